@@ -1,0 +1,14 @@
+file-missing = There is no file { $path }. Check its name and folder.
+file-is-folder = { $path } is a folder. Name a file.
+file-too-large = { $path } is larger than the limit of { $megabytes } MB. Use a smaller file.
+file-read-denied = You have no permission to read { $path }. Change its permissions, or use a copy.
+file-read-failed = { $path } could not be read: { $detail }. Check the disk and try again.
+file-folder-missing = The folder for { $path } does not exist. Create it, or choose another.
+file-write-denied = { $path } could not be written: the file or its folder is read-only. Nothing was changed. Choose another place.
+file-disk-full = There is no room on the disk for { $path }. Nothing was changed. Free some space, or choose another disk.
+file-write-failed = { $path } could not be written: { $detail }. Try another place.
+internal-fault = The job stopped on a fault in labelproof ({ $detail }). Your files are unchanged. Please report it, with the input that caused it.
+job-cancelled = Cancelled.
+output-closed = The program that was reading the results closed the pipe, so the rest were not written.
+output-failed = The results could not be written: { $detail }. Check where the output goes.
+window-not-built = This build has no window. Run “labelproof --help” for its commands.

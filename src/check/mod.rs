@@ -1,0 +1,1 @@
+//! Preflight before printing, and matching what was printed against its run.

@@ -1,0 +1,97 @@
+//! The command line: arguments and output, with no logic of its own.
+
+mod output;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::failure::{Cause, Failure, contain_panic};
+use crate::i18n::{Language, msg};
+
+/// Design barcode labels, print them, and check the print with a webcam.
+#[derive(Parser)]
+#[command(name = "labelproof", version)]
+struct Arguments {
+    /// Open this design in the window
+    design: Option<PathBuf>,
+    /// Language of messages [default: the system's]
+    #[arg(long, global = true, value_parser = ["en", "ru"])]
+    language: Option<String>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    // encode
+
+    // decode
+
+    // verify
+
+    // check, export, print
+
+    // runs, profiles
+
+    // mrz
+}
+
+/// What a job that ran to its end found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Answer {
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(passed: bool) -> Self {
+        if passed { Self::Yes } else { Self::No }
+    }
+}
+
+/// Runs the `labelproof` program with this process's arguments, and returns its exit status.
+pub fn run_command_line() -> ExitCode {
+    let arguments = Arguments::parse();
+    let language = arguments.language.as_deref().and_then(Language::from_tag);
+    language.unwrap_or_else(Language::of_system).make_current();
+    let outcome = contain_panic(|| match arguments.command {
+        Some(command) => dispatch(command),
+        None => open_window(arguments.design, language),
+    });
+    ExitCode::from(match outcome {
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
+        Err(failure) => {
+            output::note(&failure);
+            if failure.cause == Cause::Input { 2 } else { 3 }
+        }
+    })
+}
+
+fn dispatch(command: Command) -> Result<Answer, Failure> {
+    match command {
+        // encode
+
+        // decode
+
+        // verify
+
+        // check, export, print
+
+        // runs, profiles
+
+        // mrz
+    }
+}
+
+#[cfg(feature = "gui")]
+fn open_window(design: Option<PathBuf>, language: Option<Language>) -> Result<Answer, Failure> {
+    crate::app::run(design, language).map(|()| Answer::Yes)
+}
+
+#[cfg(not(feature = "gui"))]
+fn open_window(_: Option<PathBuf>, _: Option<Language>) -> Result<Answer, Failure> {
+    Err(Failure::input(msg!("window-not-built")))
+}

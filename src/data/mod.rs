@@ -1,0 +1,1 @@
+//! Tables, counters and dates.

@@ -1,0 +1,1 @@
+//! Pages to files, one module for each format.

@@ -1,0 +1,1 @@
+//! Print quality of located symbols, by the method of ISO/IEC 15416 and 15415.

@@ -1,0 +1,96 @@
+//! Holds the two catalogues and the code that uses them in step.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+
+use fluent_syntax::ast::{Entry, Resource};
+
+use super::{Language, catalogue};
+
+/// Each key with the variables that its text uses.
+fn messages(language: Language) -> BTreeMap<String, BTreeSet<String>> {
+    let resource = fluent_syntax::parser::parse(catalogue::source(language)).unwrap_or_else(|(partial, _)| {
+        let junk: Vec<_> = partial.body.iter().filter(|entry| matches!(entry, Entry::Junk { .. })).collect();
+        panic!("{language:?} does not parse: {junk:?}")
+    });
+    let mut messages = BTreeMap::new();
+    for entry in resource.body {
+        let Entry::Message(message) = &entry else { continue };
+        let key = message.id.name.to_owned();
+        let text = fluent_syntax::serializer::serialize(&Resource { body: vec![entry] });
+        let variables = text.split('$').skip(1).map(leading_name).filter(|name| !name.is_empty()).collect();
+        assert!(messages.insert(key.clone(), variables).is_none(), "{key} stands twice in {language:?}");
+    }
+    messages
+}
+
+fn leading_name(text: &str) -> String {
+    text.chars().take_while(|&c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_').collect()
+}
+
+fn sources(folder: &Path) -> String {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths
+        .map(|path| if path.is_dir() { sources(&path) } else { fs::read_to_string(path).unwrap_or_default() })
+        .collect()
+}
+
+/// The key and the argument names of every use of the message macros.
+fn uses() -> Vec<(String, BTreeSet<String>)> {
+    let all = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    let code: String = all.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+    let starts = ["msg", "tr"].into_iter().flat_map(|name| {
+        let opening = format!("{name}!(");
+        let whole_word = |at: &usize| !code[..*at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
+        code.match_indices(&opening)
+            .map(|(at, _)| at)
+            .filter(whole_word)
+            .map(|at| at + opening.len())
+            .collect::<Vec<_>>()
+    });
+    let parse = |start: usize| {
+        let (key, rest) = code[start..].trim_start().strip_prefix('"')?.split_once('"')?;
+        Some((key.to_owned(), argument_names(rest)))
+    };
+    starts.filter_map(parse).collect()
+}
+
+fn argument_names(rest: &str) -> BTreeSet<String> {
+    let (mut names, mut depth) = (BTreeSet::new(), 0);
+    for (at, character) in rest.char_indices() {
+        match character {
+            '(' | '[' | '{' => depth += 1,
+            ')' if depth == 0 => break,
+            ')' | ']' | '}' => depth -= 1,
+            ',' if depth == 0 => drop(names.insert(leading_name(rest[at + 1..].trim_start()))),
+            _ => {}
+        }
+    }
+    names
+}
+
+#[test]
+fn both_languages_have_the_same_keys_and_variables() {
+    let (english, russian) = (messages(Language::English), messages(Language::Russian));
+    let unequal: Vec<_> =
+        english.keys().chain(russian.keys()).filter(|key| english.get(*key) != russian.get(*key)).collect();
+    assert!(unequal.is_empty(), "{unequal:?}");
+}
+
+#[test]
+fn every_use_has_its_message_and_gives_its_variables() {
+    let english = messages(Language::English);
+    let unmet: Vec<_> = uses()
+        .into_iter()
+        .filter(|(key, given)| !english.get(key).is_some_and(|needed| needed.is_subset(given)))
+        .collect();
+    assert!(unmet.is_empty(), "{unmet:?}");
+}
+
+#[test]
+fn every_message_is_used() {
+    let used: BTreeSet<_> = uses().into_iter().map(|(key, _)| key).collect();
+    let unused: Vec<_> = messages(Language::English).into_keys().filter(|key| !used.contains(key)).collect();
+    assert!(unused.is_empty(), "{unused:?}");
+}

@@ -1,0 +1,28 @@
+//! Messages by key (Fluent), in English and Russian.
+
+mod catalogue;
+#[cfg(test)]
+mod completeness;
+mod language;
+mod message;
+mod numbers;
+mod visible;
+
+pub use language::Language;
+pub use message::{Argument, Message};
+pub use numbers::{decimal, parse_decimal};
+pub use visible::visible;
+
+/// A [`Message`], put into words only when it is shown: `msg!("file-missing", path = path)`.
+macro_rules! msg {
+    ($key:literal $(, $name:ident = $value:expr)* $(,)?) => {
+        $crate::i18n::Message::new($key)$(.with(stringify!($name), $value))*
+    };
+}
+
+/// Like [`msg!`], but a `String` in the current language.
+macro_rules! tr {
+    ($($message:tt)*) => { $crate::i18n::msg!($($message)*).to_string() };
+}
+
+pub(crate) use {msg, tr};

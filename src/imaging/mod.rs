@@ -1,0 +1,5 @@
+//! Grey images and sampling.
+
+mod grey;
+
+pub use grey::GreyImage;

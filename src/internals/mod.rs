@@ -1,0 +1,1 @@
+//! Entry points for the benchmarks and fuzz targets of this repository. Anything here may change.

@@ -1,0 +1,5 @@
+//! The use cases that the window and the command line share.
+
+mod progress;
+
+pub use progress::Progress;

@@ -1,0 +1,45 @@
+//! Progress and cancelling, shared between a job and whoever waits for it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use crate::failure::Failure;
+use crate::i18n::msg;
+
+/// Clones see the same job.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<State>);
+
+#[derive(Debug, Default)]
+struct State {
+    done: AtomicUsize,
+    total: AtomicUsize,
+    cancelled: AtomicBool,
+}
+
+impl Progress {
+    /// Begins a stage of `total` steps.
+    pub fn start(&self, total: usize) {
+        self.0.done.store(0, Relaxed);
+        self.0.total.store(total, Relaxed);
+    }
+
+    /// Counts finished steps, and fails once the job has been cancelled.
+    pub fn advance(&self, steps: usize) -> Result<(), Failure> {
+        self.0.done.fetch_add(steps, Relaxed);
+        if self.is_cancelled() { Err(Failure::cancelled(msg!("job-cancelled"))) } else { Ok(()) }
+    }
+
+    /// Steps done, and steps in all.
+    pub fn steps(&self) -> (usize, usize) {
+        (self.0.done.load(Relaxed), self.0.total.load(Relaxed))
+    }
+
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+}

@@ -1,0 +1,1 @@
+//! The design document, its commands and its file.

@@ -1,0 +1,38 @@
+//! Design barcode labels, print them, and check the print with a webcam.
+
+#![allow(dead_code, unused_imports)] // UNTIL-WIRED
+// Much of the library serves the window or the camera alone.
+#![cfg_attr(not(all(feature = "gui", feature = "camera")), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "gui")]
+mod app;
+mod camera;
+mod check;
+mod cli;
+mod data;
+mod export;
+mod failure;
+mod files;
+mod geometry;
+mod grade;
+mod i18n;
+mod imaging;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+mod job;
+mod label;
+mod layout;
+mod mrz;
+mod page;
+mod print;
+mod render;
+mod report;
+mod run;
+mod scan;
+mod store;
+mod symbology;
+mod text;
+mod units;
+
+pub use cli::run_command_line;

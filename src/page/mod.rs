@@ -1,0 +1,1 @@
+//! Positioned items: what the preview and every export draw.

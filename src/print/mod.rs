@@ -1,0 +1,1 @@
+//! Sending finished jobs to printers.

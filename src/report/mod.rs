@@ -1,0 +1,1 @@
+//! Reports, laid out as pages.

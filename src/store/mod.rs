@@ -1,0 +1,1 @@
+//! What is kept on disk: runs, counters, printer profiles and camera calibrations.

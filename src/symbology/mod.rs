@@ -1,0 +1,1 @@
+//! The barcode standards as pure functions, with no pixels.

@@ -1,0 +1,4 @@
+//! The built program, run as a script would run it.
+
+mod layers;
+mod support;

@@ -1,0 +1,86 @@
+//! A scratch folder in which the program runs with its own settings and history.
+#![allow(dead_code)] // UNTIL-WIRED
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+pub struct Sandbox(tempfile::TempDir);
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
+        fs::write(self.path(name), content).unwrap();
+        self.path(name)
+    }
+
+    /// Any program, set to run here in English and away from the user's own data.
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path()).env("LABELPROOF_HOME", self.path("home"));
+        command.env("LC_ALL", "C.UTF-8").env_remove("LANGUAGE");
+        command
+    }
+
+    pub fn labelproof(&self) -> Command {
+        self.command(env!("CARGO_BIN_EXE_labelproof"))
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Outcome {
+        Outcome::of(self.labelproof().args(arguments))
+    }
+}
+
+impl Outcome {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; scripts/test installs it"));
+        Self {
+            status: output.status.code().unwrap_or(-1),
+            stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+            stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+        }
+    }
+
+    #[track_caller]
+    pub fn with_status(self, status: i32) -> Self {
+        assert_eq!(self.status, status, "{self:#?}");
+        self
+    }
+
+    pub fn json_lines(&self) -> Vec<Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+/// A path in this repository.
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A path among the measuring tools and photos kept beside the repository. Says so when they are absent.
+pub fn shared(path: &str) -> Option<PathBuf> {
+    let found = repository("../shared").join(path).canonicalize().ok();
+    if found.is_none() {
+        // Written past the test runner's capture, which would hide it for a passing test.
+        std::io::Write::write_all(&mut std::io::stderr(), format!("skipped: ../shared/{path} is absent\n").as_bytes())
+            .ok();
+    }
+    found
+}
