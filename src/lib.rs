@@ -32,6 +32,8 @@ mod run;
 mod scan;
 mod store;
 mod symbology;
+#[cfg(any(test, feature = "internals"))]
+mod testing;
 mod text;
 mod units;
 
