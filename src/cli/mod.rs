@@ -1,6 +1,7 @@
 //! The command line: arguments and output, with no logic of its own.
 
 mod output;
+mod table_flags;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

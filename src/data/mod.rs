@@ -1,1 +1,17 @@
 //! Tables, counters and dates.
+
+mod counter;
+mod date;
+mod grid;
+mod limits;
+mod options;
+mod prompt;
+mod read;
+mod table;
+
+pub use counter::{CountPer, Counter};
+pub use date::{DateField, DateFormat, DateUnit, MonthNames};
+pub use options::{HeaderRow, Region, Separator, TableOptions, TextEncoding};
+pub use prompt::Prompt;
+pub use read::{ReadTable, TableFormat, read_table, read_table_bytes};
+pub use table::{Table, name_key};

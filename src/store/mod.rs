@@ -1,1 +1,12 @@
 //! What is kept on disk: runs, counters, printer profiles and camera calibrations.
+
+mod counters;
+mod database;
+mod documents;
+mod home;
+mod runs;
+
+pub use database::Store;
+pub use documents::Documents;
+pub use home::Home;
+pub use runs::{NewRun, RunId, RunRecord, RunState};

@@ -1,0 +1,16 @@
+data-too-many-rows = The table has more rows than the limit of { $limit }. Split it into several files.
+data-too-many-columns = The table has more columns than the limit of { $limit }. Remove those that the labels do not use.
+data-too-many-cells = The table has more cells than the limit of { $limit }. Remove unused columns, or split it into several files.
+data-cell-too-long = A cell in row { $row } is longer than the limit of { $limit } characters. Shorten it.
+data-too-much-text = The table holds more text than the limit of { $megabytes } MB. Split it into several files.
+data-row-too-wide = Row { $row } has more cells ({ $cells }) than the table has columns ({ $columns }). Remove the extra cells, or add columns.
+data-name-empty = The name is empty. Type at least one letter or digit.
+data-name-taken = The name “{ $name }” is in use; case and spaces do not set names apart. Choose another.
+data-encoding-unknown = There is no encoding “{ $name }”. Use one such as utf-8, utf-16le, windows-1251 or windows-1252.
+data-separator-unknown = “{ $name }” cannot be a separator. Use one punctuation mark, or tab, space or none.
+data-region-unknown = There is no region “{ $name }”. Use iso, us, uk, de or ru.
+data-counter-exhausted = The counter “{ $name }” would go below zero or past 18 digits. Change its start or step, or print fewer labels.
+data-date-out-of-range = The date “{ $name }” falls outside the years 1 to 9999. Make its offset smaller.
+data-date-format-long = The date format is longer than the limit of { $limit } characters. Shorten it.
+data-date-format-unknown = “{ $part }” means nothing in the date format “{ $format }”. Use YYYY, MM, DD, WW, JJJ, hh, mm and ss, and put other text between quotes.
+data-date-format-empty = The date format shows no part of a date. Use one such as YYYY-MM-DD.

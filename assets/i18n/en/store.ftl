@@ -1,0 +1,9 @@
+store-no-home = This user has no folder for program data. Set LABELPROOF_HOME to a folder that can be written.
+store-name-unfit = The name is empty, or longer than the limit of { $limit } bytes. Choose another.
+store-document-damaged = { $path } cannot be understood ({ $detail }). Correct it, or delete it to start afresh.
+store-newer = { $path } was written by a newer labelproof (format version { $version }) and was left untouched. Update the program.
+store-damaged = The run history { $path } cannot be understood ({ $detail }) and was left untouched. Restore it from a backup. Without it, counters begin again at their start.
+store-read-only = The run history { $path } cannot be written. Change the permissions of the file and its folder, or set LABELPROOF_HOME to another folder.
+store-busy = Another program keeps the run history { $path } locked. Close it and try again.
+store-disk-failed = The disk refused a change to the run history { $path }. All that was recorded before is kept. Check the disk and its free space.
+store-run-unknown = There is no run { $id }. “labelproof runs list” shows the recorded ones.

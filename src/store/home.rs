@@ -1,0 +1,42 @@
+//! The folder in which the program keeps its own files.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use super::Documents;
+use crate::failure::Failure;
+use crate::files;
+use crate::i18n::msg;
+
+/// Nothing is created until something is saved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Home(PathBuf);
+
+impl Home {
+    /// `LABELPROOF_HOME`, or else the system's folder for this user's data.
+    pub fn of_user() -> Result<Self, Failure> {
+        let chosen = env::var_os("LABELPROOF_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+        let system = || Some(directories::ProjectDirs::from("", "", "labelproof")?.data_local_dir().to_owned());
+        chosen.or_else(system).map(Self).ok_or_else(|| Failure::system(msg!("store-no-home")))
+    }
+
+    pub fn at(folder: impl Into<PathBuf>) -> Self {
+        Self(folder.into())
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    /// A folder in this one, created if need be.
+    pub fn folder(&self, name: &str) -> Result<PathBuf, Failure> {
+        let folder = self.0.join(name);
+        fs::create_dir_all(&folder).map_err(|error| files::write_failure(&folder, &error))?;
+        Ok(folder)
+    }
+
+    /// The documents of one kind, such as `printers`, which is also the name of their folder.
+    pub fn documents<T>(&self, kind: &'static str) -> Documents<T> {
+        Documents::new(self.clone(), kind)
+    }
+}
