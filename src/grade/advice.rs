@@ -1,0 +1,170 @@
+//! What grading says in words: faults of the picture, faults of the print, and what it assumed.
+
+use serde::Serialize;
+
+use crate::i18n::{Message, decimal, msg};
+use crate::units::Length;
+
+/// A fault of the picture, not of the print. From the gravest to the least.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case", tag = "code")]
+pub enum PictureProblem {
+    /// The outline is no shape that a flat label could have, or part of the symbol is outside the picture.
+    NotWhole,
+    /// Under 3 pixels a module: no grade.
+    TooFewPixels { module_pixels: f32 },
+    Blurred,
+    Glare,
+    /// 3 to 5 pixels a module.
+    FewPixels { module_pixels: f32 },
+    Overexposed,
+    Underexposed,
+    BlackClipped,
+    UnevenLight,
+    SteepTilt,
+    Halos,
+    QuietZoneCutOff,
+    /// Follows too few pixels or blur. `times` is the finest gradable module over this symbol's.
+    FinestModule { times: f32, module_mm: Option<Length> },
+}
+
+impl PictureProblem {
+    /// What is wrong, and how to hold or light the label instead.
+    pub fn message(&self) -> Message {
+        let pixels = |module_pixels: f32| decimal((f64::from(module_pixels) * 10.0).floor() / 10.0, 1);
+        match *self {
+            Self::NotWhole => msg!("grade-picture-not-whole"),
+            Self::TooFewPixels { module_pixels } => msg!("grade-picture-too-few-pixels", pixels = pixels(module_pixels)),
+            Self::Blurred => msg!("grade-picture-blurred"),
+            Self::Glare => msg!("grade-picture-glare"),
+            Self::FewPixels { module_pixels } => msg!("grade-picture-few-pixels", pixels = pixels(module_pixels)),
+            Self::Overexposed => msg!("grade-picture-overexposed"),
+            Self::Underexposed => msg!("grade-picture-underexposed"),
+            Self::BlackClipped => msg!("grade-picture-black-clipped"),
+            Self::UnevenLight => msg!("grade-picture-uneven-light"),
+            Self::SteepTilt => msg!("grade-picture-steep-tilt"),
+            Self::Halos => msg!("grade-picture-halos"),
+            Self::QuietZoneCutOff => msg!("grade-picture-quiet-zone-cut-off"),
+            Self::FinestModule { module_mm: Some(module), .. } => {
+                msg!("grade-picture-finest-module", mm = decimal(module.as_mm(), 2))
+            }
+            Self::FinestModule { times, module_mm: None } => {
+                msg!("grade-picture-finest-module-unscaled", times = decimal(times.into(), 1))
+            }
+        }
+    }
+}
+
+/// A likely fault of the print.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case", tag = "code")]
+pub enum Cause {
+    LightOnDark,
+    RedBars,
+    CrowdedQuietZone,
+    PaleBars,
+    DarkBackground,
+    WrongRatio,
+    WideGaps,
+    /// A light line along the bars, this share of the width from the left.
+    DeadDotAlongBars { position: f32 },
+    /// A light line across the bars, this share of the height from the top.
+    DeadDotAcrossBars { position: f32 },
+    /// `growth` is in modules.
+    InkSpread { growth: f32 },
+    ThinBars { growth: f32 },
+    Damage,
+    Voids,
+    Spots,
+    FaintNarrowElements,
+    UnevenWidths,
+}
+
+impl Cause {
+    /// What was seen, and what probably did it.
+    pub fn message(&self) -> Message {
+        let percent = |share: f32| (share.abs() * 100.0).round() as i32;
+        match *self {
+            Self::LightOnDark => msg!("grade-cause-light-on-dark"),
+            Self::RedBars => msg!("grade-cause-red-bars"),
+            Self::CrowdedQuietZone => msg!("grade-cause-crowded-quiet-zone"),
+            Self::PaleBars => msg!("grade-cause-pale-bars"),
+            Self::DarkBackground => msg!("grade-cause-dark-background"),
+            Self::WrongRatio => msg!("grade-cause-wrong-ratio"),
+            Self::WideGaps => msg!("grade-cause-wide-gaps"),
+            Self::DeadDotAlongBars { position } => msg!("grade-cause-dead-dot-along", percent = percent(position)),
+            Self::DeadDotAcrossBars { position } => msg!("grade-cause-dead-dot-across", percent = percent(position)),
+            Self::InkSpread { growth } => msg!("grade-cause-ink-spread", percent = percent(growth)),
+            Self::ThinBars { growth } => msg!("grade-cause-thin-bars", percent = percent(growth)),
+            Self::Damage => msg!("grade-cause-damage"),
+            Self::Voids => msg!("grade-cause-voids"),
+            Self::Spots => msg!("grade-cause-spots"),
+            Self::FaintNarrowElements => msg!("grade-cause-faint-narrow-elements"),
+            Self::UnevenWidths => msg!("grade-cause-uneven-widths"),
+        }
+    }
+
+    pub fn cure(&self) -> Message {
+        match self {
+            Self::LightOnDark => msg!("grade-cure-light-on-dark"),
+            Self::RedBars => msg!("grade-cure-red-bars"),
+            Self::CrowdedQuietZone => msg!("grade-cure-crowded-quiet-zone"),
+            Self::PaleBars => msg!("grade-cure-pale-bars"),
+            Self::DarkBackground => msg!("grade-cure-dark-background"),
+            Self::WrongRatio => msg!("grade-cure-wrong-ratio"),
+            Self::WideGaps => msg!("grade-cure-wide-gaps"),
+            Self::DeadDotAlongBars { .. } => msg!("grade-cure-dead-dot-along"),
+            Self::DeadDotAcrossBars { .. } => msg!("grade-cure-dead-dot-across"),
+            Self::InkSpread { .. } => msg!("grade-cure-ink-spread"),
+            Self::ThinBars { .. } => msg!("grade-cure-thin-bars"),
+            Self::Damage => msg!("grade-cure-damage"),
+            Self::Voids => msg!("grade-cure-voids"),
+            Self::Spots => msg!("grade-cure-spots"),
+            Self::FaintNarrowElements => msg!("grade-cure-faint-narrow-elements"),
+            Self::UnevenWidths => msg!("grade-cure-uneven-widths"),
+        }
+    }
+}
+
+/// Something assumed or not measured, or a warning that carries no grade.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case", tag = "code")]
+pub enum Note {
+    Artwork,
+    PaperAssumed { percent: f64 },
+    PaperStated { percent: f64 },
+    LevelsAssumed,
+    LevelsStated,
+    NoScale,
+    ApertureNeedsScale,
+    ModuleBelowTable,
+    NoColour,
+    CalibrationOfOtherSize,
+    CalibrationOutdated,
+    ScansDisagree,
+    ThinReflectanceMargin,
+    GapNeedsScale,
+    ShortQuietZoneAboveOrBelow,
+}
+
+impl Note {
+    pub fn message(&self) -> Message {
+        match *self {
+            Self::Artwork => msg!("grade-note-artwork"),
+            Self::PaperAssumed { percent } => msg!("grade-note-paper-assumed", percent = percent),
+            Self::PaperStated { percent } => msg!("grade-note-paper-stated", percent = percent),
+            Self::LevelsAssumed => msg!("grade-note-levels-assumed"),
+            Self::LevelsStated => msg!("grade-note-levels-stated"),
+            Self::NoScale => msg!("grade-note-no-scale"),
+            Self::ApertureNeedsScale => msg!("grade-note-aperture-needs-scale"),
+            Self::ModuleBelowTable => msg!("grade-note-module-below-table"),
+            Self::NoColour => msg!("grade-note-no-colour"),
+            Self::CalibrationOfOtherSize => msg!("grade-note-calibration-of-other-size"),
+            Self::CalibrationOutdated => msg!("grade-note-calibration-outdated"),
+            Self::ScansDisagree => msg!("grade-note-scans-disagree"),
+            Self::ThinReflectanceMargin => msg!("grade-note-thin-reflectance-margin"),
+            Self::GapNeedsScale => msg!("grade-note-gap-needs-scale"),
+            Self::ShortQuietZoneAboveOrBelow => msg!("grade-note-short-quiet-zone-above-or-below"),
+        }
+    }
+}

@@ -1,0 +1,341 @@
+//! All that grading finds out about one symbol.
+
+use serde::Serialize;
+
+use super::{Aperture, Cause, Grade, Light, Note, Parameter, PictureProblem, Reading};
+use crate::geometry::{Point, Quad};
+use crate::i18n::{Message, decimal, msg, tr};
+use crate::units::Length;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assessment {
+    /// The grading, or the fault of the picture that rules one out.
+    pub outcome: Result<Grading, PictureProblem>,
+    pub picture: PictureQuality,
+}
+
+impl Assessment {
+    pub fn grading(&self) -> Option<&Grading> {
+        self.outcome.as_ref().ok()
+    }
+
+    pub fn grade(&self) -> Option<Grade> {
+        self.grading().map(|grading| grading.grade)
+    }
+
+    /// A symbol with no grade passes only a minimum of 0.
+    pub fn passes(&self, minimum: Grade) -> bool {
+        self.grade().unwrap_or(Grade::ZERO) >= minimum
+    }
+
+    pub fn verdict(&self, minimum: Grade) -> Verdict {
+        match self.grading() {
+            _ if self.passes(minimum) => Verdict::Pass,
+            None => Verdict::NotGraded,
+            Some(grading) if grading.picture_may_be_at_fault(minimum) => Verdict::Doubtful,
+            Some(_) => Verdict::Fail,
+        }
+    }
+}
+
+/// From best to worst. Only the first passes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    Pass,
+    NotGraded,
+    /// Below the minimum, but only in parameters that a fault of the picture lowers.
+    Doubtful,
+    Fail,
+}
+
+impl Verdict {
+    pub fn message(self) -> Message {
+        match self {
+            Self::Pass => msg!("grade-verdict-pass"),
+            Self::NotGraded => msg!("grade-verdict-not-graded"),
+            Self::Doubtful => msg!("grade-verdict-doubtful"),
+            Self::Fail => msg!("grade-verdict-fail"),
+        }
+    }
+}
+
+/// How well the picture shows the symbol, whatever the print is like.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PictureQuality {
+    pub module_pixels: f32,
+    /// The spread of an edge (a Gaussian's sigma) in modules. The sharpest frame has the least.
+    pub blur: f32,
+    /// The narrowest module that a picture of this scale and focus grades in full. Needs a scale.
+    pub finest_module: Option<Length>,
+    /// The gravest first.
+    pub problems: Vec<PictureProblem>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grading {
+    pub grade: Grade,
+    pub basis: Basis,
+    /// `None` when the picture has no scale, or the module is finer than the standard's table.
+    pub aperture: Option<Aperture>,
+    /// The aperture's diameter in modules.
+    pub aperture_modules: f32,
+    pub light: Light,
+    /// Means over the scans, the limiting one first.
+    pub parameters: Vec<Reading>,
+    /// From the top. Ten, unless the symbol is less than ten apertures high.
+    pub scans: Vec<Scan>,
+    /// For a symbology with error correction.
+    pub codewords: Option<CodewordMap>,
+    pub measurements: Measurements,
+    /// What probably went wrong in printing, the likeliest first.
+    pub causes: Vec<Cause>,
+    /// What was assumed or not measured, and warnings that carry no grade.
+    pub notes: Vec<Note>,
+    /// The reader's outline, fitted to the ends of the bars.
+    pub outline: Quad,
+}
+
+impl Grading {
+    /// `2.8/05/W`, without the parts that are unknown. The same in every language.
+    pub fn formal(&self) -> String {
+        let grade = format!("{:.1}", self.grade.value());
+        let aperture = self.aperture.map(|aperture| format!("{:02}", aperture.reference_number()));
+        let light = match self.light {
+            Light::Unknown => None,
+            Light::White => Some("W".to_owned()),
+            Light::Peak(wavelength) => Some(format!("{:.0}", wavelength.get())),
+        };
+        match (aperture, light) {
+            (None, None) => grade,
+            (Some(aperture), None) => format!("{grade}/{aperture}"),
+            (aperture, Some(light)) => format!("{grade}/{}/{light}", aperture.as_deref().unwrap_or("-")),
+        }
+    }
+
+    pub fn reading(&self, parameter: Parameter) -> Option<&Reading> {
+        self.parameters.iter().find(|reading| reading.parameter == parameter)
+    }
+
+    /// The parameter that holds the grade down, if any does.
+    pub fn limiting(&self) -> Option<&Reading> {
+        self.parameters.first().filter(|reading| reading.grade.is_some_and(|grade| grade < Grade::BEST))
+    }
+
+    /// The index of the scan with the lowest grade.
+    pub fn worst_scan(&self) -> usize {
+        (0..self.scans.len()).min_by_key(|&index| self.scans[index].grade).unwrap_or(0)
+    }
+
+    /// Names and values of the sizes that were measured, ready to show.
+    pub fn measurement_rows(&self) -> Vec<(Message, String)> {
+        let Measurements { module, module_pixels, height_modules, ratio, quiet_zones, print_growth } = self.measurements;
+        let places = |value: f32, places| decimal(value.into(), places);
+        let in_modules = |modules: f32, text: String| match module {
+            Some(module) => tr!("grade-with-mm", value = text, mm = decimal(module.as_mm() * f64::from(modules), 3)),
+            None => text,
+        };
+        let pixels = tr!("grade-pixels", pixels = places(module_pixels, 1));
+        let growth = |growth: f32| {
+            let percent = (growth * 100.0).round() as i32;
+            in_modules(growth, if percent == 0 { "0 %".to_owned() } else { format!("{percent:+} %") })
+        };
+        let rows = [
+            (msg!("grade-module"), Some(in_modules(1.0, pixels))),
+            (msg!("grade-height"), Some(format!("{} X", places(height_modules, 1)))),
+            (msg!("grade-ratio"), ratio.map(|ratio| places(ratio, 2))),
+            (msg!("grade-quiet-zone-left"), Some(quiet_zones.left.text())),
+            (msg!("grade-quiet-zone-right"), Some(quiet_zones.right.text())),
+            (msg!("grade-quiet-zone-top"), quiet_zones.top.map(QuietZone::text)),
+            (msg!("grade-quiet-zone-bottom"), quiet_zones.bottom.map(QuietZone::text)),
+            (msg!("grade-print-growth"), print_growth.map(growth)),
+            (msg!("grade-aperture"), Some(in_modules(self.aperture_modules, format!("{} X", places(self.aperture_modules, 2))))),
+        ];
+        rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    }
+
+    /// Whether the grade would reach `minimum` were it not for parameters that the picture's faults lower.
+    fn picture_may_be_at_fault(&self, minimum: Grade) -> bool {
+        let trusted = |reading: &&Reading| {
+            self.reading(reading.parameter).is_some_and(|mean| mean.trust != super::Trust::Unreliable)
+        };
+        let lowest = |readings: &[Reading]| {
+            readings.iter().filter(trusted).filter_map(|reading| reading.grade).min().unwrap_or(Grade::BEST)
+        };
+        let scans = Grade::mean(self.scans.iter().map(|scan| lowest(&scan.readings))).unwrap_or(Grade::ZERO);
+        scans.min(lowest(&self.parameters)) >= minimum
+    }
+}
+
+/// What a grade rests on. None of these is a conformant verification (ISO/IEC 15426).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Basis {
+    /// Reflectance, scale or evenness of light is assumed.
+    Estimate,
+    /// From a camera calibrated for all three.
+    Calibrated,
+    /// A two-level image: this grades the drawing, not a print.
+    Artwork,
+}
+
+impl Basis {
+    pub fn message(self) -> Message {
+        match self {
+            Self::Estimate => msg!("grade-basis-estimate"),
+            Self::Calibrated => msg!("grade-basis-calibrated"),
+            Self::Artwork => msg!("grade-basis-artwork"),
+        }
+    }
+}
+
+/// One scan reflectance profile (ISO/IEC 15416) with its results.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scan {
+    /// The lowest of the readings' grades.
+    pub grade: Grade,
+    /// In the same order in every scan of a symbol.
+    pub readings: Vec<Reading>,
+    /// Reflectance from 0 to 1, at even steps from the left quiet zone to the right one.
+    pub profile: Vec<f32>,
+    /// The global threshold.
+    pub threshold: f32,
+    /// Where the edges lie, as fractional indices into `profile`.
+    pub edges: Vec<f32>,
+    /// Where the first and the last value of `profile` lie in the picture.
+    pub from: Point,
+    pub to: Point,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Measurements {
+    /// Needs a scale.
+    pub module: Option<Length>,
+    pub module_pixels: f32,
+    pub height_modules: f32,
+    /// Wide to narrow, for Code 39.
+    pub ratio: Option<f32>,
+    pub quiet_zones: QuietZones,
+    /// How much wider the bars are than they should be, in modules.
+    pub print_growth: Option<f32>,
+}
+
+/// The narrowest that any scan found on each side.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct QuietZones {
+    /// In modules.
+    pub required: f32,
+    pub left: QuietZone,
+    pub right: QuietZone,
+    /// For a symbology that needs them.
+    pub top: Option<QuietZone>,
+    pub bottom: Option<QuietZone>,
+}
+
+/// Widths are in modules.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case", tag = "state", content = "modules")]
+pub enum QuietZone {
+    /// Something dark lies this near, which is too near.
+    Short(f32),
+    /// The picture ends this near, before the quiet zone does.
+    NotMeasured(f32),
+    /// Something dark lies this near, which is far enough.
+    Wide(f32),
+    /// Clear as far as it was followed.
+    AtLeast(f32),
+}
+
+impl QuietZone {
+    pub fn modules(self) -> f32 {
+        let (Self::Short(modules) | Self::NotMeasured(modules) | Self::Wide(modules) | Self::AtLeast(modules)) = self;
+        modules
+    }
+
+    pub fn text(self) -> String {
+        let modules = decimal(self.modules().into(), 1);
+        match self {
+            Self::Short(_) => tr!("grade-quiet-zone-too-short", modules = modules),
+            Self::NotMeasured(_) => tr!("grade-not-measured"),
+            Self::Wide(_) => format!("{modules} X"),
+            Self::AtLeast(_) => format!("≥ {modules} X"),
+        }
+    }
+}
+
+/// The data and check codewords as the reference decode found them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CodewordMap {
+    pub rows: usize,
+    pub columns: usize,
+    /// Row by row.
+    pub cells: Vec<Codeword>,
+    pub budget: ErrorBudget,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Codeword {
+    pub state: CodewordState,
+    /// The lowest of its grades for decodability, defects and modulation; 0 unless it was read right.
+    pub grade: Grade,
+    /// Where it lies in the picture.
+    pub outline: Quad,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum CodewordState {
+    Good,
+    /// Read right, but graded 2 or less.
+    Weak,
+    /// Read as another codeword.
+    Wrong,
+    Erased,
+}
+
+impl CodewordState {
+    pub const ALL: [Self; 4] = [Self::Good, Self::Weak, Self::Wrong, Self::Erased];
+
+    pub fn name(self) -> Message {
+        match self {
+            Self::Good => msg!("grade-codeword-good"),
+            Self::Weak => msg!("grade-codeword-weak"),
+            Self::Wrong => msg!("grade-codeword-wrong"),
+            Self::Erased => msg!("grade-codeword-erased"),
+        }
+    }
+}
+
+/// An erasure spends one check codeword and an error two (ISO/IEC 15438, 5.7.2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct ErrorBudget {
+    pub erasures: usize,
+    pub errors: usize,
+    /// The check codewords, less those kept for detecting errors.
+    pub capacity: usize,
+}
+
+impl ErrorBudget {
+    pub(super) fn new(check_codewords: usize, erasures: usize, errors: usize) -> Self {
+        let kept = if errors < 4 && check_codewords > 2 { 3 } else { 2 };
+        Self { erasures, errors, capacity: check_codewords.saturating_sub(kept) }
+    }
+
+    pub fn spent(self) -> usize {
+        self.erasures + 2 * self.errors
+    }
+
+    /// The share that is left, from 0 to 1.
+    pub fn unused(self) -> f32 {
+        match self.spent() {
+            0 => 1.0,
+            spent if spent > self.capacity => 0.0,
+            spent => 1.0 - spent as f32 / self.capacity as f32,
+        }
+    }
+
+    pub fn message(self) -> Message {
+        let left = self.capacity.saturating_sub(self.spent());
+        msg!("grade-error-budget", left = left, capacity = self.capacity, erasures = self.erasures, errors = self.errors)
+    }
+}
