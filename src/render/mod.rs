@@ -1,1 +1,10 @@
-//! Pages to pixels.
+//! From a page to pixels: a smooth preview for the screen, and pure black and white for the printer.
+
+mod dots;
+mod preview;
+
+pub use dots::{bitmap, bitmap_of_area};
+pub use preview::{Preview, View, preview};
+
+#[cfg(test)]
+mod tests;

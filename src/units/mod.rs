@@ -1,8 +1,14 @@
 //! Lengths and printer dots.
 
+mod area;
+mod dots;
+
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 use serde::{Deserialize, Serialize};
+
+pub use area::{Rect, Size};
+pub use dots::{DotRect, Dots, Dpi, Resolution};
 
 pub const MM_PER_INCH: f64 = 25.4;
 const POINTS_PER_INCH: f64 = 72.0;
