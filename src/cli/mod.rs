@@ -1,5 +1,6 @@
 //! The command line: arguments and output, with no logic of its own.
 
+mod mrz;
 mod output;
 mod table_flags;
 
@@ -35,8 +36,9 @@ enum Command {
     // check, export, print
 
     // runs, profiles
-
-    // mrz
+    /// Make and check machine-readable zones
+    #[command(subcommand)]
+    Mrz(mrz::Command),
 }
 
 /// What a job that ran to its end found.
@@ -82,8 +84,7 @@ fn dispatch(command: Command) -> Result<Answer, Failure> {
         // check, export, print
 
         // runs, profiles
-
-        // mrz
+        Command::Mrz(command) => mrz::run(command),
     }
 }
 

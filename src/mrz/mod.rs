@@ -1,1 +1,32 @@
-//! Machine-readable zones (ICAO Doc 9303).
+//! Machine-readable zones (ICAO Doc 9303), and the 2004 proposal of four check characters.
+
+mod check;
+mod date;
+mod digit;
+mod error;
+mod field;
+mod format;
+mod guess;
+mod make;
+mod name;
+mod proposal;
+mod report;
+mod rules;
+mod spelling;
+#[cfg(test)]
+mod tests;
+mod zone;
+
+pub use check::{check, recognise};
+pub use error::ZoneError;
+pub use field::Field;
+pub use format::{CHARACTER_PITCH, Format};
+pub use make::{Fields, Made, make};
+pub use proposal::Scheme;
+pub use report::{Change, FieldReport, Repair, Report};
+pub use spelling::Cyrillic;
+pub use zone::{MAX_TEXT_BYTES, Zone};
+
+const FILLER: u8 = b'<';
+/// Stands for a character that could not be read.
+const GAP: u8 = b'?';

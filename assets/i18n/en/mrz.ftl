@@ -1,0 +1,56 @@
+mrz-field-code = Document code
+mrz-field-state = Issuing state
+mrz-field-surname = Surname
+mrz-field-given = Given names
+mrz-field-number = Document number
+mrz-field-nationality = Nationality
+mrz-field-born = Born (date of birth)
+mrz-field-sex = Sex
+mrz-field-expires = Expires (date of expiry)
+mrz-field-optional = Optional data
+mrz-field-optional2 = Optional data 2
+mrz-field-composite = Composite check digit
+mrz-field-proposal = Check characters (2004)
+
+mrz-cyrillic-russian = Russian
+mrz-cyrillic-belarusian = Belarusian
+mrz-cyrillic-bulgarian = Bulgarian
+mrz-cyrillic-macedonian = Macedonian
+mrz-cyrillic-serbian = Serbian
+mrz-cyrillic-ukrainian = Ukrainian
+
+mrz-about-field = { $field }: { $problem }
+mrz-empty = a zone needs this field. Fill it in.
+mrz-name-character = “{ $found }” at position { $position } has no spelling in a zone. Write the name in Latin or Cyrillic letters, with no digits.
+mrz-character = “{ $found }” at position { $position } cannot stand there. Use the Latin letters A to Z and digits.
+mrz-too-long = { $length } characters do not fit; there is room for { $limit }. Shorten it, or choose another format.
+mrz-code = a { $format } code starts with { $letters }.
+mrz-state = it must be a code of three Latin letters, such as UTO.
+mrz-birth-date = “{ $text }” is not a date. Write YYYY-MM-DD, with XX for an unknown part, as in 1974-XX-XX.
+mrz-date = “{ $text }” is not a date. Write YYYY-MM-DD.
+mrz-sex = write F, M, or X for unspecified.
+mrz-no-such-field = a { $format } zone has no such field. Leave it empty, or choose TD1.
+mrz-proposal-needs-td3 = the 2004 proposal covers TD3 only. Choose TD3, or turn the proposal off.
+mrz-name-cut = The name does not fit in { $room } characters and was cut to { $name }.
+mrz-proposal-note = The 2004 scheme is a proposal that ICAO never adopted. Real readers take its check characters for part of the name.
+
+mrz-text-too-long = The text is past the limit of { $limit } bytes. Give one zone alone.
+mrz-text-length = A zone has 72, 88 or 90 characters, and this text has { $length }. Give all its lines and nothing else, with ? for each unreadable character.
+mrz-line-length = Line { $line } should have { $expected } characters, and has { $length }. Count its fillers (<), and write ? for each unreadable character.
+mrz-text-character = “{ $found }” on line { $line } at position { $position } cannot stand in a zone. Use A to Z, digits and <, or ? if it is unreadable.
+
+mrz-kind = { $format } zone
+mrz-kind-proposal = TD3 zone under the 2004 proposal (never adopted by ICAO)
+mrz-valid = { $kind }: every check holds.
+mrz-invalid = { $kind }: not valid.
+mrz-fault-gap = a character is unreadable.
+mrz-fault-digit = the check digit is { $found }, but the characters give { $expected }.
+mrz-fault-empty = it is empty.
+mrz-fault-name-digit = a name holds no digits.
+mrz-fault-name-after-end = characters follow the fillers that end the name.
+mrz-fault-date = it is not a date in the form YYMMDD.
+mrz-fault-sex = it must be F, M or <.
+mrz-fault-proposal = they do not match the zone.
+mrz-repair-offer = This repair satisfies every check. It has not been applied; compare it with the document first.
+mrz-guess-offer = Each of these would satisfy every check, but the checks cannot tell if one is right. Compare them with the document.
+mrz-change = Line { $line }, position { $position }: { $from } → { $to }

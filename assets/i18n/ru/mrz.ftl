@@ -1,0 +1,56 @@
+mrz-field-code = Код документа
+mrz-field-state = Государство выдачи
+mrz-field-surname = Фамилия
+mrz-field-given = Имена
+mrz-field-number = Номер документа
+mrz-field-nationality = Гражданство
+mrz-field-born = Дата рождения
+mrz-field-sex = Пол
+mrz-field-expires = Действителен до
+mrz-field-optional = Дополнительные данные
+mrz-field-optional2 = Дополнительные данные 2
+mrz-field-composite = Общая контрольная цифра
+mrz-field-proposal = Контрольные знаки (2004)
+
+mrz-cyrillic-russian = Русский
+mrz-cyrillic-belarusian = Белорусский
+mrz-cyrillic-bulgarian = Болгарский
+mrz-cyrillic-macedonian = Македонский
+mrz-cyrillic-serbian = Сербский
+mrz-cyrillic-ukrainian = Украинский
+
+mrz-about-field = { $field }: { $problem }
+mrz-empty = это поле обязательно. Заполните его.
+mrz-name-character = знак «{ $found }» в позиции { $position } нельзя передать в зоне. Напишите имя латиницей или кириллицей, без цифр.
+mrz-character = знак «{ $found }» в позиции { $position } недопустим. Используйте латинские буквы A–Z и цифры.
+mrz-too-long = знаков { $length }, а помещается { $limit }. Сократите значение или выберите другой формат.
+mrz-code = код { $format } начинается с { $letters }.
+mrz-state = нужен код из трёх латинских букв, например UTO.
+mrz-birth-date = «{ $text }» — не дата. Пишите ГГГГ-ММ-ДД, а вместо неизвестной части XX, например 1974-XX-XX.
+mrz-date = «{ $text }» — не дата. Пишите ГГГГ-ММ-ДД.
+mrz-sex = укажите F, M или X, если пол не указан.
+mrz-no-such-field = в зоне { $format } такого поля нет. Оставьте его пустым или выберите TD1.
+mrz-proposal-needs-td3 = предложение 2004 года относится только к TD3. Выберите TD3 или отключите его.
+mrz-name-cut = Имя длиннее поля (знаков: { $room }) и усечено до { $name }.
+mrz-proposal-note = Схема 2004 года — предложение, которое ИКАО не приняла. Настоящие считыватели принимают её контрольные знаки за часть имени.
+
+mrz-text-too-long = Текст превышает предел в { $limit } байт. Укажите только одну зону.
+mrz-text-length = В зоне 72, 88 или 90 знаков, а в этом тексте их { $length }. Укажите все её строки и ничего больше, заменив нечитаемые знаки на ?.
+mrz-line-length = В строке { $line } должно быть знаков: { $expected }, а их { $length }. Пересчитайте заполнители (<), а нечитаемые знаки замените на ?.
+mrz-text-character = знак «{ $found }» в строке { $line }, позиции { $position } недопустим в зоне. Используйте A–Z, цифры и <, а для нечитаемого знака — ?.
+
+mrz-kind = Зона { $format }
+mrz-kind-proposal = Зона TD3 по предложению 2004 года (не принято ИКАО)
+mrz-valid = { $kind }: все проверки пройдены.
+mrz-invalid = { $kind }: есть ошибки.
+mrz-fault-gap = есть нечитаемый знак.
+mrz-fault-digit = контрольная цифра { $found }, а по знакам выходит { $expected }.
+mrz-fault-empty = поле пусто.
+mrz-fault-name-digit = в имени не может быть цифр.
+mrz-fault-name-after-end = после заполнителей, завершающих имя, стоят знаки.
+mrz-fault-date = это не дата вида ГГММДД.
+mrz-fault-sex = допустимы F, M и <.
+mrz-fault-proposal = они не соответствуют зоне.
+mrz-repair-offer = Это исправление проходит все проверки. Оно не применено: сначала сверьте его с документом.
+mrz-guess-offer = Каждый из вариантов проходит все проверки, но по ним нельзя понять, есть ли среди них верный. Сверьте их с документом.
+mrz-change = Строка { $line }, позиция { $position }: { $from } → { $to }

@@ -1,0 +1,164 @@
+//! `labelproof mrz`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+use serde_json::{Map, Value, json};
+
+use super::{Answer, output};
+use crate::failure::Failure;
+use crate::files;
+use crate::i18n::tr;
+use crate::mrz::{self, Cyrillic, Fields, Format, Repair, Report, Scheme};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write a zone from its fields
+    Make(Box<Make>),
+    /// Check a zone, and offer a repair
+    Check {
+        /// A text file holding the zone, where ? marks an unreadable character [default: standard input]
+        file: Option<PathBuf>,
+        /// Print the result as JSON
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+#[derive(Args)]
+pub struct Make {
+    #[arg(long, ignore_case = true)]
+    format: Format,
+    /// Document code, one or two characters [default: I, P or V, by format]
+    #[arg(long)]
+    code: Option<String>,
+    /// Issuing state, three letters
+    #[arg(long)]
+    state: String,
+    /// Surname, or the only name
+    #[arg(long)]
+    surname: String,
+    /// Given names
+    #[arg(long)]
+    given: Option<String>,
+    /// Document number
+    #[arg(long)]
+    number: String,
+    /// Nationality, three letters
+    #[arg(long)]
+    nationality: String,
+    /// Date of birth, with XX for an unknown part
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    born: String,
+    /// F, M, or X for unspecified
+    #[arg(long)]
+    sex: String,
+    /// Date of expiry
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    expires: String,
+    /// Optional data
+    #[arg(long)]
+    optional: Option<String>,
+    /// Optional data on the second line of a TD1 zone
+    #[arg(long)]
+    optional2: Option<String>,
+    /// The language by whose rules Cyrillic names are spelt
+    #[arg(long, default_value = "russian")]
+    cyrillic: Cyrillic,
+    /// Add the version and four check characters of a 2004 proposal that ICAO never adopted (TD3 only)
+    #[arg(long)]
+    proposal_2004: bool,
+    /// Keep <<< between the name and the proposal's check characters
+    #[arg(long, requires = "proposal_2004")]
+    separator: bool,
+}
+
+pub fn run(command: Command) -> Result<Answer, Failure> {
+    match command {
+        Command::Make(arguments) => make(*arguments),
+        Command::Check { file, json } => check(file.as_deref(), json),
+    }
+}
+
+fn make(arguments: Make) -> Result<Answer, Failure> {
+    let made = mrz::make(&Fields {
+        format: arguments.format,
+        scheme: match (arguments.proposal_2004, arguments.separator) {
+            (false, _) => Scheme::Doc9303,
+            (true, false) => Scheme::Proposal2004,
+            (true, true) => Scheme::Proposal2004Separated,
+        },
+        cyrillic: arguments.cyrillic,
+        code: arguments.code.unwrap_or_default(),
+        state: arguments.state,
+        surname: arguments.surname,
+        given: arguments.given.unwrap_or_default(),
+        number: arguments.number,
+        nationality: arguments.nationality,
+        born: arguments.born,
+        sex: arguments.sex,
+        expires: arguments.expires,
+        optional: arguments.optional.unwrap_or_default(),
+        optional2: arguments.optional2.unwrap_or_default(),
+    })?;
+    output::line(&made.zone)?;
+    made.name_cut.iter().for_each(output::note);
+    if arguments.proposal_2004 {
+        output::note(tr!("mrz-proposal-note"));
+    }
+    Ok(Answer::Yes)
+}
+
+fn check(file: Option<&Path>, json: bool) -> Result<Answer, Failure> {
+    let limit = mrz::MAX_TEXT_BYTES as u64;
+    let bytes = match file.filter(|&file| file != Path::new("-")) {
+        Some(file) => files::read(file, limit)?,
+        None => files::read_from(std::io::stdin(), Path::new("-"), limit)?,
+    };
+    // A byte order mark overrides UTF-8, so files saved as UTF-16 read too.
+    let report = mrz::check(&encoding_rs::UTF_8.decode(&bytes).0)?;
+    if json { output::json(&to_json(&report)) } else { print(&report) }?;
+    Ok(report.is_valid().into())
+}
+
+pub fn to_json(report: &Report) -> Value {
+    let key = |field| json!(field).as_str().unwrap_or_default().to_owned();
+    let fields: Map<_, _> = report.fields.iter().map(|found| (key(found.field), json!(found.value))).collect();
+    let faults: Vec<_> =
+        report.faults().map(|(field, fault)| json!({"field": field, "message": fault.to_string()})).collect();
+    let guesses: Vec<_> =
+        report.guesses.iter().map(|guess| json!({"lines": guess.zone.lines(), "changes": guess.changes})).collect();
+    json!({
+        "valid": report.is_valid(),
+        "repaired": report.repair.as_ref().map(|repair| repair.zone.lines()),
+        "changes": report.repair.as_ref().map_or(&[][..], |repair| &repair.changes),
+        "guesses": guesses,
+        "format": report.zone.format(),
+        "proposal_2004": report.proposal,
+        "fields": fields,
+        "faults": faults,
+    })
+}
+
+fn print(report: &Report) -> Result<(), Failure> {
+    output::line(report.summary())?;
+    let names: Vec<_> = report.fields.iter().map(|found| found.field.name().to_string()).collect();
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    for (name, found) in names.iter().zip(&report.fields) {
+        output::line(format!("  {name:width$}  {}", found.value).trim_end())?;
+    }
+    report.faults().try_for_each(|(_, fault)| output::line(fault))?;
+    let Some((offer, repairs)) = report.offers() else { return Ok(()) };
+    output::line(offer)?;
+    repairs.iter().try_for_each(print_repair)
+}
+
+fn print_repair(repair: &Repair) -> Result<(), Failure> {
+    output::line("")?;
+    for (line, text) in (1..).zip(repair.zone.lines()) {
+        let marks: String =
+            (1..=text.len()).map(|position| if repair.changed(line, position) { '^' } else { ' ' }).collect();
+        output::line(format!("{text}\n{marks}").trim_end())?;
+    }
+    repair.changes.iter().try_for_each(|change| output::line(change.message()))
+}

@@ -1,0 +1,92 @@
+//! What checking a zone found.
+
+use serde::Serialize;
+
+use super::zone::place;
+use super::{Field, Zone, error};
+use crate::i18n::{Message, msg};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report {
+    /// As it was given: a repair is never applied.
+    pub zone: Zone,
+    /// The zone follows the 2004 proposal.
+    pub proposal: bool,
+    pub fields: Vec<FieldReport>,
+    /// The one change that the checks point to.
+    pub repair: Option<Repair>,
+    /// Changes that would satisfy every check, where the checks cannot choose among them.
+    pub guesses: Vec<Repair>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct FieldReport {
+    pub field: Field,
+    /// Without fillers; a date is `YY-MM-DD`, as the zone has no century.
+    pub value: String,
+    /// A check digit or check characters cover this field.
+    pub checked: bool,
+    pub fault: Option<Message>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Repair {
+    pub zone: Zone,
+    pub changes: Vec<Change>,
+}
+
+/// Line and position count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Change {
+    pub line: usize,
+    pub position: usize,
+    pub from: char,
+    pub to: char,
+}
+
+impl Report {
+    pub fn is_valid(&self) -> bool {
+        self.fields.iter().all(|field| field.fault.is_none())
+    }
+
+    /// Each fault, with its field's name.
+    pub fn faults(&self) -> impl Iterator<Item = (Field, Message)> {
+        self.fields.iter().filter_map(|found| Some((found.field, error::about(found.field, found.fault.clone()?))))
+    }
+
+    pub fn summary(&self) -> Message {
+        let format = self.zone.format().name();
+        let kind = if self.proposal { msg!("mrz-kind-proposal") } else { msg!("mrz-kind", format = format) };
+        if self.is_valid() { msg!("mrz-valid", kind = kind) } else { msg!("mrz-invalid", kind = kind) }
+    }
+
+    /// The repair or the guesses, under the words that say how far to trust them.
+    pub fn offers(&self) -> Option<(Message, &[Repair])> {
+        match &self.repair {
+            Some(repair) => Some((msg!("mrz-repair-offer"), std::slice::from_ref(repair))),
+            None => (!self.guesses.is_empty()).then(|| (msg!("mrz-guess-offer"), &self.guesses[..])),
+        }
+    }
+}
+
+impl Repair {
+    pub(super) fn between(given: &Zone, characters: Vec<u8>) -> Self {
+        let change = |(index, (&from, &to)): (usize, (&u8, &u8))| {
+            let (line, position) = place(given.format, index);
+            (from != to).then_some(Change { line, position, from: from.into(), to: to.into() })
+        };
+        let changes = given.characters.iter().zip(&characters).enumerate().filter_map(change).collect();
+        Self { zone: Zone { format: given.format, characters }, changes }
+    }
+
+    /// Whether the character at this line and position, counted from 1, was changed.
+    pub fn changed(&self, line: usize, position: usize) -> bool {
+        self.changes.iter().any(|change| (change.line, change.position) == (line, position))
+    }
+}
+
+impl Change {
+    pub fn message(self) -> Message {
+        msg!("mrz-change", line = self.line, position = self.position, from = self.from, to = self.to)
+    }
+}
