@@ -1,1 +1,23 @@
-//! The capture thread.
+//! Webcams: listing them, and a capture thread that yields pictures or says what went wrong.
+
+mod capture;
+mod control;
+mod device;
+mod fault;
+mod jpeg;
+mod mode;
+#[cfg(feature = "camera")]
+mod native;
+mod pixels;
+#[cfg(any(test, feature = "internals"))]
+pub mod simulated;
+#[cfg(test)]
+mod tests;
+mod watched;
+
+pub use capture::{Camera, Cameras, Pace, Request};
+pub use control::{Control, ControlState, Locks};
+pub use device::{CameraInfo, Description};
+pub use fault::Fault;
+pub use mode::Mode;
+pub use watched::Watched;

@@ -1,0 +1,62 @@
+//! What the capture thread needs of a camera, so that a simulated one can stand in.
+
+use super::control::{Control, ControlState};
+use super::fault::Fault;
+use super::mode::Mode;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CameraInfo {
+    /// The N of `--camera N`.
+    pub index: u32,
+    pub name: String,
+}
+
+/// An open camera as it is now.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Description {
+    pub info: CameraInfo,
+    pub mode: Mode,
+    /// Largest first.
+    pub modes: Vec<Mode>,
+    pub controls: Vec<ControlState>,
+}
+
+impl Description {
+    pub fn control(&self, control: Control) -> Option<&ControlState> {
+        self.controls.iter().find(|state| state.control == control)
+    }
+}
+
+pub(super) trait Backend: Send + Sync {
+    fn list(&self) -> Result<Vec<CameraInfo>, Fault>;
+    fn modes(&self, index: u32) -> Result<Vec<Mode>, Fault>;
+    fn open(&self, index: u32, mode: Mode) -> Result<Box<dyn Device>, Fault>;
+}
+
+/// Lives and dies on the capture thread. Dropping it releases the camera, with its controls as they were found.
+pub(super) trait Device {
+    /// The driver's whole buffer for the next frame. May block for ever.
+    fn next_buffer(&mut self) -> Result<Vec<u8>, Fault>;
+    fn controls(&self) -> Vec<ControlState>;
+    /// A camera that refuses shows it in [`Self::controls`].
+    fn lock(&mut self, control: Control, value: Option<i64>);
+}
+
+/// Stands for the system's cameras in a build without them.
+#[cfg(not(feature = "camera"))]
+pub(super) struct NotBuilt;
+
+#[cfg(not(feature = "camera"))]
+impl Backend for NotBuilt {
+    fn list(&self) -> Result<Vec<CameraInfo>, Fault> {
+        Err(Fault::NotBuilt)
+    }
+
+    fn modes(&self, _: u32) -> Result<Vec<Mode>, Fault> {
+        Err(Fault::NotBuilt)
+    }
+
+    fn open(&self, _: u32, _: Mode) -> Result<Box<dyn Device>, Fault> {
+        Err(Fault::NotBuilt)
+    }
+}
