@@ -1,0 +1,14 @@
+widget-auto = Auto
+widget-auto-tip = Let labelproof choose. Type a value to fix it yourself.
+widget-auto-name = Automatic: { $name }
+widget-cancel = Cancel
+widget-mm = mm
+widget-inch = in
+widget-number-range = Type a number from { $least } to { $most }.
+widget-file-open = Open
+widget-file-save = Save
+widget-file-replace = Replace
+widget-file-up = Parent folder
+widget-file-path = File name or path
+widget-file-exists = { $path } already exists. Replace it, or type another name.
+notice-dismiss = Dismiss

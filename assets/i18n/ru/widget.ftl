@@ -1,0 +1,14 @@
+widget-auto = Авто
+widget-auto-tip = Значение выбирает labelproof. Чтобы задать своё, введите его.
+widget-auto-name = Автоматически: { $name }
+widget-cancel = Отмена
+widget-mm = мм
+widget-inch = дюйм
+widget-number-range = Введите число от { $least } до { $most }.
+widget-file-open = Открыть
+widget-file-save = Сохранить
+widget-file-replace = Заменить
+widget-file-up = На уровень выше
+widget-file-path = Имя файла или путь
+widget-file-exists = Файл { $path } уже существует. Замените его или введите другое имя.
+notice-dismiss = Скрыть

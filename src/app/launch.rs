@@ -1,0 +1,62 @@
+//! Opening the window, or saying why it cannot open.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use eframe::egui::ViewportBuilder;
+
+use super::App;
+use super::widgets::use_system_dialogs;
+use crate::failure::{Failure, contain_panic};
+use crate::i18n::{Language, msg};
+use crate::store::Home;
+
+/// Opens the window. `language` overrides the saved choice.
+pub fn run(design: Option<PathBuf>, language: Option<Language>) -> Result<(), Failure> {
+    if lacks_display() {
+        return Err(Failure::system(msg!("window-no-display")));
+    }
+    let home = Home::of_user()?;
+    let mut viewport = ViewportBuilder::default()
+        .with_app_id("labelproof")
+        .with_inner_size([1280.0, 720.0])
+        .with_min_inner_size([900.0, 540.0])
+        .with_drag_and_drop(true);
+    if let Ok(icon) = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")) {
+        viewport = viewport.with_icon(icon);
+    }
+    let options = eframe::NativeOptions { viewport, centered: true, dithering: false, ..Default::default() };
+    let opened = Arc::new(AtomicBool::new(false));
+    silence_panics_until(opened.clone());
+    let create = |context: &eframe::CreationContext| {
+        opened.store(true, Relaxed);
+        let app = App::new(&context.egui_ctx, home, design, language);
+        use_system_dialogs(&context.egui_ctx, app.shared.settings.system_dialogs);
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    let cannot_open =
+        |detail: String| Failure::system(msg!("window-cannot-open", detail = detail.trim_end_matches('.')));
+    match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("labelproof", options, Box::new(create)))) {
+        Ok(ended) => ended.map_err(|error| cannot_open(error.to_string())),
+        Err(payload) if opened.load(Relaxed) => contain_panic(|| panic::resume_unwind(payload)),
+        Err(payload) => Err(cannot_open(payload.downcast::<String>().map_or_else(|_| "?".to_owned(), |text| *text))),
+    }
+}
+
+fn lacks_display() -> bool {
+    let unset = |name: &&str| std::env::var_os(name).is_none_or(|value| value.is_empty());
+    cfg!(all(unix, not(target_os = "macos"))) && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().all(unset)
+}
+
+/// The window libraries panic when a system library such as libxkbcommon-x11 is missing. That is no fault of ours to
+/// report with a backtrace.
+fn silence_panics_until(opened: Arc<AtomicBool>) {
+    let report = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if opened.load(Relaxed) {
+            report(info);
+        }
+    }));
+}

@@ -1,0 +1,88 @@
+//! What the window remembers from one start to the next.
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{Context, ThemePreference};
+use serde::{Deserialize, Serialize};
+
+use super::widgets::Unit;
+use crate::failure::Failure;
+use crate::i18n::Language;
+use crate::store::{Documents, Home};
+
+const MOST_RECENT_FILES: usize = 10;
+const NAME: &str = "window";
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    /// `None` follows the system.
+    pub language: Option<Language>,
+    pub theme: Theme,
+    pub unit: Unit,
+    pub grid: bool,
+    pub snap: bool,
+    pub quiet_zones: bool,
+    pub system_dialogs: bool,
+    /// The newest first.
+    pub recent: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Theme {
+    System,
+    Light,
+    Dark,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            language: None,
+            theme: Theme::System,
+            unit: Unit::Mm,
+            grid: false,
+            snap: true,
+            quiet_zones: true,
+            system_dialogs: true,
+            recent: Vec::new(),
+        }
+    }
+}
+
+fn documents(home: &Home) -> Documents<Settings> {
+    home.documents("settings")
+}
+
+impl Settings {
+    pub fn load(home: &Home) -> Result<Self, Failure> {
+        documents(home).load(NAME).map(Option::unwrap_or_default)
+    }
+
+    pub fn save(&self, home: &Home) -> Result<(), Failure> {
+        documents(home).save(NAME, self)
+    }
+
+    /// Puts `path` first among the recent files, which another copy of the program may have added to meanwhile.
+    pub fn remember(&mut self, path: &Path, home: &Home) {
+        if let Ok(stored) = Self::load(home) {
+            self.recent = stored.recent;
+        }
+        // The settings file is text, and cannot hold any other name.
+        if path.to_str().is_some() {
+            self.recent.retain(|known| known != path);
+            self.recent.insert(0, path.to_owned());
+            self.recent.truncate(MOST_RECENT_FILES);
+        }
+    }
+
+    pub fn apply_look(&self, ctx: &Context) {
+        ctx.set_theme(match self.theme {
+            Theme::System => ThemePreference::System,
+            Theme::Light => ThemePreference::Light,
+            Theme::Dark => ThemePreference::Dark,
+        });
+        self.unit.make_current(ctx);
+    }
+}

@@ -1,0 +1,1 @@
+//! Starting, switching panes and settings.

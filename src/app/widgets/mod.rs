@@ -1,0 +1,26 @@
+//! Controls that every pane shares.
+
+mod buttons;
+mod choices;
+mod dialog;
+mod file_browser;
+mod file_chooser;
+mod form;
+mod icons;
+mod numbers;
+mod page_preview;
+mod status;
+mod task;
+
+pub use buttons::{icon_button, icon_toggle, primary_button, tool_button};
+pub use choices::{auto_or, check, choice, drop_down, segmented};
+pub use dialog::{dialog, dialog_buttons};
+pub use file_chooser::{FileChooser, FileRequest, use_system_dialogs};
+pub use form::{card, desk_frame, folded, hint, panel_frame, row, scrolled, section, text_field};
+pub use icons::Icon;
+pub use numbers::{Number, Unit, length, number};
+pub use page_preview::{PagePreview, fitted, image as page_image, paper_shadow};
+pub use status::{Tone, banner, toned};
+pub use task::Task;
+#[cfg(test)]
+pub use task::running_tasks;

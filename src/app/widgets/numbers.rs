@@ -1,0 +1,189 @@
+//! Number and length fields. They take a decimal point or comma, and step with the arrow keys.
+
+use std::ops::RangeInclusive;
+
+use eframe::egui::emath::Numeric;
+use eframe::egui::text::CCursorRange;
+use eframe::egui::{Context, Id, Key, Modifiers, Response, RichText, StrokeKind, TextEdit, Ui, Widget};
+use serde::{Deserialize, Serialize};
+
+use crate::app::theme::{RADIUS, palette};
+use crate::i18n::{decimal, parse_decimal, tr};
+use crate::units::Length;
+
+/// In which lengths are shown and typed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Unit {
+    #[default]
+    Mm,
+    Inch,
+}
+
+impl Unit {
+    pub fn current(ctx: &Context) -> Self {
+        ctx.data(|data| data.get_temp(Id::NULL)).unwrap_or_default()
+    }
+
+    pub fn make_current(self, ctx: &Context) {
+        ctx.data_mut(|data| data.insert_temp(Id::NULL, self));
+    }
+
+    pub fn one(self) -> Length {
+        match self {
+            Self::Mm => Length::mm(1.0),
+            Self::Inch => Length::inches(1.0),
+        }
+    }
+
+    pub fn symbol(self) -> String {
+        match self {
+            Self::Mm => tr!("widget-mm"),
+            Self::Inch => tr!("widget-inch"),
+        }
+    }
+
+    fn places(self) -> usize {
+        if self == Self::Mm { 3 } else { 4 }
+    }
+
+    /// The number alone, for reading rather than editing.
+    pub fn figure(self, length: Length) -> String {
+        trimmed(length / self.one(), self.places() - 1)
+    }
+
+    /// Such as "70 × 37 mm".
+    pub fn size(self, width: Length, height: Length) -> String {
+        let side = |length: Length| trimmed(length / self.one(), self.places() - 2);
+        format!("{} × {} {}", side(width), side(height), self.symbol())
+    }
+}
+
+fn trimmed(value: f64, places: usize) -> String {
+    let text = decimal(value, places);
+    let text = if places == 0 { &text } else { text.trim_end_matches('0').trim_end_matches(['.', ',']) };
+    if text == "-0" { "0" } else { text }.to_owned()
+}
+
+/// A field whose value follows every key while the text is a number in range, and is brought into range on leaving.
+pub struct Number<'a, N> {
+    value: &'a mut N,
+    range: RangeInclusive<f64>,
+    places: usize,
+    step: f64,
+    suffix: String,
+    width: Option<f32>,
+}
+
+impl<'a, N: Numeric> Number<'a, N> {
+    pub fn new(value: &'a mut N, range: RangeInclusive<N>) -> Self {
+        let range = range.start().to_f64()..=range.end().to_f64();
+        let (places, step) = if N::INTEGRAL { (0, 1.0) } else { (2, 0.1) };
+        Self { value, range, places, step, suffix: String::new(), width: None }
+    }
+
+    pub fn suffix(self, suffix: impl Into<String>) -> Self {
+        Self { suffix: suffix.into(), ..self }
+    }
+
+    /// The most decimal places shown.
+    pub fn places(self, places: usize) -> Self {
+        Self { places, ..self }
+    }
+
+    /// What an arrow key adds.
+    pub fn step(self, step: f64) -> Self {
+        Self { step, ..self }
+    }
+
+    /// Without it, the field takes the rest of its row, up to a sensible width.
+    pub fn width(self, width: f32) -> Self {
+        Self { width: Some(width), ..self }
+    }
+
+    fn clamped(&self, value: f64) -> f64 {
+        if N::INTEGRAL { value.round() } else { value }.min(*self.range.end()).max(*self.range.start())
+    }
+}
+
+/// What has been typed so far, and the value that it left behind.
+#[derive(Clone, Default)]
+struct Typing {
+    text: String,
+    value: f64,
+}
+
+impl<N: Numeric> Widget for Number<'_, N> {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let id = ui.next_auto_id();
+        let old = self.value.to_f64();
+        let mut new = old;
+        let mut typing = ui.data_mut(|data| data.remove_temp::<Typing>(id)).filter(|typing| typing.value == old);
+        if ui.memory(|memory| memory.has_focus(id)) {
+            let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as f64;
+            let steps = presses(Key::ArrowUp) - presses(Key::ArrowDown);
+            if steps != 0.0 {
+                new = self.clamped(((old + steps * self.step) * 1e6).round() / 1e6);
+                typing = None;
+            }
+        }
+        let mut text = typing.as_ref().map_or_else(|| trimmed(new, self.places), |typing| typing.text.clone());
+        let width = self.width.unwrap_or(ui.available_width().min(200.0));
+        let field = TextEdit::singleline(&mut text).id(id).desired_width(width).char_limit(24);
+        let mut output = field.suffix(RichText::new(&self.suffix).color(palette(ui).weak_text)).show(ui);
+        let mut response = Response::clone(&output.response);
+        if response.gained_focus() {
+            output.state.cursor.set_char_range(Some(CCursorRange::select_all_str(&text)));
+            output.state.store(ui.ctx(), id);
+            ui.ctx().request_repaint();
+        }
+        if typing.is_some() || response.changed() {
+            let typed = parse_decimal(&text);
+            let valid = typed.filter(|&typed| self.clamped(typed) == typed);
+            if response.has_focus() {
+                new = valid.filter(|_| response.changed()).unwrap_or(new);
+                if valid.is_none() {
+                    self.explain_range(ui, &response);
+                }
+                ui.data_mut(|data| data.insert_temp(id, Typing { text, value: N::from_f64(new).to_f64() }));
+            } else if let Some(typed) = typed {
+                new = self.clamped(typed);
+            }
+        }
+        response.flags.remove(eframe::egui::response::Flags::CHANGED);
+        if new != old {
+            *self.value = N::from_f64(new);
+            response.mark_changed();
+        }
+        response
+    }
+}
+
+impl<N: Numeric> Number<'_, N> {
+    fn explain_range(&self, ui: &Ui, field: &Response) {
+        ui.painter().rect_stroke(field.rect, RADIUS, (1.5, palette(ui).bad), StrokeKind::Inside);
+        let [least, most] = [self.range.start(), self.range.end()].map(|&end| trimmed(end, self.places));
+        field.show_tooltip_text(tr!("widget-number-range", least = least, most = most));
+    }
+}
+
+/// Returns whether the user changed the value.
+pub fn number<N: Numeric>(ui: &mut Ui, value: &mut N, range: RangeInclusive<N>) -> bool {
+    ui.add(Number::new(value, range)).changed()
+}
+
+/// A length in the user's unit. Returns whether the user changed it.
+pub fn length(ui: &mut Ui, value: &mut Length, range: RangeInclusive<Length>) -> bool {
+    let unit = Unit::current(ui.ctx());
+    let mut figure = *value / unit.one();
+    let fine = value.abs() < Length::mm(1.0) && *range.end() <= Length::mm(20.0);
+    let step = if unit == Unit::Mm { 0.5 } else { 0.02 } / if fine { 10.0 } else { 1.0 };
+    let field = Number::new(&mut figure, *range.start() / unit.one()..=*range.end() / unit.one());
+    let changed = ui.add(field.places(unit.places()).step(step).suffix(unit.symbol())).changed();
+    if changed {
+        // Whole micrometres keep saved files free of long fractions.
+        let rounded = Length::mm(((unit.one() * figure).as_mm() * 1000.0).round() / 1000.0);
+        *value = rounded.max(*range.start()).min(*range.end());
+    }
+    changed
+}

@@ -1,0 +1,63 @@
+//! Good and bad news, told by a mark as well as by colour.
+
+use eframe::egui::{Color32, Frame, Label, Margin, Response, RichText, Sense, Ui, vec2};
+
+use super::Icon;
+use crate::app::theme::{RADIUS, palette};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Info,
+    Good,
+    Warning,
+    Bad,
+}
+
+impl Tone {
+    pub fn colour(self, ui: &Ui) -> Color32 {
+        let colours = palette(ui);
+        match self {
+            Self::Info => colours.accent,
+            Self::Good => colours.good,
+            Self::Warning => colours.warning,
+            Self::Bad => colours.bad,
+        }
+    }
+
+    pub fn icon(self) -> Icon {
+        match self {
+            Self::Info => Icon::Info,
+            Self::Good => Icon::Good,
+            Self::Warning => Icon::Warning,
+            Self::Bad => Icon::Bad,
+        }
+    }
+
+    pub fn frame(self, ui: &Ui) -> Frame {
+        let tint = |share| palette(ui).surface.lerp_to_gamma(self.colour(ui), share);
+        Frame::new().fill(tint(0.09)).stroke((1.0, tint(0.35))).corner_radius(RADIUS).inner_margin(Margin::same(8))
+    }
+}
+
+/// A mark and wrapped text.
+pub fn toned(ui: &mut Ui, tone: Tone, text: impl Into<String>) -> Response {
+    let line = |ui: &mut Ui| {
+        let (mark, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
+        tone.icon().paint(ui.painter(), mark, tone.colour(ui));
+        ui.add(Label::new(RichText::new(text)).wrap())
+    };
+    let compact = |ui: &mut Ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        ui.horizontal_top(line).inner
+    };
+    ui.scope(compact).inner
+}
+
+/// [`toned`] in a tinted box as wide as the panel.
+pub fn banner(ui: &mut Ui, tone: Tone, text: impl Into<String>) -> Response {
+    let content = |ui: &mut Ui| {
+        ui.take_available_width();
+        toned(ui, tone, text)
+    };
+    tone.frame(ui).show(ui, content).response
+}
