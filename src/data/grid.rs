@@ -51,6 +51,15 @@ impl Grid {
         limits::check_shape(self.rows.len(), 0)
     }
 
+    /// Adds a row like the last.
+    pub fn repeat_row(&mut self, number: usize) -> Result<(), Failure> {
+        let last = self.rows.last().map_or(0, |row| row.first_span)..self.spans.len();
+        limits::check_cell_count(self.spans.len() + last.len())?;
+        self.start_row(number)?;
+        self.spans.extend_from_within(last);
+        Ok(())
+    }
+
     /// Forgets the last row if it holds no text.
     pub fn drop_row_if_empty(&mut self) {
         self.rows.pop_if(|row| row.first_span == self.spans.len());

@@ -6,6 +6,8 @@ use crate::i18n::msg;
 pub const MAX_FILE_BYTES: u64 = 200_000_000;
 /// All that is read from one XLSX or ODS file, once unpacked.
 pub const MAX_UNPACKED_BYTES: u64 = 400_000_000;
+pub const MAX_SHEETS: usize = 500;
+pub const MAX_XML_DEPTH: usize = 100;
 /// A full spreadsheet.
 pub const MAX_ROWS: usize = 1_048_576;
 pub const MAX_COLUMNS: usize = 1_000;

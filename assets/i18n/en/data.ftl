@@ -14,3 +14,41 @@ data-date-out-of-range = The date “{ $name }” falls outside the years 1 to 9
 data-date-format-long = The date format is longer than the limit of { $limit } characters. Shorten it.
 data-date-format-unknown = “{ $part }” means nothing in the date format “{ $format }”. Use YYYY, MM, DD, WW, JJJ, hh, mm and ss, and put other text between quotes.
 data-date-format-empty = The date format shows no part of a date. Use one such as YYYY-MM-DD.
+
+data-in-file = { $path }: { $problem }
+data-empty = There are no rows at all. Choose a file or sheet with a header and data.
+data-not-a-table = This is not a table that can be read. Save it as CSV, XLSX or ODS.
+data-old-workbook = This is an old XLS workbook, or one under a password. Save it as XLSX or ODS, with no password.
+data-workbook-damaged = The workbook is damaged or cut short ({ $detail }). Open it in a spreadsheet and save it again.
+data-workbook-too-large = The workbook unpacks to more than the limit of { $megabytes } MB. Save only the sheet that you need, or save it as CSV.
+data-workbook-too-deep = The workbook’s XML is nested deeper than the limit of { $limit } levels. Open it in a spreadsheet and save it again.
+data-too-many-sheets = The workbook has more sheets than the limit of { $limit }. Save only the sheet that you need.
+data-sheet-unknown = There is no sheet “{ $name }”. Choose one of: { $sheets }.
+data-sheet-ambiguous = The sheet “{ $chosen }” was read, but “{ $other }” could be meant too. Choose the sheet (--sheet).
+data-region-guessed = The file does not say how numbers and short dates look. They are shown as in the region “{ $region }”, such as { $example }. If yours differ, choose the region (--region).
+data-encoding-broken = Line { $line } is not valid { $encoding }: the file is cut, or mixes encodings. Save it again as UTF-8, or choose its encoding (--encoding).
+data-encoding-guessed = The file does not name its encoding. Read as { $encoding }, it has “{ $word }”. If that is wrong, choose the encoding (--encoding).
+data-encoding-looks-utf8 = The file looks like UTF-8, but was read as { $encoding }, which gives “{ $word }”. If that is wrong, choose utf-8 (--encoding).
+data-quote-unclosed = A cell on line { $line } opens with a quote that is not closed at its end. Close it, and write any quote inside the cell twice.
+data-separator-ambiguous = Both “{ $chosen }” and “{ $other }” split the lines evenly; “{ $chosen }” was used. If that is wrong, choose the separator (--separator).
+data-single-column = The file was read as one column, with “{ $sign }” as part of the values. If that is wrong, choose the separator (--separator).
+data-header-empty = Row { $row } is empty or past the end, so it cannot be the header. Choose another row (--header-row).
+data-header-doubtful = Row { $row } was taken as the header, but looks like data. If the table has no header, set the header row to 0 (--header-row 0).
+data-title-skipped = Row { $row } was taken as the header, and { $count ->
+        [one] the row above it was
+       *[other] the { $count } rows above it were
+    } left out. If that is wrong, choose the header row (--header-row).
+data-header-repeated = Row { $row } repeats the header and was left out. Such rows: { $count }.
+data-name-too-long = The name of column { $column } is longer than the limit of { $limit } bytes. Shorten it, or choose another header row (--header-row).
+data-column-unnamed = Column { $column } has data but no name. It is called “{ $name }” here.
+data-column-renamed = Column { $column } has the name of an earlier column. It is called “{ $name }” here.
+data-column-ambiguous = Columns { $first } and { $second } are both called “{ $name }” and hold different values. Rename the one that the label should not use.
+data-line-too-wide = Line { $line } has more cells ({ $cells }) than the header has names ({ $columns }). Put quotes round any value that holds the separator, or name the extra column.
+data-lines-short = Line { $line } has fewer cells than the header, so its last columns are empty. Check that no cell is missing. Such lines: { $count }.
+data-lines-long = Line { $line } has more separators than the header. Check that no value was split in two. Such lines: { $count }.
+data-cell-error = Row { $row }, column “{ $column }” holds the error { $text }. Correct the formula, or remove the row.
+data-cell-uncalculated = Row { $row }, column “{ $column }” holds a formula that was never calculated. Open the file in a spreadsheet and save it.
+data-cell-digits-lost = Row { $row }, column “{ $column }” holds { $text }: a long number whose last digits the spreadsheet has dropped. Format the column as text and enter the numbers again.
+data-cell-format-unknown = Row { $row }, column “{ $column }” has a number format that cannot be applied to { $text }. Give it a simpler format, or save the sheet as CSV or ODS.
+data-rows-hidden = Row { $row } is hidden or filtered out in the sheet, but is part of the table here. Leave it out when printing if it should have no label. Such rows: { $count }.
+data-row-total = Row { $row } looks like a total, but is part of the table here. Leave it out when printing if it should have no label.

@@ -1,15 +1,31 @@
 //! Tables from files as people save them.
 
+mod archive;
+mod cell_format;
+mod delimited;
+mod doubts;
+mod encoding;
+mod header;
+mod ods;
+mod separator;
+mod sheet;
+#[cfg(test)]
+mod tests;
+mod workbook;
+mod xlsx;
+
 use std::io;
 use std::path::Path;
 
 use serde::Serialize;
 
+use self::header::Wanted;
+use self::sheet::Sheet;
 use super::limits::MAX_FILE_BYTES;
-use super::{Table, TableOptions};
+use super::{HeaderRow, Separator, Table, TableOptions};
 use crate::failure::Failure;
 use crate::files;
-use crate::i18n::Message;
+use crate::i18n::{Message, msg};
 
 /// A table, and how it was read.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,9 +59,58 @@ pub fn read_table(path: &Path, options: &TableOptions, wanted: &[String]) -> Res
         files::read(path, MAX_FILE_BYTES)?
     };
     read_table_bytes(&bytes, options, wanted)
+        .map_err(|failure| Failure { message: msg!("data-in-file", path = path, problem = failure.message), ..failure })
 }
 
-/// Like [`read_table`], for pasted text or a file's content.
-pub fn read_table_bytes(_bytes: &[u8], _options: &TableOptions, _wanted: &[String]) -> Result<ReadTable, Failure> {
-    todo!()
+/// Like [`read_table`], for pasted text or a file's content. The content decides the format, not the file's name.
+pub fn read_table_bytes(bytes: &[u8], options: &TableOptions, wanted: &[String]) -> Result<ReadTable, Failure> {
+    let wanted = Wanted::new(wanted);
+    let mut read = ReadTable {
+        table: Table::default(),
+        format: TableFormat::Text,
+        used: TableOptions::default(),
+        sheets: Vec::new(),
+        notes: Vec::new(),
+    };
+    let sheet = match bytes {
+        [b'P', b'K', 3, 4, ..] => workbook::read(bytes, options, &wanted, &mut read)?,
+        // A compound file: an Excel 97 workbook, or a later one under a password.
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => return Err(Failure::input(msg!("data-old-workbook"))),
+        _ => read_text(bytes, options, &wanted, &mut read)?,
+    };
+    let header = header::choose(&sheet.grid, options.header, &wanted, &mut read.notes)?;
+    read.used.header = Some(header.map_or(HeaderRow::NONE, |row| HeaderRow(sheet.grid.number(row))));
+    let rows = header::rows_below(&sheet.grid, header, &mut read.notes);
+    if let (Some(header), TableFormat::Text) = (header, read.format) {
+        doubts::check_row_widths(&sheet.grid, header, &rows, &mut read.notes)?;
+    }
+    let columns = header::name_columns(&sheet.grid, header, &rows, &wanted, &mut read.notes)?;
+    doubts::check_cells(&sheet, &rows, &columns, &wanted, &mut read.notes)?;
+    read.table = sheet.into_table(&rows, columns)?;
+    Ok(read)
+}
+
+fn read_text(bytes: &[u8], options: &TableOptions, wanted: &Wanted, read: &mut ReadTable) -> Result<Sheet, Failure> {
+    let (text, encoding) = encoding::decode(bytes, options.encoding, &mut read.notes)?;
+    let (declared, body) = separator::declaration(&text);
+    let first_line = 1 + usize::from(declared.is_some());
+    let separator = match options.separator.or(declared) {
+        Some(separator) => separator,
+        None => separator::guess(body, options.header, wanted, &mut read.notes)?,
+    };
+    (read.used.encoding, read.used.separator) = (Some(encoding), Some(separator));
+    let mut sheet = Sheet::whole();
+    delimited::parse(body, first_line, separator, &mut sheet)?;
+    Ok(sheet)
+}
+
+/// Rows copied from a spreadsheet, which puts tabs between cells. The columns are called A, B, C and so on.
+pub fn read_pasted_cells(text: &str) -> Result<Table, Failure> {
+    let mut sheet = Sheet::whole();
+    sheet.keeps_empty_rows = true;
+    delimited::parse(text, 1, Separator::TAB, &mut sheet)?;
+    let rows: Vec<_> = (0..sheet.grid.row_count()).collect();
+    let width = rows.iter().map(|&row| sheet.grid.written(row)).max().unwrap_or(0);
+    super::limits::check_shape(rows.len(), width)?;
+    sheet.into_table(&rows, (0..width).map(|column| (column, header::column_letters(column))).collect())
 }

@@ -1,5 +1,6 @@
 //! Changing a table. A change that fails leaves it as it was.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Table, name_key};
@@ -32,6 +33,12 @@ impl Table {
             cells.spans[row * self.columns.len() + column] = Span::append(&mut cells.text, text, row + 1)?;
         }
         Ok(())
+    }
+
+    /// Gives the column's cells in `rows` the text that it has in row `from`.
+    pub(in crate::data) fn copy_down(&mut self, from: usize, rows: Range<usize>, column: usize) {
+        let (width, spans) = (self.columns.len(), &mut Arc::make_mut(&mut self.cells).spans);
+        rows.for_each(|row| spans[row * width + column] = spans[from * width + column]);
     }
 
     pub fn retain_rows(&mut self, keep: impl Fn(usize) -> bool) {

@@ -58,6 +58,11 @@ impl Table {
         Ok(Self { columns, row_count: rows.len(), cells: Arc::new(Cells { text: grid.text, spans }) })
     }
 
+    /// The length of all cells together, where repeated and merged cells count each time.
+    pub(super) fn text_bytes(&self) -> usize {
+        self.cells.spans.iter().map(|span| span.of(&self.cells.text).len()).fold(0, usize::saturating_add)
+    }
+
     pub fn columns(&self) -> &[String] {
         &self.columns
     }

@@ -1,0 +1,97 @@
+//! Choosing the sheet of an XLSX or ODS file.
+
+use super::archive::Archive;
+use super::header::{self, Wanted};
+use super::sheet::Sheet;
+use super::xlsx::Xlsx;
+use super::{ReadTable, TableFormat, ods};
+use crate::data::limits::MAX_SHEETS;
+use crate::data::{Region, TableOptions, name_key};
+use crate::failure::Failure;
+use crate::i18n::msg;
+
+/// The sheets of a workbook, each judged by its first rows.
+pub struct Survey<'a> {
+    wanted: &'a Wanted,
+    sheets: Vec<(String, Promise)>,
+}
+
+/// Earlier fields weigh more.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Promise {
+    has_text: bool,
+    is_visible: bool,
+    wanted_columns: usize,
+    /// Unlike a cover sheet or a blank form.
+    has_table: bool,
+}
+
+impl Survey<'_> {
+    pub fn add(&mut self, name: String, is_visible: bool, preview: &Sheet) -> Result<(), Failure> {
+        if self.sheets.len() == MAX_SHEETS {
+            return Err(Failure::input(msg!("data-too-many-sheets", limit = MAX_SHEETS)));
+        }
+        let grid = &preview.grid;
+        let promise = header::guess(grid, self.wanted).map(|header| Promise {
+            has_text: true,
+            is_visible,
+            wanted_columns: self.wanted.found_in(grid, header),
+            has_table: grid.row_count() > header + 1 && grid.filled(header) > 1,
+        });
+        self.sheets.push((name, promise.unwrap_or_default()));
+        Ok(())
+    }
+
+    fn choose(self, chosen: Option<&str>, read: &mut ReadTable) -> Result<usize, Failure> {
+        let (names, promises): (Vec<_>, Vec<_>) = self.sheets.into_iter().unzip();
+        let index = match chosen {
+            Some(chosen) => find(&names, chosen)
+                .ok_or_else(|| Failure::input(msg!("data-sheet-unknown", name = chosen, sheets = names.join(", "))))?,
+            None => {
+                let best = promises.iter().max().ok_or_else(|| Failure::input(msg!("data-empty")))?;
+                let index = promises.iter().position(|promise| promise == best).unwrap_or(0);
+                let is_rival = |other: &usize| {
+                    let rival = Promise { has_table: best.has_table, ..promises[*other] };
+                    *other != index && best.has_text && rival == *best
+                };
+                if let Some(other) = (0..names.len()).find(is_rival) {
+                    read.notes.push(msg!("data-sheet-ambiguous", chosen = &names[index], other = &names[other]));
+                }
+                index
+            }
+        };
+        read.used.sheet = Some(names[index].clone());
+        read.sheets = names;
+        Ok(index)
+    }
+}
+
+fn find(names: &[String], chosen: &str) -> Option<usize> {
+    let by_number = || chosen.parse::<usize>().ok()?.checked_sub(1).filter(|index| *index < names.len());
+    let loosely = || names.iter().position(|name| name_key(name) == name_key(chosen));
+    names.iter().position(|name| name == chosen).or_else(loosely).or_else(by_number)
+}
+
+pub fn read(bytes: &[u8], options: &TableOptions, wanted: &Wanted, read: &mut ReadTable) -> Result<Sheet, Failure> {
+    let mut archive = Archive::open(bytes)?;
+    let mut survey = Survey { wanted, sheets: Vec::new() };
+    if archive.has(ods::CONTENT) {
+        read.format = TableFormat::Ods;
+        ods::survey(&mut archive, &mut survey)?;
+        let index = survey.choose(options.sheet.as_deref(), read)?;
+        archive.renew_budget();
+        return ods::read(&mut archive, index);
+    }
+    read.format = TableFormat::Xlsx;
+    let region = options.region.unwrap_or_else(Region::of_system);
+    let mut xlsx = Xlsx::open(archive, region)?;
+    xlsx.survey(&mut survey)?;
+    let (sheet, regional_example) = xlsx.read(survey.choose(options.sheet.as_deref(), read)?)?;
+    if let Some(example) = regional_example {
+        read.used.region = Some(region);
+        if options.region.is_none() {
+            read.notes.push(msg!("data-region-guessed", region = region.to_string(), example = example));
+        }
+    }
+    Ok(sheet)
+}
