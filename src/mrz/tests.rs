@@ -300,21 +300,30 @@ fn the_proposal_fills_every_gap_and_every_pair_of_gaps() {
 }
 
 #[test]
-fn two_errors_are_never_repaired_and_three_are_detected() {
-    let (mut random, sound) = (fastrand::Rng::with_seed(2), SEALED.replace('\n', "").into_bytes());
+fn two_and_three_errors_are_detected_outside_the_blind_triples() {
+    let (mut random, sound, blind) =
+        (fastrand::Rng::with_seed(2), SEALED.replace('\n', "").into_bytes(), blind_triples());
     for count in [2, 3].into_iter().cycle().take(4000) {
         let places = random.choose_multiple(0..88, count);
         let mut other_than =
-            |at: usize| random.choice(ALPHABET.iter().filter(|&&c| c != sound[at]).collect::<Vec<_>>()).unwrap();
-        let text = altered(SEALED, &places.into_iter().map(|at| (at, *other_than(at))).collect::<Vec<_>>());
+            |at: usize| *random.choice(ALPHABET.iter().filter(|&&c| c != sound[at]).collect::<Vec<_>>()).unwrap();
+        let text = altered(SEALED, &places.iter().map(|&at| (at, other_than(at))).collect::<Vec<_>>());
         let report = check(&text).unwrap();
-        assert!(!report.is_valid() && (count == 3 || report.repair.is_none()), "{text}");
+        let hidden = blind.iter().any(|triple| places.iter().all(|at| triple.contains(at)));
+        assert!(!report.is_valid() || (count == 3 && hidden), "{text}");
+        assert!(report.repair.is_none() || count == 3 || hidden, "two errors taken for one: {text}");
     }
 }
 
 #[test]
 fn only_36_triples_of_places_can_hide_three_errors() {
-    // Errors can cancel only where their places' weights are linearly dependent modulo 37.
+    let blind = blind_triples();
+    assert_eq!(blind.len(), 36);
+    assert!(blind.iter().all(|places| places.contains(&40)), "each holds CC2");
+}
+
+/// Errors can cancel only where the weights of their places are linearly dependent modulo 37.
+fn blind_triples() -> Vec<[usize; 3]> {
     let weights: Vec<_> = (0..88).map(proposal::weights).collect();
     let minor = |[a, b, c]: [[i64; 3]; 3]| {
         a[0] * (b[1] * c[2] - b[2] * c[1]) - a[1] * (b[0] * c[2] - b[2] * c[0]) + a[2] * (b[0] * c[1] - b[1] * c[0])
@@ -324,7 +333,5 @@ fn only_36_triples_of_places_can_hide_three_errors() {
         minors.iter().all(|checks| minor(places.map(|at| checks.map(|check| weights[at][check] as i64))) % 37 == 0)
     };
     let triples = (0..88).flat_map(|a| (0..a).flat_map(move |b| (0..b).map(move |c| [a, b, c])));
-    let blind: Vec<_> = triples.filter(dependent).collect();
-    assert_eq!(blind.len(), 36);
-    assert!(blind.iter().all(|places| places.contains(&40)), "each holds CC2");
+    triples.filter(dependent).collect()
 }

@@ -1,4 +1,5 @@
 //! The built program, run as a script would run it.
 
 mod layers;
+mod mrz;
 mod support;

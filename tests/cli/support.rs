@@ -84,3 +84,8 @@ pub fn shared(path: &str) -> Option<PathBuf> {
     }
     found
 }
+
+/// A Python that has the independent programs: zxing-cpp, Zint and mrz.
+pub fn python() -> Option<PathBuf> {
+    shared("tools/py")
+}

@@ -1,0 +1,185 @@
+//! Reads a scan whose narrow elements blur has merged, by comparing its grey levels with each character's.
+
+use super::ballot::Reading;
+use super::look::{Look, SAMPLES, START, STOP, Template, share_of_pitch};
+use super::profile::Profile;
+use super::ribbon::median;
+use super::station::{centred, dot};
+use crate::symbology::code39::ALPHABET;
+
+/// Wide spaces that are tried as the quiet zone before a start character.
+const MOST_STARTS: usize = 3;
+/// Correlations: for a start character under a rough look, and for any character that is followed from it.
+const LEAST_START_FIT: f32 = 0.85;
+const LEAST_ROUGH_FIT: f32 = 0.7;
+/// The share of a character's variance that its template may leave unexplained, at worst and typically.
+const WORST_MISFIT: f32 = 0.3;
+const USUAL_MISFIT: f32 = 0.12;
+/// The next best character must leave this many times as much unexplained, and a little more.
+const RIVAL_FACTOR: f32 = 1.7;
+const RIVAL_EXCESS: f32 = 0.008;
+/// The most ink, as a share of a bar's, where a further character's bar would stand.
+const QUIET_INK: f32 = 0.17;
+const MOST_CHARACTERS: usize = 200;
+
+/// One character of the symbol. Places are in samples.
+#[derive(Clone, Copy, Debug)]
+struct Cell {
+    start: f32,
+    pitch: f32,
+    character: usize,
+    fit: f32,
+}
+
+/// The ink along a cell, in the form of a [`Template`].
+fn seen(profile: &Profile, start: f32, pitch: f32) -> Template {
+    let ink: [f32; SAMPLES] = std::array::from_fn(|sample| -profile.at(start + share_of_pitch(sample) * pitch));
+    let shape: [f32; SAMPLES] = centred(&ink);
+    let size = dot(&shape, &shape).sqrt().max(1e-6);
+    Template { shape: shape.map(|value| value * size.recip()), mean: ink[0] - shape[0], size }
+}
+
+pub fn read(profile: &Profile) -> Vec<Reading> {
+    starts(profile).into_iter().filter_map(|edge| symbol_from(profile, edge)).collect()
+}
+
+/// Edges that follow a space wider than those after them, the plainest first.
+fn starts(profile: &Profile) -> Vec<usize> {
+    let plainness = |edge: usize| {
+        profile.space_before(edge) / [2, 4, 6, 8].map(|later| profile.space_before(edge + later)).into_iter().fold(0.0, f32::max)
+    };
+    let mut starts: Vec<_> = (0..profile.edges.len().saturating_sub(12)).step_by(2).filter(|&edge| plainness(edge) > 0.8).collect();
+    starts.sort_by(|&a, &b| plainness(b).total_cmp(&plainness(a)));
+    starts.truncate(MOST_STARTS);
+    starts
+}
+
+fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
+    let (mut look, first) = start_character(profile, edge)?;
+    let mut cells = follow(profile, look, first)?;
+    for _ in 0..3 {
+        let better = best_look(profile, look, &cells);
+        let settled = better == look;
+        look = better;
+        cells = follow(profile, look, polished(profile, look, cells[0], &[START], &[0.0, -0.02, 0.02]))?;
+        if settled {
+            break;
+        }
+    }
+    let [start, data @ .., stop] = &cells[..] else { return None };
+    let end = stop.start + stop.pitch * (1.0 - look.gap() / look.pitch());
+    let misfits = || cells.iter().map(|cell| 1.0 - cell.fit * cell.fit);
+    // So few characters say little, and other kinds of barcode can pass for them.
+    let strictness = if data.len() < 3 { 0.4 } else { 1.0 };
+    let believable = !data.is_empty()
+        && stop.character == STOP
+        && median(&mut misfits().collect::<Vec<_>>()) < strictness * USUAL_MISFIT
+        && misfits().all(|misfit| misfit < strictness * WORST_MISFIT)
+        && data.iter().chain([stop]).all(|cell| has_no_rival(profile, look, cell))
+        && is_quiet(profile, look, start, start.start, -1.0)
+        && is_quiet(profile, look, stop, end, 1.0);
+    let characters: Vec<u8> = data.iter().map(|cell| ALPHABET[cell.character]).collect();
+    let module = (stop.start - start.start) / (cells.len() - 1) as f32 / look.pitch();
+    believable.then(|| profile.reading(&characters, start.start, end, module))
+}
+
+fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
+    // Blur can merge the five bars into two, and a void can split one.
+    let start = profile.edges[edge];
+    let (shortest, longest) = (0.9 * (profile.edges[edge + 4] - start).max(12.0), profile.edges[edge + 12] - start);
+    let pitches = std::iter::successors(Some(shortest), |pitch| Some(pitch * 1.04)).take_while(|&pitch| pitch < longest);
+    let mut best: Option<(Look, Cell)> = None;
+    for (pitch, shift) in pitches.flat_map(|pitch| [-0.02, 0.01, 0.04].map(|shift| (pitch, shift))) {
+        let start = start + shift * pitch;
+        let ink = seen(profile, start, pitch);
+        for look in Look::ROUGH {
+            let fit = dot(&ink.shape, &look.templates()[START].shape);
+            if fit > best.map_or(LEAST_START_FIT, |(_, cell)| cell.fit) {
+                best = Some((look, Cell { start, pitch, character: START, fit }));
+            }
+        }
+    }
+    let (look, cell) = best?;
+    let cell = polished(profile, look, cell, &[START], &[0.0, -0.02, 0.02]);
+    is_quiet(profile, look, &cell, cell.start, -1.0).then_some((look, cell))
+}
+
+/// Character after character from the start, until a stop character or the end of the bars.
+fn follow(profile: &Profile, look: Look, first: Cell) -> Option<Vec<Cell>> {
+    let characters: [usize; START] = std::array::from_fn(|character| character);
+    let (mut cells, mut last) = (vec![first], first);
+    while last.character != STOP && cells.len() < MOST_CHARACTERS {
+        let guess = Cell { start: last.start + last.pitch, ..last };
+        let found = polished(profile, look, guess, &characters, &[0.0, -0.025, 0.025]);
+        let faded = seen(profile, found.start, found.pitch).size < 0.3 * seen(profile, last.start, last.pitch).size;
+        if found.fit < LEAST_ROUGH_FIT || faded {
+            break;
+        }
+        cells.push(found);
+        // The pitch changes slowly, and the distance from the last character measures it better than one fit does.
+        last = Cell { pitch: (found.pitch + found.start - last.start) / 2.0, ..found };
+    }
+    (cells.len() >= 3).then_some(cells)
+}
+
+/// The best of `characters` near `cell`, with its pitch changed by one of `stretches`.
+fn polished(profile: &Profile, look: Look, cell: Cell, characters: &[usize], stretches: &[f32]) -> Cell {
+    let templates = look.templates();
+    let mut best = Cell { fit: -1.0, ..cell };
+    let mut consider = |around: Cell, shift: f32, stretch: f32| {
+        let (start, pitch) = (around.start + (shift - stretch / 2.0) * around.pitch, around.pitch * (1.0 + stretch));
+        let ink = seen(profile, start, pitch);
+        for &character in characters {
+            let fit = dot(&ink.shape, &templates[character].shape);
+            if fit > best.fit {
+                best = Cell { start, pitch, character, fit };
+            }
+        }
+        best
+    };
+    let mut around = cell;
+    for shift in [-0.04, -0.02, 0.0, 0.02, 0.04] {
+        around = consider(cell, shift, 0.0);
+    }
+    let centre = around;
+    for &stretch in &stretches[1..] {
+        around = consider(centre, 0.0, stretch);
+    }
+    consider(around, -0.01, 0.0);
+    consider(around, 0.01, 0.0)
+}
+
+/// Climbs from `look` to the one under which the cells, as they are read now, fit best.
+fn best_look(profile: &Profile, mut look: Look, cells: &[Cell]) -> Look {
+    // Another gap moves the bars within the pitch, so each look is tried at several shifts.
+    let shifted = |cell: &Cell| [-0.016, -0.008, 0.0, 0.008, 0.016].map(|shift| seen(profile, cell.start + shift * cell.pitch, cell.pitch));
+    let inks: Vec<_> = cells.iter().map(shifted).collect();
+    let score = |look: Look| {
+        let fit = |(cell, inks): (&Cell, &[Template; 5])| {
+            inks.iter().map(|ink| dot(&ink.shape, &look.templates()[cell.character].shape)).fold(-1.0, f32::max)
+        };
+        cells.iter().zip(&inks).map(fit).sum::<f32>()
+    };
+    let mut best = score(look);
+    while let Some(better) = look.neighbours().map(|other| (score(other), other)).filter(|other| other.0 > best).max_by(|a, b| a.0.total_cmp(&b.0)) {
+        (best, look) = better;
+    }
+    look
+}
+
+fn has_no_rival(profile: &Profile, look: Look, cell: &Cell) -> bool {
+    let inks = [-0.015, 0.0, 0.015].map(|shift| seen(profile, cell.start + shift * cell.pitch, cell.pitch));
+    let others = look.templates()[..START].iter().enumerate().filter(|&(character, _)| character != cell.character);
+    let rival = others.flat_map(|(_, template)| inks.iter().map(|ink| dot(&ink.shape, &template.shape))).fold(0.0, f32::max);
+    1.0 - rival * rival > RIVAL_FACTOR * (1.0 - cell.fit * cell.fit) + RIVAL_EXCESS
+}
+
+/// Whether there is paper, and no further character, beyond the `edge` of an outermost cell.
+fn is_quiet(profile: &Profile, look: Look, cell: &Cell, edge: f32, outwards: f32) -> bool {
+    let (ink, template) = (seen(profile, cell.start, cell.pitch), &look.templates()[cell.character]);
+    let bar = ink.size / template.size;
+    let paper = ink.mean - bar * template.mean;
+    let module = cell.pitch / look.pitch();
+    let beyond = [0.3, 0.6, 0.9].map(|modules| -profile.at(edge + outwards * (look.gap() + modules) * module));
+    beyond.iter().sum::<f32>() / 3.0 - paper < QUIET_INK * bar
+}

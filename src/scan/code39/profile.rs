@@ -1,0 +1,100 @@
+//! One scan across the bars, and its edges.
+
+use super::ballot::Reading;
+
+/// Samples over which light and contrast are taken as even: about eight elements.
+const BLOCK: usize = 48;
+/// A swing of less than this share of the contrast nearby is no edge.
+const LEAST_SWING: f32 = 0.09;
+/// Nor is one of less than this, in linear light from 0 to 1.
+const NOISE_FLOOR: f32 = 0.002;
+
+/// A scan as it would be if the symbol lay forwards and were dark on light.
+pub struct Profile {
+    /// Near enough to linear light, in which blur mixes neighbours evenly.
+    pub light: Vec<f32>,
+    /// In samples. Those at even indices lead from a space into a bar.
+    pub edges: Vec<f32>,
+    reversed: bool,
+    inverted: bool,
+}
+
+impl Profile {
+    /// Forwards and backwards, in both polarities. Beyond the image lies blank paper.
+    pub fn views(levels: &[Option<f32>]) -> [Self; 4] {
+        let upright = |inverted: bool| {
+            let light = |level: &Option<f32>| level.map(|level| (level / 255.0).powi(2) * if inverted { -1.0 } else { 1.0 });
+            let paper = |seen: &mut dyn Iterator<Item = f32>| seen.take(BLOCK).fold(-1.0, f32::max);
+            let (before, after) = (paper(&mut levels.iter().filter_map(light)), paper(&mut levels.iter().rev().filter_map(light)));
+            let first_seen = levels.iter().position(Option::is_some).unwrap_or(0);
+            let filled = levels.iter().enumerate().map(|(at, level)| light(level).unwrap_or(if at < first_seen { before } else { after }));
+            let light: Vec<f32> = filled.collect();
+            Self { edges: edges(&light, BLOCK, LEAST_SWING, NOISE_FLOOR), light, reversed: false, inverted }
+        };
+        let (dark, bright) = (upright(false), upright(true));
+        [dark.backwards(), dark, bright.backwards(), bright]
+    }
+
+    fn backwards(&self) -> Self {
+        let last = self.light.len() as f32 - 1.0;
+        let whole_bars = &self.edges[..self.edges.len() & !1];
+        Self {
+            light: self.light.iter().rev().copied().collect(),
+            edges: whole_bars.iter().rev().map(|edge| last - edge).collect(),
+            reversed: true,
+            inverted: self.inverted,
+        }
+    }
+
+    /// Interpolated between samples; beyond the ends the last one repeats.
+    #[inline]
+    pub fn at(&self, place: f32) -> f32 {
+        let place = place.max(0.0).min(self.light.len() as f32 - 1.001);
+        let index = place as usize;
+        self.light[index] + (self.light[index + 1] - self.light[index]) * (place - index as f32)
+    }
+
+    /// The width of the space that ends at an edge; the first and the last run to the ends of the scan.
+    pub fn space_before(&self, edge: usize) -> f32 {
+        let from = edge.checked_sub(1).map_or(0.0, |previous| self.edges[previous]);
+        self.edges.get(edge).copied().unwrap_or(self.light.len() as f32) - from
+    }
+
+    /// `characters` leave out start and stop.
+    pub fn reading(&self, characters: &[u8], start: f32, end: f32, module: f32) -> Reading {
+        let on_track = |place: f32| if self.reversed { self.light.len() as f32 - 1.0 - place } else { place };
+        let characters = String::from_utf8_lossy(characters).into_owned();
+        Reading { characters, start: on_track(start), end: on_track(end), module, inverted: self.inverted }
+    }
+}
+
+/// Where `levels` pass midway between a peak and a valley, starting with a fall. A swing counts if it exceeds both
+/// `floor` and `share` of the range within a `block` or two of samples.
+pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
+    let range = |levels: &[f32]| levels.iter().fold((f32::MAX, f32::MIN), |(low, high), &level| (low.min(level), high.max(level)));
+    let ranges: Vec<_> = levels.chunks(block).map(range).collect();
+    let mut turns = Vec::new();
+    let (mut extreme, mut sign) = (0, 1.0);
+    for (index, chunk) in levels.chunks(block).enumerate() {
+        let near = &ranges[index.saturating_sub(1)..ranges.len().min(index + 2)];
+        let (low, high) = near.iter().fold(ranges[index], |(low, high), &(a, b)| (low.min(a), high.max(b)));
+        let swing = (share * (high - low)).max(floor);
+        for (at, &level) in (index * block..).zip(chunk) {
+            let retreat = sign * (levels[extreme] - level);
+            if retreat > swing {
+                turns.push(extreme);
+                (extreme, sign) = (at, -sign);
+            } else if retreat < 0.0 {
+                extreme = at;
+            }
+        }
+    }
+    turns.push(extreme);
+    turns.windows(2).map(|pair| pair[0] as f32 + crossing(&levels[pair[0]..=pair[1]])).collect()
+}
+
+fn crossing(slope: &[f32]) -> f32 {
+    let middle = (slope[0] + slope[slope.len() - 1]) / 2.0;
+    let before = slope.windows(2).position(|pair| (pair[0] > middle) != (pair[1] > middle)).unwrap_or(0);
+    before as f32 + (middle - slope[before]) / (slope[before + 1] - slope[before])
+}

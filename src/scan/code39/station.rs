@@ -1,0 +1,120 @@
+//! Follows a few neighbouring bars up and down to their ends.
+
+use crate::geometry::Point;
+use crate::scan::pyramid::Layer;
+
+/// Samples across the bars that are followed together, at three to an element.
+const WINDOW: usize = 32;
+const MOST_ROWS: usize = 150;
+/// A row still shows the same bars while it correlates with the first by this much...
+const LEAST_LIKENESS: f32 = 0.6;
+/// ...and keeps this share of its contrast.
+const LEAST_CONTRAST: f32 = 0.45;
+
+/// A place on a symbol's centre line, in the frame of its region: `u` across the bars and `v` along them, in pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Station {
+    pub u: f32,
+    pub v: f32,
+    pub half_height: f32,
+    /// How far `u` moves for each step of `v` along a bar.
+    pub slant: f32,
+}
+
+impl Station {
+    pub fn lerp(self, other: Self, share: f32) -> Self {
+        let mix = |a: f32, b: f32| a + (b - a) * share;
+        Self {
+            u: mix(self.u, other.u),
+            v: mix(self.v, other.v),
+            half_height: mix(self.half_height, other.half_height),
+            slant: mix(self.slant, other.slant),
+        }
+    }
+}
+
+/// An image seen square to a region's bars.
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    pub layer: Layer<'a>,
+    pub origin: Point,
+    pub across: Point,
+}
+
+impl Frame<'_> {
+    pub fn point(&self, u: f32, v: f32) -> Point {
+        self.origin + self.across * u + self.along() * v
+    }
+
+    pub fn along(&self) -> Point {
+        Point::new(-self.across.y, self.across.x)
+    }
+
+    /// `None` outside the image.
+    #[inline]
+    pub fn level(&self, point: Point) -> Option<f32> {
+        let point = point * self.layer.scale.recip();
+        self.layer.image.contains(point).then(|| self.layer.image.sample(point))
+    }
+
+    /// The bars round `guess`, whose elements are about `element` pixels wide, followed in steps of `stride`.
+    /// Also their contrast, as the standard deviation of the grey level.
+    pub fn station(&self, guess: Station, element: f32, stride: f32) -> Option<(Station, f32)> {
+        let step = (element / 3.0).max(0.7);
+        let model: [f32; WINDOW] = centred(&self.row::<WINDOW>(guess.u, guess.v, step)?);
+        let energy = dot(&model, &model);
+        let (mut moment, mut weight, mut ends) = (0.0, 0.0, [0.0; 2]);
+        for (end, stride) in ends.iter_mut().zip([-stride, stride]) {
+            let mut misses = 0;
+            for v in (1..=MOST_ROWS).map(|row| row as f32 * stride) {
+                // The guess weighs as much as the first few rows, whose slant is mostly noise.
+                let prior = 4.0 * element * element;
+                let offset = v * (moment + guess.slant * prior) / (weight + prior);
+                let Some(row) = self.row::<{ WINDOW + 2 }>(guess.u + offset, guess.v + v, step) else { break };
+                if let Some(shift) = alignment(&model, energy, &row) {
+                    (moment, weight) = (moment + v * (offset + shift * step), weight + v * v);
+                    (*end, misses) = (v, 0);
+                } else if misses == 1 {
+                    break;
+                } else {
+                    misses += 1;
+                }
+            }
+        }
+        let (middle, slant) = ((ends[0] + ends[1]) / 2.0, if weight > 0.0 { moment / weight } else { guess.slant });
+        let half_height = (ends[1] - ends[0] + stride) / 2.0;
+        Some((Station { u: guess.u + slant * middle, v: guess.v + middle, half_height, slant }, (energy / WINDOW as f32).sqrt()))
+    }
+
+    fn row<const N: usize>(&self, u: f32, v: f32, step: f32) -> Option<[f32; N]> {
+        let shrink = self.layer.scale.recip();
+        let (centre, pace) = (self.point(u, v) * shrink, self.across * (step * shrink));
+        let sample = |index: usize| self.layer.image.sample(centre + pace * (index as f32 - (N - 1) as f32 / 2.0));
+        self.layer.image.contains(centre).then(|| std::array::from_fn(sample))
+    }
+}
+
+/// By how many samples `row` has moved against `model`, if it shows the same bars.
+fn alignment(model: &[f32; WINDOW], energy: f32, row: &[f32; WINDOW + 2]) -> Option<f32> {
+    let rows = [0, 1, 2].map(|shift| centred(&row[shift..]));
+    let products = rows.map(|row| dot(model, &row));
+    let [before, here, after] = [0, 1, 2].map(|shift| products[shift] / (energy * dot(&rows[shift], &rows[shift])).sqrt());
+    let alike = before.max(here).max(after) > LEAST_LIKENESS && products.iter().any(|&product| product > LEAST_CONTRAST * energy);
+    let curvature = (2.0 * here - before - after).max(1e-3);
+    alike.then(|| (0.5 * (after - before) / curvature).clamp(-1.0, 1.0))
+}
+
+pub fn centred<const N: usize>(levels: &[f32]) -> [f32; N] {
+    let mean = levels[..N].iter().sum::<f32>() / N as f32;
+    std::array::from_fn(|index| levels[index] - mean)
+}
+
+/// In eight running sums, so that it compiles to vector instructions.
+#[inline]
+pub fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
+    let mut sums = [0.0; 8];
+    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
+        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
+    }
+    sums.iter().sum()
+}
