@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs what is missing on Debian and Ubuntu, and names it elsewhere.
+
+# Debian packages. After "|" comes another that serves as well.
+# shellcheck disable=SC2034
+{
+    TO_BUILD=(gcc libc6-dev libclang-dev)
+    TO_RUN=(libx11-6 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libgl1 fonts-ocr-b)
+    TO_TEST=(poppler-utils xvfb libgl1-mesa-dri cups-ipp-utils 'dbus-daemon|dbus' zint python3-venv)
+}
+
+is_installed() {
+    local package
+    for package in ${1//|/ }; do
+        [[ $(dpkg-query --show --showformat=' ${db:Status-Status}' "$package" 2>/dev/null) == *' installed'* ]] && return
+    done
+    return 1
+}
+
+need_packages() {
+    local package missing=() as_root=()
+    if ! command -v apt-get >/dev/null; then
+        echo "This needs your system's counterparts of these Debian packages: ${*%%|*}" >&2
+        return
+    fi
+    for package; do
+        is_installed "$package" || missing+=("${package%%|*}")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing: ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        as_root=(sudo)
+        if ! command -v sudo >/dev/null; then
+            echo "That needs root. As root, run: apt-get install ${missing[*]}" >&2
+            exit 3
+        fi
+    fi
+    # One unreachable source fails the update, although the others may have all that we need.
+    "${as_root[@]}" apt-get update -qq >&2 || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+need_rust() {
+    local least found
+    least=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$ROOT/Cargo.toml")
+    command -v cargo >/dev/null || PATH=$HOME/.cargo/bin:$PATH
+    found=$(rustc --version 2>/dev/null | cut -d' ' -f2) || true
+    if [[ $(printf '%s\n' "$least" "${found:-0}" | sort -V | head -n 1) != "$least" ]]; then
+        echo "This needs Rust $least or newer, and found ${found:-none}. Install it from https://rustup.rs" >&2
+        exit 3
+    fi
+}
+
+ROOT=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
