@@ -1,0 +1,54 @@
+//! The characters of a finished symbol, and its dimensions (ISO/IEC 16388, 4.4).
+
+use super::{Gap, Ratio, START_STOP, pattern};
+use crate::i18n::{Message, msg};
+use crate::symbology::{QuietZone, Symbology};
+use crate::units::Length;
+
+pub const QUIET_ZONE: QuietZone = QuietZone { horizontal: 10.0, vertical: 0.0 };
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bars {
+    pub symbology: Symbology,
+    /// Without start and stop.
+    pub characters: String,
+    pub printed_text: Option<String>,
+    pub ratio: Ratio,
+    pub gap: Gap,
+}
+
+impl Bars {
+    pub(in crate::symbology) fn widths(&self) -> Vec<f64> {
+        let mut widths = Vec::with_capacity(10 * (self.characters.len() + 2));
+        for wide in [START_STOP].into_iter().chain(self.characters.bytes()).chain([START_STOP]).filter_map(pattern) {
+            widths.extend((0..9).rev().map(|bit| if wide >> bit & 1 == 1 { self.ratio.get() } else { 1.0 }));
+            widths.push(self.gap.get());
+        }
+        widths.pop();
+        widths
+    }
+
+    pub(in crate::symbology) fn width(&self) -> f64 {
+        let count = self.characters.len() as f64;
+        (count + 2.0) * (3.0 * self.ratio.get() + 6.0) + (count + 1.0) * self.gap.get()
+    }
+
+    pub(in crate::symbology) fn min_height(&self, module: Length) -> Length {
+        Length::mm(5.0).max(module * (0.15 * self.width()))
+    }
+
+    pub(in crate::symbology) fn check_size(&self, module: Length, height: Length) -> Vec<Message> {
+        // Heights arrive rounded to whole dots.
+        const SLACK: Length = Length::mm(0.07);
+        let mut faults = Vec::new();
+        let least = self.min_height(module);
+        if height + SLACK < least {
+            faults.push(msg!("symbol-too-low", height = height, least = (least.as_mm() * 10.0).ceil() / 10.0));
+        }
+        let (gap, most) = (module * self.gap.get(), Length::mm(1.52).max(module * 3.0));
+        if module >= Length::mm(0.287) && gap > most {
+            faults.push(msg!("symbol-gap-too-wide", gap = gap, most = most));
+        }
+        faults
+    }
+}

@@ -1,0 +1,123 @@
+//! From a payload to Code 39 and Code 39RU symbols.
+
+use super::russian::{self, TO_RUSSIAN};
+use super::spelling::{Unit, latin_units, russian_units};
+use super::{Bars, Options, SymbolLength, check_character};
+use crate::i18n::{Message, msg, visible};
+use crate::symbology::payload::Part;
+use crate::symbology::symbol::Body;
+use crate::symbology::{EncodeError, Fullness, Payload, Symbol, Symbology};
+
+/// The most symbols in one concatenated message, written or read.
+pub const MAX_CHAIN: usize = 1_000;
+
+fn refuse(reason: Message) -> EncodeError {
+    EncodeError::Settings { reason, remedy: None }
+}
+
+pub fn encode(payload: &Payload, symbology: Symbology, options: &Options) -> Result<Vec<Symbol>, EncodeError> {
+    let is_39ru = symbology == Symbology::Code39Ru;
+    if if is_39ru { options.full_ascii } else { options.strict } {
+        return Err(refuse(msg!("symbol-foreign-setting")));
+    }
+    let text = characters_of(payload, symbology)?;
+    let units = if is_39ru { russian_units(&text, options) } else { latin_units(&text, options) }?;
+    let limit = options.split.unwrap_or(SymbolLength::MAX).get();
+    let room = limit - usize::from(options.check);
+    let chain = if options.split.is_some() {
+        split(&units, room)?
+    } else {
+        let fitting = fitting(&units, room);
+        if fitting < units.len() {
+            let fitting = units[..fitting].iter().filter_map(|unit| unit.shown).count();
+            return Err(refuse(msg!("symbol-code39-too-long", limit = limit, fitting = fitting, length = text.len())));
+        }
+        vec![&units[..]]
+    };
+    let warnings = warnings(&text, symbology, options);
+    let symbol = |(index, units): (usize, &&[Unit])| {
+        let bars = bars(units, index + 1 < chain.len(), symbology, options);
+        let used = bars.characters.len();
+        Symbol {
+            bytes: bars.characters.clone().into_bytes(),
+            body: Body::Code39(bars),
+            fullness: Fullness { used, capacity: used, limit },
+            warnings: warnings.clone(),
+        }
+    };
+    Ok(chain.iter().enumerate().map(symbol).collect())
+}
+
+fn characters_of(payload: &Payload, symbology: Symbology) -> Result<Vec<char>, EncodeError> {
+    let mut text = Vec::new();
+    for part in payload.parts() {
+        match part {
+            Part::Text(part) => text.extend(part.chars()),
+            Part::Bytes(bytes) => text.extend(bytes.iter().map(|&byte| char::from(byte))),
+            Part::Eci(_) => {
+                let position = text.len() + 1;
+                let reason = msg!("symbol-no-eci", name = symbology.name(), position = position);
+                return Err(EncodeError::Character { position, reason, remedy: None });
+            }
+        }
+    }
+    Ok(text)
+}
+
+/// How many of the units fit in `room` symbol characters.
+fn fitting(units: &[Unit], mut room: usize) -> usize {
+    units
+        .iter()
+        .take_while(|unit| room.checked_sub(unit.characters.len()).inspect(|&left| room = left).is_some())
+        .count()
+}
+
+/// Every symbol but the last gives a character to the leading space, and the last must not start with one (A.3.2).
+fn split(mut units: &[Unit], room: usize) -> Result<Vec<&[Unit]>, EncodeError> {
+    let can_end = |unit: &Unit| unit.characters != b" ";
+    let final_spaces = units.iter().rev().take_while(|unit| !can_end(unit)).count();
+    let mut chain = Vec::new();
+    while fitting(units, room) < units.len() || !can_end(&units[0]) {
+        let taken = fitting(units, room - 1).min(units.len().saturating_sub(final_spaces + 1));
+        if taken == 0 {
+            return Err(refuse(msg!("symbol-final-spaces")));
+        }
+        if chain.len() + 1 == MAX_CHAIN {
+            return Err(refuse(msg!("symbol-chain-too-long", limit = MAX_CHAIN)));
+        }
+        chain.push(&units[..taken]);
+        units = &units[taken..];
+    }
+    chain.push(units);
+    Ok(chain)
+}
+
+fn bars(units: &[Unit], continued: bool, symbology: Symbology, options: &Options) -> Bars {
+    let mut characters = Vec::from_iter(continued.then_some(b' '));
+    characters.extend(units.iter().flat_map(|unit| &unit.characters));
+    let mut shown: String = units.iter().filter_map(|unit| unit.shown).collect();
+    if options.check {
+        let check = check_character(&characters);
+        characters.push(check);
+        shown.push(russian::read(check, units.last().is_some_and(|unit| unit.in_russian)));
+    }
+    let ends = if options.asterisks { "*" } else { "" };
+    Bars {
+        symbology,
+        characters: characters.into_iter().map(char::from).collect(),
+        printed_text: (!options.hide_text).then(|| [ends, &visible(&shown), ends].concat()),
+        ratio: options.ratio,
+        gap: options.gap,
+    }
+}
+
+fn warnings(text: &[char], symbology: Symbology, options: &Options) -> Vec<Message> {
+    if symbology == Symbology::Code39 {
+        let looks_russian = text.iter().copied().take(2).eq(TO_RUSSIAN.iter().map(|&byte| char::from(byte)));
+        return Vec::from_iter((looks_russian && !options.full_ascii).then(|| msg!("symbol-looks-like-39ru")));
+    }
+    let merged = ['Ё', 'Й', 'Ь'].into_iter().filter(|letter| !options.strict && text.contains(letter));
+    merged
+        .filter_map(|found| Some(msg!("symbol-merged-letter", found = found, written = russian::stand_in(found)?)))
+        .collect()
+}

@@ -1,0 +1,105 @@
+//! A payload as symbol characters, refusing whatever would not read back equal.
+
+use super::russian::{self, TO_LATIN, TO_RUSSIAN, TWIN_MARK};
+use super::table::value;
+use super::{Options, full_ascii};
+use crate::i18n::{Message, msg};
+use crate::symbology::{self, EncodeError, Remedy, Symbology};
+
+/// The symbol characters of one character of the data, with any switch before it. A split never parts them.
+pub struct Unit {
+    pub characters: Vec<u8>,
+    /// What a reader will make of them.
+    pub shown: Option<char>,
+    /// The alphabet in force after them.
+    pub in_russian: bool,
+}
+
+fn is_plain(character: char) -> bool {
+    u8::try_from(character).ok().and_then(value).is_some()
+}
+
+fn is_russian(character: char) -> bool {
+    !character.is_ascii() && russian::spell(character).is_some()
+}
+
+pub fn latin_units(text: &[char], options: &Options) -> Result<Vec<Unit>, EncodeError> {
+    let unit = |(index, &found): (usize, &char)| {
+        let characters =
+            if options.full_ascii { full_ascii::spell(found) } else { is_plain(found).then(|| vec![found as u8]) };
+        let characters = characters.ok_or_else(|| lacking(text, index, Symbology::Code39, options))?;
+        Ok(Unit { characters, shown: Some(found), in_russian: false })
+    };
+    text.iter().enumerate().map(unit).collect()
+}
+
+pub fn russian_units(text: &[char], options: &Options) -> Result<Vec<Unit>, EncodeError> {
+    // Readers know Code 39RU by the switch that it starts with. Without Russian letters it is plain Code 39.
+    let mut in_russian = text.iter().any(|&character| is_russian(character));
+    let mut units =
+        Vec::from_iter(in_russian.then(|| Unit { characters: TO_RUSSIAN.to_vec(), shown: None, in_russian }));
+    for (index, &found) in text.iter().enumerate() {
+        let character = if is_plain(found) { Some(found as u8) } else { russian::spell(found) };
+        let character = character.ok_or_else(|| lacking(text, index, Symbology::Code39Ru, options))?;
+        refuse_misreading(text, index, options.strict)?;
+        let mut characters = Vec::new();
+        if !russian::is_shared(found) && in_russian == found.is_ascii() {
+            in_russian = !in_russian;
+            characters.extend(if in_russian { TO_RUSSIAN } else { TO_LATIN });
+        }
+        characters.push(character);
+        let stand_in = russian::stand_in(found);
+        characters.extend(stand_in.filter(|_| options.strict).map(|_| TWIN_MARK));
+        units.push(Unit { characters, shown: stand_in.filter(|_| !options.strict).or(Some(found)), in_russian });
+    }
+    Ok(units)
+}
+
+/// Refuses the character at `index` if a reader would take it together with the one before.
+fn refuse_misreading(text: &[char], index: usize, strict: bool) -> Result<(), EncodeError> {
+    let (Some(&before), found) = (text[..index].last(), text[index]) else { return Ok(()) };
+    let (pair, position) = (String::from_iter([before, found]), index);
+    let reason = match russian::twin_of(before) {
+        _ if before == found && matches!(found, '-' | '.') => {
+            msg!("symbol-holds-switch", pair = pair, position = position)
+        }
+        Some(twin) if strict && matches!(found, 'Ъ' | 'Ь') => {
+            msg!("symbol-holds-twin", pair = pair, position = position, twin = twin)
+        }
+        _ => return Ok(()),
+    };
+    Err(EncodeError::Character { position, reason, remedy: None })
+}
+
+/// Names the character, and offers the change that would let the whole text through, if there is one.
+fn lacking(text: &[char], index: usize, symbology: Symbology, options: &Options) -> EncodeError {
+    let (found, position) = (text[index], index + 1);
+    let capital = |character: char| character.to_uppercase().next().unwrap_or(character);
+    let in_39ru = |character: char| is_plain(character) || is_russian(character);
+    let switch = |action: Message, options: symbology::Options| Remedy::Settings { action, options: Box::new(options) };
+    let is_39ru = symbology == Symbology::Code39Ru;
+    let allowed = |character: char| if is_39ru { in_39ru(character) } else { is_plain(character) };
+
+    let (reason, remedy) = if allowed(capital(found)) && (is_39ru || text.iter().all(|&other| allowed(capital(other))))
+    {
+        let reason = if is_39ru {
+            msg!("symbol-lower-case-39ru", found = found, position = position)
+        } else {
+            msg!("symbol-lower-case", found = found, position = position)
+        };
+        (reason, Some(Remedy::UpperCase))
+    } else if !is_39ru && found.is_ascii() {
+        let changed = symbology::Options::Code39(Options { full_ascii: true, ..*options });
+        let reason = msg!("symbol-needs-full-ascii", found = found, position = position);
+        (reason, Some(switch(msg!("symbol-remedy-full-ascii"), changed)))
+    } else if !is_39ru && is_russian(capital(found)) {
+        let changed = symbology::Options::Code39Ru(Options { full_ascii: false, ..*options });
+        let reason = msg!("symbol-needs-39ru", found = found, position = position);
+        (reason, Some(switch(msg!("symbol-remedy-symbology", name = Symbology::Code39Ru.name()), changed)))
+    } else {
+        let reason = msg!("symbol-lacks-character", name = symbology.name(), found = found, position = position);
+        let action = msg!("symbol-remedy-symbology", name = Symbology::Pdf417.name());
+        (reason, Some(switch(action, symbology::Options::new(Symbology::Pdf417))))
+    };
+    EncodeError::Character { position, reason, remedy }
+}

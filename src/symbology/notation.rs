@@ -1,0 +1,83 @@
+//! How typed text carries control characters, raw bytes and changes of ECI. It reads what `i18n::visible` writes.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
+
+use super::{EncodeError, Payload};
+use crate::i18n::visible;
+
+enum Token {
+    Character(char),
+    Bytes(Vec<u8>),
+    Eci(super::Eci),
+    /// Begins as a token does, so it is a slip rather than text.
+    Malformed,
+}
+
+/// Plain text, and the inside of each `<...>` that is a token.
+enum Piece<'a> {
+    Text(&'a str),
+    Token(&'a str, Token),
+}
+
+fn pieces(mut text: &str) -> impl Iterator<Item = Piece<'_>> {
+    std::iter::from_fn(move || {
+        if let Some(inside) = text.strip_prefix('<')
+            && let Some(end) = inside.find(['<', '>'])
+            && let Some(rest) = inside[end..].strip_prefix('>')
+            && let Some(token) = token(&inside[..end])
+        {
+            text = rest;
+            return Some(Piece::Token(&inside[..end], token));
+        }
+        let first = text.chars().next()?.len_utf8();
+        let (plain, rest) = text.split_at(text[first..].find('<').map_or(text.len(), |at| first + at));
+        text = rest;
+        Some(Piece::Text(plain))
+    })
+}
+
+fn token(inside: &str) -> Option<Token> {
+    let parsed = match inside.split_once(':') {
+        Some(("hex", digits)) => hex(digits).map(Token::Bytes),
+        Some(("base64", text)) => BASE64.decode(text.replace(char::is_whitespace, "")).ok().map(Token::Bytes),
+        Some(("eci", number)) => number.parse().ok().map(Token::Eci),
+        _ => match inside.strip_prefix("U+") {
+            Some(digits) => u32::from_str_radix(digits, 16).ok().and_then(char::from_u32).map(Token::Character),
+            None => return named_character(inside).map(Token::Character),
+        },
+    };
+    Some(parsed.unwrap_or(Token::Malformed))
+}
+
+fn named_character(name: &str) -> Option<char> {
+    if !(2..=3).contains(&name.len()) {
+        return None;
+    }
+    let spelt = format!("<{name}>");
+    let control = || ('\0'..' ').chain(['\x7f']).find(|control| visible(control.encode_utf8(&mut [0; 4])) == spelt);
+    if name == "LT" { Some('<') } else { control() }
+}
+
+/// Pairs of hexadecimal digits, with any spaces between pairs.
+pub fn hex(text: &str) -> Option<Vec<u8>> {
+    let digit = |byte: &u8| char::from(*byte).to_digit(16);
+    let pairs = text.split_whitespace().flat_map(|word| word.as_bytes().chunks(2));
+    pairs.map(|pair| Some((digit(&pair[0])? * 16 + digit(pair.get(1)?)?) as u8)).collect()
+}
+
+pub(super) fn parse(text: &str, payload: &mut Payload) -> Result<(), EncodeError> {
+    for piece in pieces(text) {
+        match piece {
+            Piece::Text(text) => payload.push_text(text),
+            Piece::Token(_, Token::Character(character)) => payload.push_text(character.encode_utf8(&mut [0; 4])),
+            Piece::Token(_, Token::Bytes(bytes)) => payload.push_bytes(&bytes),
+            Piece::Token(_, Token::Eci(eci)) => payload.push_eci(eci),
+            Piece::Token(inside, Token::Malformed) => {
+                let token = inside.chars().take(24).collect();
+                return Err(EncodeError::Notation { token, position: payload.len() + 1 });
+            }
+        }
+    }
+    Ok(())
+}

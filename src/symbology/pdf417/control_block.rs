@@ -1,0 +1,88 @@
+//! What a Macro PDF417 segment says about itself and its file (ISO/IEC 15438:2015, Annex H).
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::MAX_CODEWORDS;
+use crate::i18n::msg;
+use crate::symbology::{EciChange, OptionError};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Segment {
+    /// Counted from 0.
+    pub index: u32,
+    pub file_id: FileId,
+    /// Carries the terminator, codeword 922.
+    pub last: bool,
+    #[serde(flatten)]
+    pub fields: FileFields,
+    #[serde(skip)]
+    pub(super) raw: Vec<Field>,
+}
+
+/// An optional field as the symbol holds it, which is how a scanner passes it on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Field {
+    pub designator: u16,
+    pub bytes: Vec<u8>,
+    pub ecis: Vec<EciChange>,
+}
+
+/// The seven optional fields of Table H.1.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+pub struct FileFields {
+    /// For showing only. It never decides where anything is written.
+    pub file_name: Option<String>,
+    pub segment_count: Option<u64>,
+    pub timestamp: Option<u64>,
+    pub sender: Option<String>,
+    pub addressee: Option<String>,
+    pub file_size: Option<u64>,
+    pub checksum: Option<u64>,
+}
+
+/// Codewords below 900 that tell one set from another. Written with three digits each, as in `017053`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct FileId(pub(super) Vec<u16>);
+
+impl FromStr for FileId {
+    type Err = OptionError;
+
+    /// Takes `017053`, or `17 53` with spaces or commas.
+    fn from_str(text: &str) -> Result<Self, OptionError> {
+        let words = text.split([' ', ',']).filter(|word| !word.is_empty());
+        let whole = words.clone().all(|word| word.len() <= 3 || word.len() % 3 == 0);
+        let number = |digits: &[u8]| {
+            digits.iter().try_fold(0, |sum, digit| digit.is_ascii_digit().then(|| 10 * sum + u16::from(digit - b'0')))
+        };
+        let codewords: Option<Vec<u16>> = words.flat_map(|word| word.as_bytes().chunks(3)).map(number).collect();
+        codewords
+            .filter(|id| whole && (1..MAX_CODEWORDS).contains(&id.len()) && id.iter().all(|&codeword| codeword < 900))
+            .map(Self)
+            .ok_or_else(|| {
+                OptionError(msg!("symbol-option-file-id", found = text.chars().take(40).collect::<String>()))
+            })
+    }
+}
+
+impl fmt::Display for FileId {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|codeword| write!(out, "{codeword:03}"))
+    }
+}
+
+impl TryFrom<String> for FileId {
+    type Error = OptionError;
+    fn try_from(text: String) -> Result<Self, OptionError> {
+        text.parse()
+    }
+}
+
+impl From<FileId> for String {
+    fn from(id: FileId) -> Self {
+        id.to_string()
+    }
+}

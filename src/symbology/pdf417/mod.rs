@@ -1,0 +1,34 @@
+//! PDF417, to ISO/IEC 15438:2015.
+
+mod block_codewords;
+mod checksum;
+mod compaction;
+mod control_block;
+mod decoding;
+mod encoding;
+mod expansion;
+mod fitting;
+mod function;
+mod matrix;
+mod options;
+mod patterns;
+mod radix;
+mod reed_solomon;
+mod refusal;
+mod search;
+mod shape;
+mod splitting;
+mod stream;
+mod submode;
+mod table;
+
+pub use block_codewords::MAX_TIMESTAMP;
+pub use control_block::{FileFields, FileId, Segment};
+pub use decoding::decode;
+pub(super) use encoding::Prepared;
+pub use expansion::{Mode, Reserved};
+pub use matrix::{Matrix, QUIET_ZONE};
+pub use options::{Aspect, Linkage, MacroOptions, Options, RowHeight, SegmentCount};
+pub use patterns::{Cluster, START, STOP, lookup, lookup_modules, modules, widths};
+pub use reed_solomon::{Correction, correct};
+pub use shape::{Columns, Fact, Indicator, Level, MAX_CODEWORDS, Rows, Shape, Side};
