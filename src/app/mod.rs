@@ -1,6 +1,7 @@
 //! The window: widgets only, with no logic of their own.
 
 mod launch;
+mod mrz;
 mod notices;
 mod settings;
 mod shared;

@@ -83,11 +83,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
 fn make(arguments: Make) -> Result<Answer, Failure> {
     let made = mrz::make(&Fields {
         format: arguments.format,
-        scheme: match (arguments.proposal_2004, arguments.separator) {
-            (false, _) => Scheme::Doc9303,
-            (true, false) => Scheme::Proposal2004,
-            (true, true) => Scheme::Proposal2004Separated,
-        },
+        scheme: Scheme::of(arguments.proposal_2004, arguments.separator),
         cyrillic: arguments.cyrillic,
         code: arguments.code.unwrap_or_default(),
         state: arguments.state,

@@ -1,5 +1,6 @@
 //! The use cases that the window and the command line share.
 
+pub mod batch;
 mod progress;
 
 pub use progress::Progress;

@@ -21,6 +21,14 @@ pub enum Scheme {
 }
 
 impl Scheme {
+    pub fn of(proposal: bool, separated: bool) -> Self {
+        match (proposal, separated) {
+            (false, _) => Self::Doc9303,
+            (true, false) => Self::Proposal2004,
+            (true, true) => Self::Proposal2004Separated,
+        }
+    }
+
     /// Characters taken from the end of the name field.
     pub(super) fn name_loss(self) -> usize {
         match self {

@@ -51,7 +51,7 @@ impl Report {
 
     /// Each fault, with its field's name.
     pub fn faults(&self) -> impl Iterator<Item = (Field, Message)> {
-        self.fields.iter().filter_map(|found| Some((found.field, error::about(found.field, found.fault.clone()?))))
+        self.fields.iter().filter_map(|found| Some((found.field, found.fault_message()?)))
     }
 
     pub fn summary(&self) -> Message {
@@ -66,6 +66,13 @@ impl Report {
             Some(repair) => Some((msg!("mrz-repair-offer"), std::slice::from_ref(repair))),
             None => (!self.guesses.is_empty()).then(|| (msg!("mrz-guess-offer"), &self.guesses[..])),
         }
+    }
+}
+
+impl FieldReport {
+    /// The fault, with the field's name.
+    pub fn fault_message(&self) -> Option<Message> {
+        Some(error::about(self.field, self.fault.clone()?))
     }
 }
 

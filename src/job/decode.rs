@@ -1,0 +1,47 @@
+//! Reading the symbols in files and in camera frames.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use super::batch;
+use crate::camera::Camera;
+use crate::failure::Failure;
+use crate::imaging::Picture;
+use crate::scan::{Found, Hint, ScanOptions, Scanner};
+
+/// What one picture held.
+#[derive(Clone, Debug, Default)]
+pub struct Sighting {
+    pub symbols: Vec<Found>,
+    /// About symbols that were located but not read.
+    pub hints: Vec<Hint>,
+}
+
+/// Reports on each file in order, also on one that cannot be opened.
+pub fn decode_files(
+    paths: &[PathBuf],
+    options: ScanOptions,
+    mut report: impl FnMut(&Path, Result<Sighting, Failure>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let read = |scanner: &mut Scanner, path: &PathBuf| {
+        let symbols = scanner.scan(&Picture::open(path)?.grey);
+        Ok(Sighting { symbols, hints: scanner.hints().to_vec() })
+    };
+    batch::in_order(paths, || Scanner::new(options), read, |path, sighting| report(path, sighting))
+}
+
+/// Reports on each frame, counted from 1, until `report` has seen enough.
+pub fn decode_frames(
+    camera: &mut Camera,
+    options: ScanOptions,
+    mut report: impl FnMut(u64, Sighting) -> Result<ControlFlow<()>, Failure>,
+) -> Result<(), Failure> {
+    let mut scanner = Scanner::new(options);
+    for frame in 1.. {
+        let symbols = scanner.scan_frame(&camera.next_frame()?.grey);
+        if report(frame, Sighting { symbols, hints: scanner.hints().to_vec() })?.is_break() {
+            break;
+        }
+    }
+    Ok(())
+}
