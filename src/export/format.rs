@@ -1,0 +1,62 @@
+//! The formats, and how a file's name chooses one.
+
+use std::fmt;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::failure::Failure;
+use crate::i18n::msg;
+use crate::units::Resolution;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    Pdf,
+    Png,
+    Svg,
+    Zpl,
+    Tspl,
+    /// PWG raster, for IPP printers that take no PDF.
+    Pwg,
+}
+
+impl Format {
+    pub const ALL: [Self; 6] = [Self::Pdf, Self::Png, Self::Svg, Self::Zpl, Self::Tspl, Self::Pwg];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Pdf => "pdf",
+            Self::Png => "png",
+            Self::Svg => "svg",
+            Self::Zpl => "zpl",
+            Self::Tspl => "tspl",
+            Self::Pwg => "pwg",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|format| format.extension().eq_ignore_ascii_case(name))
+    }
+
+    pub fn of_path(path: &Path) -> Result<Self, Failure> {
+        let format = path.extension().and_then(|extension| Self::named(extension.to_str()?));
+        format.ok_or_else(|| Failure::input(msg!("export-format-unknown", path = path)))
+    }
+
+    /// Whether this is a thermal printer's own language.
+    pub fn is_thermal(self) -> bool {
+        matches!(self, Self::Zpl | Self::Tspl)
+    }
+
+    /// For when nobody has named one. Most thermal heads have 8 dots to the millimetre.
+    pub fn usual_resolution(self) -> Resolution {
+        Resolution::square(203).filter(|_| self.is_thermal()).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.extension().to_uppercase())
+    }
+}

@@ -1,0 +1,178 @@
+//! Where a printer is, as the user types it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use ureq::http::Uri;
+
+use crate::failure::Failure;
+use crate::i18n::msg;
+
+/// RFC 8010, 5, and RFC 7472, 4.3: one port for both schemes.
+const IPP_PORT: u16 = 631;
+const RAW_PORT: u16 = 9100;
+/// The longest `uri` value, by RFC 8011, 5.1.6.
+const MAX_ADDRESS_BYTES: usize = 1023;
+const VIEWER: &str = "viewer";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Address {
+    /// A queue of the system's CUPS server.
+    Queue(String),
+    Ipp(IppAddress),
+    /// A port that takes the printer's own language as it is.
+    Socket(Host),
+    /// The system's PDF viewer, from which the user prints.
+    Viewer,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Host {
+    /// An IPv6 address keeps its brackets.
+    name: String,
+    port: u16,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IppAddress {
+    pub secure: bool,
+    host: Host,
+    path: String,
+    /// `user:password@`, or nothing. Never shown.
+    login: String,
+}
+
+impl FromStr for Address {
+    type Err = Failure;
+
+    fn from_str(text: &str) -> Result<Self, Failure> {
+        let text = text.trim();
+        let refused = || Failure::input(msg!("printer-address-invalid", address = without_login(text)));
+        if text.is_empty() || text.len() > MAX_ADDRESS_BYTES {
+            return Err(refused());
+        }
+        if !text.contains("://") {
+            let is_name = !text.contains(|c: char| c.is_control() || c == '/');
+            return match text {
+                VIEWER => Ok(Self::Viewer),
+                _ if is_name => Ok(Self::Queue(text.to_owned())),
+                _ => Err(refused()),
+            };
+        }
+        let uri: Uri = text.parse().map_err(|_| refused())?;
+        let authority = uri.authority().ok_or_else(refused)?.as_str();
+        let (login, host) = authority.split_at(authority.rfind('@').map_or(0, |at| at + 1));
+        let ipp = |secure, port| {
+            let path = uri.path_and_query().map_or("/", |path| path.as_str()).to_owned();
+            Some(Self::Ipp(IppAddress { secure, host: Host::parse(host, port)?, path, login: login.to_owned() }))
+        };
+        match uri.scheme_str().map(str::to_ascii_lowercase).as_deref() {
+            Some("ipp") => ipp(false, IPP_PORT),
+            Some("ipps") => ipp(true, IPP_PORT),
+            Some("http") => ipp(false, 80),
+            Some("https") => ipp(true, 443),
+            Some("socket") => Host::parse(host, RAW_PORT).map(Self::Socket),
+            _ => None,
+        }
+        .ok_or_else(refused)
+    }
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Queue(name) => out.write_str(name),
+            Self::Ipp(address) => address.fmt(out),
+            Self::Socket(host) => write!(out, "socket://{host}"),
+            Self::Viewer => out.write_str(VIEWER),
+        }
+    }
+}
+
+/// The address as typed, less any user name and password.
+pub fn without_login(text: &str) -> String {
+    match (text.split_once("://"), text.rsplit_once('@')) {
+        (Some((scheme, _)), Some((_, rest))) => format!("{scheme}://{rest}"),
+        _ => text.to_owned(),
+    }
+}
+
+impl Host {
+    fn parse(text: &str, usual_port: u16) -> Option<Self> {
+        let (name, port) = match text.rsplit_once(':') {
+            Some((name, port)) if !port.ends_with(']') => (name, port.parse().ok().filter(|&port| port != 0)?),
+            _ => (text, usual_port),
+        };
+        (!name.is_empty()).then(|| Self { name: name.to_owned(), port })
+    }
+}
+
+impl fmt::Display for Host {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}:{}", self.name, self.port)
+    }
+}
+
+impl IppAddress {
+    /// `host` or `host:port`, at the root path.
+    pub fn of_server(host: &str) -> Option<Self> {
+        Some(Self { secure: false, host: Host::parse(host, IPP_PORT)?, path: "/".to_owned(), login: String::new() })
+    }
+
+    /// Where CUPS keeps a queue. It finds classes under the same path.
+    pub fn of_queue(&self, name: &str) -> Self {
+        let escape = |byte: u8| match byte {
+            b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'-' | b'_' | b'.' => char::from(byte).to_string(),
+            _ => format!("%{byte:02X}"),
+        };
+        Self { path: format!("/printers/{}", name.bytes().map(escape).collect::<String>()), ..self.clone() }
+    }
+
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    pub fn http_url(&self) -> String {
+        format!("http{}://{}{}{}", if self.secure { "s" } else { "" }, self.login, self.host, self.path)
+    }
+}
+
+impl fmt::Display for IppAddress {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "ipp{}://{}{}", if self.secure { "s" } else { "" }, self.host, self.path)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn addresses_get_their_usual_ports_and_hide_passwords() {
+        for (typed, shown) in [
+            ("ipp://printer.example/ipp/print", "ipp://printer.example:631/ipp/print"),
+            ("IPPS://printer.example/ipp/print", "ipps://printer.example:631/ipp/print"),
+            ("https://printer.example/ipp", "ipps://printer.example:443/ipp"),
+            ("ipp://store:secret@[::1]:8631/a", "ipp://[::1]:8631/a"),
+            ("socket://[::1]", "socket://[::1]:9100"),
+            (" socket://printer.example:6101/ ", "socket://printer.example:6101"),
+            ("Склад_1", "Склад_1"),
+        ] {
+            assert_eq!(typed.parse::<Address>().unwrap().to_string(), shown);
+        }
+    }
+
+    #[test]
+    fn what_is_no_address_is_refused() {
+        for typed in ["", "lpd://a/b", "socket://", "socket://a:99999", "socket://a:0", "ipp://u:secret@a b/", "a/b"] {
+            let failure = typed.parse::<Address>().unwrap_err();
+            assert_eq!(failure.message.key(), "printer-address-invalid", "{typed}");
+            assert!(!failure.to_string().contains("secret"));
+        }
+    }
+
+    #[test]
+    fn a_queue_name_stays_one_part_of_the_path() {
+        assert_eq!(IppAddress::of_server("a").unwrap().of_queue("Я ?#").path(), "/printers/%D0%AF%20%3F%23");
+    }
+}

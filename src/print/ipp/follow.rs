@@ -1,0 +1,118 @@
+//! Following a job that the printer has taken (RFC 8011, 5.3.7).
+
+use std::time::{Duration, Instant};
+
+use ipp::prelude::*;
+
+use super::condition::{self, Condition};
+use super::request::Request;
+use super::transport::Endpoint;
+use crate::failure::Failure;
+use crate::i18n::msg;
+use crate::print::Delivery;
+use crate::print::fault::Fault;
+use crate::print::watch::{Unwatched, Watcher, pause};
+
+const FIRST_WAIT: Duration = Duration::from_millis(50);
+const LONGEST_WAIT: Duration = Duration::from_secs(1);
+const CANCEL_PATIENCE: Duration = Duration::from_secs(3);
+
+pub struct Job<'a> {
+    pub endpoint: &'a Endpoint,
+    pub printer: &'a str,
+    pub id: i32,
+}
+
+#[derive(PartialEq)]
+struct Status {
+    state: Option<JobState>,
+    pages: i32,
+    /// The printer's own words.
+    detail: String,
+    /// Why the printer cannot go on, if it cannot.
+    hindrance: Option<String>,
+}
+
+impl Job<'_> {
+    /// Waits until the job ends, or until nothing has changed for as long as the endpoint's patience.
+    pub fn follow(&self, watcher: &dyn Watcher) -> Result<Delivery, Failure> {
+        let (printer, job) = (self.printer, self.id);
+        let (mut last, mut changed, mut wait) = (None, Instant::now(), FIRST_WAIT);
+        loop {
+            match self.status(watcher) {
+                Ok(status) if last.as_ref() == Some(&status) => {}
+                Ok(status) => {
+                    if let Some(end) = self.end(&status) {
+                        return end;
+                    }
+                    watcher.report(match (&status.hindrance, status.state) {
+                        (Some(detail), _) => msg!("printer-waits", printer = printer, detail = detail),
+                        (None, Some(JobState::Processing)) => msg!("printer-printing", printer = printer, job = job),
+                        (None, _) => msg!("printer-queued", printer = printer, job = job),
+                    });
+                    (last, changed) = (Some(status), Instant::now());
+                }
+                Err(Fault::Cancelled) => return Err(self.cancel()),
+                // Some printers forget a job when it ends, and some tell nobody about their jobs.
+                Err(Fault::NotFound | Fault::Refused(_) | Fault::NeedsLogin) => return Ok(Delivery::Accepted { job }),
+                // A busy printer may miss a question.
+                Err(_) if changed.elapsed() < self.endpoint.patience => {}
+                Err(_) => return Err(Failure::system(msg!("printer-lost", printer = printer, job = job))),
+            }
+            if changed.elapsed() >= self.endpoint.patience {
+                return match last.and_then(|status| status.hindrance) {
+                    Some(detail) => {
+                        Err(Failure::system(msg!("printer-holds", printer = printer, job = job, detail = detail)))
+                    }
+                    None => Ok(Delivery::Accepted { job }),
+                };
+            }
+            pause(watcher, wait);
+            wait = LONGEST_WAIT.min(wait * 2);
+        }
+    }
+
+    fn status(&self, watcher: &dyn Watcher) -> Result<Status, Fault> {
+        let wanted = ["job-state", "job-state-reasons", "job-state-message", "job-impressions-completed"];
+        let request =
+            Request::new(Operation::GetJobAttributes, self.endpoint).with("job-id", IppValue::Integer(self.id));
+        let job = request.asking_for(&wanted).send(watcher)?.group(DelimiterTag::JobAttributes);
+        let state = job.number("job-state").and_then(JobState::from_i32);
+        let reasons = job.texts("job-state-reasons").collect::<Vec<_>>().join(", ");
+        let detail = job.text("job-state-message").unwrap_or(reasons).trim_end_matches('.').to_owned();
+        let hindrance = match state {
+            Some(JobState::Completed) => {
+                job.offers("job-state-reasons", "job-completed-with-errors").then(|| detail.clone())
+            }
+            Some(JobState::Canceled | JobState::Aborted) => None,
+            _ => {
+                let request = Request::new(Operation::GetPrinterAttributes, self.endpoint);
+                let printer = request.asking_for(&condition::ATTRIBUTES).send(watcher)?;
+                let held = matches!(state, Some(JobState::PendingHeld | JobState::ProcessingStopped));
+                let condition = Condition::of(&printer.group(DelimiterTag::PrinterAttributes));
+                condition.hindrance.or_else(|| held.then(|| detail.clone()))
+            }
+        };
+        Ok(Status { state, pages: job.number("job-impressions-completed").unwrap_or(0), detail, hindrance })
+    }
+
+    fn end(&self, status: &Status) -> Option<Result<Delivery, Failure>> {
+        let (printer, job, detail) = (self.printer, self.id, &status.detail);
+        match status.state? {
+            JobState::Completed if status.hindrance.is_none() => Some(Ok(Delivery::Completed { job })),
+            JobState::Completed | JobState::Aborted | JobState::Canceled => {
+                Some(Err(Failure::system(msg!("printer-gave-up", printer = printer, job = job, detail = detail))))
+            }
+            _ => None,
+        }
+    }
+
+    fn cancel(&self) -> Failure {
+        let endpoint = Endpoint { patience: CANCEL_PATIENCE, ..self.endpoint.clone() };
+        let request = Request::new(Operation::CancelJob, &endpoint).with("job-id", IppValue::Integer(self.id));
+        Failure::cancelled(match request.send(&Unwatched) {
+            Ok(_) => msg!("printer-job-cancelled", printer = self.printer, job = self.id),
+            Err(_) => msg!("printer-cancelled-midway", printer = self.printer),
+        })
+    }
+}

@@ -1,0 +1,35 @@
+//! The list of a CUPS server's queues.
+
+use ipp::prelude::{DelimiterTag, Operation};
+
+use super::condition::{self, Condition};
+use super::request::{Attributes, Request};
+use super::transport::Endpoint;
+use crate::print::fault::Fault;
+use crate::print::watch::Watcher;
+
+/// The bit of `printer-type` that marks the server's default queue.
+const DEFAULT_QUEUE: i32 = 0x2_0000;
+
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+pub struct Queue {
+    pub name: String,
+    pub description: String,
+    pub default: bool,
+    /// The server's keywords for what keeps the queue from printing.
+    pub hindrance: Option<String>,
+}
+
+pub fn queues(server: &Endpoint, watcher: &dyn Watcher) -> Result<Vec<Queue>, Fault> {
+    let wanted = [["printer-name", "printer-info", "printer-type"], condition::ATTRIBUTES].concat();
+    let answer = Request::new(Operation::CupsGetPrinters, server).asking_for(&wanted).send(watcher)?;
+    let queue = |printer: Attributes| {
+        Some(Queue {
+            name: printer.text("printer-name")?,
+            description: printer.text("printer-info").unwrap_or_default(),
+            default: printer.number("printer-type").is_some_and(|bits| bits & DEFAULT_QUEUE != 0),
+            hindrance: Condition::of(&printer).hindrance,
+        })
+    };
+    Ok(answer.groups(DelimiterTag::PrinterAttributes).filter_map(queue).collect())
+}
