@@ -68,6 +68,16 @@ pub struct Quad {
 }
 
 impl Quad {
+    /// The parallelogram that reaches `right` and `down` from its centre, and as far the other ways.
+    pub fn about(centre: Point, right: Point, down: Point) -> Self {
+        Self {
+            top_left: centre - right - down,
+            top_right: centre + right - down,
+            bottom_right: centre + right + down,
+            bottom_left: centre - right + down,
+        }
+    }
+
     /// In order round the outline.
     pub fn corners(&self) -> [Point; 4] {
         [self.top_left, self.top_right, self.bottom_right, self.bottom_left]

@@ -1,0 +1,57 @@
+//! A symbol that was read, and where it lies.
+
+use crate::geometry::{Point, Quad};
+use crate::symbology::Decoded;
+use crate::symbology::pdf417::Shape;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Found {
+    pub decoded: Decoded,
+    pub outline: Quad,
+    /// The mean width of a module, or of a narrow element.
+    pub module_pixels: f32,
+    /// Light bars on a dark ground.
+    pub inverted: bool,
+    /// Seen in a mirror or from behind. A linear symbol cannot tell.
+    pub mirrored: bool,
+    /// PDF417 only.
+    pub grid: Option<Grid>,
+}
+
+impl Found {
+    /// The same data in the same place.
+    pub(super) fn is_same_as(&self, other: &Self) -> bool {
+        self.decoded == other.decoded
+            && (self.outline.contains(other.outline.centre()) || other.outline.contains(self.outline.centre()))
+    }
+}
+
+/// The rows and columns of a PDF417 symbol.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grid {
+    pub shape: Shape,
+    pub compact: bool,
+    /// Data and check codewords after correction, row by row, without the row indicators.
+    pub codewords: Vec<u16>,
+    /// Codewords that were misread, and mended.
+    pub errors: usize,
+    /// Codewords that were not read, and restored.
+    pub erasures: usize,
+    /// Where the lines between rows meet the lines between symbol characters; see [`Self::corner`].
+    pub(super) corners: Vec<Point>,
+}
+
+impl Grid {
+    /// Symbol characters of 17 modules in a row: the start pattern, the row indicators, the data, and the stop
+    /// pattern without its last bar.
+    pub fn characters(&self) -> usize {
+        self.shape.columns() + if self.compact { 2 } else { 4 }
+    }
+
+    /// The top left corner of a symbol character, which follows a curved or crumpled symbol where the outline
+    /// cannot. Character 0 is the start pattern. `row` runs to the number of rows and `character` to
+    /// [`Self::characters`], both included.
+    pub fn corner(&self, row: usize, character: usize) -> Point {
+        self.corners[row * (self.characters() + 1) + character]
+    }
+}

@@ -1,0 +1,111 @@
+//! The tiles of one layer, and which of them lie among many parallel edges.
+
+use super::tensor::{ColumnSums, TILE, Tensor, measure_row};
+use crate::geometry::Point;
+use crate::scan::pyramid::Layer;
+
+/// Gradients weaker than about 1.5 grey levels a pixel are taken for noise.
+const FAINTEST_ENERGY: f32 = 2.5;
+/// Shaken PDF417 with low rows falls to about this.
+const LEAST_COHERENCE: f32 = 0.16;
+/// A tile counts as having edges if it has this share of the energy of the busiest one in its line.
+const BUSY_SHARE: f32 = 0.08;
+/// Empty tiles round the field, so that neighbours need no bounds of their own.
+const BORDER: usize = 2;
+
+#[derive(Default)]
+pub struct Field {
+    /// Tiles in a row, with the border.
+    pub stride: usize,
+    /// Pixels of the full image to one of this layer.
+    pub scale: f32,
+    tiles: Vec<Tensor>,
+    /// Each tile's tensor brought to about the same energy, so that one strong edge cannot outvote its neighbours.
+    votes: Vec<Tensor>,
+    /// The mean vote round each striped tile, and zero for all others.
+    pub stripes: Vec<Tensor>,
+    /// The indices of the striped tiles, in order.
+    pub striped: Vec<usize>,
+    busy: Vec<usize>,
+    sums: ColumnSums,
+}
+
+impl Field {
+    pub fn measure(&mut self, layer: Layer) {
+        let (columns, rows) = (layer.image.width().div_ceil(TILE), layer.image.height().div_ceil(TILE));
+        self.stride = columns + 2 * BORDER;
+        self.scale = layer.scale;
+        for tiles in [&mut self.tiles, &mut self.votes, &mut self.stripes] {
+            tiles.clear();
+            tiles.resize(self.stride * (rows + 2 * BORDER), Tensor::default());
+        }
+        self.busy.clear();
+        self.striped.clear();
+        for row in 0..rows {
+            let first = (row + BORDER) * self.stride + BORDER;
+            measure_row(layer.image, row * TILE, &mut self.sums, &mut self.tiles[first..first + columns]);
+            self.busy.extend((first..first + columns).filter(|&index| self.tiles[index].energy > FAINTEST_ENERGY));
+        }
+        for &index in &self.busy {
+            let tile = self.tiles[index];
+            self.votes[index] = tile.scaled(1.0 / (tile.energy + FAINTEST_ENERGY));
+        }
+        for &index in &self.busy {
+            if let Some(stripes) = self.stripes_at(index) {
+                self.stripes[index] = stripes;
+                self.striped.push(index);
+            }
+        }
+    }
+
+    fn stripes_at(&self, index: usize) -> Option<Tensor> {
+        let mut sum = Tensor::default();
+        for middle in [index - self.stride, index, index + self.stride] {
+            self.votes[middle - 1..middle + 2].iter().for_each(|&vote| sum += vote);
+        }
+        if sum.cosine * sum.cosine + sum.sine * sum.sine < (LEAST_COHERENCE * sum.energy).powi(2) {
+            return None;
+        }
+        // A lone edge or line is coherent too, but has nothing beside it.
+        let step = match (sum.cosine.abs() > sum.sine.abs(), sum.cosine > 0.0, sum.sine > 0.0) {
+            (true, true, _) => 1,
+            (true, false, _) => self.stride,
+            (false, _, true) => self.stride + 1,
+            (false, _, false) => self.stride - 1,
+        };
+        let line = [0, 1, 2, 3, 4].map(|place| self.tiles[index - 2 * step + place * step].energy);
+        let enough = (line.iter().fold(0.0, |most, &energy| energy.max(most)) * BUSY_SHARE).max(FAINTEST_ENERGY);
+        let busy = line.iter().filter(|&&energy| energy > enough).count();
+        (busy >= 4 && line[2] > enough).then(|| sum.scaled(1.0 / 9.0))
+    }
+
+    pub fn energy(&self, index: usize) -> f32 {
+        self.tiles[index].energy
+    }
+
+    pub fn is_striped(&self, index: usize) -> bool {
+        self.stripes[index].energy > 0.0
+    }
+
+    /// The tiles within `reach` of one, itself included. `reach` is at most the border.
+    pub fn around(&self, index: usize, reach: usize) -> impl Iterator<Item = usize> + use<> {
+        let (corner, stride) = (index - reach * self.stride - reach, self.stride);
+        (0..=2 * reach).flat_map(move |row| (0..=2 * reach).map(move |column| corner + row * stride + column))
+    }
+
+    /// A tile's side in pixels of the full image.
+    pub fn tile_pixels(&self) -> f32 {
+        TILE as f32 * self.scale
+    }
+
+    pub fn centre(&self, index: usize) -> Point {
+        let place = |tiles: usize| (tiles as f32 - BORDER as f32 + 0.5) * self.tile_pixels();
+        Point::new(place(index % self.stride), place(index / self.stride))
+    }
+
+    pub fn is_striped_at(&self, point: Point) -> bool {
+        let place = |pixels: f32| (pixels / self.tile_pixels() + BORDER as f32) as usize;
+        let (column, row) = (place(point.x), place(point.y));
+        column < self.stride && row < self.stripes.len() / self.stride && self.is_striped(row * self.stride + column)
+    }
+}

@@ -1,0 +1,68 @@
+//! Finds where symbols may lie, from the direction of the gradients at every scale.
+
+mod field;
+mod regions;
+mod spots;
+mod tensor;
+
+use field::Field;
+pub use regions::Region;
+pub use spots::Spot;
+
+use super::pyramid::Pyramid;
+
+/// Bounds the work on an image full of stripes.
+const MOST_REGIONS: usize = 1000;
+
+/// Keeps its memory from one image to the next.
+#[derive(Default)]
+pub struct Locator {
+    field: Field,
+    taken: Vec<bool>,
+    best_tiles: Vec<(f32, usize)>,
+}
+
+/// Both lists start with the most promising.
+#[derive(Default)]
+pub struct Candidates {
+    pub regions: Vec<Region>,
+    pub spots: Vec<Spot>,
+}
+
+/// Which kinds of candidate to look for.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub linear: bool,
+    pub stacked: bool,
+}
+
+impl Locator {
+    pub fn locate(&mut self, pyramid: Pyramid, wanted: Wanted) -> Candidates {
+        let (mut regions, mut spots) = (Vec::new(), Vec::new());
+        for layer in pyramid.layers().filter(|layer| layer.image.width().min(layer.image.height()) >= 2) {
+            self.field.measure(layer);
+            if wanted.linear {
+                regions::gather(&self.field, &mut self.taken, &mut regions);
+            }
+            if wanted.stacked {
+                spots::gather(&self.field, &mut self.best_tiles, &mut spots);
+            }
+        }
+        spots.sort_by(|a, b| b.promise.total_cmp(&a.promise));
+        Candidates { regions: distinct(regions), spots }
+    }
+}
+
+fn distinct(mut regions: Vec<Region>) -> Vec<Region> {
+    regions.sort_by(|a, b| b.promise().total_cmp(&a.promise()));
+    regions.truncate(MOST_REGIONS);
+    let mut kept: Vec<Region> = Vec::new();
+    for region in regions {
+        // A coarse region can span several symbols, which finer ones tell apart.
+        if !kept.iter().any(|better| better.covers(&region) && (better.scale <= region.scale || region.covers(better)))
+        {
+            kept.push(region);
+        }
+    }
+    kept
+}

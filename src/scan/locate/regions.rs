@@ -1,0 +1,111 @@
+//! Patches of parallel bars, where a linear symbol may lie.
+
+use super::field::Field;
+use super::tensor::Tensor;
+use crate::geometry::{Point, Quad};
+
+/// Text and PDF417 mostly stay below this.
+const LEAST_COHERENCE: f32 = 0.6;
+/// The cosine of twice the angle by which a tile may differ from its region: 20 degrees.
+const LEAST_AGREEMENT: f32 = 0.77;
+const FEWEST_TILES: usize = 5;
+/// The shortest symbol, of three characters at one pixel a module, is about this many tiles long.
+const SHORTEST_TILES: f32 = 4.0;
+
+/// A rectangle round a patch of bars, in pixels of the full image. It is good to about a tile, 8 times `scale`, and
+/// may hold only part of a symbol, or several that lie close together.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Region {
+    pub centre: Point,
+    /// The unit direction across the bars, pointing rightwards.
+    pub across: Point,
+    /// Across the bars.
+    pub half_length: f32,
+    /// Along the bars.
+    pub half_height: f32,
+    /// The reduction at which the bars were seen: 1, 2, 4, ...
+    pub scale: f32,
+    /// 1 for perfectly parallel edges.
+    pub coherence: f32,
+}
+
+impl Region {
+    /// The unit direction along the bars, downwards when `across` is rightwards.
+    pub fn along(&self) -> Point {
+        Point::new(-self.across.y, self.across.x)
+    }
+
+    pub fn outline(&self) -> Quad {
+        Quad::about(self.centre, self.across * self.half_length, self.along() * self.half_height)
+    }
+
+    /// Whether `other` is the same patch, or a piece of it, seen at another scale.
+    pub(super) fn covers(&self, other: &Self) -> bool {
+        let (offset, slack) = (other.centre - self.centre, 8.0 * self.scale.max(other.scale));
+        self.across.dot(other.across).abs() > 0.98
+            && offset.dot(self.across).abs() + other.half_length <= self.half_length + slack
+            && offset.dot(self.along()).abs() + other.half_height <= self.half_height + slack
+    }
+
+    /// Larger for what is more likely a whole symbol.
+    pub(super) fn promise(&self) -> f32 {
+        self.half_length * self.half_height.sqrt() * self.coherence.powi(4) / self.scale
+    }
+}
+
+/// Joins neighbouring tiles whose edges run the same way.
+pub fn gather(field: &Field, taken: &mut Vec<bool>, regions: &mut Vec<Region>) {
+    taken.clear();
+    taken.resize(field.stripes.len(), true);
+    for &index in &field.striped {
+        taken[index] = field.stripes[index].coherence() < LEAST_COHERENCE;
+    }
+    let mut members = Vec::new();
+    for &first in &field.striped {
+        if std::mem::replace(&mut taken[first], true) {
+            continue;
+        }
+        members.clear();
+        members.push(first);
+        let (mut sum, mut next) = (field.stripes[first], 0);
+        while let Some(&member) = members.get(next) {
+            next += 1;
+            for neighbour in field.around(member, 1) {
+                if !taken[neighbour] && agree(sum, field.stripes[neighbour]) {
+                    taken[neighbour] = true;
+                    sum += field.stripes[neighbour];
+                    members.push(neighbour);
+                }
+            }
+        }
+        regions.extend(enclose(field, &members, sum));
+    }
+}
+
+fn agree(a: Tensor, b: Tensor) -> bool {
+    let (a, b) = (Point::new(a.cosine, a.sine), Point::new(b.cosine, b.sine));
+    a.dot(b) > LEAST_AGREEMENT * a.length() * b.length()
+}
+
+fn enclose(field: &Field, members: &[usize], sum: Tensor) -> Option<Region> {
+    if members.len() < FEWEST_TILES {
+        return None;
+    }
+    let across = sum.across();
+    let along = Point::new(-across.y, across.x);
+    let extent = |axis: Point| {
+        let places = members.iter().map(|&index| field.centre(index).dot(axis));
+        let (low, high) = places.fold((f32::MAX, f32::MIN), |(low, high), place| (low.min(place), high.max(place)));
+        ((low + high) / 2.0, (high - low + field.tile_pixels()) / 2.0)
+    };
+    let ((middle, half_length), (level, half_height)) = (extent(across), extent(along));
+    (2.0 * half_length >= SHORTEST_TILES * field.tile_pixels()).then(|| Region {
+        centre: across * middle + along * level,
+        across,
+        // The outermost tiles have too few busy neighbours to count as striped.
+        half_length: half_length + field.tile_pixels(),
+        half_height,
+        scale: field.scale,
+        coherence: sum.coherence(),
+    })
+}

@@ -1,0 +1,71 @@
+//! Places where a stacked symbol may lie. One spot anywhere inside it is enough to read it from.
+
+use super::field::Field;
+use super::tensor::Tensor;
+use crate::geometry::Point;
+
+/// Each square of this many tiles a side offers its best tile.
+const BLOCK: usize = 4;
+/// How many tiles up and down the bars a spot's surroundings are followed.
+const REACH: usize = 6;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Spot {
+    pub centre: Point,
+    /// The unit direction across the bars. Slanting rows pull it aside by up to 20 degrees.
+    pub across: Point,
+    /// How far the texture goes on along the bars, at least, in pixels of the full image.
+    pub half_height: f32,
+    /// The reduction at which the texture was seen.
+    pub scale: f32,
+    /// Larger for what is more likely a symbol.
+    pub promise: f32,
+}
+
+pub fn gather(field: &Field, best: &mut Vec<(f32, usize)>, spots: &mut Vec<Spot>) {
+    let blocks_in_row = field.stride.div_ceil(BLOCK);
+    best.clear();
+    best.resize(blocks_in_row * (field.stripes.len() / field.stride).div_ceil(BLOCK), (0.0, 0));
+    for &index in &field.striped {
+        let block = index / field.stride / BLOCK * blocks_in_row + index % field.stride / BLOCK;
+        let near = [index - 1, index + 1, index - field.stride, index + field.stride];
+        let company = near.iter().filter(|&&tile| field.is_striped(tile)).count();
+        let merit = company as f32 + field.stripes[index].energy;
+        if merit > best[block].0 {
+            best[block] = (merit, index);
+        }
+    }
+    spots.extend(best.iter().filter(|(merit, _)| *merit > 1.0).filter_map(|&(_, index)| spot_at(field, index)));
+}
+
+fn spot_at(field: &Field, index: usize) -> Option<Spot> {
+    let (mut sum, mut count, mut contrast) = (Tensor::default(), 0.0, 0.0);
+    for tile in field.around(index, 2).filter(|&tile| field.is_striped(tile)) {
+        sum += field.stripes[tile];
+        count += 1.0;
+        contrast += field.energy(tile).sqrt();
+    }
+    if count < 4.0 {
+        return None;
+    }
+    let (centre, across) = (field.centre(index), sum.across());
+    let step = Point::new(-across.y, across.x) * field.tile_pixels();
+    let aside = across * field.tile_pixels();
+    let [up, down] = [-1.0, 1.0].map(|way| {
+        let goes_on = |tiles: &usize| {
+            let place = centre + step * (way * *tiles as f32);
+            [place, place - aside, place + aside].iter().any(|&place| field.is_striped_at(place))
+        };
+        (1..=REACH).take_while(goes_on).count() as f32
+    });
+    // Rows break up a stacked symbol's edges, so perfect stripes are less promising than good ones.
+    let coherence = sum.coherence();
+    let likeness = (coherence / 0.4).min(1.0) * if coherence > 0.9 { 0.4 } else { 1.0 };
+    Some(Spot {
+        centre: centre + step * ((down - up) / 2.0),
+        across,
+        half_height: (up + down + 1.0) / 2.0 * field.tile_pixels(),
+        scale: field.scale,
+        promise: count * likeness * (contrast / count).sqrt() * (up + down + 3.0).sqrt(),
+    })
+}

@@ -1,0 +1,159 @@
+//! Reads one symbol character, and measures how far it lies from where it was expected.
+
+use super::codebook::{Codebook, Match, modules};
+use super::optics::{MODULES, Profile, normal_share};
+use super::view::{BATCH, View, add, dot, remove_mean};
+use crate::geometry::Point;
+use crate::symbology::pdf417::Cluster;
+
+/// Where a symbol character lies.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Span {
+    /// The ends of its middle line, at its own leading edge and at the next character's.
+    pub left: Point,
+    pub right: Point,
+    /// From one row to the next.
+    pub down: Point,
+}
+
+impl Span {
+    /// One module along the row.
+    pub fn module(&self) -> Point {
+        (self.right - self.left) * (1.0 / MODULES as f32)
+    }
+
+    pub fn centre(&self) -> Point {
+        self.left.lerp(self.right, 0.5)
+    }
+
+    /// In modules.
+    pub fn row_height(&self) -> f32 {
+        self.down.length() / self.module().length()
+    }
+
+    pub fn moved(&self, by: Point) -> Self {
+        Self { left: self.left + by, right: self.right + by, down: self.down }
+    }
+}
+
+/// A view of the picture in which bars are dark.
+#[derive(Clone, Copy)]
+pub struct Surface<'a> {
+    pub view: View<'a>,
+    pub inverted: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Character {
+    /// As measured.
+    pub span: Span,
+    /// Of unit length.
+    pub profile: Profile,
+    /// The length that the profile had.
+    pub contrast: f32,
+    pub best: Match,
+}
+
+/// From -1 at the left end to 1 at the right.
+const RAMP: Profile = {
+    let mut ramp = [0.0; BATCH];
+    let mut index = 0;
+    while index < BATCH {
+        ramp[index] = (2 * index + 1) as f32 / BATCH as f32 - 1.0;
+        index += 1;
+    }
+    ramp
+};
+
+impl Surface<'_> {
+    /// Along the character, `rows` below its middle.
+    fn light(&self, span: &Span, rows: f32) -> Profile {
+        let step = (span.right - span.left) * (1.0 / BATCH as f32);
+        let mut light = [0.0; BATCH];
+        self.view.line(span.left + span.down * rows + step * 0.5, step, &mut light);
+        light
+    }
+
+    /// The profile that this light makes, and its contrast.
+    fn profile_of(&self, mut light: Profile) -> (Profile, f32) {
+        remove_mean(&mut light);
+        let contrast = dot(&light, &light).sqrt().max(1e-6);
+        let factor = if self.inverted { 1.0 } else { -1.0 } / contrast;
+        (light.map(|level| level * factor), contrast)
+    }
+
+    /// A quick look along the middle line.
+    pub fn profile(&self, span: &Span) -> (Profile, f32) {
+        self.profile_of(self.light(span, 0.0))
+    }
+
+    /// Follows the character for at most `steps` corrections of its place.
+    pub fn read(&self, book: &Codebook, mut span: Span, cluster: Cluster, mut steps: usize) -> Character {
+        loop {
+            let (above, middle, below) = (self.light(&span, -1.0), self.light(&span, 0.0), self.light(&span, 1.0));
+            let blur_in_rows = book.optics.blur() / span.row_height();
+            let (profile, contrast) = self.profile_of(self.cleaned(&span, [&above, &middle, &below], blur_in_rows));
+            let best = book.best(&profile, cluster);
+
+            let along = shift_along(&profile, &book.edges.profile(modules(cluster, best.value)));
+            let borders = [(above, self.light(&span, -0.5), middle), (middle, self.light(&span, 0.5), below)];
+            let down = shift_down(&borders, contrast).map(|share| share * (2.5 * blur_in_rows).clamp(0.12, 0.9));
+            let module = span.module();
+            span.left = span.left + module * along[0] + span.down * down[0];
+            span.right = span.right + module * along[1] + span.down * down[1];
+
+            let settled = along.iter().all(|shift| shift.abs() < 0.2) && down.iter().all(|shift| shift.abs() < 0.12);
+            steps = steps.saturating_sub(1);
+            if settled || steps == 0 || best.misfit > 0.6 {
+                return Character { span, profile, contrast, best };
+            }
+        }
+    }
+
+    /// In a tall row, averages noise away. In a low one, takes out what blur has brought in from the next rows.
+    fn cleaned(&self, span: &Span, [above, middle, below]: [&Profile; 3], blur_in_rows: f32) -> Profile {
+        if blur_in_rows < 0.2 && span.down.length() > 5.0 * self.view.pixel() {
+            let mut sum = *middle;
+            add(&mut sum, &self.light(span, -0.2));
+            add(&mut sum, &self.light(span, 0.2));
+            return sum.map(|level| level / 3.0);
+        }
+        let leak = normal_share(-0.5 / blur_in_rows).min(0.15);
+        std::array::from_fn(|i| middle[i] - leak / (1.0 - 2.0 * leak) * (above[i] + below[i]))
+    }
+}
+
+/// The shifts at both ends that best explain `errors` as a shift times `slopes`, held back by `caution`.
+fn end_shifts(products: &Profile, squares: &Profile, caution: f32) -> [f32; 2] {
+    let ones = [1.0; BATCH];
+    let tilted: Profile = std::array::from_fn(|i| squares[i] * RAMP[i]);
+    let (a, b, c) = (dot(squares, &ones) + caution, dot(&tilted, &ones), dot(&tilted, &RAMP) + caution);
+    let (p, q) = (dot(products, &ones), dot(products, &RAMP));
+    let determinant = (a * c - b * b).max(f32::MIN_POSITIVE);
+    let (middle, tilt) = ((p * c - q * b) / determinant, (q * a - p * b) / determinant);
+    [middle - tilt, middle + tilt]
+}
+
+/// In modules, rightwards.
+fn shift_along(seen: &Profile, expected: &Profile) -> [f32; 2] {
+    let gain = dot(seen, expected).max(0.0) / dot(expected, expected);
+    let per_module = gain * BATCH as f32 / MODULES as f32 / 2.0;
+    let slopes: Profile =
+        std::array::from_fn(|i| (expected[(i + 1).min(BATCH - 1)] - expected[i.saturating_sub(1)]) * per_module);
+    let products = std::array::from_fn(|i| (gain * expected[i] - seen[i]) * slopes[i]);
+    end_shifts(&products, &slopes.map(|slope| slope * slope), 0.03).map(|shift| (0.85 * shift).clamp(-0.7, 0.7))
+}
+
+/// On the border between two rows, the light is half that of each. Gives the shift downwards as a share of the
+/// border's width.
+fn shift_down(borders: &[(Profile, Profile, Profile); 2], contrast: f32) -> [f32; 2] {
+    let (mut products, mut squares) = ([0.0; BATCH], [0.0; BATCH]);
+    for (upper, border, lower) in borders {
+        for i in 0..BATCH {
+            let change = lower[i] - upper[i];
+            products[i] += ((upper[i] + lower[i]) / 2.0 - border[i]) * change;
+            squares[i] += change * change;
+        }
+    }
+    end_shifts(&products, &squares, 0.1 * contrast * contrast).map(|share| share.clamp(-0.7, 0.7))
+}

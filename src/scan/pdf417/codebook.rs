@@ -1,0 +1,148 @@
+//! Matches a profile against all of a cluster's patterns as given optics would show them.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::optics::{Edges, MODULES, Optics, Profile, misfit};
+use super::view::{BATCH, dot};
+use crate::symbology::pdf417::{self, Cluster};
+
+/// The start pattern and the first 17 modules of the stop pattern are matched like two more codewords.
+pub const START: u16 = 929;
+pub const STOP: u16 = 930;
+const PATTERNS: usize = 931;
+/// A sharp profile that fits a pattern this well can fit no other in the cluster.
+const BEYOND_DOUBT: f32 = 0.05;
+/// The misfit that the next best pattern then has, roughly.
+const DISTANT_RIVAL: f32 = 0.25;
+const MOST_BOOKS: usize = 256;
+
+pub fn modules(cluster: Cluster, value: u16) -> u32 {
+    let of_widths =
+        |widths: &[u8]| widths.chunks_exact(2).fold(0, |bits, pair| (((bits + 1) << pair[0]) - 1) << pair[1]);
+    match value {
+        START => of_widths(&pdf417::START),
+        STOP => of_widths(&pdf417::STOP),
+        _ => pdf417::modules(cluster, value),
+    }
+}
+
+/// For each pattern, its modules 1 to 8 and its modules 15 back to 8, each from the lowest bit.
+static HALVES: LazyLock<[[[u8; 2]; PATTERNS]; 3]> = LazyLock::new(|| {
+    let halves = |bits: u32| [((bits >> 8) as u8).reverse_bits(), (bits >> 1) as u8];
+    Cluster::ALL.map(|cluster| std::array::from_fn(|value| halves(modules(cluster, value as u16))))
+});
+
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    pub value: u16,
+    /// From 0 for a perfect likeness to 1 for none.
+    pub misfit: f32,
+    /// The misfit of the next best pattern.
+    pub rival: f32,
+}
+
+impl Match {
+    pub const NONE: Self = Self { value: 0, misfit: 1.0, rival: 1.0 };
+
+    /// The start or stop pattern.
+    pub fn is_guard(&self) -> bool {
+        self.value >= START
+    }
+}
+
+pub struct Codebook {
+    pub optics: Optics,
+    pub edges: Edges,
+    inverse_lengths: [[f32; PATTERNS]; 3],
+}
+
+/// A profile's product with every possible left half and right half of a pattern.
+pub struct Products([[f32; 256]; 2]);
+
+impl Codebook {
+    fn new(optics: Optics) -> Self {
+        let edges = Edges::new(optics);
+        let inverse_length = |modules: u32| {
+            let profile = edges.profile(modules);
+            dot(&profile, &profile).sqrt().recip()
+        };
+        let inverse_lengths =
+            Cluster::ALL.map(|cluster| std::array::from_fn(|value| inverse_length(modules(cluster, value as u16))));
+        Self { optics, edges, inverse_lengths }
+    }
+
+    /// `profile` has unit length.
+    pub fn best(&self, profile: &Profile, cluster: Cluster) -> Match {
+        self.by_edges(profile, cluster).unwrap_or_else(|| self.search(&self.products(profile), cluster))
+    }
+
+    /// The cheap way, for sharp print: see between which modules the edges fall, and look that up.
+    fn by_edges(&self, profile: &Profile, cluster: Cluster) -> Option<Match> {
+        if self.optics.softness() > 0.5 {
+            return None;
+        }
+        let (low, high) = profile.iter().fold((0.0, 0.0), |(low, high), &level| (level.min(low), level.max(high)));
+        let is_dark = |module: usize| 2.0 * profile[(2 * module + 1) * BATCH / (2 * MODULES)] > low + high;
+        let modules = (0..MODULES).fold(0, |bits, module| bits << 1 | u32::from(is_dark(module)));
+        let (_, value) = pdf417::lookup_modules(modules).filter(|&(its, _)| its == cluster)?;
+        let misfit = misfit(profile, &self.edges.profile(modules));
+        (misfit < BEYOND_DOUBT).then_some(Match { value, misfit, rival: DISTANT_RIVAL })
+    }
+
+    pub fn products(&self, profile: &Profile) -> Products {
+        let leading = |module: usize| dot(profile, &self.edges.leading[module]);
+        let trailing = |module: usize| dot(profile, &self.edges.trailing[module]);
+        let common = dot(profile, &self.edges.common);
+        Products([
+            half_products([common + trailing(1), common], |bit| (leading(1 + bit), trailing(1 + bit))),
+            half_products([0.0, trailing(16)], |bit| (trailing(16 - bit), leading(16 - bit))),
+        ])
+    }
+
+    pub fn search(&self, products: &Products, cluster: Cluster) -> Match {
+        let [lefts, rights] = &products.0;
+        let (mut value, mut best, mut second) = (0, 0.0f32, 0.0);
+        let patterns = HALVES[cluster.index()].iter().zip(&self.inverse_lengths[cluster.index()]);
+        for (index, (&[left, right], inverse_length)) in patterns.enumerate() {
+            let likeness = (lefts[usize::from(left)] + rights[usize::from(right)]) * inverse_length;
+            if likeness > second {
+                std::hint::cold_path();
+                second = likeness.min(best);
+                if likeness > best {
+                    (value, best) = (index as u16, likeness);
+                }
+            }
+        }
+        let misfit = |likeness: f32| (1.0 - likeness * likeness).max(1e-4);
+        Match { value, misfit: misfit(best), rival: misfit(second) }
+    }
+}
+
+/// Extends the products for one light or dark module to eight modules, one at a time. `edges` gives what a change to
+/// dark and a change to light add at each.
+fn half_products(first: [f32; 2], edges: impl Fn(usize) -> (f32, f32)) -> [f32; 256] {
+    let mut products = [0.0; 256];
+    products[..2].copy_from_slice(&first);
+    for bit in 1..8 {
+        let (to_dark, to_light) = edges(bit);
+        let (light, dark) = products[..2 << bit].split_at_mut(1 << bit);
+        dark.copy_from_slice(light);
+        dark[..1 << (bit - 1)].iter_mut().for_each(|product| *product += to_dark);
+        light[1 << (bit - 1)..].iter_mut().for_each(|product| *product += to_light);
+    }
+    products
+}
+
+/// The codebooks made so far.
+#[derive(Default)]
+pub struct Library(HashMap<Optics, Box<Codebook>>);
+
+impl Library {
+    pub fn book(&mut self, optics: Optics) -> &Codebook {
+        if self.0.len() > MOST_BOOKS {
+            self.0.clear();
+        }
+        self.0.entry(optics).or_insert_with(|| Box::new(Codebook::new(optics)))
+    }
+}

@@ -1,0 +1,208 @@
+//! Finds the borders between columns near a spot, without reading anything.
+//!
+//! Every symbol character ends with a space and the next starts with a bar, so one edge in every 17 modules runs
+//! through all rows. Summing the gradient along the bars leaves those edges standing and cancels the others.
+
+use super::view::{View, add, dot, summit};
+use crate::geometry::{Point, Quad};
+use crate::scan::locate::Spot;
+use crate::scan::pyramid::Pyramid;
+
+/// Samples across the bars that are searched, and that are taken so as to leave room for slanting them.
+const WIDTH: usize = 192;
+const TAKEN: usize = 224;
+const MARGIN: usize = (TAKEN - WIDTH) / 2;
+const MOST_LINES: usize = 32;
+/// From one edge to the next, on average. A sharp character has 8 edges, and a blurred one may show only 4.
+const SAMPLES_AN_ELEMENT: f32 = 4.0;
+const COLUMN_SAMPLES: std::ops::RangeInclusive<f32> = 14.0..=48.0;
+/// A border's mean gradient, against the typical gradient near it.
+const WEAKEST_BORDER: f32 = 0.45;
+/// Where this share of the gradient runs through all lines, there are no rows.
+const ONE_ROW: f32 = 0.8;
+
+/// A rectangle of samples round a spot.
+#[derive(Clone, Copy, Debug)]
+pub struct Patch {
+    pub centre: Point,
+    /// From one sample to the next, and from one line to the next.
+    pub step: Point,
+    pub line_step: Point,
+    pub lines: usize,
+}
+
+/// Neighbouring borders between columns.
+#[derive(Clone, Debug)]
+pub struct Borders {
+    pub points: Vec<Point>,
+    /// The unit direction of the bars.
+    pub along: Point,
+    /// Whether each is dark on the side of the next.
+    pub darkening: bool,
+    pub strength: f32,
+}
+
+pub enum Texture {
+    /// The likeliest first.
+    Columns(Vec<Borders>),
+    /// A linear symbol, or rows taller than the patch.
+    Stripes,
+}
+
+impl Patch {
+    /// Sized by how closely the edges at the spot follow each other.
+    pub fn at(pyramid: Pyramid, spot: &Spot) -> Option<Self> {
+        let view = View::new(pyramid.layer(spot.scale));
+        let along = Point::new(-spot.across.y, spot.across.x);
+        let step = spot.across * (0.75 * spot.scale);
+        let mut gaps = Vec::with_capacity(128);
+        for aside in [-0.3, 0.3] {
+            let mut light = [0.0; 128];
+            let middle = spot.centre + along * (aside * spot.half_height.min(12.0 * spot.scale));
+            view.line(middle - step * 64.0, step, &mut light);
+            gaps_between_extremes(&light.map(f32::sqrt), &mut gaps);
+        }
+        if gaps.len() < 14 {
+            return None;
+        }
+        let middle = gaps.len() / 2;
+        let longest = 4 * *gaps.select_nth_unstable(middle).1;
+        gaps.retain(|&gap| gap <= longest);
+        let element = gaps.iter().sum::<usize>() as f32 / gaps.len() as f32 * 0.75 * spot.scale;
+        Some(Self {
+            centre: spot.centre,
+            step: spot.across * (element / SAMPLES_AN_ELEMENT),
+            line_step: along * (element / 2.0),
+            lines: ((4.0 * spot.half_height / element) as usize).clamp(8, MOST_LINES),
+        })
+    }
+
+    pub fn half_height(&self) -> f32 {
+        self.line_step.length() * self.lines as f32 / 2.0
+    }
+
+    pub fn outline(&self) -> Quad {
+        Quad::about(self.centre, self.step * (WIDTH as f32 / 2.0), self.line_step * (self.lines as f32 / 2.0))
+    }
+
+    /// Whether `other` would show much the same.
+    pub fn repeats(&self, other: &Self) -> bool {
+        let (offset, step) = (other.centre - self.centre, self.step.length());
+        (0.75..1.33).contains(&(other.step.length() / step))
+            && self.step.dot(other.step).abs() > 0.9 * step * other.step.length()
+            && offset.dot(self.step).abs() < 0.4 * WIDTH as f32 * step * step
+            && offset.cross(self.step).abs() < 0.9 * self.half_height().max(other.half_height()) * step
+    }
+
+    pub fn texture(&self, pyramid: Pyramid) -> Texture {
+        let gradients = self.gradients(View::new(pyramid.layer(1.5 * self.step.length())));
+        let gradients = &gradients[..self.lines];
+        let sharpness = |slant: i32| {
+            let squares = sum_along(gradients, slant as f32).map(|mean| mean * mean);
+            dot(&squares, &squares)
+        };
+        // A slant is the shift of the last line against the middle one, in samples.
+        let most = (self.lines * MARGIN / MOST_LINES) as i32 - 1;
+        let slants: Vec<f32> = (-most..=most).map(sharpness).collect();
+        let best = (1..slants.len() - 1).max_by(|&a, &b| slants[a].total_cmp(&slants[b])).unwrap_or(1);
+        let slant = (best as i32 - most) as f32 + summit(slants[best - 1], slants[best], slants[best + 1]);
+
+        let means = sum_along(gradients, slant);
+        let inner = |line: &[f32; TAKEN]| dot(&line[MARGIN..][..WIDTH], &line[MARGIN..][..WIDTH]);
+        if dot(&means, &means) * self.lines as f32 > ONE_ROW * gradients.iter().map(inner).sum::<f32>() {
+            return Texture::Stripes;
+        }
+        let along = self.line_step * (self.lines as f32 / 2.0) + self.step * slant;
+        let borders = |darkening: bool| {
+            let (places, strength) = evenly_spaced(&peaks(&means.map(|mean| if darkening { -mean } else { mean })))?;
+            let points = places.iter().map(|place| self.centre + self.step * (place - WIDTH as f32 / 2.0)).collect();
+            Some(Borders { points, along: along * along.length().recip(), darkening, strength })
+        };
+        let mut both: Vec<Borders> = [true, false].into_iter().filter_map(borders).collect();
+        both.sort_by(|a, b| b.strength.total_cmp(&a.strength));
+        let strongest = both.first().map_or(0.0, |borders| borders.strength);
+        both.retain(|borders| borders.strength >= 0.7 * strongest);
+        Texture::Columns(both)
+    }
+
+    /// Across the bars, against the typical gradient nearby, so that shade and glare count for little.
+    fn gradients(&self, view: View) -> [[f32; TAKEN]; MOST_LINES] {
+        let (mut gradients, mut energy) = ([[0.0; TAKEN]; MOST_LINES], [0.0; TAKEN]);
+        let corner = self.centre - self.step * (TAKEN as f32 / 2.0) - self.line_step * ((self.lines - 1) as f32 / 2.0);
+        for (index, gradient) in gradients[..self.lines].iter_mut().enumerate() {
+            let mut light = [0.0; TAKEN];
+            view.line(corner + self.line_step * index as f32, self.step, &mut light);
+            for x in 1..TAKEN - 1 {
+                gradient[x] = light[x + 1] - light[x - 1];
+                energy[x] += gradient[x] * gradient[x];
+            }
+        }
+        let floor = 0.1 * dot(&energy, &[1.0; TAKEN]) / TAKEN as f32 + 1e-9;
+        let factors: [f32; TAKEN] = std::array::from_fn(|x| {
+            let nearby = dot(&energy[x.saturating_sub(20).min(TAKEN - 40)..][..40], &[1.0; 40]) / 40.0;
+            (self.lines as f32 / (nearby + floor)).sqrt()
+        });
+        for gradient in &mut gradients[..self.lines] {
+            gradient.iter_mut().zip(&factors).for_each(|(value, factor)| *value *= factor);
+        }
+        gradients
+    }
+}
+
+fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
+    let (low, high) = levels.iter().fold((1.0, 0.0), |(low, high), &level| (level.min(low), level.max(high)));
+    let swing = (0.13 * (high - low)).max(0.012);
+    let (mut way, mut extreme, mut previous) = (1.0, 0, None);
+    for (index, level) in levels.iter().enumerate() {
+        let onwards = (level - levels[extreme]) * way;
+        if onwards > 0.0 {
+            extreme = index;
+        } else if onwards < -swing {
+            gaps.extend(previous.filter(|&previous| previous > 0).map(|previous| extreme - previous));
+            (way, previous, extreme) = (-way, Some(extreme), index);
+        }
+    }
+}
+
+fn sum_along(gradients: &[[f32; TAKEN]], slant: f32) -> [f32; WIDTH] {
+    let (mut sums, half) = ([0.0; WIDTH], gradients.len() as f32 / 2.0);
+    for (index, line) in gradients.iter().enumerate() {
+        let first = (MARGIN as f32 + 0.5 + slant * (index as f32 + 0.5 - half) / half) as usize;
+        add(&mut sums, &line[first..][..WIDTH]);
+    }
+    sums.map(|sum| sum / (2.0 * half))
+}
+
+/// Each one's place and height.
+fn peaks(means: &[f32; WIDTH]) -> Vec<(f32, f32)> {
+    let is_peak = |&x: &usize| means[x] > WEAKEST_BORDER && means[x] > means[x - 1] && means[x] >= means[x + 1];
+    let peak = |x: usize| (x as f32 + summit(means[x - 1], means[x], means[x + 1]), means[x]);
+    (1..WIDTH - 1).filter(is_peak).map(peak).collect()
+}
+
+/// The strongest run of at least three peaks whose spacing changes only slowly, and its strength.
+fn evenly_spaced(peaks: &[(f32, f32)]) -> Option<(Vec<f32>, f32)> {
+    let worth = |height: f32| height.min(1.8) - 0.4;
+    let (mut best, mut run) = ((Vec::new(), 0.0), Vec::new());
+    for (index, first) in peaks.iter().enumerate() {
+        for second in peaks[index + 1..].iter().filter(|second| COLUMN_SAMPLES.contains(&(second.0 - first.0))) {
+            run.clear();
+            run.extend([first.0, second.0]);
+            let mut strength = worth(first.1) + worth(second.1);
+            while let [.., before, last] = run[..] {
+                let (expected, tolerance) = (2.0 * last - before, 0.12 * (last - before));
+                let near = peaks[index..].iter().filter(|peak| (peak.0 - expected).abs() < tolerance);
+                let worths = near.map(|peak| (peak.0, worth(peak.1) - ((peak.0 - expected) / tolerance).powi(2)));
+                let Some((place, gain)) = worths.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+                run.push(place);
+                strength += gain;
+                // Narrow columns fit more borders into the patch, and so more that are there by chance.
+                let merit = strength / (run.len() as f32).sqrt();
+                if merit > best.1 {
+                    best = (run.clone(), merit);
+                }
+            }
+        }
+    }
+    (best.1 > 0.0).then_some(best)
+}

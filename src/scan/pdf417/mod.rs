@@ -1,0 +1,75 @@
+//! Reads PDF417 and Compact PDF417.
+//!
+//! From a spot of the locator: [`columns`] and [`rows`] find the grid near by from its regularity alone, [`seed`]
+//! confirms it, [`growth`] follows it over the whole symbol while reading it, [`frame`] finds the symbol's shape,
+//! and [`mending`] corrects it. Nothing depends on the start or stop pattern, a quiet zone or a threshold.
+
+mod area;
+mod attempt;
+mod character;
+mod codebook;
+mod columns;
+mod frame;
+mod growth;
+mod lattice;
+mod mending;
+mod optics;
+mod outline;
+mod pool;
+mod rows;
+mod search;
+mod seed;
+mod view;
+
+use codebook::Library;
+use lattice::Lattice;
+use pool::Pool;
+use search::Search;
+
+use super::locate::Spot;
+use super::pyramid::Pyramid;
+use super::scanner::Findings;
+use crate::geometry::Point;
+use crate::symbology::ReadOptions;
+
+#[derive(Default)]
+pub struct Reader {
+    library: Library,
+    lattice: Lattice,
+    pool: Pool,
+    /// Where symbols were in the last frame.
+    tracked: Vec<Spot>,
+}
+
+impl Reader {
+    /// Drops all that is known of earlier frames.
+    pub fn forget(&mut self) {
+        self.pool.clear();
+        self.tracked.clear();
+    }
+
+    pub fn read(&mut self, pyramid: Pyramid, spots: &[Spot], options: &ReadOptions, findings: &mut Findings) {
+        if pyramid.image.width().min(pyramid.image.height()) < 2 {
+            return;
+        }
+        self.pool.next_frame();
+        let tracked = std::mem::take(&mut self.tracked);
+        let mut search = Search::new(self, pyramid, options, findings);
+        tracked.iter().chain(spots).for_each(|spot| search.visit(spot));
+        search.visit_last(&whole_picture(pyramid));
+    }
+}
+
+/// Artwork may be too small for the locator's tiles, or have rows so low that no direction prevails.
+fn whole_picture(pyramid: Pyramid) -> [Spot; 2] {
+    let centre = Point::new(pyramid.image.width() as f32, pyramid.image.height() as f32) * 0.5;
+    [(Point::new(1.0, 0.0), centre.x, centre.y), (Point::new(0.0, 1.0), centre.y, centre.x)].map(
+        |(across, half_length, half_height)| Spot {
+            centre,
+            across,
+            half_height,
+            scale: pyramid.layer(half_length / 150.0).scale,
+            promise: 0.0,
+        },
+    )
+}

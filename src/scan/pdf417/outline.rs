@@ -1,0 +1,139 @@
+//! Where every corner of a symbol's grid lies, from the characters that were read.
+
+use super::frame::Frame;
+use super::lattice::{Cell, Lattice};
+use super::optics::MODULES;
+use crate::geometry::{Point, Quad};
+
+/// A symbol whose characters stray from a plane by less than this many modules, on average, is taken to be flat.
+const FLAT: f32 = 0.2;
+
+/// A point measured on a border between columns. `grid` counts characters from the start pattern and rows from the top.
+struct Mark {
+    grid: Point,
+    seen: Point,
+    weight: f32,
+}
+
+/// Maps a symbol's grid into the picture: a plane in perspective, and each border's departures from it.
+pub struct Mesh {
+    plane: Plane,
+    /// By border: the row, departure and weight of each mark. Empty for a flat symbol.
+    departures: Vec<Vec<(f32, Point, f32)>>,
+    pub module_pixels: f32,
+}
+
+impl Mesh {
+    /// Uses the good characters that `is_right` does not rule out.
+    pub fn new(lattice: &Lattice, frame: &Frame, is_right: impl Fn(&Cell) -> bool) -> Option<Self> {
+        let cells: Vec<&Cell> =
+            lattice.cells.iter().filter(|cell| cell.is_good() && frame.holds(cell.place) && is_right(cell)).collect();
+        let mut marks = Vec::new();
+        for cell in &cells {
+            let (column, row) = (cell.place.column - frame.origin.column + 2, cell.place.row - frame.origin.row);
+            let (grid, span) = (Point::new(column as f32, row as f32 + 0.5), cell.character.span);
+            let weight = cell.weight() * if cell.character.best.is_guard() { 0.3 } else { 1.0 };
+            marks.push(Mark { grid, seen: span.left, weight });
+            marks.push(Mark { grid: grid + Point::new(1.0, 0.0), seen: span.right, weight });
+        }
+        let plane = Plane::through(&marks)?;
+        let module_pixels =
+            cells.iter().map(|cell| cell.character.span.module().length()).sum::<f32>() / cells.len() as f32;
+        let departure = |mark: &Mark| mark.seen - plane.at(mark.grid);
+        let stray = marks.iter().map(|mark| departure(mark).length()).sum::<f32>() / marks.len() as f32;
+        let mut departures = Vec::new();
+        if stray > FLAT * module_pixels {
+            departures.resize(frame.shape.columns() + 5, Vec::new());
+            marks
+                .iter()
+                .for_each(|mark| departures[mark.grid.x as usize].push((mark.grid.y, departure(mark), mark.weight)));
+        }
+        Some(Self { plane, departures, module_pixels })
+    }
+
+    /// `character` counts from the start pattern's leading edge, and `row` from the top edge.
+    pub fn at(&self, character: f32, row: f32) -> Point {
+        let known = self.departures.iter().enumerate().filter(|(_, marks)| !marks.is_empty());
+        let nearest = known.min_by_key(|(border, _)| border.abs_diff(character as usize));
+        let (mut sum, mut total) = (Point::default(), f32::MIN_POSITIVE);
+        for &(its_row, departure, weight) in nearest.map_or(&[][..], |(_, marks)| marks) {
+            let weight = weight / (1.0 + (its_row - row).powi(2) / 4.0).powi(2);
+            (sum, total) = (sum + departure * weight, total + weight);
+        }
+        self.plane.at(Point::new(character, row)) + sum * total.recip()
+    }
+
+    /// Of a symbol of so many whole characters, which one more bar closes.
+    pub fn outline(&self, characters: usize, rows: usize) -> Quad {
+        let (right, bottom) = (characters as f32 + 1.0 / MODULES as f32, rows as f32);
+        Quad {
+            top_left: self.at(0.0, 0.0),
+            top_right: self.at(right, 0.0),
+            bottom_right: self.at(right, bottom),
+            bottom_left: self.at(0.0, bottom),
+        }
+    }
+}
+
+/// A projective map between points that have been centred and scaled, which keeps its equations well conditioned.
+struct Plane {
+    terms: [f32; 8],
+    grid: Spread,
+    seen: Spread,
+}
+
+#[derive(Clone, Copy)]
+struct Spread {
+    centre: Point,
+    size: f32,
+}
+
+impl Spread {
+    fn of(points: impl ExactSizeIterator<Item = Point> + Clone) -> Self {
+        let share = (points.len() as f32).recip();
+        let centre = points.clone().fold(Point::default(), |sum, point| sum + point * share);
+        Self { centre, size: points.map(|point| point.distance(centre) * share).sum() }
+    }
+
+    fn normalised(self, point: Point) -> Point {
+        (point - self.centre) * self.size.recip()
+    }
+}
+
+impl Plane {
+    fn through(marks: &[Mark]) -> Option<Self> {
+        let (grid, seen) =
+            (Spread::of(marks.iter().map(|mark| mark.grid)), Spread::of(marks.iter().map(|mark| mark.seen)));
+        let mut equations = [[0.0f64; 9]; 8];
+        for mark in marks {
+            let (Point { x: u, y: v }, Point { x, y }) = (grid.normalised(mark.grid), seen.normalised(mark.seen));
+            for line in [[u, v, 1.0, 0.0, 0.0, 0.0, -u * x, -v * x, x], [0.0, 0.0, 0.0, u, v, 1.0, -u * y, -v * y, y]] {
+                let line = line.map(f64::from);
+                for (equation, factor) in equations.iter_mut().zip(line) {
+                    equation
+                        .iter_mut()
+                        .zip(line)
+                        .for_each(|(sum, term)| *sum += f64::from(mark.weight) * factor * term);
+                }
+            }
+        }
+        // A few rows say little about perspective, so none is assumed until it shows.
+        equations[6][6] += 1e-3;
+        equations[7][7] += 1e-3;
+        for index in 0..8 {
+            let pivot = equations[index];
+            for (_, equation) in equations.iter_mut().enumerate().filter(|(other, _)| *other != index) {
+                let factor = equation[index] / pivot[index];
+                equation.iter_mut().zip(pivot).for_each(|(term, by)| *term -= factor * by);
+            }
+        }
+        let terms: [f32; 8] = std::array::from_fn(|index| (equations[index][8] / equations[index][index]) as f32);
+        terms.iter().all(|term| term.is_finite()).then_some(Self { terms, grid, seen })
+    }
+
+    fn at(&self, grid: Point) -> Point {
+        let (Point { x: u, y: v }, [a, b, c, d, e, f, g, h]) = (self.grid.normalised(grid), self.terms);
+        let depth = (1.0 + g * u + h * v).max(0.1);
+        self.seen.centre + Point::new(a * u + b * v + c, d * u + e * v + f) * (self.seen.size / depth)
+    }
+}

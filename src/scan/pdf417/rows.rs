@@ -1,0 +1,155 @@
+//! Finds the slope, height and phase of the rows between known column borders, without reading anything.
+//!
+//! Along the bars the light changes only where one row meets the next, so the squared gradient repeats with the rows.
+
+use std::f32::consts::TAU;
+use std::sync::LazyLock;
+
+use super::character::Span;
+use super::optics::MODULES;
+use super::view::{View, add, dot, remove_mean, summit};
+use crate::geometry::Point;
+
+/// Samples along the bars in each line, and lines in each column.
+const LENGTH: usize = 96;
+const LINES: usize = 16;
+/// Room to slide a line by, in samples.
+const MARGIN: usize = 20;
+/// Slopes of up to 35 degrees either way, in steps that move a column's edge by about a sample.
+const SLOPES: usize = 29;
+const SLOPE_STEP: f32 = 0.05;
+/// Rows from 3 to 32 samples high are looked for, in steps of frequency.
+const FREQUENCIES: usize = 62;
+const FREQUENCY_STEP: f32 = 1.0 / 192.0;
+const LOWEST_FREQUENCY: f32 = 5.0 * FREQUENCY_STEP;
+
+type Line = [f32; LENGTH];
+
+static WAVES: LazyLock<Vec<[Line; 2]>> =
+    LazyLock::new(|| (0..FREQUENCIES).map(|n| wave(frequency(n as f32))).collect());
+
+fn frequency(index: f32) -> f32 {
+    LOWEST_FREQUENCY + index * FREQUENCY_STEP
+}
+
+/// Cosine and sine about the middle of a line, fading towards its ends.
+fn wave(frequency: f32) -> [Line; 2] {
+    let place = |index: usize| index as f32 - (LENGTH / 2) as f32;
+    let fade = |index: usize| 1.0 - (place(index) / (LENGTH / 2) as f32).powi(4);
+    let (sine, cosine) = (TAU * frequency).sin_cos();
+    let (mut y, mut x) = (TAU * frequency * place(0)).sin_cos();
+    let mut wave = [[0.0; LENGTH]; 2];
+    for index in 0..LENGTH {
+        (wave[0][index], wave[1][index]) = (x * fade(index), y * fade(index));
+        (x, y) = (x * cosine - y * sine, x * sine + y * cosine);
+    }
+    wave
+}
+
+/// The stretch between two borders.
+struct Strip {
+    left: Point,
+    right: Point,
+    /// From one sample to the next, along the bars.
+    step: Point,
+    /// For each slope, the squared gradient summed along that slope.
+    sums: [Line; SLOPES],
+}
+
+impl Strip {
+    fn new(view: View, left: Point, right: Point, step: Point) -> Self {
+        let mut sums = [[0.0; LENGTH]; SLOPES];
+        for line in 0..LINES {
+            let share = (line as f32 + 0.5) / LINES as f32;
+            let mut light = [0.0; LENGTH];
+            view.line(left.lerp(right, share) - step * (LENGTH / 2) as f32, step, &mut light);
+            let mut changes = [0.0; LENGTH];
+            for index in 1..LENGTH - 1 {
+                changes[index] = (light[index + 1] - light[index - 1]).powi(2);
+            }
+            remove_mean(&mut changes);
+            let mut padded = [0.0; LENGTH + 2 * MARGIN];
+            padded[MARGIN..][..LENGTH].copy_from_slice(&changes);
+            for (index, sum) in sums.iter_mut().enumerate() {
+                let first = (MARGIN as f32 + 0.5 + Self::drop(index as f32) * (share - 0.5)) as usize;
+                add(sum, &padded[first..][..LENGTH]);
+            }
+        }
+        Self { left, right, step, sums }
+    }
+
+    /// How many samples a row descends across the strip, at a slope.
+    fn drop(slope: f32) -> f32 {
+        (slope - (SLOPES / 2) as f32) * SLOPE_STEP * 3.0 * MODULES as f32
+    }
+
+    /// Greatest at the slope of the rows.
+    fn ripples(&self) -> [f32; SLOPES] {
+        self.sums.each_ref().map(|sum| {
+            let steps: [f32; LENGTH - 8] = std::array::from_fn(|index| sum[index + 5] - sum[index + 2]);
+            dot(&steps, &steps)
+        })
+    }
+}
+
+/// One way that the rows may lie.
+pub struct Rows {
+    /// A character near the middle of each column, the most distinct column first. Either end may be the left one,
+    /// and `down` may point up.
+    pub spans: Vec<Span>,
+    /// The share of the changes along the bars that repeats with these rows.
+    pub regularity: f32,
+}
+
+/// `tallness` stretches the search to rows that many times as high. The likeliest comes first.
+pub fn find(view: View, borders: &[Point], along: Point, tallness: f32) -> Vec<Rows> {
+    let column = borders[0].distance(borders[borders.len() - 1]) / (borders.len() - 1) as f32;
+    let step = along * (tallness * column / (3 * MODULES) as f32);
+    let strips: Vec<Strip> = borders.windows(2).map(|pair| Strip::new(view, pair[0], pair[1], step)).collect();
+    let ripples: Vec<_> = strips.iter().map(Strip::ripples).collect();
+    let common = highest(1..SLOPES - 1, |slope| ripples.iter().map(|ripple| ripple[slope]).sum());
+    let slopes: Vec<usize> = ripples
+        .iter()
+        .map(|ripple| highest(common.max(3) - 2..(common + 3).min(SLOPES - 1), |slope| ripple[slope]))
+        .collect();
+    let lines: Vec<&Line> = strips.iter().zip(&slopes).map(|(strip, &slope)| &strip.sums[slope]).collect();
+
+    let power = |line: &Line, [cosine, sine]: &[Line; 2]| dot(line, cosine).powi(2) + dot(line, sine).powi(2);
+    let spectrum: Vec<f32> = WAVES.iter().map(|wave| lines.iter().map(|line| power(line, wave)).sum()).collect();
+    let total = lines.iter().map(|line| dot(*line, *line)).sum::<f32>() * LENGTH as f32 / 3.0 + f32::MIN_POSITIVE;
+    let rows_at = |index: usize| {
+        let frequency = frequency(index as f32 + summit(spectrum[index - 1], spectrum[index], spectrum[index + 1]));
+        let wave = wave(frequency);
+        let mut order: Vec<usize> = (0..strips.len()).collect();
+        order.sort_by(|&a, &b| power(lines[b], &wave).total_cmp(&power(lines[a], &wave)));
+        let span = |&column: &usize| {
+            let (strip, ripple, slope) = (&strips[column], &ripples[column], slopes[column]);
+            let drop = Strip::drop(slope as f32 + summit(ripple[slope - 1], ripple[slope], ripple[slope + 1]));
+            let middle = (-dot(lines[column], &wave[1])).atan2(-dot(lines[column], &wave[0])) / (TAU * frequency);
+            let (left, right) = (strip.step * (middle - drop / 2.0), strip.step * (middle + drop / 2.0));
+            Span { left: strip.left + left, right: strip.right + right, down: strip.step * frequency.recip() }
+        };
+        Rows { spans: order.iter().map(span).collect(), regularity: spectrum[index] / total }
+    };
+    fundamentals(&spectrum).into_iter().map(rows_at).collect()
+}
+
+fn highest(range: std::ops::Range<usize>, value: impl Fn(usize) -> f32) -> usize {
+    range.fold((0, f32::MIN), |best, index| if value(index) > best.1 { (index, value(index)) } else { best }).0.max(1)
+}
+
+/// The two likeliest peaks. Sharp rows have overtones as strong as their own frequency, so those count towards it.
+fn fundamentals(spectrum: &[f32]) -> Vec<usize> {
+    let is_peak = |&index: &usize| spectrum[index] > spectrum[index - 1] && spectrum[index] >= spectrum[index + 1];
+    let merit = |index: usize| {
+        let own = frequency(index as f32);
+        let overtone = ((2.0 * own - LOWEST_FREQUENCY) / FREQUENCY_STEP).round() as usize;
+        let overtone = spectrum.iter().skip(overtone - 1).take(3).fold(0.0, |most, &power| power.max(most));
+        // The symbol's own top and bottom make slow waves that are no rows.
+        (spectrum[index] + 0.5 * overtone.min(spectrum[index])) * (own / 0.07).min(1.0) * (1.0 - own)
+    };
+    let mut peaks: Vec<(usize, f32)> =
+        (1..spectrum.len() - 1).filter(is_peak).map(|index| (index, merit(index))).collect();
+    peaks.sort_by(|a, b| b.1.total_cmp(&a.1));
+    peaks.iter().take(2).filter(|peak| peak.1 > 0.45 * peaks[0].1).map(|peak| peak.0).collect()
+}

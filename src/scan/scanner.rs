@@ -1,0 +1,119 @@
+//! Finds and reads every symbol in a picture.
+
+use super::locate::{Candidates, Locator, Region, Wanted};
+use super::pyramid::Reductions;
+use super::trace::{Stage, StagePicture, Tone, Trace};
+use super::{Found, Hint, pdf417};
+use crate::imaging::GreyImage;
+use crate::symbology::{ReadOptions, Symbology};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct ScanOptions {
+    /// Code 39 and Code 39RU count as one.
+    pub only: Option<Symbology>,
+    pub read: ReadOptions,
+}
+
+impl ScanOptions {
+    fn wants(&self, family: Symbology) -> bool {
+        self.only.is_none_or(|only| only.family() == family)
+    }
+}
+
+/// Keep one for each thread: it reuses its memory from picture to picture.
+#[derive(Default)]
+pub struct Scanner {
+    options: ScanOptions,
+    reductions: Reductions,
+    locator: Locator,
+    pdf417: pdf417::Reader,
+    hints: Vec<Hint>,
+}
+
+/// What the readers have made of a picture so far.
+#[derive(Default)]
+pub(super) struct Findings {
+    pub found: Vec<Found>,
+    pub hints: Vec<Hint>,
+    pub trace: Trace,
+}
+
+impl Scanner {
+    pub fn new(options: ScanOptions) -> Self {
+        Self { options, ..Self::default() }
+    }
+
+    /// Every symbol in a picture, from the top down and from left to right. Earlier pictures play no part.
+    pub fn scan(&mut self, image: &GreyImage) -> Vec<Found> {
+        self.pdf417.forget();
+        let found = self.scan_frame(image);
+        self.pdf417.forget();
+        found
+    }
+
+    /// The same for the next frame of a video. A PDF417 symbol that no one frame shows well enough is put together
+    /// from several, and reported only once this frame bears it out.
+    pub fn scan_frame(&mut self, image: &GreyImage) -> Vec<Found> {
+        self.read(image, Trace::default()).found
+    }
+
+    /// Scans a picture, and draws on it what each stage saw.
+    pub fn stage_pictures(&mut self, image: &GreyImage) -> image::ImageResult<Vec<StagePicture>> {
+        self.pdf417.forget();
+        let Findings { found, mut trace, .. } = self.read(image, Trace::recording());
+        self.pdf417.forget();
+        for symbol in &found {
+            trace.outline(Stage::Symbols, Tone::Good, symbol.outline);
+            trace.line(Stage::Symbols, Tone::Neutral, symbol.outline.top_left, symbol.outline.centre());
+        }
+        self.hints.iter().for_each(|hint| trace.outline(Stage::Symbols, Tone::Bad, hint.outline));
+        trace.pictures(image)
+    }
+
+    fn read(&mut self, image: &GreyImage, trace: Trace) -> Findings {
+        let pyramid = self.reductions.of(image);
+        let wanted =
+            Wanted { linear: self.options.wants(Symbology::Code39), stacked: self.options.wants(Symbology::Pdf417) };
+        let candidates = self.locator.locate(pyramid, wanted);
+        let mut findings = Findings { trace, ..Findings::default() };
+        if findings.trace.is_recording() {
+            trace_candidates(&candidates, &mut findings.trace);
+        }
+        if wanted.stacked {
+            self.pdf417.read(pyramid, &candidates.spots, &self.options.read, &mut findings);
+        }
+        read_linear(image, &candidates.regions, &self.options.read, &mut findings);
+        self.hints = std::mem::take(&mut findings.hints);
+        self.hints.retain(|hint| !findings.found.iter().any(|symbol| symbol.outline.contains(hint.outline.centre())));
+        put_in_reading_order(&mut findings.found);
+        findings
+    }
+
+    /// What the last picture held that was located but not read, the likeliest first.
+    pub fn hints(&self) -> &[Hint] {
+        &self.hints
+    }
+}
+
+fn read_linear(_image: &GreyImage, _regions: &[Region], _options: &ReadOptions, _findings: &mut Findings) {}
+
+fn trace_candidates(candidates: &Candidates, trace: &mut Trace) {
+    candidates.regions.iter().for_each(|region| trace.outline(Stage::Located, Tone::Neutral, region.outline()));
+    for spot in &candidates.spots {
+        let reach = spot.across * (6.0 * spot.scale);
+        trace.line(Stage::Located, Tone::Doubtful, spot.centre - reach, spot.centre + reach);
+    }
+}
+
+/// Symbols whose centres lie within the height of the topmost one form a line.
+fn put_in_reading_order(found: &mut [Found]) {
+    found.sort_by(|a, b| a.outline.centre().y.total_cmp(&b.outline.centre().y));
+    let mut rest = found;
+    while let Some(first) = rest.first() {
+        let bottom = first.outline.corners().iter().fold(f32::MIN, |lowest, corner| lowest.max(corner.y));
+        let count = rest.iter().take_while(|symbol| symbol.outline.centre().y <= bottom).count().max(1);
+        let (line, below) = rest.split_at_mut(count);
+        line.sort_by(|a, b| a.outline.centre().x.total_cmp(&b.outline.centre().x));
+        rest = below;
+    }
+}
