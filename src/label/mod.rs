@@ -1,1 +1,31 @@
 //! The design document, its commands and its file.
+
+mod attachment;
+pub mod content;
+mod design;
+pub mod file;
+mod kinds;
+pub mod limits;
+mod object;
+mod stock;
+pub mod templates;
+mod validate;
+mod values;
+mod zone;
+
+pub use attachment::Attachment;
+pub use design::{Design, LinkedTable};
+pub use kinds::{
+    Align, Alignment, Content, LineObject, PictureObject, ShapeObject, SymbolObject, TextObject, Tone,
+};
+pub use object::{Kind, Object};
+pub use stock::{Stock, StockKind};
+pub use values::Values;
+pub use zone::ZoneFields;
+
+pub use crate::page::{Colour, ObjectId, Turn};
+
+/// Files leave out what has its usual value.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

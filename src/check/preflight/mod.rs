@@ -1,0 +1,54 @@
+//! Finding what would make a label wrong or unreadable, before it is printed. docs/preflight.md lists the faults.
+//!
+//! A run calls [`design`] once, and then [`label`] and [`placement`] for each of its labels.
+
+mod bounds;
+mod contrast;
+mod surroundings;
+
+pub use bounds::placement;
+
+use crate::i18n::msg;
+use crate::label::content::{ContentError, Source, Template};
+use crate::label::{Design, Values};
+use crate::layout::{Fault, Finding, Label, Layout};
+
+/// What is wrong whatever the row: if any of this is an error, going through the rows would only repeat it.
+/// `columns` are the table's.
+pub fn design(design: &Design, columns: &[String]) -> Vec<Finding> {
+    let invalid = |problem| Finding::error(Fault::InvalidDesign, problem);
+    let mut findings = Vec::from_iter(design.validate().err().map(invalid));
+    findings.extend(design.repeated_variable().map(|name| invalid(msg!("preflight-variable-repeated", name = name))));
+    let known: Values = columns.iter().map(String::as_str).chain(design.variables()).map(|name| (name, "")).collect();
+    let missing = |name: &str| {
+        let finding = Finding::from(Source::new(&known).get(name).err()?);
+        let names = known.names().take(20).collect::<Vec<_>>().join(", ");
+        Some(if names.is_empty() { finding } else { finding.with_remedy(msg!("preflight-remedy-column", names = names)) })
+    };
+    findings.extend(design.copies_column.as_deref().and_then(missing));
+    for object in design.objects.iter().filter(|object| !object.hidden) {
+        let slips = object.templates().into_iter().filter_map(|text| Template::parse(text).err());
+        let mut fields = object.fields();
+        fields.sort();
+        fields.dedup();
+        let own = slips.map(<Finding as From<ContentError>>::from).chain(fields.iter().filter_map(|name| missing(name)));
+        findings.extend(own.map(|finding| finding.on(object.id)));
+    }
+    findings
+}
+
+/// Everything about one label, errors first, apart from where it falls on the page. Quick enough for every key press.
+pub fn label(layout: &Layout, label: &Label) -> Vec<Finding> {
+    let mut findings = label.findings.clone();
+    bounds::check(layout, label, &mut findings);
+    surroundings::check(layout, label, &mut findings);
+    contrast::check_visibility(layout, label, &mut findings);
+    if label.page.items.is_empty() && findings.is_empty() {
+        findings.push(Finding::warning(Fault::BlankLabel, msg!("preflight-blank")).with_remedy(msg!("preflight-remedy-blank")));
+    }
+    findings.sort_by_key(|finding| !finding.is_error());
+    findings
+}
+
+#[cfg(test)]
+mod tests;

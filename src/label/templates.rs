@@ -1,0 +1,42 @@
+//! The designs that come with the program.
+
+use std::path::Path;
+
+use super::{Design, file};
+use crate::i18n::{Message, msg};
+
+#[derive(Clone, Debug)]
+pub struct BuiltIn {
+    /// Its file in `assets/templates`, without the extension.
+    pub name: &'static str,
+    pub title: Message,
+    pub description: Message,
+    text: &'static str,
+}
+
+macro_rules! built_in {
+    ($name:literal, $title:expr, $description:expr) => {{
+        let text = include_str!(concat!("../../assets/templates/", $name, ".label"));
+        BuiltIn { name: $name, title: $title, description: $description, text }
+    }};
+}
+
+impl BuiltIn {
+    /// With its own sample rows, and no link to a file.
+    pub fn design(&self) -> Design {
+        let design = file::parse(self.text.as_bytes(), Path::new(self.name));
+        Design { table: None, ..design.expect("a test opens every built-in design") }
+    }
+}
+
+pub fn all() -> Vec<BuiltIn> {
+    vec![
+        built_in!("sample", msg!("label-template-sample"), msg!("label-template-sample-about")),
+        built_in!("parts-a4", msg!("label-template-parts"), msg!("label-template-parts-about")),
+    ]
+}
+
+/// The label that the window opens on: one PDF417 of plain text, large enough to scan off the screen.
+pub fn sample() -> Design {
+    all()[0].design()
+}

@@ -1,0 +1,72 @@
+//! What a symbol holds on one label.
+
+use crate::label::Content;
+use crate::label::content::{ContentError, Piece, Source, Template};
+use crate::label::limits::MAX_DATA_BYTES;
+use crate::label::{Attachment, Values};
+use crate::layout::zone::Zone;
+use crate::layout::{Fault, Finding};
+use crate::symbology::{EncodeError, Encoder, Options, Payload};
+
+#[derive(Debug)]
+pub enum Data {
+    Text(Template),
+    File(Attachment),
+    Zone(Zone),
+}
+
+/// What a symbol with this content holds for these values.
+pub fn payload(content: &Content, values: &Values) -> Result<Payload, Finding> {
+    Data::parse(content)?.payload(Source::new(values))
+}
+
+impl From<EncodeError> for Finding {
+    fn from(error: EncodeError) -> Self {
+        let finding = Self::error(Fault::CannotEncode, error.message());
+        if error == EncodeError::Empty { finding.with_remedy(crate::i18n::msg!("layout-remedy-empty")) } else { finding }
+    }
+}
+
+impl Data {
+    pub fn parse(content: &Content) -> Result<Self, ContentError> {
+        match content {
+            Content::Text(text) => Template::parse(text).map(Self::Text),
+            Content::File(file) => Ok(Self::File(file.clone())),
+            Content::Zone(fields) => Zone::parse(fields).map(Self::Zone),
+        }
+    }
+
+    pub fn is_fixed(&self) -> bool {
+        match self {
+            Self::Text(template) => template.is_fixed(),
+            Self::File(_) => true,
+            Self::Zone(zone) => zone.is_fixed(),
+        }
+    }
+
+    pub fn encoder(&self, options: &Options, source: Source) -> Result<Encoder, Finding> {
+        Ok(Encoder::new(&self.payload(source)?, options)?)
+    }
+
+    /// What was changed on the way into the symbol, such as a name cut to fit a zone.
+    pub fn warnings(&self, source: Source) -> Vec<Finding> {
+        let Self::Zone(zone) = self else { return Vec::new() };
+        zone.make(source).map(|(_, warnings)| warnings).unwrap_or_default()
+    }
+
+    fn payload(&self, source: Source) -> Result<Payload, Finding> {
+        let template = match self {
+            Self::Text(template) => template,
+            Self::File(file) => return Ok(Payload::from_bytes(file.bytes())),
+            Self::Zone(zone) => return Ok(Payload::from_text(&zone.make(source)?.0.join("\n"))),
+        };
+        let mut payload = Payload::new();
+        for piece in template.pieces(source, MAX_DATA_BYTES)? {
+            match piece {
+                Piece::Literal(typed) => payload.push_notation(typed)?,
+                Piece::Value(value) => payload.push_text(value),
+            }
+        }
+        Ok(payload)
+    }
+}

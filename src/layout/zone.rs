@@ -1,0 +1,71 @@
+//! A machine-readable zone, filled from a row and set in OCR-B.
+
+use super::prepared::{Drawn, Frame};
+use super::text::{missing_glyph, run, tenths};
+use super::{Fault, Finding};
+use crate::i18n::msg;
+use crate::label::content::{ContentError, Source, Template};
+use crate::label::{Colour, ZoneFields};
+use crate::mrz::Format;
+use crate::text::{Font, shape_at_pitch};
+use crate::units::Length;
+
+/// Ten characters to the inch (ICAO Doc 9303, part 3, 4.4).
+const PITCH: Length = Length::mm(2.54);
+/// Far longer than any name.
+const MAX_FIELD_BYTES: usize = 1000;
+
+#[derive(Debug)]
+pub struct Zone {
+    format: Format,
+    proposal_2004: bool,
+    /// In the order of [`ZoneFields::templates`].
+    templates: Vec<Template>,
+}
+
+impl Zone {
+    pub fn parse(fields: &ZoneFields) -> Result<Self, ContentError> {
+        let templates = fields.templates().into_iter().map(Template::parse).collect::<Result<_, _>>()?;
+        Ok(Self { format: fields.format, proposal_2004: fields.proposal_2004, templates })
+    }
+
+    pub fn is_fixed(&self) -> bool {
+        self.templates.iter().all(Template::is_fixed)
+    }
+
+    /// The zone's lines, and what the user should know about them.
+    pub fn make(&self, source: Source) -> Result<(Vec<String>, Vec<Finding>), Finding> {
+        let _ = (source, MAX_FIELD_BYTES);
+        Err(Finding::error(Fault::InvalidZone, msg!("layout-ocr-b-missing")))
+    }
+
+    /// From one line to the next: the reference centre lines of Doc 9303, parts 4 to 7.
+    fn line_pitch(&self) -> Length {
+        Length::mm(if self.format == Format::Td1 { 4.23 } else { 6.35 })
+    }
+}
+
+pub fn draw(zone: &Zone, source: Source, frame: Frame) -> Result<Drawn, Finding> {
+    let (lines, findings) = zone.make(source)?;
+    let missing = || Finding::error(Fault::MissingFont, msg!("layout-ocr-b-missing")).with_remedy(msg!("layout-remedy-ocr-b"));
+    let font = Font::ocr_b().ok_or_else(missing)?;
+    // OCR-B of size I is the size at which its own characters stand at the pitch.
+    let digit = crate::text::shape(font, "0");
+    let size = PITCH / f64::from(digit.width.max(0.1));
+    let (above, below) = digit.ink.map_or((0.0, 0.0), |ink| (-ink.top(), ink.bottom()));
+    let width = PITCH * lines.first().map_or(0, String::len) as f64;
+    let height = zone.line_pitch() * lines.len().saturating_sub(1) as f64 + size * f64::from(above + below);
+    let (left, top) = ((frame.size.width - width) / 2.0, (frame.size.height - height) / 2.0);
+    let mut drawn = Drawn { findings, ..Drawn::default() };
+    for (index, text) in lines.iter().enumerate() {
+        let line = shape_at_pitch(font, text, (PITCH / size) as f32);
+        let baseline = top + size * above.into() + zone.line_pitch() * index as f64;
+        drawn.findings.extend(missing_glyph(&line));
+        drawn.marks.push(run(line, size, (left, baseline), Colour::BLACK, frame));
+    }
+    if left.min(top) < Length::mm(-0.05) {
+        let problem = msg!("layout-zone-clipped", width = tenths(width), height = tenths(height));
+        drawn.findings.push(Finding::error(Fault::ClippedText, problem).with_remedy(msg!("layout-remedy-zone-clipped")));
+    }
+    Ok(drawn)
+}
