@@ -1,1 +1,3 @@
 //! Preflight before printing, and matching what was printed against its run.
+
+pub mod preflight;

@@ -33,11 +33,21 @@ pub enum Piece<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ContentError {
     /// Positions count characters from 1.
-    Unclosed { position: usize },
-    Unopened { position: usize },
-    Nameless { position: usize },
-    MissingField { name: String },
-    TooLong { limit: usize },
+    Unclosed {
+        position: usize,
+    },
+    Unopened {
+        position: usize,
+    },
+    Nameless {
+        position: usize,
+    },
+    MissingField {
+        name: String,
+    },
+    TooLong {
+        limit: usize,
+    },
 }
 
 impl ContentError {
@@ -195,7 +205,9 @@ mod tests {
     use super::*;
 
     fn values() -> Values {
-        [("Part No", "PN-1"), ("name", ""), ("lot", "{name} <GS> }}"), ("Size {mm}", "8"), ("КОД", "7")].into_iter().collect()
+        [("Part No", "PN-1"), ("name", ""), ("lot", "{name} <GS> }}"), ("Size {mm}", "8"), ("КОД", "7")]
+            .into_iter()
+            .collect()
     }
 
     fn fill(text: &str) -> Result<String, ContentError> {

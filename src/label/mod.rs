@@ -15,13 +15,11 @@ mod zone;
 
 pub use attachment::Attachment;
 pub use design::{Design, LinkedTable};
-pub use kinds::{
-    Align, Alignment, Content, LineObject, PictureObject, ShapeObject, SymbolObject, TextObject, Tone,
-};
+pub use kinds::{Align, Alignment, Content, LineObject, PictureObject, ShapeObject, SymbolObject, TextObject, Tone};
 pub use object::{Kind, Object};
 pub use stock::{Stock, StockKind};
 pub use values::Values;
-pub use zone::ZoneFields;
+pub use zone::{ZoneFields, specimen_zone};
 
 pub use crate::page::{Colour, ObjectId, Turn};
 

@@ -57,10 +57,13 @@ impl Object {
     /// Its content templates.
     pub fn templates(&self) -> Vec<&str> {
         match &self.kind {
-            Kind::Text(TextObject { content, .. }) | Kind::Symbol(SymbolObject { content: Content::Text(content), .. }) => {
+            Kind::Text(TextObject { content, .. })
+            | Kind::Symbol(SymbolObject { content: Content::Text(content), .. }) => {
                 vec![content]
             }
-            Kind::Zone(zone) | Kind::Symbol(SymbolObject { content: Content::Zone(zone), .. }) => zone.templates(),
+            Kind::Zone(zone) | Kind::Symbol(SymbolObject { content: Content::Zone(zone), .. }) => {
+                super::zone::templates(zone)
+            }
             _ => Vec::new(),
         }
     }

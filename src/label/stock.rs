@@ -117,7 +117,8 @@ impl Stock {
     fn has_size(&self, word: &str) -> bool {
         let word = word.trim_end_matches("mm").trim_end_matches("мм");
         let sides = word.split_once(['x', 'х']).and_then(|(a, b)| parse_decimal(a).zip(parse_decimal(b)));
-        let near = |a: f64, b: f64| (self.label.width.as_mm() - a).abs().max((self.label.height.as_mm() - b).abs()) <= 0.6;
+        let near =
+            |a: f64, b: f64| (self.label.width.as_mm() - a).abs().max((self.label.height.as_mm() - b).abs()) <= 0.6;
         sides.is_some_and(|(a, b)| near(a, b) || near(b, a))
     }
 
@@ -126,7 +127,8 @@ impl Stock {
         let name = cells.next()?.to_owned();
         let kind = if cells.next()? == "roll" { StockKind::Roll } else { StockKind::Sheet };
         let numbers: Vec<f64> = cells.map(parse_decimal).collect::<Option<_>>()?;
-        let [page_width, page_height, width, height, columns, rows, left, top, across, down, corner] = numbers[..] else {
+        let [page_width, page_height, width, height, columns, rows, left, top, across, down, corner] = numbers[..]
+        else {
             return None;
         };
         let [left, top, pitch_across, pitch_down, corner] = [left, top, across, down, corner].map(Length::mm);

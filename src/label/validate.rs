@@ -114,7 +114,13 @@ fn number(key: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), Messa
     if range.contains(&value) {
         return Ok(());
     }
-    Err(msg!("label-out-of-range", key = key, value = format!("{value:?}"), least = *range.start(), most = *range.end()))
+    Err(msg!(
+        "label-out-of-range",
+        key = key,
+        value = format!("{value:?}"),
+        least = *range.start(),
+        most = *range.end()
+    ))
 }
 
 fn length(key: &str, value: Length, range: RangeInclusive<Length>) -> Result<(), Message> {

@@ -1,56 +1,28 @@
 //! A machine-readable zone whose fields are content templates.
 
-use serde::{Deserialize, Serialize};
+use crate::mrz::{Fields, Format};
 
-use super::is_default;
-use crate::mrz::Format;
+pub type ZoneFields = Fields<String>;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ZoneFields {
-    pub format: Format,
-    /// The document code. Empty for the format's usual one.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub code: String,
-    pub state: String,
-    pub surname: String,
-    #[serde(default)]
-    pub given: String,
-    pub number: String,
-    pub nationality: String,
-    pub born: String,
-    pub sex: String,
-    pub expires: String,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub optional: String,
-    /// The check characters that were proposed in 2004 and never adopted. TD3 only.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub proposal_2004: bool,
-}
-
-impl Default for ZoneFields {
-    /// A specimen from the fictional state of Doc 9303.
-    fn default() -> Self {
-        Self {
-            format: Format::Td1,
-            code: String::new(),
-            state: "UTO".to_owned(),
-            surname: "SPECIMEN".to_owned(),
-            given: "TEST".to_owned(),
-            number: "T00000001".to_owned(),
-            nationality: "UTO".to_owned(),
-            born: "1990-01-01".to_owned(),
-            sex: "X".to_owned(),
-            expires: "2035-12-31".to_owned(),
-            optional: String::new(),
-            proposal_2004: false,
-        }
+/// What a new zone starts as: a specimen from the fictional state of Doc 9303.
+pub fn specimen_zone() -> ZoneFields {
+    ZoneFields {
+        format: Format::Td1,
+        state: "UTO".to_owned(),
+        surname: "SPECIMEN".to_owned(),
+        given: "TEST".to_owned(),
+        number: "T00000001".to_owned(),
+        nationality: "UTO".to_owned(),
+        born: "1990-01-01".to_owned(),
+        sex: "X".to_owned(),
+        expires: "2035-12-31".to_owned(),
+        ..ZoneFields::default()
     }
 }
 
-impl ZoneFields {
-    pub fn templates(&self) -> Vec<&str> {
-        let Self { code, state, surname, given, number, nationality, born, sex, expires, optional, .. } = self;
-        vec![code, state, surname, given, number, nationality, born, sex, expires, optional]
-    }
+pub(super) fn templates(zone: &ZoneFields) -> Vec<&str> {
+    let ZoneFields {
+        code, state, surname, given, number, nationality, born, sex, expires, optional, optional2, ..
+    } = zone;
+    vec![code, state, surname, given, number, nationality, born, sex, expires, optional, optional2]
 }

@@ -35,6 +35,7 @@ pub enum Fault {
     MissingGlyph,
     InvalidPicture,
     InvalidZone,
+    NameCut,
     QuietZone,
     SymbolCovered,
     OffLabel,

@@ -139,11 +139,15 @@ impl Row<'_> {
         let segment = segment.min(count - 1);
         let numbers = [segment + 1, count].map(|number| number.to_string());
         let source = Source { values: self.values, segment: [&numbers[0], &numbers[1]] };
-        let mut label = Label { page, objects: Vec::with_capacity(objects.len()), findings: Vec::from_iter(refusal.clone()) };
+        let mut label =
+            Label { page, objects: Vec::with_capacity(objects.len()), findings: Vec::from_iter(refusal.clone()) };
         for prepared in objects {
             let object = &design.objects[prepared.index];
-            let set = self.sets.iter().find(|(index, _)| *index == prepared.index).map(|(_, encoder)| (&**encoder, segment));
-            let Some(Drawn { marks, ink, symbol, findings }) = prepared.draw(object, upright, source, set) else { continue };
+            let set =
+                self.sets.iter().find(|(index, _)| *index == prepared.index).map(|(_, encoder)| (&**encoder, segment));
+            let Some(Drawn { marks, ink, symbol, findings }) = prepared.draw(object, upright, source, set) else {
+                continue;
+            };
             let first = label.page.items.len();
             label.page.items.extend(marks.into_iter().map(|mark| Item { object: Some(object.id), mark }));
             label.objects.push(Placed { id: object.id, items: first..label.page.items.len(), ink, symbol });

@@ -100,7 +100,11 @@ fn resized(mut image: RgbaImage, width: u32, height: u32) -> RgbaImage {
     if halfway != image.dimensions() {
         image = imageops::thumbnail(&image, halfway.0, halfway.1);
     }
-    if image.dimensions() == (width, height) { image } else { imageops::resize(&image, width, height, FilterType::Triangle) }
+    if image.dimensions() == (width, height) {
+        image
+    } else {
+        imageops::resize(&image, width, height, FilterType::Triangle)
+    }
 }
 
 /// Floyd and Steinberg's error diffusion.

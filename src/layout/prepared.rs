@@ -51,11 +51,17 @@ impl<'a> Frame<'a> {
         } else if matches!(object.kind, Kind::Symbol(_)) {
             // Its size in dots must not depend on where it stands, or moving a symbol could change its module.
             let place = target.resolution.snap(target.carried(object.frame));
-            DotRect::new(place.x, place.y, across.nearest_dots(object.frame.width).0, down.nearest_dots(object.frame.height).0)
+            DotRect::new(
+                place.x,
+                place.y,
+                across.nearest_dots(object.frame.width).0,
+                down.nearest_dots(object.frame.height).0,
+            )
         } else {
             target.resolution.snap(target.carried(object.frame))
         };
-        let (width, height) = if object.turn.is_sideways() { (area.height, area.width) } else { (area.width, area.height) };
+        let (width, height) =
+            if object.turn.is_sideways() { (area.height, area.width) } else { (area.width, area.height) };
         let (size, resolution) = (object.turn.size(object.frame.size()), object.turn.resolution(target.resolution));
         (Self { size, dots: DotRect::new(0, 0, width, height), resolution, target }, Move::onto(area, object.turn))
     }
@@ -123,13 +129,21 @@ impl Prepared {
     /// For a symbol that may split, shows on this row and can be encoded.
     pub fn set_encoder(&self, object: &Object, source: Source) -> Option<Arc<Encoder>> {
         match &object.kind {
-            Kind::Symbol(symbol) if self.splits && is_shown(object, source) == Ok(true) => self.encoder(symbol, source).ok(),
+            Kind::Symbol(symbol) if self.splits && is_shown(object, source) == Ok(true) => {
+                self.encoder(symbol, source).ok()
+            }
             _ => None,
         }
     }
 
     /// `None` if the object does not show on this label. `set` is what [`Self::set_encoder`] gave, and the segment.
-    pub fn draw(&self, object: &Object, target: &Target, source: Source, set: Option<(&Encoder, usize)>) -> Option<Drawn> {
+    pub fn draw(
+        &self,
+        object: &Object,
+        target: &Target,
+        source: Source,
+        set: Option<(&Encoder, usize)>,
+    ) -> Option<Drawn> {
         match is_shown(object, source) {
             Ok(true) => {}
             Ok(false) => return None,

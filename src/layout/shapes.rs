@@ -8,7 +8,8 @@ use crate::units::{DotRect, Length};
 
 /// Across and down. However thin, a line is one dot.
 fn thickness_in_dots(thickness: Length, frame: Frame) -> (i32, i32) {
-    let [across, down] = [frame.resolution.across, frame.resolution.down].map(|dpi| dpi.nearest_dots(thickness).0.max(1));
+    let [across, down] =
+        [frame.resolution.across, frame.resolution.down].map(|dpi| dpi.nearest_dots(thickness).0.max(1));
     (across, down)
 }
 

@@ -32,7 +32,11 @@ impl Layout {
     pub fn slot_dots(&self, slot: usize) -> DotRect {
         let target = self.target();
         let place = target.stretched(self.design().stock.slot(slot));
-        let corner = target.resolution.snap(Rect { x: place.x + target.offset_across, y: place.y + target.offset_down, ..place });
+        let corner = target.resolution.snap(Rect {
+            x: place.x + target.offset_across,
+            y: place.y + target.offset_down,
+            ..place
+        });
         let DotRect { width, height, .. } = self.label_dots();
         let (width, height) = if self.design().turn.is_sideways() { (height, width) } else { (width, height) };
         DotRect::new(corner.x, corner.y, width, height)

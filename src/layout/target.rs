@@ -99,7 +99,8 @@ impl Target {
     /// The box with its size kept and its middle where the scale takes it.
     pub(super) fn carried(&self, rect: Rect) -> Rect {
         let stretched = self.stretched(rect);
-        let (x, y) = (stretched.x + (stretched.width - rect.width) / 2.0, stretched.y + (stretched.height - rect.height) / 2.0);
+        let (x, y) =
+            (stretched.x + (stretched.width - rect.width) / 2.0, stretched.y + (stretched.height - rect.height) / 2.0);
         Rect { x, y, ..rect }
     }
 }

@@ -105,14 +105,16 @@ impl Setter<'_> {
         // A smaller word is better than one broken in two.
         let words = self.text.split([' ', '-', '/', '\n', '\r']).map(|word| f64::from(shape(self.font, word).width));
         let longest_word = words.fold(0.0, f64::max);
-        let fits = |block: &Block| self.largest_for(block) >= block.size && block.size * longest_word <= self.room(block.size);
+        let fits =
+            |block: &Block| self.largest_for(block) >= block.size && block.size * longest_word <= self.room(block.size);
         if fits(&asked) {
             return asked;
         }
         let (mut fitting, mut too_large) = (0, ((asked.size - smallest) / SHRINK_STEP).ceil() as u32);
         while fitting + 1 < too_large {
             let middle = fitting.midpoint(too_large);
-            *(if fits(&self.set(smallest + SHRINK_STEP * middle.into())) { &mut fitting } else { &mut too_large }) = middle;
+            *(if fits(&self.set(smallest + SHRINK_STEP * middle.into())) { &mut fitting } else { &mut too_large }) =
+                middle;
         }
         self.set(smallest + SHRINK_STEP * fitting.into())
     }

@@ -6,51 +6,45 @@ use super::{Fault, Finding};
 use crate::i18n::msg;
 use crate::label::content::{ContentError, Source, Template};
 use crate::label::{Colour, ZoneFields};
-use crate::mrz::Format;
-use crate::text::{Font, shape_at_pitch};
+use crate::mrz::{CHARACTER_PITCH as PITCH, Fields, make};
+use crate::text::{Font, shape, shape_at_pitch};
 use crate::units::Length;
 
-/// Ten characters to the inch (ICAO Doc 9303, part 3, 4.4).
-const PITCH: Length = Length::mm(2.54);
 /// Far longer than any name.
 const MAX_FIELD_BYTES: usize = 1000;
 
 #[derive(Debug)]
-pub struct Zone {
-    format: Format,
-    proposal_2004: bool,
-    /// In the order of [`ZoneFields::templates`].
-    templates: Vec<Template>,
-}
+pub struct Zone(Box<Fields<Template>>);
 
 impl Zone {
     pub fn parse(fields: &ZoneFields) -> Result<Self, ContentError> {
-        let templates = fields.templates().into_iter().map(Template::parse).collect::<Result<_, _>>()?;
-        Ok(Self { format: fields.format, proposal_2004: fields.proposal_2004, templates })
+        Ok(Self(Box::new(fields.try_map(|text| Template::parse(text))?)))
     }
 
     pub fn is_fixed(&self) -> bool {
-        self.templates.iter().all(Template::is_fixed)
+        self.0.try_map(|template| template.is_fixed().then_some(()).ok_or(())).is_ok()
     }
 
     /// The zone's lines, and what the user should know about them.
     pub fn make(&self, source: Source) -> Result<(Vec<String>, Vec<Finding>), Finding> {
-        let _ = (source, MAX_FIELD_BYTES);
-        Err(Finding::error(Fault::InvalidZone, msg!("layout-ocr-b-missing")))
+        let fields = self.0.try_map(|template| template.fill(source, MAX_FIELD_BYTES))?;
+        let made = make(&fields).map_err(|error| Finding::error(Fault::InvalidZone, error.message()))?;
+        let cut = |problem| Finding::warning(Fault::NameCut, problem).with_remedy(msg!("layout-remedy-name-cut"));
+        Ok((made.zone.lines(), Vec::from_iter(made.name_cut.map(cut))))
     }
 
-    /// From one line to the next: the reference centre lines of Doc 9303, parts 4 to 7.
     fn line_pitch(&self) -> Length {
-        Length::mm(if self.format == Format::Td1 { 4.23 } else { 6.35 })
+        self.0.format.line_pitch()
     }
 }
 
 pub fn draw(zone: &Zone, source: Source, frame: Frame) -> Result<Drawn, Finding> {
     let (lines, findings) = zone.make(source)?;
-    let missing = || Finding::error(Fault::MissingFont, msg!("layout-ocr-b-missing")).with_remedy(msg!("layout-remedy-ocr-b"));
+    let missing =
+        || Finding::error(Fault::MissingFont, msg!("layout-ocr-b-missing")).with_remedy(msg!("layout-remedy-ocr-b"));
     let font = Font::ocr_b().ok_or_else(missing)?;
     // OCR-B of size I is the size at which its own characters stand at the pitch.
-    let digit = crate::text::shape(font, "0");
+    let digit = shape(font, "0");
     let size = PITCH / f64::from(digit.width.max(0.1));
     let (above, below) = digit.ink.map_or((0.0, 0.0), |ink| (-ink.top(), ink.bottom()));
     let width = PITCH * lines.first().map_or(0, String::len) as f64;
@@ -65,7 +59,9 @@ pub fn draw(zone: &Zone, source: Source, frame: Frame) -> Result<Drawn, Finding>
     }
     if left.min(top) < Length::mm(-0.05) {
         let problem = msg!("layout-zone-clipped", width = tenths(width), height = tenths(height));
-        drawn.findings.push(Finding::error(Fault::ClippedText, problem).with_remedy(msg!("layout-remedy-zone-clipped")));
+        drawn
+            .findings
+            .push(Finding::error(Fault::ClippedText, problem).with_remedy(msg!("layout-remedy-zone-clipped")));
     }
     Ok(drawn)
 }

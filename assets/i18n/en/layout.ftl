@@ -23,3 +23,4 @@ layout-reduction-too-large = A bar width correction of { $reduction } mm would w
 layout-module-one-dot = A module of { $module } mm is a single dot at { $dpi } dpi, too fine to print reliably.
 layout-module-fine = A module of { $module } mm is finer than ordinary scanners read.
 layout-remedy-too-fine = Use a module of at least { $finest } mm.
+layout-remedy-name-cut = If another short form is wanted, shorten the name in the data.

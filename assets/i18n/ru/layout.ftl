@@ -23,3 +23,4 @@ layout-reduction-too-large = Поправка ширины штриха { $reduc
 layout-module-one-dot = Модуль { $module } мм — это одна точка при { $dpi } dpi: надёжно его не напечатать.
 layout-module-fine = Модуль { $module } мм мельче, чем читают обычные сканеры.
 layout-remedy-too-fine = Задайте модуль не меньше { $finest } мм.
+layout-remedy-name-cut = Если нужно другое сокращение, сократите имя в данных.

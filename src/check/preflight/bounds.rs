@@ -44,7 +44,9 @@ pub fn check(layout: &Layout, label: &Label, findings: &mut Vec<Finding>) {
         let finding = if let Some(beyond) = overhang(ink, area, resolution).or_else(cornered) {
             let finding = Finding::error(Fault::OffLabel, msg!("preflight-off-label", beyond = beyond));
             Finding { severity: severity(layout, placed), ..finding }
-        } else if let Some(beyond) = placed.symbol.as_ref().and_then(|symbol| overhang(symbol.quiet_zone, area, resolution)) {
+        } else if let Some(beyond) =
+            placed.symbol.as_ref().and_then(|symbol| overhang(symbol.quiet_zone, area, resolution))
+        {
             Finding::error(Fault::QuietZone, msg!("preflight-quiet-zone-off-label", beyond = beyond))
         } else {
             continue;

@@ -26,7 +26,14 @@ pub fn of_symbol(layout: &Layout, id: ObjectId, ground: Colour) -> Option<Findin
     let Kind::Symbol(symbol) = &layout.design().object(id)?.kind else { return None };
     let bars = layout.target().ink(symbol.colour);
     let contrast = red_reflectance(ground) - red_reflectance(bars);
-    let problem = || msg!("preflight-contrast", bars = bars.to_string(), ground = ground.to_string(), percent = (contrast * 100.0) as i32);
+    let problem = || {
+        msg!(
+            "preflight-contrast",
+            bars = bars.to_string(),
+            ground = ground.to_string(),
+            percent = (contrast * 100.0) as i32
+        )
+    };
     let finding = match contrast {
         GOOD_CONTRAST.. => return None,
         PASSING_CONTRAST.. => Finding::warning(Fault::PoorContrast, problem()),
@@ -56,10 +63,18 @@ pub fn check_visibility(layout: &Layout, label: &Label, findings: &mut Vec<Findi
                 }
             }
             let alike = ground?.luma().abs_diff(run.colour.luma()) < LEAST_LUMA_DIFFERENCE;
-            alike.then(|| if layout.target().monochrome { msg!("preflight-text-lost-in-black") } else { msg!("preflight-text-invisible") })
+            alike.then(|| {
+                if layout.target().monochrome {
+                    msg!("preflight-text-lost-in-black")
+                } else {
+                    msg!("preflight-text-invisible")
+                }
+            })
         };
         if let Some(problem) = placed.items.clone().find_map(lost) {
-            findings.push(Finding::error(Fault::Invisible, problem).with_remedy(msg!("preflight-remedy-invisible")).on(placed.id));
+            findings.push(
+                Finding::error(Fault::Invisible, problem).with_remedy(msg!("preflight-remedy-invisible")).on(placed.id),
+            );
         }
     }
 }

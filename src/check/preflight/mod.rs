@@ -23,7 +23,11 @@ pub fn design(design: &Design, columns: &[String]) -> Vec<Finding> {
     let missing = |name: &str| {
         let finding = Finding::from(Source::new(&known).get(name).err()?);
         let names = known.names().take(20).collect::<Vec<_>>().join(", ");
-        Some(if names.is_empty() { finding } else { finding.with_remedy(msg!("preflight-remedy-column", names = names)) })
+        Some(if names.is_empty() {
+            finding
+        } else {
+            finding.with_remedy(msg!("preflight-remedy-column", names = names))
+        })
     };
     findings.extend(design.copies_column.as_deref().and_then(missing));
     for object in design.objects.iter().filter(|object| !object.hidden) {
@@ -31,7 +35,8 @@ pub fn design(design: &Design, columns: &[String]) -> Vec<Finding> {
         let mut fields = object.fields();
         fields.sort();
         fields.dedup();
-        let own = slips.map(<Finding as From<ContentError>>::from).chain(fields.iter().filter_map(|name| missing(name)));
+        let own =
+            slips.map(<Finding as From<ContentError>>::from).chain(fields.iter().filter_map(|name| missing(name)));
         findings.extend(own.map(|finding| finding.on(object.id)));
     }
     findings
@@ -44,7 +49,9 @@ pub fn label(layout: &Layout, label: &Label) -> Vec<Finding> {
     surroundings::check(layout, label, &mut findings);
     contrast::check_visibility(layout, label, &mut findings);
     if label.page.items.is_empty() && findings.is_empty() {
-        findings.push(Finding::warning(Fault::BlankLabel, msg!("preflight-blank")).with_remedy(msg!("preflight-remedy-blank")));
+        findings.push(
+            Finding::warning(Fault::BlankLabel, msg!("preflight-blank")).with_remedy(msg!("preflight-remedy-blank")),
+        );
     }
     findings.sort_by_key(|finding| !finding.is_error());
     findings

@@ -24,7 +24,8 @@ pub fn check(layout: &Layout, label: &Label, findings: &mut Vec<Finding>) {
     for placed in &label.objects {
         let Some(symbol) = &placed.symbol else { continue };
         // A symbol that has outgrown its frame runs into everything near it.
-        if label.findings.iter().any(|finding| finding.object == Some(placed.id) && finding.fault == Fault::DoesNotFit) {
+        if label.findings.iter().any(|finding| finding.object == Some(placed.id) && finding.fault == Fault::DoesNotFit)
+        {
             continue;
         }
         let (ground, intruders) = survey(label, placed, symbol);
@@ -57,7 +58,9 @@ fn survey(label: &Label, placed: &Placed, symbol: &PlacedSymbol) -> (Colour, Vec
             (Cover::Whole, Some(colour)) if below => (ground, intruders) = (colour, Vec::new()),
             (_, colour) => {
                 let on_bars = cover(mark, symbol.bars, resolution) != Cover::None;
-                let unseen = colour.is_some_and(|colour| (red_reflectance(colour) - red_reflectance(ground)).abs() < UNSEEN_DIFFERENCE);
+                let unseen = colour.is_some_and(|colour| {
+                    (red_reflectance(colour) - red_reflectance(ground)).abs() < UNSEEN_DIFFERENCE
+                });
                 if unseen && (below || !on_bars) {
                     continue;
                 }

@@ -54,7 +54,8 @@ fn parse_text(text: &str, path: &Path) -> Result<Design, Message> {
         _ => damaged(error),
     })?;
     let version = document.get_mut().remove("version");
-    let whole = document.get_mut().remove(END).is_some_and(|end| end.get_ref().as_table().is_some_and(|end| end.is_empty()));
+    let whole =
+        document.get_mut().remove(END).is_some_and(|end| end.get_ref().as_table().is_some_and(|end| end.is_empty()));
     match version.and_then(|version| version.get_ref().as_integer()?.as_str().parse().ok()) {
         Some(version) if version > VERSION && looks_like_a_design(text) => return Err(newer(version)),
         _ if !looks_like_a_design(text) => return Err(msg!("label-file-foreign", path = path)),
@@ -109,7 +110,9 @@ pub(super) fn check_bulk(text: &str) -> Result<(), Message> {
             _ => after,
         };
         // Each word is a token to the parser, and each part of a dotted key a table.
-        entries += usize::from(matches!(byte, b'"' | b'\'' | b'.' | b' ' | b'\t' | b']' | b'}') && rest.first() != Some(&b' '));
+        entries += usize::from(
+            matches!(byte, b'"' | b'\'' | b'.' | b' ' | b'\t' | b']' | b'}') && rest.first() != Some(&b' '),
+        );
         if entries > MAX_FILE_ENTRIES {
             return Err(msg!("label-file-too-many-entries", limit = MAX_FILE_ENTRIES));
         }
@@ -128,7 +131,9 @@ fn after_string(text: &[u8], quote: u8) -> &[u8] {
             [b'\n', ..] if fence.len() == 1 => return rest,
             [b'\\', _, after @ ..] if quote == b'"' => after,
             // A long string may end in one or two quotation marks of its own.
-            _ if rest.starts_with(fence) && (fence.len() == 1 || rest.get(3) != Some(&quote)) => return &rest[fence.len()..],
+            _ if rest.starts_with(fence) && (fence.len() == 1 || rest.get(3) != Some(&quote)) => {
+                return &rest[fence.len()..];
+            }
             [_, after @ ..] => after,
         };
     }

@@ -17,7 +17,8 @@ const INLINE: [&str; 3] = ["page", "label", "align"];
 pub fn to_text(design: &Design) -> Result<String, Failure> {
     let refuse = |fault| Failure::input(msg!("label-not-saved", fault = fault));
     design.validate().map_err(refuse)?;
-    let table = Table::try_from(design).map_err(|error| refuse(msg!("label-unwritable", detail = error.to_string())))?;
+    let table =
+        Table::try_from(design).map_err(|error| refuse(msg!("label-unwritable", detail = error.to_string())))?;
     let mut text = format!("# labelproof design. Lengths are in millimetres.\nversion = {VERSION}\n");
     write_table(&mut text, "", &table);
     text.push_str(&format!("\n[{END}]\n"));

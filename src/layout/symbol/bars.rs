@@ -43,7 +43,10 @@ impl Grid {
                 while above.get(candidate).is_some_and(|index| rects[*index].x < bar.x) {
                     candidate += 1;
                 }
-                match above.get(candidate).filter(|index| (rects[**index].x, rects[**index].width) == (bar.x, bar.width)) {
+                match above
+                    .get(candidate)
+                    .filter(|index| (rects[**index].x, rects[**index].width) == (bar.x, bar.width))
+                {
                     Some(&index) => {
                         rects[index].height += row_height;
                         here.push(index);

@@ -23,7 +23,11 @@ pub fn payload(content: &Content, values: &Values) -> Result<Payload, Finding> {
 impl From<EncodeError> for Finding {
     fn from(error: EncodeError) -> Self {
         let finding = Self::error(Fault::CannotEncode, error.message());
-        if error == EncodeError::Empty { finding.with_remedy(crate::i18n::msg!("layout-remedy-empty")) } else { finding }
+        if error == EncodeError::Empty {
+            finding.with_remedy(crate::i18n::msg!("layout-remedy-empty"))
+        } else {
+            finding
+        }
     }
 }
 

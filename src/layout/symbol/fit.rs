@@ -99,7 +99,8 @@ impl Fitter<'_> {
         let (mut fitting, mut too_wide) = (narrowest.0, widest.0 + 1);
         let mut trial = widest.0;
         while fitting + 1 < too_wide {
-            *(if self.encoder.check_fit(self.room(Dots(trial))).is_ok() { &mut fitting } else { &mut too_wide }) = trial;
+            *(if self.encoder.check_fit(self.room(Dots(trial))).is_ok() { &mut fitting } else { &mut too_wide }) =
+                trial;
             trial = fitting.midpoint(too_wide);
         }
         // Rounding a wide element down can also gain one.
@@ -151,7 +152,8 @@ impl Fitter<'_> {
 
     fn caption(&self, text: &str, module: Length, bars_width: Length) -> Caption {
         let line = shape(Font::mono(Style::REGULAR), &visible(text));
-        let automatic = (module * CAPTION_MODULES).min(CAPTION_SIZES.1).min(self.frame.size.height / 4.0).max(CAPTION_SIZES.0);
+        let automatic =
+            (module * CAPTION_MODULES).min(CAPTION_SIZES.1).min(self.frame.size.height / 4.0).max(CAPTION_SIZES.0);
         let size = self.object.text_points.map_or(automatic, Length::points).min(bars_width / f64::from(line.width));
         let height = self.frame.resolution.down.dots_covering(size * CAPTION_DEPTH).0;
         Caption { line, size, baseline: size * CAPTION_BASELINE, height }
@@ -184,7 +186,8 @@ impl Fitter<'_> {
         let across = self.frame.resolution.across;
         let (module, finest) = (across.length(grid.module), across.length(self.finest()));
         let finding = if grid.module.0 <= grid.reduction.0.abs() {
-            let problem = msg!("layout-reduction-too-large", module = module, reduction = across.length(grid.reduction).abs());
+            let problem =
+                msg!("layout-reduction-too-large", module = module, reduction = across.length(grid.reduction).abs());
             Finding::error(Fault::ModuleTooFine, problem)
         } else if grid.module == Dots(1) && module < SOUND_SINGLE_DOT {
             Finding::error(Fault::ModuleTooFine, msg!("layout-module-one-dot", module = module, dpi = across.nominal()))
@@ -207,7 +210,12 @@ pub struct PrintableSize {
     pub frame: Size,
 }
 
-pub fn printable_sizes(symbol: &SymbolObject, encoder: &Encoder, object: &Object, target: &Target) -> Vec<PrintableSize> {
+pub fn printable_sizes(
+    symbol: &SymbolObject,
+    encoder: &Encoder,
+    object: &Object,
+    target: &Target,
+) -> Vec<PrintableSize> {
     let (frame, _) = Frame::of(object, target);
     let fitter = Fitter { object: symbol, encoder, frame };
     let Ok((present, _)) = fitter.fitted(0) else { return Vec::new() };
@@ -222,7 +230,11 @@ pub fn printable_sizes(symbol: &SymbolObject, encoder: &Encoder, object: &Object
         }
         let Size { width, height } = fitter.measure(geometry.extent());
         let hundredths = |length: Length| Length::mm((length.as_mm() * 100.0 - 1e-6).ceil() / 100.0);
-        PrintableSize { module, module_dots, frame: object.turn.size(Size { width: hundredths(width), height: hundredths(height) }) }
+        PrintableSize {
+            module,
+            module_dots,
+            frame: object.turn.size(Size { width: hundredths(width), height: hundredths(height) }),
+        }
     };
     let widest = across.dots_within(WIDEST_AUTOMATIC_MODULE).max(finest).max(present.grid.module);
     (finest.0..=widest.0).map(Dots).map(size_at).collect()

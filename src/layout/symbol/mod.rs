@@ -12,7 +12,7 @@ use super::prepared::{Drawn, Frame};
 use super::text::{missing_glyph, run};
 use super::{Fault, Finding};
 use crate::label::SymbolObject;
-use crate::page::{Bars, Mark, Move};
+use crate::page::{Bars, Mark, Move, Turn};
 use crate::symbology::{Encoder, Symbol};
 use crate::units::{DotRect, Dots, Length, Size};
 
@@ -30,11 +30,14 @@ pub struct PlacedSymbol {
     pub bars: DotRect,
     /// The bars and their quiet zones, in the label's dots.
     pub quiet_zone: DotRect,
+    /// On the label as it is drawn.
+    pub turn: Turn,
 }
 
 impl PlacedSymbol {
     pub(super) fn apply(&mut self, step: Move) {
         (self.bars, self.quiet_zone) = (step.rect(self.bars), step.rect(self.quiet_zone));
+        self.turn = self.turn.then(step.turn);
     }
 }
 
@@ -65,6 +68,6 @@ pub fn draw(object: &SymbolObject, encoder: &Encoder, segment: usize, frame: Fra
     let advice = symbol.warnings().iter().cloned().chain(symbol.check_size(module, area.height));
     findings.extend(advice.map(|advice| Finding::warning(Fault::SymbolAdvice, advice)));
     let size = frame.resolution.measure(quiet_zone).size();
-    let placed = PlacedSymbol { symbol, module, module_dots: grid.module, size, bars, quiet_zone };
+    let placed = PlacedSymbol { symbol, module, module_dots: grid.module, size, bars, quiet_zone, turn: Turn::None };
     Ok(Drawn { marks, ink: None, symbol: Some(placed), findings })
 }
