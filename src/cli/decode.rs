@@ -10,7 +10,7 @@ use super::{Answer, output};
 use crate::camera::Camera;
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
-use crate::job::decode::{Sighting, decode_files, decode_frames};
+use crate::job::decode::{Sighting, decode_files, decode_frames, write_stage_pictures};
 use crate::scan::{Found, ScanOptions};
 use crate::symbology::{ReadOptions, Symbology};
 
@@ -28,6 +28,9 @@ pub struct Arguments {
     /// Look for one symbology, which is faster
     #[arg(long)]
     only: Option<Family>,
+    /// Draw each stage of reading each image into this folder
+    #[arg(long, value_name = "FOLDER", conflicts_with = "camera")]
+    debug_pictures: Option<PathBuf>,
     /// Print one line of JSON for each image
     #[arg(long)]
     json: bool,
@@ -60,6 +63,9 @@ fn from_files(arguments: &Arguments, options: ScanOptions) -> Result<Answer, Fai
             Ok(sighting) => {
                 all_read &= !sighting.symbols.is_empty();
                 explain(&name, &sighting);
+                if let Some(folder) = &arguments.debug_pictures {
+                    write_stage_pictures(path, options, folder)?;
+                }
                 print(&name, &sighting, arguments)
             }
             Err(failure) => {

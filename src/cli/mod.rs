@@ -1,5 +1,7 @@
 //! The command line: arguments and output, with no logic of its own.
 
+mod decode;
+mod help;
 mod mrz;
 mod output;
 mod table_flags;
@@ -12,9 +14,14 @@ use clap::{Parser, Subcommand};
 use crate::failure::{Cause, Failure, contain_panic};
 use crate::i18n::{Language, msg};
 
+const STATUSES: &str = "With no command, labelproof opens its window.
+
+Exit status: 0 done and passed; 1 the job ran and the answer is no; 2 bad arguments or input; 3 a device or the \
+system failed.";
+
 /// Design barcode labels, print them, and check the print with a webcam.
 #[derive(Parser)]
-#[command(name = "labelproof", version)]
+#[command(name = "labelproof", version, after_help = STATUSES)]
 struct Arguments {
     /// Open this design in the window
     design: Option<PathBuf>,
@@ -28,8 +35,8 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     // encode
-
-    // decode
+    /// Read the symbols in images or from a camera
+    Decode(decode::Arguments),
 
     // verify
 
@@ -39,6 +46,11 @@ enum Command {
     /// Make and check machine-readable zones
     #[command(subcommand)]
     Mrz(mrz::Command),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages into a folder
+    #[command(hide = true)]
+    Manual { folder: PathBuf },
 }
 
 /// What a job that ran to its end found.
@@ -76,8 +88,7 @@ pub fn run_command_line() -> ExitCode {
 fn dispatch(command: Command) -> Result<Answer, Failure> {
     match command {
         // encode
-
-        // decode
+        Command::Decode(arguments) => decode::run(arguments),
 
         // verify
 
@@ -85,6 +96,8 @@ fn dispatch(command: Command) -> Result<Answer, Failure> {
 
         // runs, profiles
         Command::Mrz(command) => mrz::run(command),
+        Command::Completions { shell } => help::completions(shell),
+        Command::Manual { folder } => help::manual(&folder),
     }
 }
 

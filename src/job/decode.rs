@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::batch;
 use crate::camera::Camera;
 use crate::failure::Failure;
+use crate::files;
 use crate::imaging::Picture;
 use crate::scan::{Found, Hint, ScanOptions, Scanner};
 
@@ -28,6 +29,16 @@ pub fn decode_files(
         Ok(Sighting { symbols, hints: scanner.hints().to_vec() })
     };
     batch::in_order(paths, || Scanner::new(options), read, |path, sighting| report(path, sighting))
+}
+
+/// Writes a picture of each stage of reading `path` into `folder`, named after the file and the stage.
+pub fn write_stage_pictures(path: &Path, options: ScanOptions, folder: &Path) -> Result<(), Failure> {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let pictures = Scanner::new(options).stage_pictures(&Picture::open(path)?.grey);
+    let pictures = pictures.map_err(|error| files::write_failure(folder, &std::io::Error::other(error)))?;
+    pictures
+        .iter()
+        .try_for_each(|picture| files::write(&folder.join(format!("{stem}-{}.png", picture.stage)), &picture.png))
 }
 
 /// Reports on each frame, counted from 1, until `report` has seen enough.

@@ -1,5 +1,6 @@
 //! Pixels to symbols.
 
+mod code39;
 mod found;
 mod hint;
 mod locate;

@@ -1,9 +1,9 @@
 //! Finds and reads every symbol in a picture.
 
-use super::locate::{Candidates, Locator, Region, Wanted};
+use super::locate::{Candidates, Locator, Wanted};
 use super::pyramid::Reductions;
 use super::trace::{Stage, StagePicture, Tone, Trace};
-use super::{Found, Hint, pdf417};
+use super::{Found, Hint, code39, pdf417};
 use crate::imaging::GreyImage;
 use crate::symbology::{ReadOptions, Symbology};
 
@@ -82,7 +82,7 @@ impl Scanner {
         if wanted.stacked {
             self.pdf417.read(pyramid, &candidates.spots, &self.options.read, &mut findings);
         }
-        read_linear(image, &candidates.regions, &self.options.read, &mut findings);
+        code39::read(pyramid, &candidates.regions, &self.options.read, &mut findings);
         self.hints = std::mem::take(&mut findings.hints);
         self.hints.retain(|hint| !findings.found.iter().any(|symbol| symbol.outline.contains(hint.outline.centre())));
         put_in_reading_order(&mut findings.found);
@@ -94,8 +94,6 @@ impl Scanner {
         &self.hints
     }
 }
-
-fn read_linear(_image: &GreyImage, _regions: &[Region], _options: &ReadOptions, _findings: &mut Findings) {}
 
 fn trace_candidates(candidates: &Candidates, trace: &mut Trace) {
     candidates.regions.iter().for_each(|region| trace.outline(Stage::Located, Tone::Neutral, region.outline()));

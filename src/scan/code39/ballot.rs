@@ -71,7 +71,9 @@ impl Ballot {
         let mut winners: Vec<Reading> = Vec::new();
         for vote in &self.votes {
             let support = self.votes.iter().filter(|other| other.agrees(vote)).count();
-            if support >= FEWEST_VOTES + VOTES_PER_OBJECTION * self.against(vote) && !winners.iter().any(|won| won.overlaps(vote)) {
+            if support >= FEWEST_VOTES + VOTES_PER_OBJECTION * self.against(vote)
+                && !winners.iter().any(|won| won.overlaps(vote))
+            {
                 winners.push(vote.clone());
             }
         }

@@ -78,7 +78,9 @@ impl Look {
         }
         let ink: [f32; SAMPLES] = std::array::from_fn(|sample| {
             let place = share_of_pitch(sample) * self.pitch();
-            let covered = |&(from, to): &(f32, f32)| step((place - from + growth / 2.0) / blur) - step((place - to - growth / 2.0) / blur);
+            let covered = |&(from, to): &(f32, f32)| {
+                step((place - from + growth / 2.0) / blur) - step((place - to - growth / 2.0) / blur)
+            };
             bars.iter().map(covered).sum()
         });
         let shape: [f32; SAMPLES] = centred(&ink);

@@ -46,9 +46,11 @@ pub fn read(profile: &Profile) -> Vec<Reading> {
 /// Edges that follow a space wider than those after them, the plainest first.
 fn starts(profile: &Profile) -> Vec<usize> {
     let plainness = |edge: usize| {
-        profile.space_before(edge) / [2, 4, 6, 8].map(|later| profile.space_before(edge + later)).into_iter().fold(0.0, f32::max)
+        profile.space_before(edge)
+            / [2, 4, 6, 8].map(|later| profile.space_before(edge + later)).into_iter().fold(0.0, f32::max)
     };
-    let mut starts: Vec<_> = (0..profile.edges.len().saturating_sub(12)).step_by(2).filter(|&edge| plainness(edge) > 0.8).collect();
+    let mut starts: Vec<_> =
+        (0..profile.edges.len().saturating_sub(12)).step_by(2).filter(|&edge| plainness(edge) > 0.8).collect();
     starts.sort_by(|&a, &b| plainness(b).total_cmp(&plainness(a)));
     starts.truncate(MOST_STARTS);
     starts
@@ -87,7 +89,8 @@ fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
     // Blur can merge the five bars into two, and a void can split one.
     let start = profile.edges[edge];
     let (shortest, longest) = (0.9 * (profile.edges[edge + 4] - start).max(12.0), profile.edges[edge + 12] - start);
-    let pitches = std::iter::successors(Some(shortest), |pitch| Some(pitch * 1.04)).take_while(|&pitch| pitch < longest);
+    let pitches =
+        std::iter::successors(Some(shortest), |pitch| Some(pitch * 1.04)).take_while(|&pitch| pitch < longest);
     let mut best: Option<(Look, Cell)> = None;
     for (pitch, shift) in pitches.flat_map(|pitch| [-0.02, 0.01, 0.04].map(|shift| (pitch, shift))) {
         let start = start + shift * pitch;
@@ -152,7 +155,9 @@ fn polished(profile: &Profile, look: Look, cell: Cell, characters: &[usize], str
 /// Climbs from `look` to the one under which the cells, as they are read now, fit best.
 fn best_look(profile: &Profile, mut look: Look, cells: &[Cell]) -> Look {
     // Another gap moves the bars within the pitch, so each look is tried at several shifts.
-    let shifted = |cell: &Cell| [-0.016, -0.008, 0.0, 0.008, 0.016].map(|shift| seen(profile, cell.start + shift * cell.pitch, cell.pitch));
+    let shifted = |cell: &Cell| {
+        [-0.016, -0.008, 0.0, 0.008, 0.016].map(|shift| seen(profile, cell.start + shift * cell.pitch, cell.pitch))
+    };
     let inks: Vec<_> = cells.iter().map(shifted).collect();
     let score = |look: Look| {
         let fit = |(cell, inks): (&Cell, &[Template; 5])| {
@@ -161,7 +166,12 @@ fn best_look(profile: &Profile, mut look: Look, cells: &[Cell]) -> Look {
         cells.iter().zip(&inks).map(fit).sum::<f32>()
     };
     let mut best = score(look);
-    while let Some(better) = look.neighbours().map(|other| (score(other), other)).filter(|other| other.0 > best).max_by(|a, b| a.0.total_cmp(&b.0)) {
+    while let Some(better) = look
+        .neighbours()
+        .map(|other| (score(other), other))
+        .filter(|other| other.0 > best)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+    {
         (best, look) = better;
     }
     look
@@ -170,7 +180,8 @@ fn best_look(profile: &Profile, mut look: Look, cells: &[Cell]) -> Look {
 fn has_no_rival(profile: &Profile, look: Look, cell: &Cell) -> bool {
     let inks = [-0.015, 0.0, 0.015].map(|shift| seen(profile, cell.start + shift * cell.pitch, cell.pitch));
     let others = look.templates()[..START].iter().enumerate().filter(|&(character, _)| character != cell.character);
-    let rival = others.flat_map(|(_, template)| inks.iter().map(|ink| dot(&ink.shape, &template.shape))).fold(0.0, f32::max);
+    let rival =
+        others.flat_map(|(_, template)| inks.iter().map(|ink| dot(&ink.shape, &template.shape))).fold(0.0, f32::max);
     1.0 - rival * rival > RIVAL_FACTOR * (1.0 - cell.fit * cell.fit) + RIVAL_EXCESS
 }
 

@@ -21,7 +21,8 @@ use super::{Found, Hint, Trouble};
 use crate::symbology::{ReadOptions, code39};
 
 /// Where to look in a region, in shares of its half length and half height. It may hold several symbols.
-const SEEDS: [(f32, f32); 7] = [(0.0, 0.0), (0.0, -0.6), (0.0, 0.6), (-0.5, 0.3), (0.5, -0.3), (-0.5, -0.3), (0.5, 0.3)];
+const SEEDS: [(f32, f32); 7] =
+    [(0.0, 0.0), (0.0, -0.6), (0.0, 0.6), (-0.5, 0.3), (0.5, -0.3), (-0.5, -0.3), (0.5, 0.3)];
 /// Bounds the work on an image full of stripes: ribbons that may come to nothing, for each megapixel.
 const FAILURES_PER_MEGAPIXEL: usize = 24;
 
@@ -29,8 +30,17 @@ const FAILURES_PER_MEGAPIXEL: usize = 24;
 type Band = (f32, f32);
 
 /// Thin bands keep clear of spots and creases.
-const THIN_BANDS: [Band; 9] =
-    [(-0.04, 0.04), (-0.48, -0.4), (0.4, 0.48), (-0.26, -0.18), (0.18, 0.26), (-0.7, -0.62), (0.62, 0.7), (-0.88, -0.82), (0.82, 0.88)];
+const THIN_BANDS: [Band; 9] = [
+    (-0.04, 0.04),
+    (-0.48, -0.4),
+    (0.4, 0.48),
+    (-0.26, -0.18),
+    (0.18, 0.26),
+    (-0.7, -0.62),
+    (0.62, 0.7),
+    (-0.88, -0.82),
+    (0.82, 0.88),
+];
 /// Thick bands average noise away, which matching needs. Those of one round do not overlap, so they agree by no
 /// shared pixel.
 const THICK_BANDS: [&[Band]; 2] =
@@ -41,7 +51,9 @@ pub(super) fn read(pyramid: Pyramid, regions: &[Region], options: &ReadOptions, 
     let mut traced: Vec<Ribbon> = Vec::new();
     for region in regions {
         for (sideways, upwards) in SEEDS {
-            let seed = region.centre + region.across * (sideways * region.half_length) + region.along() * (upwards * region.half_height);
+            let seed = region.centre
+                + region.across * (sideways * region.half_length)
+                + region.along() * (upwards * region.half_height);
             let known = findings.found.iter().any(|found| found.outline.contains(seed));
             if known || traced.iter().any(|ribbon| ribbon.holds(seed, region)) {
                 continue;
@@ -77,7 +89,8 @@ fn agreed_readings(track: &Track) -> Vec<Reading> {
             let views = Profile::views(&track.levels(band));
             ballot.add_scan(views.iter().flat_map(|view| [widths::read(view), matching::read(view)].concat()));
         }
-        let new: Vec<_> = ballot.winners().into_iter().filter(|new| !readings.iter().any(|old| old.overlaps(new))).collect();
+        let new: Vec<_> =
+            ballot.winners().into_iter().filter(|new| !readings.iter().any(|old| old.overlaps(new))).collect();
         readings.extend(new);
         if settled(&ballot) || !ballot.has_votes() {
             break;
@@ -88,7 +101,8 @@ fn agreed_readings(track: &Track) -> Vec<Reading> {
 
 fn record(ribbon: &Ribbon, track: &Track, reading: &Reading, options: &ReadOptions, findings: &mut Findings) {
     let outline = ribbon.outline(track.place(reading.start), track.place(reading.end));
-    let same_place = |found: &Found| found.outline.contains(outline.centre()) || outline.contains(found.outline.centre());
+    let same_place =
+        |found: &Found| found.outline.contains(outline.centre()) || outline.contains(found.outline.centre());
     if findings.found.iter().any(same_place) {
         return;
     }
@@ -96,7 +110,14 @@ fn record(ribbon: &Ribbon, track: &Track, reading: &Reading, options: &ReadOptio
         Ok(decoded) => {
             let stretch = outline.top_left.distance(outline.top_right) / (reading.end - reading.start).abs();
             let module_pixels = reading.module * stretch;
-            findings.found.push(Found { decoded, outline, module_pixels, inverted: reading.inverted, mirrored: false, grid: None });
+            findings.found.push(Found {
+                decoded,
+                outline,
+                module_pixels,
+                inverted: reading.inverted,
+                mirrored: false,
+                grid: None,
+            });
         }
         Err(error) => findings.hints.insert(0, Hint { outline, trouble: Trouble::Refused(error.message()) }),
     }

@@ -23,11 +23,16 @@ impl Profile {
     /// Forwards and backwards, in both polarities. Beyond the image lies blank paper.
     pub fn views(levels: &[Option<f32>]) -> [Self; 4] {
         let upright = |inverted: bool| {
-            let light = |level: &Option<f32>| level.map(|level| (level / 255.0).powi(2) * if inverted { -1.0 } else { 1.0 });
+            let light =
+                |level: &Option<f32>| level.map(|level| (level / 255.0).powi(2) * if inverted { -1.0 } else { 1.0 });
             let paper = |seen: &mut dyn Iterator<Item = f32>| seen.take(BLOCK).fold(-1.0, f32::max);
-            let (before, after) = (paper(&mut levels.iter().filter_map(light)), paper(&mut levels.iter().rev().filter_map(light)));
+            let (before, after) =
+                (paper(&mut levels.iter().filter_map(light)), paper(&mut levels.iter().rev().filter_map(light)));
             let first_seen = levels.iter().position(Option::is_some).unwrap_or(0);
-            let filled = levels.iter().enumerate().map(|(at, level)| light(level).unwrap_or(if at < first_seen { before } else { after }));
+            let filled = levels
+                .iter()
+                .enumerate()
+                .map(|(at, level)| light(level).unwrap_or(if at < first_seen { before } else { after }));
             let light: Vec<f32> = filled.collect();
             Self { edges: edges(&light, BLOCK, LEAST_SWING, NOISE_FLOOR), light, reversed: false, inverted }
         };
@@ -71,7 +76,9 @@ impl Profile {
 /// Where `levels` pass midway between a peak and a valley, starting with a fall. A swing counts if it exceeds both
 /// `floor` and `share` of the range within a `block` or two of samples.
 pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
-    let range = |levels: &[f32]| levels.iter().fold((f32::MAX, f32::MIN), |(low, high), &level| (low.min(level), high.max(level)));
+    let range = |levels: &[f32]| {
+        levels.iter().fold((f32::MAX, f32::MIN), |(low, high), &level| (low.min(level), high.max(level)))
+    };
     let ranges: Vec<_> = levels.chunks(block).map(range).collect();
     let mut turns = Vec::new();
     let (mut extreme, mut sign) = (0, 1.0);

@@ -69,7 +69,8 @@ impl<'a> Ribbon<'a> {
             let (rough, near) = (self.at(u), self.at(u + inwards * 4.0 * self.element));
             let close = |found: &Station| (found.half_height / near.half_height - 1.0).abs() < 0.2;
             let stride = (near.half_height / 60.0).max(0.5);
-            let fine = self.frame.station(near, self.element, stride).map(|(found, _)| found).filter(close).unwrap_or(near);
+            let fine =
+                self.frame.station(near, self.element, stride).map(|(found, _)| found).filter(close).unwrap_or(near);
             let v = fine.v + rough.v - near.v;
             self.bar(Station { u: u + fine.slant * (v - rough.v), v, ..fine })
         };
@@ -101,13 +102,16 @@ impl<'a> Ribbon<'a> {
         while misses < MOST_MISSES && self.stations.len() < MOST_STATIONS {
             u += direction * STATION_SPACING * self.element;
             misses += 1;
-            let Some((found, _)) = self.survey(Station { u, ..self.at(u) }).filter(|&(_, seen)| seen > 0.25 * contrast) else {
+            let Some((found, _)) = self.survey(Station { u, ..self.at(u) }).filter(|&(_, seen)| seen > 0.25 * contrast)
+            else {
                 continue;
             };
             heights.push(found.half_height);
             let usual = median(&mut heights[heights.len().saturating_sub(7)..].to_vec());
             let (first, last) = self.ends();
-            if (0.7..1.4).contains(&(found.half_height / usual)) && !(first - self.element..=last + self.element).contains(&found.u) {
+            if (0.7..1.4).contains(&(found.half_height / usual))
+                && !(first - self.element..=last + self.element).contains(&found.u)
+            {
                 self.stations.insert(if found.u < first { 0 } else { self.stations.len() }, found);
                 misses = 0;
             }
@@ -183,8 +187,11 @@ impl Track<'_> {
 fn typical_element(frame: &Frame, region: &Region) -> Option<f32> {
     let (step, reach) = (0.7 * frame.layer.scale, region.half_length.min(160.0 * region.scale));
     let middle = (region.centre - frame.origin).dot(frame.across).clamp(-0.5 * reach, 0.5 * reach);
-    let level = |u: f32| Some([-1.0, 0.0, 1.0].into_iter().map(|v| frame.level(frame.point(u, v * step))).sum::<Option<f32>>()? / 3.0);
-    let levels: Vec<f32> = (0..(2.0 * reach / step) as usize).filter_map(|index| level(middle - reach + index as f32 * step)).collect();
+    let level = |u: f32| {
+        Some([-1.0, 0.0, 1.0].into_iter().map(|v| frame.level(frame.point(u, v * step))).sum::<Option<f32>>()? / 3.0)
+    };
+    let levels: Vec<f32> =
+        (0..(2.0 * reach / step) as usize).filter_map(|index| level(middle - reach + index as f32 * step)).collect();
     let edges = profile::edges(&levels, levels.len() / 8 + 1, 0.2, 6.0);
     // Pairs of a bar and a space, as ink spread moves the edge between them.
     let mut pairs: Vec<f32> = edges.windows(3).map(|three| three[2] - three[0]).collect();

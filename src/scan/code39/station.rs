@@ -83,7 +83,10 @@ impl Frame<'_> {
         }
         let (middle, slant) = ((ends[0] + ends[1]) / 2.0, if weight > 0.0 { moment / weight } else { guess.slant });
         let half_height = (ends[1] - ends[0] + stride) / 2.0;
-        Some((Station { u: guess.u + slant * middle, v: guess.v + middle, half_height, slant }, (energy / WINDOW as f32).sqrt()))
+        Some((
+            Station { u: guess.u + slant * middle, v: guess.v + middle, half_height, slant },
+            (energy / WINDOW as f32).sqrt(),
+        ))
     }
 
     fn row<const N: usize>(&self, u: f32, v: f32, step: f32) -> Option<[f32; N]> {
@@ -98,8 +101,10 @@ impl Frame<'_> {
 fn alignment(model: &[f32; WINDOW], energy: f32, row: &[f32; WINDOW + 2]) -> Option<f32> {
     let rows = [0, 1, 2].map(|shift| centred(&row[shift..]));
     let products = rows.map(|row| dot(model, &row));
-    let [before, here, after] = [0, 1, 2].map(|shift| products[shift] / (energy * dot(&rows[shift], &rows[shift])).sqrt());
-    let alike = before.max(here).max(after) > LEAST_LIKENESS && products.iter().any(|&product| product > LEAST_CONTRAST * energy);
+    let [before, here, after] =
+        [0, 1, 2].map(|shift| products[shift] / (energy * dot(&rows[shift], &rows[shift])).sqrt());
+    let alike = before.max(here).max(after) > LEAST_LIKENESS
+        && products.iter().any(|&product| product > LEAST_CONTRAST * energy);
     let curvature = (2.0 * here - before - after).max(1e-3);
     alike.then(|| (0.5 * (after - before) / curvature).clamp(-1.0, 1.0))
 }

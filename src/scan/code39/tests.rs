@@ -7,7 +7,9 @@ use crate::testing::{Shot, artwork};
 
 /// Element widths in pixels, with start and stop.
 fn elements(text: &str, narrow: usize, wide: usize, gap: usize) -> Vec<usize> {
-    let character = |byte| (0..9).rev().map(move |bit| if pattern(byte).unwrap() >> bit & 1 == 1 { wide } else { narrow }).chain([gap]);
+    let character = |byte| {
+        (0..9).rev().map(move |bit| if pattern(byte).unwrap() >> bit & 1 == 1 { wide } else { narrow }).chain([gap])
+    };
     let mut widths: Vec<_> = format!("*{text}*").bytes().flat_map(character).collect();
     widths.pop();
     widths
@@ -15,7 +17,8 @@ fn elements(text: &str, narrow: usize, wide: usize, gap: usize) -> Vec<usize> {
 
 /// Ten pixels a module, with bars `growth` pixels too wide.
 fn label(text: &str, wide: usize, growth: isize) -> GreyImage {
-    let grown = |(index, width): (usize, usize)| width.saturating_add_signed(if index % 2 == 0 { growth } else { -growth });
+    let grown =
+        |(index, width): (usize, usize)| width.saturating_add_signed(if index % 2 == 0 { growth } else { -growth });
     artwork(&[elements(text, 10, wide, 10).into_iter().enumerate().map(grown).collect()], 300, 120)
 }
 
@@ -83,7 +86,9 @@ fn the_outline_lies_within_a_module_of_the_corners() {
     let shot = Shot { scale: 0.5, angle: 200.0, tilt: 15.0, blur: 0.8, noise: 0.004, ..Shot::default() };
     let found = &scan(&shot.of(&art))[0];
     let (right, bottom) = (art.width() as f32 - 120.0, art.height() as f32 - 120.0);
-    for (corner, (x, y)) in found.outline.corners().into_iter().zip([(120.0, 120.0), (right, 120.0), (right, bottom), (120.0, bottom)]) {
+    for (corner, (x, y)) in
+        found.outline.corners().into_iter().zip([(120.0, 120.0), (right, 120.0), (right, bottom), (120.0, bottom)])
+    {
         assert!(corner.distance(shot.place(&art, Point::new(x, y))) < 2.5, "{corner:?} for {x}, {y}");
     }
     assert!((found.module_pixels - 4.85).abs() < 0.3, "{}", found.module_pixels);
@@ -92,7 +97,8 @@ fn the_outline_lies_within_a_module_of_the_corners() {
 #[test]
 fn equal_symbols_close_together_each_have_their_place() {
     let one = artwork(&[elements("PN-1", 3, 8, 3)], 50, 16);
-    let sheet = GreyImage::from_fn(3 * one.width(), 4 * one.height(), |x, y| one.row(y % one.height())[x % one.width()]);
+    let sheet =
+        GreyImage::from_fn(3 * one.width(), 4 * one.height(), |x, y| one.row(y % one.height())[x % one.width()]);
     assert_eq!(texts(&Shot { angle: 3.0, blur: 0.6, ..Shot::default() }.of(&sheet)), ["PN-1"; 12]);
 }
 
@@ -103,7 +109,11 @@ fn part_of_a_symbol_is_never_read() {
     for blur in [0.5, 2.0] {
         for (left, right) in [(0, 250), (250, 0), (300, 300), (0, 410)] {
             let torn = painted(&art, |x, _, level| if x < left || x >= art.width() - right { 255 } else { level });
-            assert_eq!(texts(&Shot { scale: 0.3, blur, ..Shot::default() }.of(&torn)), [""; 0], "{left} {right} {blur}");
+            assert_eq!(
+                texts(&Shot { scale: 0.3, blur, ..Shot::default() }.of(&torn)),
+                [""; 0],
+                "{left} {right} {blur}"
+            );
         }
     }
 }
@@ -120,7 +130,14 @@ fn beyond_what_can_be_read_nothing_is_read_wrongly() {
     for seed in 0..60 {
         let text: String = (0..random.usize(1..9)).map(|_| char::from(ALPHABET[random.usize(..36)])).collect();
         let scale = 0.09 + 0.15 * random.f32();
-        let shot = Shot { scale, blur: scale * (6.0 + 6.0 * random.f32()), noise: 0.03 * random.f32(), angle: 9.0, seed, ..Shot::default() };
+        let shot = Shot {
+            scale,
+            blur: scale * (6.0 + 6.0 * random.f32()),
+            noise: 0.03 * random.f32(),
+            angle: 9.0,
+            seed,
+            ..Shot::default()
+        };
         let read = texts(&shot.of(&label(&text, random.usize(20..=30), random.isize(-5..=5))));
         assert!(read.iter().all(|found| *found == text), "{text} read as {read:?} in {shot:?}");
     }

@@ -43,7 +43,8 @@ fn symbol_from(profile: &Profile, first: usize) -> Option<Reading> {
     }
     let [start, data @ .., stop] = &characters[..] else { return None };
     let mean = |width: fn(&Character) -> f32| characters.iter().map(width).sum::<f32>() / characters.len() as f32;
-    let (bar, space, gap) = (mean(|found| found.narrow_bar), mean(|found| found.narrow_space), gaps / (data.len() + 1) as f32);
+    let (bar, space, gap) =
+        (mean(|found| found.narrow_bar), mean(|found| found.narrow_space), gaps / (data.len() + 1) as f32);
     // Backwards a P is a start character, so the margins must show that this is no stretch of a longer symbol.
     let margin = |edge: usize, beside: &Character| (profile.space_before(edge) - gap) / beside.width;
     let (before, after) = (margin(first, start), margin(next, stop));
@@ -76,7 +77,8 @@ fn character(edges: &[f32], first: usize) -> Option<Character> {
 
 /// The least step from a sorted narrow group to the wide one at its index, less the scatter within the groups.
 fn clarity(narrow: &[&[f32]], wide: &[&[f32]]) -> f32 {
-    let step = narrow.iter().zip(wide).map(|(narrow, wide)| wide[0] - narrow[narrow.len() - 1]).fold(f32::MAX, f32::min);
+    let step =
+        narrow.iter().zip(wide).map(|(narrow, wide)| wide[0] - narrow[narrow.len() - 1]).fold(f32::MAX, f32::min);
     let scatter = narrow.iter().chain(wide).map(|group| group[group.len() - 1] - group[0]).fold(0.0, f32::max);
     step - 0.6 * scatter
 }
