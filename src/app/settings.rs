@@ -11,6 +11,8 @@ use crate::i18n::Language;
 use crate::store::{Documents, Home};
 
 const MOST_RECENT_FILES: usize = 10;
+/// Sizes of the whole interface, in percent.
+pub const SCALES: [u16; 5] = [90, 100, 115, 130, 150];
 const NAME: &str = "window";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,6 +21,8 @@ pub struct Settings {
     /// `None` follows the system.
     pub language: Option<Language>,
     pub theme: Theme,
+    /// One of [`SCALES`].
+    pub scale: u16,
     pub unit: Unit,
     pub grid: bool,
     pub snap: bool,
@@ -41,6 +45,7 @@ impl Default for Settings {
         Self {
             language: None,
             theme: Theme::System,
+            scale: 100,
             unit: Unit::Mm,
             grid: false,
             snap: true,
@@ -83,6 +88,7 @@ impl Settings {
             Theme::Light => ThemePreference::Light,
             Theme::Dark => ThemePreference::Dark,
         });
+        ctx.set_zoom_factor(if SCALES.contains(&self.scale) { f32::from(self.scale) / 100.0 } else { 1.0 });
         self.unit.make_current(ctx);
     }
 }

@@ -93,7 +93,11 @@ pub fn bold(text: impl Into<String>) -> RichText {
 /// Takes effect from the next frame, so it must come before the first.
 pub fn install(ctx: &Context) {
     ctx.set_fonts(fonts());
-    ctx.options_mut(|options| options.fallback_theme = Theme::Light);
+    ctx.options_mut(|options| {
+        options.fallback_theme = Theme::Light;
+        // Those keys zoom the label.
+        options.zoom_with_keyboard = false;
+    });
     for (theme, palette) in [(Theme::Light, &LIGHT), (Theme::Dark, &DARK)] {
         ctx.style_mut_of(theme, |style| {
             set_metrics(style);

@@ -1,7 +1,9 @@
 //! The use cases that the window and the command line share.
 
+pub mod autosave;
 pub mod batch;
 pub mod decode;
+pub mod preview;
 mod progress;
 
 pub use progress::Progress;

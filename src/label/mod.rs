@@ -3,6 +3,7 @@
 mod attachment;
 pub mod content;
 mod design;
+pub mod edit;
 pub mod file;
 mod kinds;
 pub mod limits;

@@ -1,0 +1,11 @@
+edit-add = add
+edit-change = change of properties
+edit-move = move
+edit-resize = resize
+edit-delete = delete
+edit-duplicate = duplicate
+edit-turn = turn
+edit-reorder = change of order
+edit-align = align
+edit-clipboard = clipboard
+edit-too-many-objects = A label holds at most { $limit } objects. Delete some first.

@@ -1,0 +1,11 @@
+edit-add = добавление
+edit-change = изменение свойств
+edit-move = перемещение
+edit-resize = изменение размера
+edit-delete = удаление
+edit-duplicate = дублирование
+edit-turn = поворот
+edit-reorder = изменение порядка
+edit-align = выравнивание
+edit-clipboard = буфер обмена
+edit-too-many-objects = На этикетке может быть не больше { $limit } объектов. Сначала удалите лишние.

@@ -1,0 +1,174 @@
+//! New, open, save and quit, none of which may lose work unasked.
+
+mod gallery;
+mod recovery;
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{Context, ViewportCommand};
+
+use super::widgets::{FileChooser, FileRequest, dialog, dialog_buttons, primary_button};
+use super::{Pane, Shared};
+use crate::i18n::{msg, tr, visible};
+use crate::label::file::EXTENSION;
+use crate::label::{self, Design};
+use crate::store::Home;
+use gallery::{Gallery, Picked};
+use recovery::Recovery;
+
+/// What takes the place of the open design.
+enum Next {
+    Design(Box<Design>, Option<PathBuf>),
+    Quit,
+}
+
+pub struct Documents {
+    opening: FileChooser,
+    saving: FileChooser,
+    gallery: Option<Gallery>,
+    recovery: Recovery,
+    /// Waits for the answer to "Save changes?", or for a name to save under.
+    next: Option<Next>,
+    quitting: bool,
+}
+
+pub fn file_name(path: &Path) -> String {
+    visible(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()).into_owned()
+}
+
+impl Documents {
+    pub fn new(home: &Home) -> Self {
+        let (opening, saving) = Default::default();
+        Self { opening, saving, gallery: None, recovery: Recovery::new(home), next: None, quitting: false }
+    }
+
+    pub fn show_gallery(&mut self) {
+        self.gallery = Some(Gallery::new());
+    }
+
+    pub fn choose_and_open(&mut self, ctx: &Context, shared: &Shared) {
+        let request = FileRequest::open(tr!("document-open-title")).filter(tr!("document-kind"), &[EXTENSION]);
+        self.opening.ask(ctx, request.beside(shared.path()));
+    }
+
+    /// A file that cannot be opened changes nothing, on disk or in the window.
+    pub fn open(&mut self, ctx: &Context, path: &Path, shared: &mut Shared) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        if let Some(design) = shared.notices.report(label::file::open(&path)) {
+            self.leave_for(ctx, Next::Design(Box::new(design), Some(path)), shared);
+        }
+    }
+
+    pub fn save(&mut self, ctx: &Context, shared: &mut Shared) {
+        match shared.path().map(Path::to_owned) {
+            Some(path) => self.save_to(ctx, path, shared),
+            None => self.save_as(ctx, shared),
+        }
+    }
+
+    pub fn save_as(&mut self, ctx: &Context, shared: &Shared) {
+        let name = shared.path().map_or_else(|| format!("{}.{EXTENSION}", tr!("document-untitled")), file_name);
+        let request = FileRequest::save(tr!("document-save-title"), name).filter(tr!("document-kind"), &[EXTENSION]);
+        self.saving.ask(ctx, request.beside(shared.path()));
+    }
+
+    pub fn quit(&mut self, ctx: &Context, shared: &mut Shared) {
+        self.leave_for(ctx, Next::Quit, shared);
+    }
+
+    /// Holds the window open while there are changes to ask about.
+    pub fn guard_closing(&mut self, ctx: &Context, shared: &mut Shared) {
+        if ctx.input(|input| input.viewport().close_requested()) && !self.quitting && shared.editor.is_modified() {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+            self.next = Some(Next::Quit);
+        }
+    }
+
+    /// The program is ending. Changes that the user did not choose to lose are kept for the next start.
+    pub fn end(&mut self, shared: &Shared) {
+        self.recovery.end(shared, shared.editor.is_modified() && !self.quitting);
+    }
+
+    pub fn ui(&mut self, ctx: &Context, shared: &mut Shared) {
+        if let Some(gallery) = &mut self.gallery
+            && let Some(picked) = gallery.ui(ctx, &shared.settings.recent)
+        {
+            self.gallery = None;
+            match picked {
+                Picked::Design(design) => self.leave_for(ctx, Next::Design(design, None), shared),
+                Picked::File(path) => self.open(ctx, &path, shared),
+                Picked::Nothing => {}
+            }
+        }
+        if let Some(path) = self.opening.chosen(ctx) {
+            self.open(ctx, &path, shared);
+        }
+        if self.saving.is_open() {
+            match self.saving.chosen(ctx) {
+                Some(path) => self.save_to(ctx, path, shared),
+                None if !self.saving.is_open() => self.next = None,
+                None => {}
+            }
+        } else if self.next.is_some() {
+            self.unsaved_changes_ui(ctx, shared);
+        }
+        self.recovery.ui(ctx, shared);
+    }
+
+    fn unsaved_changes_ui(&mut self, ctx: &Context, shared: &mut Shared) {
+        let open = dialog(ctx, tr!("document-unsaved-title"), 420.0, |ui| {
+            ui.label(tr!("document-unsaved", name = shared.title()));
+            dialog_buttons(ui, |ui| {
+                if primary_button(ui, tr!("action-save")).clicked() {
+                    self.save(ctx, shared);
+                }
+                if ui.button(tr!("widget-cancel")).clicked() {
+                    ui.close();
+                }
+                if ui.button(tr!("document-discard")).clicked() {
+                    self.go_on(ctx, shared);
+                }
+            });
+        });
+        if !open {
+            self.next = None;
+        }
+    }
+
+    fn save_to(&mut self, ctx: &Context, path: PathBuf, shared: &mut Shared) {
+        if shared.notices.report(label::file::save(shared.editor.design(), &path)).is_none() {
+            self.next = None;
+            return;
+        }
+        shared.notices.info(msg!("document-saved", name = file_name(&path)));
+        // The file that waits to be opened may be the one just written.
+        if matches!(&self.next, Some(Next::Design(_, Some(waiting))) if *waiting == path) {
+            self.next = None;
+        }
+        shared.saved_as(path);
+        self.go_on(ctx, shared);
+    }
+
+    fn leave_for(&mut self, ctx: &Context, next: Next, shared: &mut Shared) {
+        self.next = Some(next);
+        if !shared.editor.is_modified() {
+            self.go_on(ctx, shared);
+        }
+    }
+
+    fn go_on(&mut self, ctx: &Context, shared: &mut Shared) {
+        match self.next.take() {
+            Some(Next::Design(design, path)) => {
+                shared.replace_design(*design, path);
+                shared.pane = Pane::Design;
+            }
+            Some(Next::Quit) => {
+                self.quitting = true;
+                ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+            None => {}
+        }
+        ctx.request_repaint();
+    }
+}

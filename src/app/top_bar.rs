@@ -1,0 +1,183 @@
+//! The bar along the top: menus, the three panes, and the name of the design.
+
+use eframe::egui::containers::menu::MenuButton;
+use eframe::egui::{
+    Align, Button, Frame, Label, Layout, Margin, MenuBar, Panel, Rect, RichText, Role, Sense, Ui, UiBuilder,
+    WidgetInfo, vec2,
+};
+
+use super::actions::{Action, DesignAction};
+use super::design::{arrange_menu_ui, edit_menu_ui};
+use super::settings::{SCALES, Settings, Theme};
+use super::theme::{RADIUS, bold_font, palette};
+use super::widgets::{Icon, Unit};
+use super::{Pane, Shared};
+use crate::i18n::{Language, tr, visible};
+
+const HEIGHT: f32 = 44.0;
+const TAB_WIDTH: f32 = 118.0;
+const MENU_WIDTH: f32 = 220.0;
+
+pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
+    let frame = Frame::new().fill(palette(ui).surface).inner_margin(Margin::symmetric(8, 0));
+    Panel::top("top bar").frame(frame).exact_size(HEIGHT).show(ui, |ui| {
+        let bar = ui.max_rect();
+        let menus = Rect::from_center_size(bar.center(), vec2(bar.width(), ui.spacing().interact_size.y));
+        let menus_ui = |ui: &mut Ui| MenuBar::new().ui(ui, |ui| menus_ui(ui, shared, asked)).inner;
+        let menus_end = ui.scope_builder(UiBuilder::new().max_rect(menus), menus_ui).inner;
+        let left = (bar.center().x - 1.5 * TAB_WIDTH).max(menus_end + 12.0).round();
+        for (index, pane) in Pane::ALL.into_iter().enumerate() {
+            let left = left + index as f32 * TAB_WIDTH;
+            let tab = Rect::from_x_y_ranges(left..=left + TAB_WIDTH, bar.y_range()).shrink2(vec2(2.0, 6.0));
+            if tab_ui(ui, tab, pane, pane == shared.pane) {
+                asked.push(Action::Show(pane));
+            }
+        }
+        let rest = menus.with_min_x(left + 3.0 * TAB_WIDTH + 12.0).shrink2(vec2(4.0, 0.0));
+        ui.scope_builder(UiBuilder::new().max_rect(rest).layout(Layout::right_to_left(Align::Center)), |ui| {
+            if shared.editor.is_modified() {
+                ui.label(RichText::new("●").small().color(palette(ui).accent)).on_hover_text(tr!("window-modified"));
+            }
+            let name = ui.add(Label::new(RichText::new(shared.title()).color(palette(ui).weak_text)).truncate());
+            if let Some(path) = shared.path() {
+                name.on_hover_text(visible(&path.display().to_string()));
+            }
+        });
+    });
+}
+
+/// Returns whether it was clicked.
+fn tab_ui(ui: &Ui, rect: Rect, pane: Pane, current: bool) -> bool {
+    let (icon, purpose) = match pane {
+        Pane::Design => (Icon::Design, tr!("window-design-tip")),
+        Pane::Print => (Icon::Print, tr!("window-print-tip")),
+        Pane::Verify => (Icon::Verify, tr!("window-verify-tip")),
+    };
+    let response = ui.interact(rect, ui.make_persistent_id(pane as u8), Sense::click()).on_hover_text(purpose);
+    response.widget_info(|| WidgetInfo::selected(Role::Tab, true, current, pane.name()));
+    let colours = palette(ui);
+    let ink = if current { colours.on_accent } else { colours.text };
+    if current || response.hovered() || response.has_focus() {
+        ui.painter().rect_filled(rect, RADIUS + 1, if current { colours.accent } else { colours.hover });
+    }
+    let name = ui.painter().layout_no_wrap(pane.name(), bold_font(14.0), ink);
+    let start = rect.center() - vec2((Icon::SIZE.x + 8.0 + name.size().x) / 2.0, 0.0);
+    icon.paint(ui.painter(), Rect::from_min_size(start - vec2(0.0, Icon::SIZE.y / 2.0), Icon::SIZE), ink);
+    ui.painter().galley(start + vec2(Icon::SIZE.x + 8.0, -name.size().y / 2.0), name, ink);
+    response.clicked()
+}
+
+/// Returns where the menus end.
+fn menus_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) -> f32 {
+    ui.spacing_mut().item_spacing.x = 0.0;
+    ui.spacing_mut().button_padding.x = 9.0;
+    let designing = shared.pane == Pane::Design;
+    menu_ui(ui, tr!("menu-file"), true, |ui| file_menu_ui(ui, &shared.settings, asked));
+    menu_ui(ui, tr!("menu-edit"), designing, |ui| edit_menu_ui(ui, &shared.editor, asked));
+    menu_ui(ui, tr!("menu-arrange"), designing, |ui| arrange_menu_ui(ui, &shared.editor, asked));
+    menu_ui(ui, tr!("menu-view"), true, |ui| view_menu_ui(ui, &mut shared.settings, designing, asked));
+    menu_ui(ui, tr!("menu-help"), true, |ui| {
+        Action::Shortcuts.item_ui(ui, true, asked);
+        Action::About.item_ui(ui, true, asked);
+    });
+    ui.cursor().left()
+}
+
+fn menu_ui(ui: &mut Ui, title: String, enabled: bool, items: impl FnOnce(&mut Ui)) {
+    ui.add_enabled_ui(enabled, |ui| {
+        MenuButton::from_button(Button::new(title)).ui(ui, |ui| {
+            space_menu(ui);
+            items(ui);
+        });
+    });
+}
+
+pub fn space_menu(ui: &mut Ui) {
+    ui.set_min_width(MENU_WIDTH);
+    ui.spacing_mut().button_padding.x = 8.0;
+    ui.spacing_mut().item_spacing.y = 0.0;
+}
+
+fn submenu_ui(ui: &mut Ui, title: String, items: impl FnOnce(&mut Ui)) {
+    ui.menu_button(title, |ui| {
+        space_menu(ui);
+        items(ui);
+    });
+}
+
+fn file_menu_ui(ui: &mut Ui, settings: &Settings, asked: &mut Vec<Action>) {
+    Action::New.item_ui(ui, true, asked);
+    Action::Open.item_ui(ui, true, asked);
+    ui.add_enabled_ui(!settings.recent.is_empty(), |ui| {
+        submenu_ui(ui, tr!("menu-recent"), |ui| {
+            for path in &settings.recent {
+                let action = Action::OpenRecent(path.clone());
+                if ui.button(action.name()).on_hover_text(visible(&path.display().to_string())).clicked() {
+                    asked.push(action);
+                }
+            }
+        });
+    });
+    ui.separator();
+    Action::Save.item_ui(ui, true, asked);
+    Action::SaveAs.item_ui(ui, true, asked);
+    ui.separator();
+    Action::Show(Pane::Print).named_item_ui(ui, tr!("menu-print"), true, asked);
+    ui.separator();
+    Action::Quit.item_ui(ui, true, asked);
+}
+
+fn view_menu_ui(ui: &mut Ui, settings: &mut Settings, designing: bool, asked: &mut Vec<Action>) {
+    for zoom in [DesignAction::ZoomIn, DesignAction::ZoomOut, DesignAction::ZoomFit, DesignAction::ZoomActual] {
+        Action::from(zoom).item_ui(ui, designing, asked);
+    }
+    ui.separator();
+    for (value, name) in [
+        (&mut settings.grid, tr!("menu-grid")),
+        (&mut settings.snap, tr!("menu-snap")),
+        (&mut settings.quiet_zones, tr!("menu-quiet-zones")),
+        (&mut settings.system_dialogs, tr!("menu-system-dialogs")),
+    ] {
+        if ticked_ui(ui, name, *value) {
+            *value = !*value;
+        }
+    }
+    ui.separator();
+    let units = [(Unit::Mm, tr!("menu-millimetres")), (Unit::Inch, tr!("menu-inches"))];
+    options_ui(ui, tr!("menu-units"), &mut settings.unit, units);
+    let themes =
+        [(Theme::System, tr!("menu-as-system")), (Theme::Light, tr!("menu-light")), (Theme::Dark, tr!("menu-dark"))];
+    options_ui(ui, tr!("menu-theme"), &mut settings.theme, themes);
+    options_ui(ui, tr!("menu-scale"), &mut settings.scale, SCALES.map(|percent| (percent, format!("{percent}%"))));
+    let languages = Language::ALL.map(|language| (Some(language), language.own_name().to_owned()));
+    let languages = [(None, tr!("menu-as-system"))].into_iter().chain(languages);
+    if options_ui(ui, tr!("menu-language"), &mut settings.language, languages) {
+        settings.language.unwrap_or_else(Language::of_system).make_current();
+    }
+}
+
+/// Returns whether it was clicked.
+fn ticked_ui(ui: &mut Ui, name: String, ticked: bool) -> bool {
+    let tick = RichText::new(if ticked { "✓" } else { "" }).color(palette(ui).accent);
+    let response = ui.add(Button::new(&name).right_text(tick));
+    response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, ticked, &name));
+    response.clicked()
+}
+
+/// Returns whether an option was clicked.
+fn options_ui<T: PartialEq>(
+    ui: &mut Ui,
+    title: String,
+    value: &mut T,
+    options: impl IntoIterator<Item = (T, String)>,
+) -> bool {
+    let mut clicked = false;
+    submenu_ui(ui, title, |ui| {
+        for (option, name) in options {
+            if ticked_ui(ui, name, option == *value) {
+                (*value, clicked) = (option, true);
+            }
+        }
+    });
+    clicked
+}

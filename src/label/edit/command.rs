@@ -1,0 +1,195 @@
+//! The edits that work on objects. Those that name no object work on the selection, and pass over what is locked.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use super::arrange::spread;
+use super::{Axis, Edge, Handle, Spot, shifted};
+use crate::failure::Failure;
+use crate::i18n::{Message, msg};
+use crate::label::limits::{EXTENT, MAX_TEXT_BYTES, POSITION};
+use crate::label::{Design, Kind, Object, ObjectId, TextObject, Turn, content, file};
+use crate::units::{Length, Rect};
+
+/// How far a copy lies from an object that it would otherwise hide.
+const COPY_OFFSET: Spot = Spot::mm(2.0, 2.0);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    /// Adds objects in front, and selects them.
+    Add(Vec<Object>),
+    /// Replaces the object that has the same id.
+    Change(Box<Object>),
+    Move(Vec<(ObjectId, Rect)>),
+    Resize(Box<Object>),
+    Nudge(Spot),
+    Delete,
+    Duplicate,
+    /// A quarter turn clockwise, about the middle of the selection.
+    Turn,
+    Reorder(Order),
+    /// Puts an object at this place in the order, counted from the back.
+    Restack(ObjectId, usize),
+    /// Lines up several objects with one another, or one with the label.
+    Align(Edge),
+    Spread(Axis),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Front,
+    Forward,
+    Backward,
+    Back,
+}
+
+impl Command {
+    /// Copied objects, or else a text object that holds the text.
+    pub fn paste(text: &str, design: &Design) -> Result<Self, Failure> {
+        if text.starts_with("# labelproof design") {
+            return Ok(Self::Add(
+                file::parse(text.as_bytes(), Path::new(&msg!("edit-clipboard").to_string()))?.objects,
+            ));
+        }
+        let content = content::escape(text.trim_end());
+        if content.len() > MAX_TEXT_BYTES {
+            return Err(Failure::input(msg!("label-content-too-long", limit = MAX_TEXT_BYTES)));
+        }
+        let kind = Kind::Text(TextObject { wrap: true, shrink: true, ..TextObject::new(content) });
+        let size = design.size();
+        let frame =
+            Rect { x: size.width * 0.1, y: size.height * 0.3, width: size.width * 0.8, height: size.height * 0.4 };
+        Ok(Self::Add(vec![Object::new(kind, frame)]))
+    }
+
+    pub(super) fn name(&self) -> Message {
+        match self {
+            Self::Add(_) => msg!("edit-add"),
+            Self::Change(_) => msg!("edit-change"),
+            Self::Move(_) | Self::Nudge(_) => msg!("edit-move"),
+            Self::Resize(_) => msg!("edit-resize"),
+            Self::Delete => msg!("edit-delete"),
+            Self::Duplicate => msg!("edit-duplicate"),
+            Self::Turn => msg!("edit-turn"),
+            Self::Reorder(_) | Self::Restack(..) => msg!("edit-reorder"),
+            Self::Align(_) | Self::Spread(_) => msg!("edit-align"),
+        }
+    }
+
+    /// False for what is repeated while a drag, a held key or typing goes on.
+    pub(super) fn is_whole_gesture(&self) -> bool {
+        !matches!(self, Self::Change(_) | Self::Move(_) | Self::Resize(_) | Self::Nudge(_))
+    }
+
+    pub(super) fn objects_added(&self, selection: &[ObjectId]) -> usize {
+        match self {
+            Self::Add(objects) => objects.len(),
+            Self::Duplicate => selection.len(),
+            _ => 0,
+        }
+    }
+
+    pub(super) fn run(self, design: &mut Design, selection: &mut Vec<ObjectId>) {
+        let selected = |object: &Object| selection.contains(&object.id);
+        let free = |object: &Object| selected(object) && !object.locked;
+        let frames: Vec<_> = design.objects.iter().filter(|object| free(object)).map(|object| object.frame).collect();
+        let shift = |design: &mut Design, shifts: Vec<Spot>| {
+            for (object, by) in design.objects.iter_mut().filter(|object| free(object)).zip(shifts) {
+                object.frame = tidy(shifted(object.frame, by), object.frame);
+            }
+        };
+        match self {
+            Self::Add(objects) => *selection = add(design, objects),
+            Self::Duplicate => {
+                let copies = design.objects.iter().filter(|object| selected(object)).cloned().collect();
+                *selection = add(design, copies);
+            }
+            Self::Change(changed) | Self::Resize(changed) => {
+                if let Some(object) = design.object_mut(changed.id) {
+                    *object = Object { frame: tidy(changed.frame, object.frame), ..*changed };
+                }
+            }
+            Self::Move(places) => {
+                for (id, frame) in places {
+                    design.object_mut(id).into_iter().for_each(|object| object.frame = tidy(frame, object.frame));
+                }
+            }
+            Self::Nudge(by) => shift(design, vec![by; frames.len()]),
+            Self::Delete => design.objects.retain(|object| !free(object)),
+            Self::Turn => {
+                let centre = Handle::CENTRE.on(frames.into_iter().reduce(Rect::union).unwrap_or_default());
+                design.objects.iter_mut().filter(|object| free(object)).for_each(|object| turn(object, centre));
+            }
+            Self::Reorder(order) => reorder(&mut design.objects, order, selected),
+            Self::Restack(id, place) => {
+                if let Some(index) = design.objects.iter().position(|object| object.id == id) {
+                    let object = design.objects.remove(index);
+                    design.objects.insert(place.min(design.objects.len()), object);
+                }
+            }
+            Self::Align(edge) => {
+                let all = design.objects.iter().filter(|object| selected(object)).map(|object| object.frame);
+                let guide = all.reduce(Rect::union).filter(|_| selection.len() > 1).unwrap_or(design.area());
+                shift(design, frames.iter().map(|&frame| edge.shift(frame, guide)).collect());
+            }
+            Self::Spread(axis) => shift(design, spread(&frames, axis)),
+        }
+    }
+}
+
+impl Design {
+    /// The whole label, as objects' frames measure it.
+    pub fn area(&self) -> Rect {
+        Rect { width: self.size().width, height: self.size().height, ..Rect::default() }
+    }
+}
+
+fn add(design: &mut Design, mut objects: Vec<Object>) -> Vec<ObjectId> {
+    for _ in 0..design.objects.len() {
+        if !objects.first().is_some_and(|first| design.objects.iter().any(|other| other.frame == first.frame)) {
+            break;
+        }
+        objects.iter_mut().for_each(|object| object.frame = tidy(shifted(object.frame, COPY_OFFSET), object.frame));
+    }
+    let placed = |object: Object| Object { frame: tidy(object.frame, Rect::default()), locked: false, ..object };
+    objects.into_iter().map(|object| design.add(placed(object))).collect()
+}
+
+fn turn(object: &mut Object, pivot: Spot) {
+    let (from_pivot, size) = (Handle::CENTRE.on(object.frame) - pivot, object.frame.size().swapped());
+    let (x, y) = (pivot.x - from_pivot.y - size.width / 2.0, pivot.y + from_pivot.x - size.height / 2.0);
+    object.frame = tidy(Rect { x, y, width: size.width, height: size.height }, object.frame);
+    object.turn = object.turn.then(Turn::Right);
+}
+
+fn reorder(objects: &mut [Object], order: Order, selected: impl Fn(&Object) -> bool) {
+    let pairs = 1..objects.len();
+    match order {
+        Order::Front => objects.sort_by_key(selected),
+        Order::Back => objects.sort_by_key(|object| !selected(object)),
+        Order::Forward => {
+            for upper in pairs.rev() {
+                objects[upper - 1..=upper].sort_by_key(&selected);
+            }
+        }
+        Order::Backward => {
+            for upper in pairs {
+                objects[upper - 1..=upper].sort_by_key(|object| !selected(object));
+            }
+        }
+    }
+}
+
+/// Brings what differs from `before` within the limits of a file and to whole micrometres, so that files diff well.
+fn tidy(frame: Rect, before: Rect) -> Rect {
+    let one = |new: Length, old: Length, range: RangeInclusive<Length>| {
+        let rounded = Length::mm((new.as_mm() * 1000.0).round() / 1000.0 + 0.0);
+        if new == old { old } else { rounded.max(*range.start()).min(*range.end()) }
+    };
+    Rect {
+        x: one(frame.x, before.x, POSITION),
+        y: one(frame.y, before.y, POSITION),
+        width: one(frame.width, before.width, EXTENT),
+        height: one(frame.height, before.height, EXTENT),
+    }
+}
