@@ -10,7 +10,9 @@ use crate::symbology::pdf417::{self, Cluster};
 /// The start pattern and the first 17 modules of the stop pattern are matched like two more codewords.
 pub const START: u16 = 929;
 pub const STOP: u16 = 930;
-const PATTERNS: usize = 931;
+const LANES: usize = 16;
+/// With padding, whose likeness is always 0.
+const PATTERNS: usize = (STOP as usize + 1).next_multiple_of(LANES);
 /// A sharp profile that fits a pattern this well can fit no other in the cluster.
 const BEYOND_DOUBT: f32 = 0.05;
 /// The misfit that the next best pattern then has, roughly.
@@ -22,7 +24,7 @@ pub fn modules(cluster: Cluster, value: u16) -> u32 {
         |widths: &[u8]| widths.chunks_exact(2).fold(0, |bits, pair| (((bits + 1) << pair[0]) - 1) << pair[1]);
     match value {
         START => of_widths(&pdf417::START),
-        STOP => of_widths(&pdf417::STOP),
+        STOP.. => of_widths(&pdf417::STOP),
         _ => pdf417::modules(cluster, value),
     }
 }
@@ -63,12 +65,12 @@ pub struct Products([[f32; 256]; 2]);
 impl Codebook {
     fn new(optics: Optics) -> Self {
         let edges = Edges::new(optics);
-        let inverse_length = |modules: u32| {
-            let profile = edges.profile(modules);
-            dot(&profile, &profile).sqrt().recip()
+        let inverse_length = |cluster: Cluster, value: u16| {
+            let profile = edges.profile(modules(cluster, value));
+            if value <= STOP { dot(&profile, &profile).sqrt().recip() } else { 0.0 }
         };
         let inverse_lengths =
-            Cluster::ALL.map(|cluster| std::array::from_fn(|value| inverse_length(modules(cluster, value as u16))));
+            Cluster::ALL.map(|cluster| std::array::from_fn(|value| inverse_length(cluster, value as u16)));
         Self { optics, edges, inverse_lengths }
     }
 
@@ -102,21 +104,37 @@ impl Codebook {
 
     pub fn search(&self, products: &Products, cluster: Cluster) -> Match {
         let [lefts, rights] = &products.0;
-        let (mut value, mut best, mut second) = (0, 0.0f32, 0.0);
-        let patterns = HALVES[cluster.index()].iter().zip(&self.inverse_lengths[cluster.index()]);
-        for (index, (&[left, right], inverse_length)) in patterns.enumerate() {
-            let likeness = (lefts[usize::from(left)] + rights[usize::from(right)]) * inverse_length;
-            if likeness > second {
-                std::hint::cold_path();
-                second = likeness.min(best);
-                if likeness > best {
-                    (value, best) = (index as u16, likeness);
-                }
-            }
+        let mut likenesses = [0.0; PATTERNS];
+        for (likeness, &[left, right]) in likenesses.iter_mut().zip(&HALVES[cluster.index()]) {
+            *likeness = lefts[usize::from(left)] + rights[usize::from(right)];
         }
+        likenesses
+            .iter_mut()
+            .zip(&self.inverse_lengths[cluster.index()])
+            .for_each(|(product, factor)| *product *= factor);
+        let (value, best, second) = two_highest(&likenesses);
         let misfit = |likeness: f32| (1.0 - likeness * likeness).max(1e-4);
         Match { value, misfit: misfit(best), rival: misfit(second) }
     }
+}
+
+/// The place of the highest, its height and the next one's. Lanes without branches let the compiler vectorise it.
+fn two_highest(values: &[f32; PATTERNS]) -> (u16, f32, f32) {
+    let higher = |a: f32, b: f32| if a > b { a } else { b };
+    let lower = |a: f32, b: f32| if a < b { a } else { b };
+    let (mut bests, mut seconds) = ([0.0; LANES], [0.0; LANES]);
+    let chunks = values.as_chunks::<LANES>().0;
+    for chunk in chunks {
+        for lane in 0..LANES {
+            seconds[lane] = higher(seconds[lane], lower(bests[lane], chunk[lane]));
+            bests[lane] = higher(bests[lane], chunk[lane]);
+        }
+    }
+    let best = bests.into_iter().fold(0.0, higher);
+    let lane = bests.iter().position(|&top| top == best).unwrap_or(0);
+    bests[lane] = 0.0;
+    let chunk = chunks.iter().position(|chunk| chunk[lane] == best).unwrap_or(0);
+    ((chunk * LANES + lane) as u16, best, bests.into_iter().chain(seconds).fold(0.0, higher))
 }
 
 /// Extends the products for one light or dark module to eight modules, one at a time. `edges` gives what a change to

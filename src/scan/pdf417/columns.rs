@@ -3,6 +3,7 @@
 //! Every symbol character ends with a space and the next starts with a bar, so one edge in every 17 modules runs
 //! through all rows. Summing the gradient along the bars leaves those edges standing and cancels the others.
 
+use super::optics::MODULES;
 use super::view::{View, add, dot, summit};
 use crate::geometry::{Point, Quad};
 use crate::scan::locate::Spot;
@@ -29,6 +30,8 @@ pub struct Patch {
     pub step: Point,
     pub line_step: Point,
     pub lines: usize,
+    /// How many times as far apart as usual the lines are.
+    pub tallness: f32,
 }
 
 /// Neighbouring borders between columns.
@@ -40,6 +43,27 @@ pub struct Borders {
     /// Whether each is dark on the side of the next.
     pub darkening: bool,
     pub strength: f32,
+    /// How many times as strong they are as the other edges that run through the patch.
+    pub clarity: f32,
+    /// How far they run unbroken, in modules.
+    pub height: f32,
+    /// That of their patch.
+    pub tallness: f32,
+}
+
+impl Borders {
+    pub fn middle(&self) -> Point {
+        self.points[self.points.len() / 2]
+    }
+
+    /// Most symbols pass this, and four in five chance patterns in text do not.
+    pub fn are_distinct(&self) -> bool {
+        self.clarity > 2.4 && self.height > 6.5 && self.promise() > 12.0
+    }
+
+    pub fn promise(&self) -> f32 {
+        self.clarity.min(4.0) * self.strength * self.height.min(20.0).sqrt()
+    }
 }
 
 pub enum Texture {
@@ -71,6 +95,7 @@ impl Patch {
         let element = gaps.iter().sum::<usize>() as f32 / gaps.len() as f32 * 0.75 * spot.scale;
         Some(Self {
             centre: spot.centre,
+            tallness: 1.0,
             step: spot.across * (element / SAMPLES_AN_ELEMENT),
             line_step: along * (element / 2.0),
             lines: ((4.0 * spot.half_height / element) as usize).clamp(8, MOST_LINES),
@@ -112,17 +137,49 @@ impl Patch {
         if dot(&means, &means) * self.lines as f32 > ONE_ROW * gradients.iter().map(inner).sum::<f32>() {
             return Texture::Stripes;
         }
-        let along = self.line_step * (self.lines as f32 / 2.0) + self.step * slant;
-        let borders = |darkening: bool| {
-            let (places, strength) = evenly_spaced(&peaks(&means.map(|mean| if darkening { -mean } else { mean })))?;
-            let points = places.iter().map(|place| self.centre + self.step * (place - WIDTH as f32 / 2.0)).collect();
-            Some(Borders { points, along: along * along.length().recip(), darkening, strength })
-        };
+        let borders = |darkening: bool| self.borders(gradients, &means, slant, darkening);
         let mut both: Vec<Borders> = [true, false].into_iter().filter_map(borders).collect();
         both.sort_by(|a, b| b.strength.total_cmp(&a.strength));
         let strongest = both.first().map_or(0.0, |borders| borders.strength);
         both.retain(|borders| borders.strength >= 0.7 * strongest);
         Texture::Columns(both)
+    }
+
+    fn borders(
+        &self,
+        gradients: &[[f32; TAKEN]],
+        means: &[f32; WIDTH],
+        slant: f32,
+        darkening: bool,
+    ) -> Option<Borders> {
+        let sign = if darkening { -1.0 } else { 1.0 };
+        let (places, strength) = evenly_spaced(&peaks(&means.map(|mean| sign * mean)))?;
+        let nearest = || places.iter().map(|place| (place + 0.5) as usize);
+        let level = nearest().map(|x| sign * means[x]).sum::<f32>() / places.len() as f32;
+        let column = (places[places.len() - 1] - places[0]) / (places.len() - 1) as f32;
+        let between = places
+            .windows(2)
+            .flat_map(|pair| &means[(pair[0] + 0.14 * column) as usize + 1..=(pair[1] - 0.14 * column) as usize]);
+        let (count, squares) = between.fold((0.0, 1e-6), |(count, squares), mean| (count + 1.0, squares + mean * mean));
+
+        let crosses_them = |line: &usize| {
+            let gradient = &gradients[*line][first_sample(*line, self.lines, slant)..];
+            5 * nearest().filter(|&x| sign * gradient[x] > 0.3 * level).count() >= 4 * places.len()
+        };
+        let (lines, sum) =
+            (0..self.lines).filter(crosses_them).fold((0, 0), |(lines, sum), line| (lines + 1, sum + line));
+        let half = self.lines as f32 / 2.0;
+        let along = self.line_step + self.step * (slant / half);
+        let middle = self.centre + along * (sum as f32 / (lines as f32).max(1.0) + 0.5 - half);
+        Some(Borders {
+            points: places.iter().map(|place| middle + self.step * (place - WIDTH as f32 / 2.0)).collect(),
+            along: along * along.length().recip(),
+            darkening,
+            strength,
+            tallness: self.tallness,
+            clarity: level / (squares / count).sqrt(),
+            height: lines as f32 * along.length() * MODULES as f32 / (column * self.step.length()),
+        })
     }
 
     /// Across the bars, against the typical gradient nearby, so that shade and glare count for little.
@@ -164,13 +221,18 @@ fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
     }
 }
 
+/// Where the searched part of a line starts, at a slant.
+fn first_sample(line: usize, lines: usize, slant: f32) -> usize {
+    (MARGIN as f32 + 0.5 + slant * ((2 * line + 1) as f32 / lines as f32 - 1.0)) as usize
+}
+
 fn sum_along(gradients: &[[f32; TAKEN]], slant: f32) -> [f32; WIDTH] {
-    let (mut sums, half) = ([0.0; WIDTH], gradients.len() as f32 / 2.0);
+    let (mut sums, share) = ([0.0; WIDTH], (gradients.len() as f32).recip());
     for (index, line) in gradients.iter().enumerate() {
-        let first = (MARGIN as f32 + 0.5 + slant * (index as f32 + 0.5 - half) / half) as usize;
-        add(&mut sums, &line[first..][..WIDTH]);
+        add(&mut sums, &line[first_sample(index, gradients.len(), slant)..][..WIDTH]);
     }
-    sums.map(|sum| sum / (2.0 * half))
+    sums.iter_mut().for_each(|sum| *sum *= share);
+    sums
 }
 
 /// Each one's place and height.

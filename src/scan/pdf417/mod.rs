@@ -56,7 +56,7 @@ impl Reader {
         let tracked = std::mem::take(&mut self.tracked);
         let mut search = Search::new(self, pyramid, options, findings);
         tracked.iter().chain(spots).for_each(|spot| search.visit(spot));
-        search.visit_last(&whole_picture(pyramid));
+        search.insist(&whole_picture(pyramid));
     }
 }
 

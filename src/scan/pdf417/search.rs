@@ -4,7 +4,8 @@ use super::Reader;
 use super::area::Area;
 use super::attempt::{Attempt, Outcome};
 use super::columns::{Borders, Patch, Texture};
-use super::seed::{self, Seed};
+use super::optics::MODULES;
+use super::seed::{self, Effort, Seed};
 use crate::geometry::Point;
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
@@ -17,7 +18,9 @@ use crate::symbology::ReadOptions;
 const PATIENCE: f32 = 12_000.0;
 const PATIENCE_A_MEGAPIXEL: f32 = 8_000.0;
 const PATCH_WORK: usize = 40;
-const SEED_WORK: usize = 200;
+/// How many doubtful places get a second look, and for how many more pixels one more does.
+const SECOND_LOOKS: usize = 6;
+const PIXELS_A_SECOND_LOOK: usize = 250_000;
 /// Another seed may fare better in a symbol that was not read, but not many more.
 const MOST_FAILURES: usize = 2;
 /// How much taller than usual the rows are taken to be where none were seen.
@@ -33,6 +36,8 @@ pub struct Search<'a> {
     patches: Vec<Patch>,
     done: Vec<Area>,
     failed: Vec<Area>,
+    /// Borders that were passed over or only glanced at.
+    doubts: Vec<(Spot, Borders)>,
     patience: usize,
 }
 
@@ -44,7 +49,17 @@ impl<'a> Search<'a> {
         findings: &'a mut Findings,
     ) -> Self {
         let patience = (PATIENCE + PATIENCE_A_MEGAPIXEL * pyramid.image.pixels().len() as f32 / 1e6) as usize;
-        Self { reader, pyramid, options, findings, patches: Vec::new(), done: Vec::new(), failed: Vec::new(), patience }
+        Self {
+            reader,
+            pyramid,
+            options,
+            findings,
+            patches: Vec::new(),
+            done: Vec::new(),
+            failed: Vec::new(),
+            doubts: Vec::new(),
+            patience,
+        }
     }
 
     pub fn visit(&mut self, spot: &Spot) {
@@ -57,18 +72,28 @@ impl<'a> Search<'a> {
             return;
         }
         self.patches.push(patch);
-        if !self.examine(spot, &patch, 1.0) && spot.half_height > 1.2 * patch.half_height() {
-            self.examine(spot, &Patch { line_step: patch.line_step * TALL, ..patch }, TALL);
+        if !self.examine(spot, &patch) && spot.half_height > 1.2 * patch.half_height() {
+            self.examine(spot, &Patch { line_step: patch.line_step * TALL, tallness: TALL, ..patch });
         }
     }
 
-    /// Only if nothing was read.
-    pub fn visit_last(&mut self, spots: &[Spot]) {
+    /// If nothing was read, tries these spots too and goes back to what was passed over.
+    pub fn insist(&mut self, spots: &[Spot]) {
         for spot in spots {
             if self.done.is_empty() {
                 self.patches.clear();
                 self.visit(spot);
             }
+        }
+        if !self.done.is_empty() {
+            return;
+        }
+        let mut doubts = std::mem::take(&mut self.doubts);
+        doubts.sort_by(|a, b| b.1.promise().total_cmp(&a.1.promise()));
+        for (spot, borders) in
+            doubts.iter().take(SECOND_LOOKS + self.pyramid.image.pixels().len() / PIXELS_A_SECOND_LOOK)
+        {
+            self.try_borders(spot, borders, Effort::Thorough);
         }
     }
 
@@ -82,22 +107,28 @@ impl<'a> Search<'a> {
     }
 
     /// Says whether the patch was tall enough to show rows.
-    fn examine(&mut self, spot: &Spot, patch: &Patch, tallness: f32) -> bool {
+    fn examine(&mut self, spot: &Spot, patch: &Patch) -> bool {
         self.spend(PATCH_WORK);
         self.findings.trace.outline(Stage::Probes, Tone::Neutral, patch.outline());
         let Texture::Columns(choices) = patch.texture(self.pyramid) else { return false };
-        for borders in choices.iter().filter(|borders| borders.strength > WEAKEST_BORDERS) {
-            if self.is_settled(borders.points[borders.points.len() / 2]) {
+        for borders in choices.into_iter().filter(|borders| borders.strength > WEAKEST_BORDERS) {
+            if borders.are_distinct() && self.try_borders(spot, &borders, Effort::Brisk) {
                 break;
             }
-            self.spend(SEED_WORK);
-            let seed = seed::between(self.pyramid, borders, tallness, &mut self.reader.library);
-            self.trace_borders(borders, patch, seed.is_some());
-            if seed.is_some_and(|seed| self.grow(spot, &seed)) {
-                break;
-            }
+            self.doubts.push((*spot, borders));
         }
         true
+    }
+
+    /// Says whether there is no more to be done with them.
+    fn try_borders(&mut self, spot: &Spot, borders: &Borders, effort: Effort) -> bool {
+        if self.patience == 0 || self.is_settled(borders.middle()) {
+            return true;
+        }
+        let (seed, work) = seed::between(self.pyramid, borders, effort, &mut self.reader.library);
+        self.spend(work);
+        self.trace_borders(borders, seed.is_some());
+        seed.is_some_and(|seed| self.grow(spot, &seed))
     }
 
     /// Says whether the seed lay in a symbol.
@@ -139,8 +170,10 @@ impl<'a> Search<'a> {
         true
     }
 
-    fn trace_borders(&mut self, borders: &Borders, patch: &Patch, seeded: bool) {
-        let (reach, tone) = (borders.along * patch.half_height(), if seeded { Tone::Good } else { Tone::Bad });
+    fn trace_borders(&mut self, borders: &Borders, seeded: bool) {
+        let module = borders.points[0].distance(borders.points[1]) / MODULES as f32;
+        let (reach, tone) =
+            (borders.along * (module * borders.height / 2.0), if seeded { Tone::Good } else { Tone::Bad });
         for &point in &borders.points {
             self.findings.trace.line(Stage::Probes, tone, point - reach, point + reach);
         }

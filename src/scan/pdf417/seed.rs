@@ -1,23 +1,23 @@
 //! Tells a PDF417 column from anything else, and which way up it is: its rows use the three clusters in turn.
 
 use super::character::{Span, Surface};
-use super::codebook::Library;
+use super::codebook::{Codebook, Library};
 use super::columns::Borders;
-use super::optics::Optics;
+use super::optics::{MODULES, Optics};
 use super::rows;
 use super::view::View;
 use crate::scan::pyramid::Pyramid;
 use crate::symbology::pdf417::Cluster;
 
 /// Rows tried above and below the middle one.
-const REACH: i32 = 4;
-const ROWS: usize = 2 * REACH as usize + 1;
+const REACH: usize = 4;
+/// Measuring the rows takes as long as comparing this many characters.
+const ROWS_WORK: usize = 50;
 /// Columns nearest to the spot whose rows are measured.
 const COLUMNS: usize = 4;
 /// Evidence is a sum over rows of how much better the right cluster fits than the others, as a logarithm.
 const CONVINCING: f32 = 7.0;
 const WORTH_GROWING: f32 = 2.4;
-const LEAST_REGULARITY: f32 = 0.1;
 
 /// A few characters, one above the other, to grow a symbol from.
 #[derive(Clone, Copy)]
@@ -33,52 +33,76 @@ pub struct Seed<'a> {
     pub evidence: f32,
 }
 
-pub fn between<'a>(pyramid: Pyramid<'a>, borders: &Borders, tallness: f32, library: &mut Library) -> Option<Seed<'a>> {
+/// How far to go with something that does not look like PDF417 at first sight.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Effort {
+    Brisk,
+    Thorough,
+}
+
+/// Also gives the work done, in characters compared with a cluster.
+pub fn between<'a>(
+    pyramid: Pyramid<'a>,
+    borders: &Borders,
+    effort: Effort,
+    library: &mut Library,
+) -> (Option<Seed<'a>>, usize) {
     let skipped = borders.points.len().saturating_sub(COLUMNS + 1) / 2;
     let points = &borders.points[skipped..borders.points.len().min(skipped + COLUMNS + 1)];
-    let module = points[0].distance(points[1]) / 17.0;
-    let ways = rows::find(View::new(pyramid.layer(module / 2.0)), points, borders.along, tallness);
-    let mut best: Option<Seed> = None;
-    for rows in ways.iter().filter(|rows| rows.regularity > LEAST_REGULARITY) {
+    let module = points[0].distance(points[1]) / MODULES as f32;
+    let ways = rows::find(View::new(pyramid.layer(module / 2.0)), points, borders.along, borders.tallness);
+    let (mut best, mut work) = (None::<Seed>, ROWS_WORK);
+    let (least_regularity, first_looks) = if effort == Effort::Brisk { (0.12, 1) } else { (0.06, 4) };
+    for (rank, rows) in ways.iter().enumerate().filter(|(_, rows)| rows.regularity > least_regularity) {
         let view = View::new(pyramid.layer(module.min(rows.spans[0].down.length() / 1.5) / 2.0));
-        for (attempt, optics) in std::iter::once(Optics::SHARP).chain(Optics::POOR).enumerate() {
-            for span in rows.spans.iter().take(2) {
-                // A border that darkens rightwards is a bar's leading edge, or that of a light bar read leftwards.
-                for inverted in [false, true] {
-                    let reversed = Span { left: span.right, right: span.left, down: span.down };
-                    let span = if borders.darkening == inverted { reversed } else { *span };
-                    let span = span.moved(span.module() * (optics.spread() / 2.0));
-                    let seed = test(Surface { view, inverted }, span, optics, library);
-                    if seed.evidence > CONVINCING {
-                        return Some(seed);
-                    }
-                    if best.is_none_or(|best| seed.evidence > best.evidence) {
-                        best = Some(seed);
-                    }
-                }
-            }
-            let promising = best.is_some_and(|best| best.evidence > 1.5) || rows.regularity > 0.45;
-            if attempt >= 1 && !promising {
+        let reach = ((borders.height / rows.spans[0].row_height() / 2.0) as usize + 1).clamp(2, REACH);
+        let is_likely = rank == 0 && borders.height > 13.0 && borders.clarity > 2.7 && rows.regularity > 0.25;
+        let optics = std::iter::once(Optics::SHARP).chain(Optics::POOR);
+        for (look, (optics, span)) in
+            optics.flat_map(|optics| rows.spans.iter().take(2).map(move |span| (optics, span))).enumerate()
+        {
+            let evidence = best.map_or(0.0, |best| best.evidence);
+            let looks = if is_likely || evidence > 1.5 {
+                usize::MAX
+            } else if evidence > 0.6 {
+                4
+            } else {
+                first_looks
+            };
+            if look >= looks {
                 break;
+            }
+            // A border that darkens rightwards is a bar's leading edge, or that of a light bar read leftwards.
+            for inverted in [false, true] {
+                let reversed = Span { left: span.right, right: span.left, down: span.down };
+                let span = if borders.darkening == inverted { reversed } else { *span };
+                let span = span.moved(span.module() * (optics.spread() / 2.0));
+                let seed = test(Surface { view, inverted }, span, reach, library.book(optics));
+                work += 3 * (2 * reach + 1);
+                if seed.evidence > CONVINCING {
+                    return (Some(seed), work);
+                }
+                best = best.filter(|best| best.evidence >= seed.evidence).or(Some(seed));
             }
         }
     }
-    best.filter(|seed| seed.evidence > WORTH_GROWING)
+    (best.filter(|seed| seed.evidence > WORTH_GROWING), work)
 }
 
-fn test<'a>(surface: Surface<'a>, middle: Span, optics: Optics, library: &mut Library) -> Seed<'a> {
-    let book = library.book(optics);
-    let span_of = |row: usize| middle.moved(middle.down * (row as i32 - REACH) as f32);
-    let misfits: [[f32; 3]; ROWS] = std::array::from_fn(|row| {
+fn test<'a>(surface: Surface<'a>, middle: Span, reach: usize, book: &Codebook) -> Seed<'a> {
+    let (optics, count) = (book.optics, 2 * reach + 1);
+    let span_of = |row: usize| middle.moved(middle.down * (row as f32 - reach as f32));
+    let mut misfits = [[0.0; 3]; 2 * REACH + 1];
+    for (row, misfits) in misfits[..count].iter_mut().enumerate() {
         let products = book.products(&surface.profile(&span_of(row)).0);
-        Cluster::ALL.map(|cluster| (book.search(&products, cluster).misfit + 0.004).ln())
-    });
+        *misfits = Cluster::ALL.map(|cluster| (book.search(&products, cluster).misfit + 0.004).ln());
+    }
     let mut best =
         Seed { surface, optics, span: middle, cluster: Cluster::Zero, rows: 0, stranger: 1.0, evidence: 0.0 };
     for (phase, upwards) in [0, 1, 2].into_iter().flat_map(|phase| [(phase, false), (phase, true)]) {
-        let place = |row: usize| if upwards { ROWS - 1 - row } else { row };
+        let place = |row: usize| if upwards { count - 1 - row } else { row };
         let (mut first, mut evidence, mut strangers) = (0, 0.0, 0.0);
-        for row in 0..ROWS {
+        for row in 0..count {
             let [own, next, other] = [0, 1, 2].map(|step| misfits[place(row)][(row + phase + step) % 3]);
             evidence += ((next + other) / 2.0 - own).min(2.0) - 0.3;
             strangers += (next + other) / 2.0;
