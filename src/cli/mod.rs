@@ -5,6 +5,7 @@ mod help;
 mod mrz;
 mod output;
 mod table_flags;
+mod verify;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -38,7 +39,8 @@ enum Command {
     /// Read the symbols in images or from a camera
     Decode(decode::Arguments),
 
-    // verify
+    /// Grade the print quality of the symbols in images or from a camera
+    Verify(verify::Arguments),
 
     // check, export, print
 
@@ -90,7 +92,7 @@ fn dispatch(command: Command) -> Result<Answer, Failure> {
         // encode
         Command::Decode(arguments) => decode::run(arguments),
 
-        // verify
+        Command::Verify(arguments) => verify::run(arguments),
 
         // check, export, print
 

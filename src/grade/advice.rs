@@ -12,11 +12,15 @@ pub enum PictureProblem {
     /// The outline is no shape that a flat label could have, or part of the symbol is outside the picture.
     NotWhole,
     /// Under 3 pixels a module: no grade.
-    TooFewPixels { module_pixels: f32 },
+    TooFewPixels {
+        module_pixels: f32,
+    },
     Blurred,
     Glare,
     /// 3 to 5 pixels a module.
-    FewPixels { module_pixels: f32 },
+    FewPixels {
+        module_pixels: f32,
+    },
     Overexposed,
     Underexposed,
     BlackClipped,
@@ -25,7 +29,10 @@ pub enum PictureProblem {
     Halos,
     QuietZoneCutOff,
     /// Follows too few pixels or blur. `times` is the finest gradable module over this symbol's.
-    FinestModule { times: f32, module_mm: Option<Length> },
+    FinestModule {
+        times: f32,
+        module_mm: Option<Length>,
+    },
 }
 
 impl PictureProblem {
@@ -34,7 +41,9 @@ impl PictureProblem {
         let pixels = |module_pixels: f32| decimal((f64::from(module_pixels) * 10.0).floor() / 10.0, 1);
         match *self {
             Self::NotWhole => msg!("grade-picture-not-whole"),
-            Self::TooFewPixels { module_pixels } => msg!("grade-picture-too-few-pixels", pixels = pixels(module_pixels)),
+            Self::TooFewPixels { module_pixels } => {
+                msg!("grade-picture-too-few-pixels", pixels = pixels(module_pixels))
+            }
             Self::Blurred => msg!("grade-picture-blurred"),
             Self::Glare => msg!("grade-picture-glare"),
             Self::FewPixels { module_pixels } => msg!("grade-picture-few-pixels", pixels = pixels(module_pixels)),
@@ -67,12 +76,20 @@ pub enum Cause {
     WrongRatio,
     WideGaps,
     /// A light line along the bars, this share of the width from the left.
-    DeadDotAlongBars { position: f32 },
+    DeadDotAlongBars {
+        position: f32,
+    },
     /// A light line across the bars, this share of the height from the top.
-    DeadDotAcrossBars { position: f32 },
+    DeadDotAcrossBars {
+        position: f32,
+    },
     /// `growth` is in modules.
-    InkSpread { growth: f32 },
-    ThinBars { growth: f32 },
+    InkSpread {
+        growth: f32,
+    },
+    ThinBars {
+        growth: f32,
+    },
     Damage,
     Voids,
     Spots,

@@ -129,7 +129,8 @@ impl Grading {
 
     /// Names and values of the sizes that were measured, ready to show.
     pub fn measurement_rows(&self) -> Vec<(Message, String)> {
-        let Measurements { module, module_pixels, height_modules, ratio, quiet_zones, print_growth } = self.measurements;
+        let Measurements { module, module_pixels, height_modules, ratio, quiet_zones, print_growth } =
+            self.measurements;
         let places = |value: f32, places| decimal(value.into(), places);
         let in_modules = |modules: f32, text: String| match module {
             Some(module) => tr!("grade-with-mm", value = text, mm = decimal(module.as_mm() * f64::from(modules), 3)),
@@ -149,7 +150,10 @@ impl Grading {
             (msg!("grade-quiet-zone-top"), quiet_zones.top.map(QuietZone::text)),
             (msg!("grade-quiet-zone-bottom"), quiet_zones.bottom.map(QuietZone::text)),
             (msg!("grade-print-growth"), print_growth.map(growth)),
-            (msg!("grade-aperture"), Some(in_modules(self.aperture_modules, format!("{} X", places(self.aperture_modules, 2))))),
+            (
+                msg!("grade-aperture"),
+                Some(in_modules(self.aperture_modules, format!("{} X", places(self.aperture_modules, 2)))),
+            ),
         ];
         rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
     }
@@ -336,6 +340,12 @@ impl ErrorBudget {
 
     pub fn message(self) -> Message {
         let left = self.capacity.saturating_sub(self.spent());
-        msg!("grade-error-budget", left = left, capacity = self.capacity, erasures = self.erasures, errors = self.errors)
+        msg!(
+            "grade-error-budget",
+            left = left,
+            capacity = self.capacity,
+            erasures = self.erasures,
+            errors = self.errors
+        )
     }
 }

@@ -60,6 +60,11 @@ impl Parameter {
         }
     }
 
+    pub fn is_pass_or_fail(self) -> bool {
+        use Parameter::*;
+        matches!(self, QuietZone | WideToNarrowRatio | CharacterGap | MinimumReflectance | Decode | EdgeContrast)
+    }
+
     /// One sentence on what it measures.
     pub fn meaning(self) -> Message {
         match self {
@@ -127,10 +132,17 @@ impl Reading {
         let Some(value) = self.value.map(f64::from) else { return "–".to_owned() };
         match self.parameter {
             QuietZone | CharacterGap => format!("{} X", decimal(value, 1)),
-            MinimumReflectance | SymbolContrast | EdgeContrast | Decode | CodewordYield | UnusedErrorCorrection => {
-                format!("{} %", decimal(value * 100.0, 0))
-            }
-            WideToNarrowRatio | Modulation | Defects | Decodability | CodewordPrintQuality => decimal(value, 2),
+            WideToNarrowRatio | Modulation | Defects | Decodability => decimal(value, 2),
+            _ => format!("{} %", decimal(value * 100.0, 0)),
+        }
+    }
+
+    /// The same for one scan, which either decodes or does not.
+    pub fn scan_value_text(&self) -> String {
+        match (self.parameter, self.grade) {
+            (Parameter::Decode, Some(Grade::BEST)) => tr!("grade-yes"),
+            (Parameter::Decode, _) => tr!("grade-no"),
+            _ => self.value_text(),
         }
     }
 

@@ -23,7 +23,7 @@ pub struct Settings {
     pub light: Light,
     /// The blank label's known reflectance, which then stands in for a fixed exposure.
     pub paper: Option<Reflectance>,
-    /// Of the camera that took the picture. Kept with the camera, not with these settings.
+    /// Given for every camera frame, even if empty, and for no file. Kept with the camera, not with these settings.
     #[serde(skip)]
     pub calibration: Option<Arc<Calibration>>,
 }

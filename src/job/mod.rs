@@ -2,8 +2,10 @@
 
 pub mod autosave;
 pub mod batch;
+pub mod calibrate;
 pub mod decode;
 pub mod preview;
 mod progress;
+pub mod verify;
 
 pub use progress::Progress;

@@ -1,1 +1,11 @@
-//! Reports, laid out as pages.
+//! Reports as pages.
+
+mod canvas;
+mod document;
+mod plot;
+mod verification;
+
+pub use canvas::{Align, Canvas, PlainSymbol, Type, palette};
+pub use document::{Cell, Column, Document};
+pub use plot::{Axis, Plot, Series};
+pub use verification::{MAX_REPORTED_SYMBOLS, VerificationReport};

@@ -134,3 +134,17 @@ grade-note-scans-disagree = A scan decoded to different data, which makes the gr
 grade-note-thin-reflectance-margin = A bar or space clears the threshold by less than 5 % of the contrast, so a scanner may miss it.
 grade-note-gap-needs-scale = A gap between characters is over 3 modules. Whether that is allowed depends on the scale, which is unknown.
 grade-note-short-quiet-zone-above-or-below = The quiet zone above or below the symbol is under 2 modules. This does not lower the grade.
+
+grade-yes = yes
+grade-no = no
+grade-stacked-kind = { $name }, { $rows } × { $columns }, error correction level { $level }
+grade-bad-light = The light is “white”, or a peak wavelength in nanometres such as 660.
+grade-bad-number = This is not a number.
+verify-nothing = No symbol was read, so nothing was graded. Show the whole symbol with its quiet zones, closer and in even light. If no scanner reads it either, the print has failed.
+verify-waiting = Hold a label before the camera. Ctrl+C stops.
+verify-headline = { $verdict }: grade { $grade }, minimum { $minimum }
+verify-spread = The sharpest frame counts. Frames read: { $frames }; their grades run from { $low } to { $high }.
+verify-cause = Likely cause:
+verify-picture = Picture:
+verify-note = Note:
+verify-report-not-pdf = The report is a PDF, but { $path } is not named as one. Give it a name that ends in .pdf.

@@ -1,0 +1,250 @@
+//! What has been measured of one camera at one resolution: its light, its scale and its levels.
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use super::aperture::Levels;
+use super::flat_field::FlatField;
+use super::surface::{Surface, light_table, mean, percentile};
+use super::survey::finest_module_pixels;
+use super::{Dpi, Grade, Parameter, PictureProblem, Reflectance, Scan, Settings, Tone, grade};
+use crate::failure::Failure;
+use crate::geometry::Point;
+use crate::i18n::{Message, decimal, msg};
+use crate::imaging::Picture;
+use crate::scan::Found;
+use crate::units::Length;
+
+const TARGET_PREFIX: &str = "CAM";
+/// The target is Code 39 with a ratio of 3 and gaps of one module.
+const TARGET_CHARACTER_MODULES: f32 = 16.0;
+const MIN_CARD_CONTRAST: f32 = 0.3;
+
+/// What a scale target with this module says: the module in micrometres.
+pub fn scale_target_text(module: Length) -> String {
+    format!("{TARGET_PREFIX}{:.0}", module.as_mm() * 1000.0)
+}
+
+/// In the order in which they are best done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    EvenLight,
+    Scale,
+    Reflectance,
+}
+
+impl Step {
+    pub const ALL: [Self; 3] = [Self::EvenLight, Self::Scale, Self::Reflectance];
+
+    pub fn name(self) -> Message {
+        match self {
+            Self::EvenLight => msg!("calibration-even-light"),
+            Self::Scale => msg!("calibration-scale"),
+            Self::Reflectance => msg!("calibration-reflectance"),
+        }
+    }
+}
+
+/// The values printed on a reflectance card: Rmax and Rmin.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Card {
+    pub light: Reflectance,
+    pub dark: Reflectance,
+}
+
+/// A step that fails changes nothing, and says what to do differently.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Calibration {
+    /// Of the frames, in pixels.
+    width: usize,
+    height: usize,
+    /// When a step was last done.
+    made: Option<Timestamp>,
+    scale: Option<Scale>,
+    reflectance: Option<Reference>,
+    flat_field: Option<FlatField>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+struct Scale {
+    dpi: Dpi,
+    blur_pixels: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+struct Reference {
+    card: Card,
+    levels: Levels,
+}
+
+impl Calibration {
+    /// With nothing measured yet, for frames of this size.
+    pub fn new(width: usize, height: usize) -> Self {
+        Self { width, height, made: None, scale: None, reflectance: None, flat_field: None }
+    }
+
+    pub fn size(&self) -> (usize, usize) {
+        (self.width, self.height)
+    }
+
+    pub fn made(&self) -> Option<Timestamp> {
+        self.made
+    }
+
+    pub fn has(&self, step: Step) -> bool {
+        match step {
+            Step::EvenLight => self.flat_field.is_some(),
+            Step::Scale => self.scale.is_some(),
+            Step::Reflectance => self.reflectance.is_some(),
+        }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        Step::ALL.into_iter().all(|step| self.has(step))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !Step::ALL.into_iter().any(|step| self.has(step))
+    }
+
+    /// What the step found, or that it has not been done.
+    pub fn state(&self, step: Step) -> Message {
+        let done = match step {
+            Step::EvenLight => self.flat_field.as_ref().map(|flat_field| {
+                msg!("calibration-even-light-done", percent = (flat_field.evenness() * 100.0).round())
+            }),
+            Step::Scale => self.scale.map(|Scale { dpi, blur_pixels }| {
+                let finest = Length::inches(f64::from(finest_module_pixels(blur_pixels)) / dpi.get());
+                msg!("calibration-scale-done", dpi = dpi.get().round(), mm = decimal(finest.as_mm(), 2))
+            }),
+            Step::Reflectance => self
+                .card()
+                .map(|card| msg!("calibration-reflectance-done", light = card.light.get(), dark = card.dark.get())),
+        };
+        done.unwrap_or(msg!("calibration-not-done"))
+    }
+
+    pub fn card(&self) -> Option<Card> {
+        self.reflectance.map(|reference| reference.card)
+    }
+
+    pub fn forget(&mut self, step: Step) {
+        match step {
+            // The card was measured through the flat field.
+            Step::EvenLight => (self.flat_field, self.reflectance) = (None, None),
+            Step::Scale => self.scale = None,
+            Step::Reflectance => self.reflectance = None,
+        }
+    }
+
+    /// From a blank sheet that fills the view. The reflectance step must then be done again.
+    pub fn measure_light(&mut self, picture: &Picture) -> Result<(), Failure> {
+        self.check_size(picture)?;
+        let flat_field = FlatField::of_blank_sheet(picture.red_or_grey())?;
+        self.forget(Step::EvenLight);
+        (self.flat_field, self.made) = (Some(flat_field), Some(Timestamp::now()));
+        Ok(())
+    }
+
+    /// From the widest scale target among the symbols `found` in the picture.
+    pub fn measure_scale(&mut self, picture: &Picture, found: &[Found]) -> Result<(), Failure> {
+        self.check_size(picture)?;
+        let target = |found: &Found| {
+            let digits = str::from_utf8(&found.decoded.bytes).ok()?.strip_prefix(TARGET_PREFIX)?;
+            digits.parse::<u16>().ok().filter(|_| found.grid.is_none())
+        };
+        let widest = found.iter().filter_map(|found| Some((target(found)?, found))).max_by_key(|target| target.0);
+        let (micrometres, found) = widest.ok_or(Failure::input(msg!("calibration-no-target")))?;
+        let assessment = grade(picture, found, &self.plain_settings());
+        let grading = assessment.outcome.as_ref().map_err(|problem| Failure::input(problem.message()))?;
+        if assessment.picture.problems.contains(&PictureProblem::SteepTilt) {
+            return Err(Failure::input(PictureProblem::SteepTilt.message()));
+        }
+        let module_pixels = mean(grading.scans.iter().filter_map(target_module_pixels));
+        let module_pixels = module_pixels.ok_or(Failure::input(msg!("calibration-poor-target")))?;
+        let dpi = Dpi::try_from(f64::from(module_pixels) / Length::mm(f64::from(micrometres) / 1000.0).as_inches())?;
+        self.scale = Some(Scale { dpi, blur_pixels: assessment.picture.blur * module_pixels });
+        self.made = Some(Timestamp::now());
+        Ok(())
+    }
+
+    /// From the card's symbol if one was `found`, or else from its light and dark patches in the middle of the view.
+    pub fn measure_reflectance(&mut self, picture: &Picture, found: &[Found], card: Card) -> Result<(), Failure> {
+        self.check_size(picture)?;
+        let (known_dark, known_light) = (card.dark.fraction(), card.light.fraction());
+        if known_light - known_dark < MIN_CARD_CONTRAST {
+            return Err(Failure::input(msg!("calibration-card-values", points = MIN_CARD_CONTRAST * 100.0)));
+        }
+        let (image, table) = (picture.red_or_grey(), light_table(Tone::Srgb));
+        let surface = Surface { image, light: table, flat_field: self.flat_field(), squares: false };
+        let middle = Point::new(self.width as f32, self.height as f32) * 0.5;
+        let nearness = |found: &&Found| found.outline.centre().distance(middle) as u32;
+        let [a, b, c, d] = found.iter().min_by_key(nearness).map_or(
+            [(0.5, 0.5), (1.5, 0.5), (1.5, 1.5), (0.5, 1.5)].map(|(x, y)| Point::new(middle.x * x, middle.y * y)),
+            |found| found.outline.corners(),
+        );
+        let share = |step: usize, steps: usize| (step as f32 + 0.5) / steps as f32;
+        let place = |index: usize| {
+            a.lerp(b, share(index % 997, 997))
+                .lerp(d.lerp(c, share(index % 997, 997)), 0.1 + 0.8 * share(index / 997, 40))
+        };
+        let places: Vec<_> = (0..997 * 40).map(place).collect();
+        let levels = |read: &dyn Fn(Point) -> f32| {
+            let values: Vec<_> = places.iter().map(|&point| read(point)).collect();
+            (percentile(values.clone(), 0.05), percentile(values, 0.95))
+        };
+        let ((dark, light), (_, brightest_level)) =
+            (levels(&|point| surface.at(point)), levels(&|point| image.sample(point)));
+        if brightest_level >= 253.0 {
+            return Err(Failure::input(msg!("calibration-too-bright")));
+        }
+        if light < table[80] {
+            return Err(Failure::input(msg!("calibration-too-dark")));
+        }
+        // Stray light lifts the dark patch, but not by this much: the card is missing, or its values are mistyped.
+        if (dark / light - known_dark / known_light).abs() > 0.2 {
+            return Err(Failure::input(msg!("calibration-no-card")));
+        }
+        let gain = (known_light - known_dark) / (light - dark);
+        self.reflectance = Some(Reference { card, levels: Levels { gain, offset: known_dark - gain * dark } });
+        self.made = Some(Timestamp::now());
+        Ok(())
+    }
+
+    pub(super) fn fits(&self, picture: &Picture) -> bool {
+        self.size() == (picture.grey.width(), picture.grey.height())
+    }
+
+    pub(super) fn flat_field(&self) -> Option<&FlatField> {
+        self.flat_field.as_ref()
+    }
+
+    pub(super) fn dpi(&self) -> Option<Dpi> {
+        self.scale.map(|scale| scale.dpi)
+    }
+
+    pub(super) fn levels(&self) -> Option<Levels> {
+        self.reflectance.map(|reference| reference.levels).filter(|levels| (levels.gain + levels.offset).is_finite())
+    }
+
+    fn check_size(&self, picture: &Picture) -> Result<(), Failure> {
+        if self.fits(picture) { Ok(()) } else { Err(Failure::input(msg!("calibration-other-size"))) }
+    }
+
+    /// For grading with the even light alone.
+    fn plain_settings(&self) -> Settings {
+        let calibration = Self { scale: None, reflectance: None, ..self.clone() };
+        Settings { calibration: Some(calibration.into()), ..Settings::default() }
+    }
+}
+
+/// From the start character's first edge to the stop character's, a distance that print growth leaves alone.
+fn target_module_pixels(scan: &Scan) -> Option<f32> {
+    scan.readings
+        .iter()
+        .find(|reading| reading.parameter == Parameter::Decode && reading.grade == Some(Grade::BEST))?;
+    let characters = scan.edges.len() / 10;
+    let samples = scan.edges.get(characters.checked_sub(1)? * 10)? - scan.edges.first()?;
+    let pixels = samples * scan.from.distance(scan.to) / (scan.profile.len() - 1) as f32;
+    Some(pixels / (TARGET_CHARACTER_MODULES * (characters - 1) as f32))
+}

@@ -1,0 +1,161 @@
+//! From measurements to the likely faults of the print.
+
+use super::aperture::Head;
+use super::findings::Findings;
+use super::surface::{mean, percentile};
+use super::{Cause, Grade, Parameter, Reading, Trust};
+
+/// Print growth in modules that is worth mending whatever the grade, and that explains a lowered one.
+const GROWTH_TO_MEND: f32 = 0.25;
+const GROWTH_TO_BLAME: f32 = 0.12;
+/// Below a grade A there is something to explain.
+const GOOD: f64 = 3.5;
+/// More light lines than this are a general fault, not dead dots.
+const MOST_DEAD_DOTS: usize = 3;
+
+pub struct Evidence<'a> {
+    pub head: &'a Head<'a>,
+    pub findings: &'a Findings,
+    /// The limiting one first.
+    pub parameters: &'a [Reading],
+    pub inverted: bool,
+    /// The ink's light over the paper's in the grey picture, if the graded one is red.
+    pub grey_ratio: Option<f32>,
+}
+
+impl Evidence<'_> {
+    /// The cause of the limiting parameter first. Parameters that the picture has spoilt blame nothing.
+    pub fn causes(&self) -> Vec<Cause> {
+        if self.inverted {
+            return vec![Cause::LightOnDark];
+        }
+        if self.has_red_bars() {
+            return vec![Cause::RedBars];
+        }
+        let dead_dot = self.line_along_bars().or_else(|| self.line_across_bars());
+        let is_low = |reading: &&Reading| {
+            reading.grade.is_some_and(|grade| {
+                grade < Grade::nearest(GOOD) || (reading.parameter.is_pass_or_fail() && grade < Grade::BEST)
+            })
+        };
+        let low = self.parameters.iter().filter(is_low).filter(|reading| reading.trust != Trust::Unreliable);
+        let explained = low.filter_map(|reading| self.explain(reading.parameter, dead_dot));
+        let mut causes = Vec::new();
+        for cause in explained.chain(dead_dot).chain(self.growth_beyond(GROWTH_TO_MEND)) {
+            if !causes.contains(&cause) {
+                causes.push(cause);
+            }
+        }
+        causes
+    }
+
+    fn explain(&self, parameter: Parameter, dead_dot: Option<Cause>) -> Option<Cause> {
+        use Parameter::*;
+        let growth = self.growth_beyond(GROWTH_TO_BLAME);
+        let dead_dot = dead_dot.filter(|dot| matches!(dot, Cause::DeadDotAlongBars { .. }));
+        match parameter {
+            QuietZone => Some(Cause::CrowdedQuietZone),
+            WideToNarrowRatio => Some(Cause::WrongRatio),
+            CharacterGap => Some(Cause::WideGaps),
+            MinimumReflectance | SymbolContrast => Some(self.low_contrast()),
+            Decode if self.is_below_best(QuietZone) => None,
+            Decode => dead_dot.or(self.growth_beyond(GROWTH_TO_MEND)).or_else(|| self.lost_or_added_elements()),
+            EdgeContrast if self.is_below_best(SymbolContrast) => Some(self.low_contrast()),
+            EdgeContrast | Modulation => dead_dot.or(growth).or(Some(Cause::FaintNarrowElements)),
+            Defects => dead_dot.or(Some(self.worst_flaw())),
+            Decodability => dead_dot.or(growth).or(Some(Cause::UnevenWidths)),
+            UnusedErrorCorrection => dead_dot.or(Some(Cause::Damage)),
+            CodewordYield | CodewordPrintQuality => dead_dot.or(growth).or(Some(Cause::Damage)),
+        }
+    }
+
+    fn is_below_best(&self, parameter: Parameter) -> bool {
+        self.parameters
+            .iter()
+            .any(|reading| reading.parameter == parameter && reading.grade.is_some_and(|grade| grade < Grade::BEST))
+    }
+
+    /// The mean reflectance of the darkest bar and of the lightest space.
+    fn ink_and_paper(&self) -> (f32, f32) {
+        let profiles = || self.findings.traces.iter().map(|trace| &trace.profile);
+        let ink = mean(profiles().map(|profile| profile.darkest));
+        (ink.unwrap_or(0.0), mean(profiles().map(|profile| profile.lightest)).unwrap_or(0.0))
+    }
+
+    fn has_red_bars(&self) -> bool {
+        let (ink, paper) = self.ink_and_paper();
+        self.grey_ratio.is_some_and(|grey| ink / paper.max(1e-6) > (grey + 0.15).max(0.3))
+    }
+
+    fn low_contrast(&self) -> Cause {
+        let (ink, paper) = self.ink_and_paper();
+        if 0.85 - paper > ink - 0.05 { Cause::DarkBackground } else { Cause::PaleBars }
+    }
+
+    fn growth_beyond(&self, limit: f32) -> Option<Cause> {
+        let growth = self.findings.print_growth.filter(|growth| growth.abs() > limit)?;
+        Some(if growth > 0.0 { Cause::InkSpread { growth } } else { Cause::ThinBars { growth } })
+    }
+
+    fn worst_flaw(&self) -> Cause {
+        let elements = self.findings.traces.iter().flat_map(|trace| &trace.profile.elements);
+        let worst = elements.max_by(|a, b| a.non_uniformity.total_cmp(&b.non_uniformity));
+        if worst.is_some_and(|element| element.is_bar) { Cause::Voids } else { Cause::Spots }
+    }
+
+    /// Why scans fail to decode, judged by how much of them is dark beside those that decode, or beside a half.
+    fn lost_or_added_elements(&self) -> Option<Cause> {
+        let dark_share = |decoded: bool| {
+            let scans =
+                self.findings.scans.iter().filter(|scan| (scan.readings[0].grade == Some(Grade::BEST)) == decoded);
+            mean(scans.map(|scan| {
+                scan.profile.iter().filter(|&&value| value < scan.threshold).count() as f32 / scan.profile.len() as f32
+            }))
+        };
+        match dark_share(true) {
+            Some(decoded) => Some(if dark_share(false)? < decoded { Cause::Voids } else { Cause::Spots }),
+            None => Some(Cause::FaintNarrowElements),
+        }
+    }
+
+    /// A dead dot under a symbol printed like a fence: the same place is cut at every height where it is a bar.
+    fn line_along_bars(&self) -> Option<Cause> {
+        let (cuts, width) = (&self.findings.cuts, self.head.frame.width);
+        if self.findings.print_growth.is_some_and(|growth| growth > GROWTH_TO_MEND) {
+            return None;
+        }
+        // In a stacked symbol any one place is inside a bar in only some of the rows.
+        let needed = cuts.len() as f32 * if self.findings.codewords.is_some() { 0.2 } else { 0.75 };
+        let mut places: Vec<_> =
+            (0..).zip(cuts).flat_map(|(line, cuts)| cuts.iter().map(move |&x| (x, line))).collect();
+        places.sort_by(|a: &(f32, usize), b| a.0.total_cmp(&b.0));
+        let mut lines_found: Vec<f32> = Vec::new();
+        for (index, &(x, _)) in places.iter().enumerate() {
+            let near = &places[index..places.partition_point(|place| place.0 <= x + 0.5)];
+            let is_new = lines_found.last().is_none_or(|last| x > last + 1.5);
+            let heights = || near.iter().map(|place| place.1);
+            if is_new && near.len() as f32 >= needed && 2 * (heights().max()? - heights().min()?) >= cuts.len() {
+                lines_found.push(near[near.len() / 2].0);
+            }
+        }
+        let x = lines_found.first().filter(|_| lines_found.len() <= MOST_DEAD_DOTS)?;
+        Some(Cause::DeadDotAlongBars { position: (x / width).clamp(0.0, 1.0) })
+    }
+
+    /// A dead dot under a symbol printed like a ladder: every wide bar is cut at the same height.
+    fn line_across_bars(&self) -> Option<Cause> {
+        const STEP: f32 = 0.15;
+        let (Head { surface, frame, levels, .. }, (ink, paper)) = (self.head, self.ink_and_paper());
+        let count = (frame.height / STEP) as usize;
+        let is_light = |step: usize| {
+            let bars = self.findings.solid_bars.iter().map(|&x| surface.at(frame.point(x, step as f32 * STEP)));
+            levels.reflectance(percentile(bars.collect(), 0.25)) > ink + 0.3 * (paper - ink)
+        };
+        let light: Vec<_> = (0..count).map(|step| (step, is_light(step))).collect();
+        let runs: Vec<_> = light.chunk_by(|a, b| a.1 == b.1).collect();
+        let inner = runs.get(1..runs.len().checked_sub(1)?)?;
+        let lines: Vec<_> = inner.iter().filter(|run| run[0].1 && run.len() as f32 * STEP < 2.0).collect();
+        let line = lines.first().filter(|_| lines.len() <= MOST_DEAD_DOTS)?;
+        Some(Cause::DeadDotAcrossBars { position: line[line.len() / 2].0 as f32 / count as f32 })
+    }
+}

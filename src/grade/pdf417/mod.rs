@@ -1,0 +1,184 @@
+//! PDF417 and Compact PDF417 (ISO/IEC 15415, clause 6, with ISO/IEC 15438, Annexes G, I and J).
+
+mod character;
+mod sweep;
+mod tally;
+
+use character::{Character, MODULES};
+use sweep::Read;
+use tally::Tally;
+
+use super::aperture::Head;
+use super::findings::Findings;
+use super::frame::Frame;
+use super::grades::{CODEWORD_YIELD, DECODABILITY, UNUSED_ERROR_CORRECTION};
+use super::outline::Ends;
+use super::surface::{Grid, mean};
+use super::trace::{self, Trace};
+use super::{Codeword, CodewordMap, CodewordState, Grade, Note, Parameter, QuietZone, Reading};
+use crate::geometry::Quad;
+use crate::symbology::pdf417::{self, START, STOP, Shape, Side};
+
+pub const QUIET_ZONE: f32 = pdf417::QUIET_ZONE.horizontal as f32;
+/// One more than the ten that the yield needs, so that a few lines may fail to qualify.
+const LINES_PER_ROW: usize = 11;
+/// A codeword graded below this is shown as weak.
+const GOOD_LEVEL: u8 = 3;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub shape: Shape,
+    pub compact: bool,
+}
+
+impl Layout {
+    /// In modules.
+    pub fn width(self) -> f32 {
+        self.shape.width(self.compact) as f32
+    }
+
+    pub fn ends(self, frame: &Frame) -> Ends {
+        let row = frame.height / self.shape.rows() as f32;
+        let stop = if self.compact { 2.0 } else { MODULES + 1.0 };
+        Ends {
+            left: -1.0..MODULES,
+            right: frame.width - stop..frame.width + 1.0,
+            inwards: 0.7 * row,
+            outwards: 0.7 * row,
+        }
+    }
+
+    /// The data columns and the row indicators.
+    fn slots(self) -> usize {
+        self.shape.columns() + if self.compact { 1 } else { 2 }
+    }
+
+    fn check_codewords(self) -> usize {
+        self.shape.level().check_codewords()
+    }
+
+    /// The place in the matrix; `None` for a row indicator.
+    fn cell(self, read: &Read) -> Option<usize> {
+        (1..=self.shape.columns()).contains(&read.slot).then(|| read.row * self.shape.columns() + read.slot - 1)
+    }
+
+    /// What should have been read in that place.
+    fn due(self, truth: &[u16], read: &Read) -> Option<u16> {
+        match self.cell(read) {
+            Some(cell) => truth.get(cell).copied(),
+            None => Some(self.shape.indicator(read.row, if read.slot == 0 { Side::Left } else { Side::Right })),
+        }
+    }
+}
+
+/// `truth` is the error-corrected matrix. A reference read within the error budget of it corrects to it, and no other.
+pub fn examine(head: &mut Head, layout: Layout, truth: &[u16]) -> Findings {
+    let tally = tally(head, layout, truth);
+    let mut findings = start_and_stop(head, layout);
+    let qualities: Vec<_> = (0..truth.len()).map(|cell| tally.quality(cell)).collect();
+    let eased = |index: usize| {
+        let levels: Vec<_> = qualities.iter().map(|quality| quality.map(|quality| quality[index])).collect();
+        tally::eased(&levels, layout.check_codewords())
+    };
+    let (columns, row_height) = (layout.shape.columns(), head.frame.height / layout.shape.rows() as f32);
+    let codeword = |cell: usize| {
+        let level = qualities[cell].and_then(|quality| quality.into_iter().min()).unwrap_or(0);
+        let read_right = if level >= GOOD_LEVEL { CodewordState::Good } else { CodewordState::Weak };
+        let (left, top) = (MODULES * (cell % columns + 2) as f32, row_height * (cell / columns) as f32);
+        let outline = head.frame.quad([left, top, left + MODULES, top + row_height]);
+        Codeword { state: tally.fault(cell).unwrap_or(read_right), grade: Grade::whole(level), outline }
+    };
+    let cells: Vec<_> = (0..truth.len()).map(codeword).collect();
+    let good = cells.iter().filter(|cell| cell.state == CodewordState::Good).count() as f32 / cells.len() as f32;
+    let (budget, codeword_yield) = (tally.budget(), tally.codeword_yield());
+    let unused = budget.unused();
+    findings.whole = vec![
+        Reading::new(Parameter::UnusedErrorCorrection, unused, Grade::whole(UNUSED_ERROR_CORRECTION.level(unused))),
+        Reading::new(Parameter::CodewordYield, codeword_yield, Grade::whole(CODEWORD_YIELD.level(codeword_yield))),
+        Reading::new(Parameter::CodewordPrintQuality, good, Grade::whole(eased(0).min(eased(1)).min(eased(2)))),
+    ];
+    findings.codewords = Some(CodewordMap { rows: layout.shape.rows(), columns, cells, budget });
+    findings.print_growth = tally.print_growth();
+    findings.cuts = tally.lines.into_iter().map(|line| line.cuts).collect();
+    let stop_bar = head.frame.width - MODULES - 1.0;
+    findings.solid_bars =
+        if layout.compact { vec![2.0, 4.0, 6.0] } else { vec![2.0, 6.0, stop_bar + 2.0, stop_bar + 5.0] };
+    let threshold = mean(findings.scans.iter().map(|scan| scan.threshold)).unwrap_or(0.0);
+    let zones = [(0.0, -1.0), (head.frame.height, 1.0)].map(|(y, outwards)| clear_beyond(head, y, outwards, threshold));
+    findings.note_if(zones.iter().any(|zone| matches!(zone, QuietZone::Short(_))), Note::ShortQuietZoneAboveOrBelow);
+    findings.above_and_below = Some(zones);
+    findings
+}
+
+/// Sweeps the symbol, again if the lines were tilted against the rows, and again more closely if too few counted.
+fn tally<'a>(head: &mut Head, layout: Layout, truth: &'a [u16]) -> Tally<'a> {
+    let swept = |head: &Head, lines_per_row| Tally::of(sweep::sweep(head, layout, lines_per_row), layout, truth);
+    let mut tally = swept(head, LINES_PER_ROW);
+    if let Some(frame) = tally.misalignment().and_then(|tilt| realigned(&head.frame, layout, tilt)) {
+        head.frame = frame;
+        tally = swept(head, LINES_PER_ROW);
+    }
+    if tally.scanned_enough() { tally } else { swept(head, 2 * LINES_PER_ROW) }
+}
+
+fn realigned(frame: &Frame, layout: Layout, (at_first_slot, per_slot): (f32, f32)) -> Option<Frame> {
+    let row_height = frame.height / layout.shape.rows() as f32;
+    let corner = |x: f32, y: f32| frame.point(x, y + row_height * (at_first_slot + per_slot * (x / MODULES - 1.5)));
+    let outline = Quad {
+        top_left: corner(0.0, 0.0),
+        top_right: corner(frame.width, 0.0),
+        bottom_right: corner(frame.width, frame.height),
+        bottom_left: corner(0.0, frame.height),
+    };
+    Frame::new(outline, frame.width)
+}
+
+/// The scans, graded on the start and stop patterns alone (Annex I), or the start pattern alone (G.2).
+fn start_and_stop(head: &Head, layout: Layout) -> Findings {
+    let mut findings = Findings::default();
+    for y in trace::heights(head.frame.height, (head.frame.height / head.diameter) as usize) {
+        let trace = Trace::take(head, y, QUIET_ZONE);
+        let (profile, stop_edge) = (&trace.profile, trace.last_edge.and_then(|last| last.checked_sub(STOP.len())));
+        let pattern =
+            |edge: Option<usize>, widths: &[u8]| Character::at(profile, edge?).filter(|found| found.is(widths));
+        let mut margins = vec![pattern(trace.first_edge, &START).map(|start| start.decodability)];
+        let mut parts = vec![0..trace.first_edge.unwrap_or(0) + START.len() + 1; 1];
+        if !layout.compact {
+            margins.push(pattern(stop_edge, &STOP).map(|stop| stop.decodability));
+            let count = profile.elements.len();
+            parts.push(stop_edge.map_or(count.saturating_sub(STOP.len() + 1), |edge| edge + 1)..count);
+        }
+        let margin = margins.into_iter().try_fold(1.0, |least: f32, margin| Some(least.min(margin?)));
+        let mut readings = vec![trace::decode_reading(margin.is_some() && trace.has_quiet_zones())];
+        readings.extend(trace.reflectance_readings(&parts));
+        readings.push(match margin {
+            Some(margin) => Reading::new(Parameter::Decodability, margin, DECODABILITY.grade(margin)),
+            None => Reading::unmeasured(Parameter::Decodability),
+        });
+        readings.push(trace.quiet_zone_reading());
+        findings.note_if(trace.has_thin_margin(&parts), Note::ThinReflectanceMargin);
+        findings.scans.push(trace.scan(head, readings));
+        findings.traces.push(trace);
+    }
+    findings
+}
+
+/// The quiet zone above or below the symbol, whose border lies at height `y`.
+fn clear_beyond(head: &Head, y: f32, outwards: f32, threshold: f32) -> QuietZone {
+    const STEP: f32 = 0.25;
+    let (frame, surface) = (&head.frame, &head.surface);
+    let (grid, mut values) = (Grid::over(0.0..frame.width, 0.5), Vec::new());
+    // The first half module is skipped, as the bars' own blur lies there.
+    for step in 2..=(2.0 * QUIET_ZONE / STEP) as u8 {
+        let distance = (f32::from(step) + 0.5) * STEP;
+        let height = y + outwards * distance;
+        if [0.0, frame.width].iter().any(|&x| !surface.image.contains(frame.point(x, height))) {
+            return trace::quiet_zone(distance - STEP / 2.0, false, QUIET_ZONE);
+        }
+        surface.fill(frame, height, grid, &mut values);
+        if values.windows(2).any(|pair| head.levels.reflectance(pair[0].max(pair[1])) < threshold) {
+            return trace::quiet_zone(distance - STEP / 2.0, true, QUIET_ZONE);
+        }
+    }
+    QuietZone::AtLeast(2.0 * QUIET_ZONE)
+}

@@ -1,0 +1,212 @@
+//! Faults of the picture, measured apart from the print so that the print is not blamed for them.
+
+use super::frame::Frame;
+use super::surface::{Grid, Surface, mean, percentile};
+use super::{Parameter, PictureProblem, PictureQuality, trace};
+use crate::imaging::GreyImage;
+use crate::units::Length;
+
+/// Pixels to a module: below the first there is no grade, and below the second modulation and defects are unreliable.
+pub const LEAST_PIXELS: f32 = 3.0;
+const FULL_PIXELS: f32 = 5.0;
+/// A symbol printed for exactly such a count measures a hair to either side of it.
+const PIXEL_TOLERANCE: f32 = 1.01;
+/// Blur in modules. At the first a perfect print loses a tenth of its modulation; past the second it may not decode.
+const MOST_BLUR: f32 = 0.22;
+const RUINOUS_BLUR: f32 = 0.33;
+/// The paper's dimmest part over its brightest.
+const EVEN_LIGHT: f32 = 0.8;
+const RUINOUS_SHADOW: f32 = 0.6;
+/// Overshoot beside an edge, as a share of the contrast.
+const MOST_HALO: f32 = 0.06;
+const WHITE_CLIPPED: u8 = 254;
+const BLACK_CLIPPED: u8 = 1;
+/// Paper darker than this has too few levels between it and the ink.
+const DIMMEST_PAPER: f32 = 70.0;
+/// In modules: wide enough to hold a wide bar and a wide space.
+const TILE: f32 = 26.0;
+
+pub struct Survey {
+    pub quality: PictureQuality,
+    /// The parameters that the picture's faults move.
+    pub doubted: Vec<Parameter>,
+}
+
+impl Survey {
+    /// Artwork has no faults of its own, at any size.
+    pub fn of_artwork(frame: &Frame) -> Self {
+        let quality = PictureQuality { module_pixels: frame.module_pixels, ..PictureQuality::default() };
+        Self { quality, doubted: Vec::new() }
+    }
+
+    /// `graded` is the channel that the grade comes from, and `pixel` the length of one.
+    pub fn of(grey: &Surface, graded: &GreyImage, frame: &Frame, pixel: Option<Length>) -> Self {
+        use Parameter::*;
+        use PictureProblem::*;
+        let lines = Lines::take(grey, frame);
+        let (module_pixels, blur) = (frame.module_pixels, lines.blur());
+        let (exposure, (evenness, veiled)) = (Exposure::of(graded, frame), lines.lighting());
+        let glare = veiled || exposure.has_hot_spot;
+        let pixels = module_pixels * PIXEL_TOLERANCE;
+        let fine = &[Modulation, Defects, CodewordPrintQuality][..];
+        let reading = &[Decode, EdgeContrast, Decodability, CodewordYield, UnusedErrorCorrection][..];
+        let levels = &[SymbolContrast, MinimumReflectance][..];
+        let only_if = |condition: bool, parameters| if condition { parameters } else { &[][..] };
+        let checks = [
+            (pixels < LEAST_PIXELS, TooFewPixels { module_pixels }, Vec::new()),
+            (blur > MOST_BLUR, Blurred, [fine, only_if(blur > RUINOUS_BLUR, reading)].concat()),
+            (glare, Glare, [fine, reading, levels].concat()),
+            ((LEAST_PIXELS..FULL_PIXELS).contains(&pixels), FewPixels { module_pixels }, fine.to_vec()),
+            (exposure.white_share > 0.3, Overexposed, [fine, levels].concat()),
+            (exposure.paper < DIMMEST_PAPER, Underexposed, [fine, levels].concat()),
+            (exposure.black_share > 0.5, BlackClipped, Vec::new()),
+            (
+                evenness < EVEN_LIGHT && !glare,
+                UnevenLight,
+                [fine, only_if(evenness < RUINOUS_SHADOW, reading)].concat(),
+            ),
+            (is_steep(frame), SteepTilt, [fine, &[Decodability, CodewordYield]].concat()),
+            (lines.halo() > MOST_HALO, Halos, fine.to_vec()),
+        ];
+        let (mut problems, mut doubted) = (Vec::new(), Vec::new());
+        for (_, problem, parameters) in checks.into_iter().filter(|check| check.0) {
+            problems.push(problem);
+            doubted.extend(parameters);
+        }
+        let finest = finest_module_pixels(blur * module_pixels);
+        let (times, finest_module) = (finest / module_pixels, pixel.map(|pixel| pixel * f64::from(finest)));
+        if pixels < FULL_PIXELS || blur > MOST_BLUR {
+            problems.push(FinestModule { times: (times * 10.0).ceil() / 10.0, module_mm: finest_module });
+        }
+        let quality = PictureQuality { module_pixels, blur, finest_module, problems };
+        Self { quality, doubted }
+    }
+}
+
+/// The narrowest module, in pixels, that is graded in full under this much blur.
+pub fn finest_module_pixels(blur_pixels: f32) -> f32 {
+    FULL_PIXELS.max(blur_pixels / MOST_BLUR)
+}
+
+/// Tilt shows as sides of unequal length, or as corners that are not square.
+fn is_steep(frame: &Frame) -> bool {
+    let [a, b, c, d] = frame.outline.corners();
+    let unequal = |one: f32, other: f32| one.max(other) / one.min(other);
+    let (across, down) = (b - a + (c - d), d - a + (c - b));
+    let skew = (across.dot(down) / (across.length() * down.length())).abs();
+    unequal(a.distance(d), b.distance(c)) > 1.25 || unequal(a.distance(b), d.distance(c)) > 1.15 || skew > 0.3
+}
+
+/// The picture along the ten scan lines, with no aperture.
+struct Lines {
+    grid: Grid,
+    values: Vec<Vec<f32>>,
+    width: f32,
+    module_pixels: f32,
+    dark: f32,
+    light: f32,
+}
+
+impl Lines {
+    fn take(surface: &Surface, frame: &Frame) -> Self {
+        let grid = Grid::over(-3.0..frame.width + 3.0, (1.0 / frame.module_pixels).clamp(0.1, 0.5));
+        let values: Vec<_> = trace::heights(frame.height, usize::MAX).map(|y| surface.line(frame, y, grid)).collect();
+        let some =
+            || values.iter().flat_map(|line| line[grid.within(0.0..frame.width)].iter().step_by(7)).copied().collect();
+        let (dark, light) = (percentile(some(), 0.1), percentile(some(), 0.92));
+        Self { grid, values, width: frame.width, module_pixels: frame.module_pixels, dark, light }
+    }
+
+    fn inside(&self) -> impl Iterator<Item = &[f32]> {
+        self.values.iter().map(|line| &line[self.grid.within(0.0..self.width)])
+    }
+
+    /// A Gaussian of sigma s leaves an edge a slope of 1 / (s √(2π)). The steeper edges are those that the print left whole.
+    fn blur(&self) -> f32 {
+        let steepest = |stretch: &[f32]| stretch.windows(2).map(|pair| (pair[1] - pair[0]).abs()).fold(0.0, f32::max);
+        let rises = self.inside().flat_map(|line| line.chunks((4.0 / self.grid.step) as usize).map(steepest)).collect();
+        let steps = (self.light - self.dark) / (percentile(rises, 0.7).max(1e-6) * std::f32::consts::TAU.sqrt());
+        // What the pixels and the sampling alone give a perfect edge.
+        let floor = (0.5 / self.module_pixels).max(0.4 * self.grid.step);
+        ((steps * self.grid.step).powi(2) - floor * floor).max(0.0).sqrt()
+    }
+
+    /// How even the light on the paper is, and whether glare veils some part: glare lifts ink and paper alike.
+    fn lighting(&self) -> (f32, bool) {
+        let tiles_per_line = ((self.width / TILE) as usize).max(1);
+        let levels = |tile: &[f32]| {
+            let some = || tile.iter().step_by(2).copied().collect();
+            (percentile(some(), 0.07), percentile(some(), 0.95))
+        };
+        let tiles: Vec<_> =
+            self.inside().flat_map(|line| line.chunks(line.len().div_ceil(tiles_per_line))).map(levels).collect();
+        let usual_paper = percentile(tiles.iter().map(|tile| tile.1).collect(), 0.3);
+        let usual_ink = percentile(tiles.iter().map(|tile| tile.0).collect(), 0.3);
+        let contrast = usual_paper - usual_ink;
+        let is_veiled = |&(ink, paper): &(f32, f32)| {
+            paper > usual_paper + 0.1 * contrast && ink > usual_ink * paper / usual_paper + 0.15 * contrast
+        };
+        // A blot or a scratch fills a tile with one level, and says nothing about the light.
+        let papers: Vec<_> =
+            tiles.iter().filter(|(ink, paper)| paper - ink > 0.3 * contrast).map(|tile| tile.1).collect();
+        let evenness = percentile(papers.clone(), 0.1) / percentile(papers, 0.9).max(1e-6);
+        (evenness, tiles.iter().any(is_veiled))
+    }
+
+    /// How much brighter the paper is just outside the outer bars than further out.
+    fn halo(&self) -> f32 {
+        let level = (self.dark + self.light) / 2.0;
+        let overshoot = |x: f32, outwards: isize| {
+            let steps = |modules: f32| (modules / self.grid.step).round() as usize;
+            let beside_edge = |line: &Vec<f32>| {
+                let from = self.grid.index(x - outwards as f32 * 0.5) as usize;
+                let path = (0..).map_while(|step| line.get(from.checked_add_signed(outwards * step)?).copied());
+                let clear: Vec<_> = path.skip_while(|&value| value < level).take(steps(1.8)).collect();
+                (clear.len() == steps(1.8)).then_some(clear)
+            };
+            let all: Vec<_> = self.values.iter().filter_map(beside_edge).collect();
+            let at = |step: usize| mean(all.iter().map(|line| line[step])).unwrap_or(0.0);
+            let plateau = mean((steps(1.2)..steps(1.8)).map(at)).unwrap_or(f32::MAX);
+            (0..steps(1.0)).map(at).fold(0.0, f32::max) - plateau
+        };
+        overshoot(0.0, -1).min(overshoot(self.width, 1)) / (self.light - self.dark).max(1e-6)
+    }
+}
+
+/// The pixel values themselves along the scan lines.
+struct Exposure {
+    paper: f32,
+    /// The shares of the paper and of the ink that lie at the ends of the scale.
+    white_share: f32,
+    black_share: f32,
+    /// A stretch wider than any halo is burnt out, though most of the paper is well below white.
+    has_hot_spot: bool,
+}
+
+impl Exposure {
+    fn of(image: &GreyImage, frame: &Frame) -> Self {
+        const STEP: f32 = 0.7;
+        let level = |x: f32, y: f32| {
+            let point = frame.point(x, y);
+            image.contains(point).then(|| image.row(point.y as usize)[point.x as usize])
+        };
+        let line = |y: f32| (0..(frame.width / STEP) as usize).filter_map(move |step| level(step as f32 * STEP, y));
+        let levels: Vec<u8> = trace::heights(frame.height, usize::MAX).flat_map(line).collect();
+        let mut counts = [0usize; 256];
+        levels.iter().for_each(|&level| counts[usize::from(level)] += 1);
+        let up_to = |level: u8| counts[..=usize::from(level)].iter().sum::<usize>();
+        let rank =
+            |share: f32| (0..=u8::MAX).find(|&level| up_to(level) as f32 >= share * levels.len() as f32).unwrap_or(0);
+        let (ink, paper) = (rank(0.1), rank(0.75));
+        let dark = up_to(ink.midpoint(rank(0.9)));
+        let white_share = (levels.len() - up_to(WHITE_CLIPPED - 1)) as f32 / (levels.len() - dark).max(1) as f32;
+        let burnt_out = |stretch: &[u8]| stretch.iter().all(|&level| level >= WHITE_CLIPPED);
+        let has_hot_spot = paper < 244 && levels.windows((4.0 / STEP) as usize).any(burnt_out);
+        Self {
+            paper: rank(0.9).into(),
+            white_share,
+            black_share: up_to(BLACK_CLIPPED) as f32 / dark.max(1) as f32,
+            has_hot_spot,
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Grading of symbols whose faults are known by construction.

@@ -1,0 +1,62 @@
+//! A picture with every symbol in it read and graded.
+
+use std::sync::Arc;
+
+use super::{Assessment, Grade, Settings, Verdict, grade};
+use crate::i18n::tr;
+use crate::imaging::Picture;
+use crate::scan::{Found, Grid, Hint};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct VerifiedPicture {
+    pub picture: Arc<Picture>,
+    pub symbols: Vec<VerifiedSymbol>,
+    /// About symbols that were located but not read.
+    pub hints: Vec<Hint>,
+    /// Those that it was graded with. The minimum may be changed without grading again.
+    pub settings: Settings,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct VerifiedSymbol {
+    pub found: Found,
+    pub assessment: Assessment,
+}
+
+impl VerifiedSymbol {
+    /// The symbology, and for PDF417 its rows, columns and level.
+    pub fn kind(&self) -> String {
+        let name = self.found.decoded.symbology.name();
+        let Some(Grid { shape, compact, .. }) = &self.found.grid else { return name.to_owned() };
+        let name = if *compact { format!("Compact {name}") } else { name.to_owned() };
+        tr!(
+            "grade-stacked-kind",
+            name = name,
+            rows = shape.rows(),
+            columns = shape.columns(),
+            level = shape.level().get()
+        )
+    }
+}
+
+impl VerifiedPicture {
+    /// Grades what a scanner found in the picture.
+    pub fn of(picture: Arc<Picture>, found: Vec<Found>, hints: Vec<Hint>, settings: &Settings) -> Self {
+        let graded = |found: Found| VerifiedSymbol { assessment: grade(&picture, &found, settings), found };
+        Self { symbols: found.into_iter().map(graded).collect(), picture, hints, settings: settings.clone() }
+    }
+
+    /// The worst of the symbols' verdicts. `None` if nothing was read.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.symbols.iter().map(|symbol| symbol.assessment.verdict(self.settings.minimum)).max()
+    }
+
+    pub fn passes(&self) -> bool {
+        self.verdict() == Some(Verdict::Pass)
+    }
+
+    /// `None` unless there are symbols and each has a grade.
+    pub fn lowest_grade(&self) -> Option<Grade> {
+        self.symbols.iter().map(|symbol| symbol.assessment.grade()).min().flatten()
+    }
+}
