@@ -6,13 +6,16 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
+use super::join::JoinFlags;
+use super::read_options::ReadFlags;
 use super::{Answer, output};
 use crate::camera::Camera;
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
 use crate::job::decode::{Sighting, decode_files, decode_frames, write_stage_pictures};
+use crate::job::join::Joiner;
 use crate::scan::{Found, ScanOptions};
-use crate::symbology::{ReadOptions, Symbology};
+use crate::symbology::{Decoded, Joined, ReadOptions, Symbology, Transmission};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -34,6 +37,13 @@ pub struct Arguments {
     /// Print one line of JSON for each image
     #[arg(long)]
     json: bool,
+    /// Print what a scanner would send: the symbology identifier, escapes and data
+    #[arg(long, conflicts_with = "json")]
+    transmission: bool,
+    #[command(flatten)]
+    join: JoinFlags,
+    #[command(flatten)]
+    read: ReadFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -47,15 +57,20 @@ pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
         Family::Pdf417 => Symbology::Pdf417,
         Family::Code39 => Symbology::Code39,
     });
-    let options = ScanOptions { only, read: ReadOptions::default() };
-    match arguments.camera {
-        Some(index) => from_camera(index, &arguments, options),
-        None => from_files(&arguments, options),
-    }
+    let options = ScanOptions { only, read: arguments.read.options() };
+    let mut joiner = arguments.join.start(options.read, &arguments.images)?;
+    let answer = match arguments.camera {
+        Some(index) => from_camera(index, &arguments, options, &mut joiner),
+        None => from_files(&arguments, options, &mut joiner),
+    }?;
+    joiner.map_or(Ok(answer), |joiner| {
+        let show = |joined: &Joined| print_text("", &joined.message, || joined.transmission(&options.read), &arguments);
+        arguments.join.finish(joiner, arguments.json, show)
+    })
 }
 
 /// Yes if every image held a symbol. A file that cannot be opened does not stop the others.
-fn from_files(arguments: &Arguments, options: ScanOptions) -> Result<Answer, Failure> {
+fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<Joiner>) -> Result<Answer, Failure> {
     let (mut all_read, mut failures) = (true, Vec::new());
     decode_files(&arguments.images, options, |path, sighting| {
         let name = path.to_string_lossy();
@@ -66,7 +81,10 @@ fn from_files(arguments: &Arguments, options: ScanOptions) -> Result<Answer, Fai
                 if let Some(folder) = &arguments.debug_pictures {
                     write_stage_pictures(path, options, folder)?;
                 }
-                print(&name, &sighting, arguments)
+                if let Some(joiner) = joiner {
+                    sighting.symbols.iter().for_each(|found| joiner.add(&found.decoded));
+                }
+                print(&name, &sighting, arguments, joiner.is_some())
             }
             Err(failure) => {
                 output::note(&failure);
@@ -83,21 +101,30 @@ fn from_files(arguments: &Arguments, options: ScanOptions) -> Result<Answer, Fai
 }
 
 /// Yes if any frame held a symbol.
-fn from_camera(index: u32, arguments: &Arguments, options: ScanOptions) -> Result<Answer, Failure> {
+fn from_camera(
+    index: u32,
+    arguments: &Arguments,
+    options: ScanOptions,
+    joiner: &mut Option<Joiner>,
+) -> Result<Answer, Failure> {
     let (mut camera, name) = (Camera::open(index)?, format!("camera {index}"));
     if arguments.frames.is_none() {
-        output::note(tr!("decode-waiting"));
+        output::note(if joiner.is_some() { tr!("symbol-join-waiting") } else { tr!("decode-waiting") });
     }
     let (mut any_read, mut telling) = (false, Sighting::default());
     decode_frames(&mut camera, options, |frame, sighting| {
         any_read |= !sighting.symbols.is_empty();
-        if any_read || arguments.frames.is_some() {
-            print(&name, &sighting, arguments)?;
+        if !sighting.symbols.is_empty() || arguments.frames.is_some() {
+            print(&name, &sighting, arguments, joiner.is_some())?;
+        }
+        if let Some(joiner) = joiner {
+            joiner.add_frame(sighting.symbols.iter().map(|found| &found.decoded)).iter().for_each(output::note);
         }
         if !sighting.hints.is_empty() {
             telling = sighting;
         }
-        let done = arguments.frames.map_or(any_read, |frames| frame >= frames);
+        let done = joiner.as_ref().is_some_and(Joiner::is_done)
+            || arguments.frames.map_or(any_read && joiner.is_none(), |frames| frame >= frames);
         Ok(if done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
     if !any_read {
@@ -113,28 +140,44 @@ fn explain(name: &str, sighting: &Sighting) {
     }
 }
 
-fn print(name: &str, sighting: &Sighting, arguments: &Arguments) -> Result<(), Failure> {
+fn print(name: &str, sighting: &Sighting, arguments: &Arguments, joining: bool) -> Result<(), Failure> {
+    let read = arguments.read.options();
     if arguments.json {
-        let symbols: Vec<_> = sighting.symbols.iter().map(symbol_json).collect();
+        let symbols: Vec<_> = sighting.symbols.iter().map(|found| symbol_json(found, &read)).collect();
         let hints: Vec<_> = sighting.hints.iter().map(|hint| hint.message().to_string()).collect();
         return output::json(&json!({"file": name, "symbols": symbols, "hints": hints}));
     }
     let prefix = if arguments.images.len() > 1 { format!("{}: ", visible(name)) } else { String::new() };
-    sighting.symbols.iter().try_for_each(|found| output::line(format!("{prefix}{}", visible(&found.decoded.text))))
+    let mut symbols = sighting.symbols.iter().filter(|_| !joining).map(|found| &found.decoded);
+    symbols.try_for_each(|decoded| {
+        decoded.remarks().iter().for_each(|remark| output::note(format!("{prefix}{remark}")));
+        print_text(&prefix, decoded, || decoded.transmission(&read), arguments)
+    })
 }
 
-fn symbol_json(found: &Found) -> Value {
-    let decoded = &found.decoded;
+fn print_text(
+    prefix: &str,
+    decoded: &Decoded,
+    transmission: impl FnOnce() -> Transmission,
+    arguments: &Arguments,
+) -> Result<(), Failure> {
+    match arguments.transmission.then(transmission) {
+        None => output::line(format!("{prefix}{}", visible(&decoded.text))),
+        Some(sent @ Transmission::Sent(_)) => output::line(format!("{prefix}{}", sent.shown())),
+        Some(Transmission::Unsent(reason)) => {
+            output::note(format!("{prefix}{reason}"));
+            Ok(())
+        }
+    }
+}
+
+fn symbol_json(found: &Found, read: &ReadOptions) -> Value {
     let tenths = |value: f32| (f64::from(value) * 10.0).round() / 10.0;
-    let mut symbol = json!({
-        "symbology": decoded.symbology.family(),
-        "text": decoded.text,
-        "bytes_hex": decoded.bytes_hex(),
-        "corners": found.outline.corners().map(|corner| [tenths(corner.x), tenths(corner.y)]),
-        "module_pixels": tenths(found.module_pixels),
-        "inverted": found.inverted,
-        "mirrored": found.mirrored,
-    });
+    let mut symbol = found.decoded.json(read);
+    symbol["corners"] = json!(found.outline.corners().map(|corner| [tenths(corner.x), tenths(corner.y)]));
+    symbol["module_pixels"] = json!(tenths(found.module_pixels));
+    symbol["inverted"] = json!(found.inverted);
+    symbol["mirrored"] = json!(found.mirrored);
     if let Some(grid) = &found.grid {
         symbol["rows"] = json!(grid.shape.rows());
         symbol["columns"] = json!(grid.shape.columns());

@@ -1,9 +1,12 @@
 //! The command line: arguments and output, with no logic of its own.
 
 mod decode;
+mod encode;
 mod help;
+mod join;
 mod mrz;
 mod output;
+mod read_options;
 mod table_flags;
 mod verify;
 
@@ -35,7 +38,9 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    // encode
+    /// Make a symbol on its own
+    #[command(subcommand)]
+    Encode(encode::Command),
     /// Read the symbols in images or from a camera
     Decode(decode::Arguments),
 
@@ -89,7 +94,7 @@ pub fn run_command_line() -> ExitCode {
 
 fn dispatch(command: Command) -> Result<Answer, Failure> {
     match command {
-        // encode
+        Command::Encode(command) => encode::run(command),
         Command::Decode(arguments) => decode::run(arguments),
 
         Command::Verify(arguments) => verify::run(arguments),

@@ -4,6 +4,8 @@ pub mod autosave;
 pub mod batch;
 pub mod calibrate;
 pub mod decode;
+pub mod encode;
+pub mod join;
 pub mod preview;
 mod progress;
 pub mod verify;

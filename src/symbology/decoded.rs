@@ -1,7 +1,10 @@
 //! What one symbol says.
 
+use serde_json::{Value, json};
+
 use super::pdf417::{Linkage, Reserved, Segment};
-use super::{EciChange, Symbology};
+use super::{EciChange, ReadOptions, Symbology};
+use crate::i18n::{Message, msg};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Decoded {
@@ -41,6 +44,57 @@ impl Decoded {
     }
 
     pub fn bytes_hex(&self) -> String {
-        self.bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+        hex(&self.bytes)
     }
+
+    /// What a person should know beside the text: the segment, ECIs, flags and control functions.
+    pub fn remarks(&self) -> Vec<Message> {
+        // A character set has been applied to the text; what any other ECI means is left to the user.
+        let unapplied = self.ecis.iter().filter(|change| change.eci.charset().is_none());
+        let mut ecis: Vec<String> = unapplied.map(|change| change.eci.describe()).collect();
+        ecis.dedup();
+        let remarks = [
+            self.segment.as_ref().map(|segment| {
+                let (number, id) = (segment.index + 1, segment.file_id.to_string());
+                match segment.fields.segment_count.or(segment.last.then_some(number.into())) {
+                    Some(count) => msg!("symbol-remark-segment-of", number = number, count = count, id = id),
+                    None => msg!("symbol-remark-segment", number = number, id = id),
+                }
+            }),
+            (!ecis.is_empty()).then(|| msg!("symbol-remark-eci", eci = ecis.join(", "))),
+            self.reader_init.then(|| msg!("symbol-remark-reader-init")),
+            self.linkage.map(|_| msg!("symbol-remark-linkage")),
+            self.reserved.first().map(|reserved| msg!("symbol-remark-reserved", value = reserved.codewords[0])),
+            self.continued.then(|| msg!("symbol-remark-continued")),
+            (!self.control_functions.is_empty())
+                .then(|| msg!("symbol-remark-functions", pairs = self.control_functions.join(" "))),
+        ];
+        remarks.into_iter().flatten().collect()
+    }
+
+    /// The fields that the command line prints. Those that the symbol does not use are left out.
+    pub fn json(&self, options: &ReadOptions) -> Value {
+        let fields = [
+            ("symbology", json!(self.symbology.family())),
+            ("text", json!(self.text)),
+            ("bytes_hex", json!(self.bytes_hex())),
+            ("transmission_hex", json!(self.transmission(options).bytes().map(hex))),
+            ("ecis", json!(self.ecis)),
+            ("macro", json!(self.segment)),
+            ("reader_init", json!(self.reader_init)),
+            ("linkage", json!(self.linkage)),
+            ("reserved", json!(self.reserved)),
+            ("russian", json!(self.symbology == Symbology::Code39Ru)),
+            ("continued", json!(self.continued)),
+            ("control_functions", json!(self.control_functions)),
+        ];
+        let is_used =
+            |value: &Value| !(value.is_null() || *value == false || value.as_array().is_some_and(Vec::is_empty));
+        fields.into_iter().filter(|(_, value)| is_used(value)).collect()
+    }
+}
+
+pub(super) fn hex(bytes: &[u8]) -> String {
+    let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
 }

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::Charset;
 use super::bounded::whole_number;
+use super::{Charset, OptionError};
 use crate::i18n::msg;
 
 whole_number! {
@@ -18,6 +18,25 @@ impl Eci {
 
     pub(super) const fn known(number: u32) -> Self {
         Self(number)
+    }
+
+    /// Takes a character set's name, or any ECI's number.
+    pub fn of_name_or_number(text: &str) -> Result<Self, OptionError> {
+        if text.trim().parse::<i64>().is_ok() { text.parse() } else { Self::of_charset(text) }
+    }
+
+    /// Takes the name or the number of a character set that we know.
+    pub fn of_charset(text: &str) -> Result<Self, OptionError> {
+        let charset = text.parse().ok().and_then(Self::charset).or_else(|| Charset::named(text));
+        charset.map(|charset| charset.eci).ok_or_else(|| {
+            let names: Vec<String> = Charset::all().iter().map(|charset| charset.eci.describe()).collect();
+            OptionError(msg!("symbol-option-charset", found = text, names = names.join(", ")))
+        })
+    }
+
+    /// Such as "26 (UTF-8)".
+    pub fn describe(self) -> String {
+        self.charset().map_or_else(|| self.0.to_string(), |charset| format!("{} ({})", self.0, charset.name))
     }
 
     /// Numbers from 900 up describe the data in other ways, and leave the character set as it was.

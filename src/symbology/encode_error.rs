@@ -1,6 +1,6 @@
 //! Why a payload cannot be written, and what would help.
 
-use super::{Fit, Options, Symbology};
+use super::{Fit, Options};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 
@@ -30,13 +30,10 @@ pub enum EncodeError {
 
 /// A change that would let the payload be written. It is offered, never applied unasked.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Remedy {
-    UpperCase,
-    /// Use these settings, as `action` describes.
-    Settings {
-        action: Message,
-        options: Box<Options>,
-    },
+pub struct Remedy {
+    /// What it changes, as a button would say it.
+    pub action: Message,
+    pub options: Box<Options>,
 }
 
 impl EncodeError {

@@ -1,8 +1,5 @@
 //! How typed text carries control characters, raw bytes and changes of ECI. It reads what `i18n::visible` writes.
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD as BASE64;
-
 use super::{EncodeError, Payload};
 use crate::i18n::visible;
 
@@ -40,7 +37,6 @@ fn pieces(mut text: &str) -> impl Iterator<Item = Piece<'_>> {
 fn token(inside: &str) -> Option<Token> {
     let parsed = match inside.split_once(':') {
         Some(("hex", digits)) => hex(digits).map(Token::Bytes),
-        Some(("base64", text)) => BASE64.decode(text.replace(char::is_whitespace, "")).ok().map(Token::Bytes),
         Some(("eci", number)) => number.parse().ok().map(Token::Eci),
         _ => match inside.strip_prefix("U+") {
             Some(digits) => u32::from_str_radix(digits, 16).ok().and_then(char::from_u32).map(Token::Character),
@@ -80,4 +76,18 @@ pub(super) fn parse(text: &str, payload: &mut Payload) -> Result<(), EncodeError
         }
     }
     Ok(())
+}
+
+/// Raw bytes as a token that a person can read.
+pub fn of_hex(bytes: &[u8]) -> String {
+    format!("<hex:{}>", bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "))
+}
+
+/// The notation that stands for exactly this text.
+pub fn escape(text: &str) -> String {
+    let piece = |piece| match piece {
+        Piece::Token(inside, _) => format!("<LT>{inside}>"),
+        Piece::Text(text) => text.to_owned(),
+    };
+    pieces(text).map(piece).collect()
 }

@@ -64,7 +64,7 @@ impl Payload {
         self.parts.push(Part::Eci(eci));
     }
 
-    /// Appends text that a person typed, in which `<GS>`, `<U+00A0>`, `<hex:1D 1E>`, `<base64:HR4=>` and `<eci:7>`
+    /// Appends text that a person typed, in which `<GS>`, `<U+00A0>`, `<hex:1D 1E>` and `<eci:7>`
     /// stand for what cannot be typed, and `<LT>` for `<`. Any other `<` is itself.
     pub fn push_notation(&mut self, text: &str) -> Result<(), EncodeError> {
         notation::parse(text, self)

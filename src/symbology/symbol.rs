@@ -1,7 +1,7 @@
 //! A finished symbol, measured in modules. It knows nothing of drawing.
 
 use super::{Symbology, code39, pdf417};
-use crate::i18n::Message;
+use crate::i18n::{Message, msg};
 use crate::units::Length;
 
 /// A size in modules, quiet zones included. A linear symbol ignores the height.
@@ -55,6 +55,18 @@ impl Symbol {
         match &self.body {
             Body::Pdf417(_) => Symbology::Pdf417,
             Body::Code39(bars) => bars.symbology,
+        }
+    }
+
+    /// Such as "PDF417, 7 rows × 3 columns, level 2".
+    pub fn description(&self) -> Message {
+        let name = self.symbology().name();
+        match self.pdf417().map(|matrix| matrix.shape) {
+            Some(shape) => {
+                let (rows, columns, level) = (shape.rows(), shape.columns(), shape.level().get());
+                msg!("symbol-description-pdf417", name = name, rows = rows, columns = columns, level = level)
+            }
+            None => msg!("symbol-description-linear", name = name, count = self.fullness.used),
         }
     }
 

@@ -16,7 +16,7 @@ symbol-option-file-id = “{ $found }” is not a file id. Give numbers from 0 t
 ## Writing
 
 symbol-empty = There is no data to encode. Type some, or choose a file.
-symbol-notation = <{ $token }> at position { $position } is not understood. Write it like <hex:1D 1E>, <base64:HR4=>, <eci:26> or <U+00A0>. For a plain “<”, write <LT>.
+symbol-notation = <{ $token }> at position { $position } is not understood. Write it like <hex:1D 1E>, <eci:26> or <U+00A0>. For a plain “<”, write <LT>.
 symbol-does-not-fit = The symbol needs { $width } by { $height } modules with its quiet zones, which is more than its box. Enlarge the box, narrow the module, or shorten the data.
 symbol-too-low = The bars are { $height } mm high, and the standard recommends at least { $least } mm for this length. Make them taller, or they will be hard to scan by hand.
 symbol-gap-too-wide = The gap between characters is { $gap } mm, and the standard allows { $most } mm. Narrow the gap.
@@ -92,3 +92,89 @@ symbol-not-code39 = Character { $position } is not one of the 43 data characters
 symbol-no-check = The Code 39 symbol is too short to hold data and a check character. Turn the check off to read it.
 symbol-wrong-check = The Code 39 symbol “{ $characters }” ends in “{ $found }”, but its check character would be “{ $expected }”. If it was printed without one, turn the check off.
 symbol-invalid-full-ascii = The Code 39 symbol “{ $characters }” is invalid Full ASCII: “{ $pair }” at position { $position } stands for nothing. Turn Full ASCII off to read it as it is.
+symbol-option-charset = “{ $found }” is no character set that labelproof knows. Give one of these numbers or names: { $names }.
+symbol-remark-segment-of = Segment { $number } of { $count } of file { $id }
+symbol-remark-segment = Segment { $number } of file { $id }
+symbol-remark-reader-init = Programs a scanner
+symbol-remark-linkage = Part of a composite, with a linear symbol
+symbol-remark-reserved = Uses the reserved codeword { $value }, so the data may be incomplete
+symbol-remark-continued = Continues in the next symbol
+symbol-remark-functions = Control functions: { $pairs }
+symbol-unsent-reader-init = Nothing is sent: the symbol programs the scanner.
+symbol-unsent-buffered = Nothing is sent until the scanner has every segment.
+symbol-unsent-basic = Nothing is sent: the basic protocol cannot carry ECIs or single segments.
+symbol-unsent-continued = Nothing is sent until the scanner reads a symbol without a leading space.
+
+## Codewords
+
+symbol-role-length = Length
+symbol-role-flag = Flag
+symbol-role-eci = ECI { $eci }
+symbol-role-text = Text
+symbol-role-byte = Byte
+symbol-role-numeric = Numeric
+symbol-role-padding = Padding
+symbol-role-macro = Macro control block
+symbol-role-check = Error correction
+
+## Joining
+
+symbol-set-conflict = Segment { $number } of file { $id } contradicts another segment: two different files have the same id. Abandon the set, and read the symbols of one file only.
+symbol-set-lacks-one = Segment { $list } of { $count } is missing from file { $id }.
+symbol-set-lacks-several = Segments { $list } of { $count } are missing from file { $id }.
+symbol-set-lacks-end = One or more segments after { $highest } are missing from file { $id }.
+symbol-set-lacks-end-and-more = Missing from file { $id }: { $list }, and one or more segments after { $highest }.
+symbol-set-reserved = File { $id } uses the reserved codeword { $value }, so part of it cannot be read.
+symbol-set-wrong-size = File { $id } comes to { $size } { $size ->
+        [one] byte
+       *[other] bytes
+    }, but its symbols say { $stated }. They may belong to different files; read them again.
+symbol-set-wrong-checksum = File { $id } does not have the checksum that its symbols state ({ $stated }), by any common CRC-16. They may belong to different files; read them again.
+symbol-joined = { $bytes } { $bytes ->
+        [one] byte
+       *[other] bytes
+    } from { $symbols } { $symbols ->
+        [one] symbol
+       *[other] symbols
+    }. { $checks }
+symbol-checked-both = The size and the checksum ({ $name }) match.
+symbol-checked-checksum = The checksum ({ $name }) matches.
+symbol-checked-size = The size matches. The symbols state no checksum.
+symbol-checked-nothing = The symbols state no size or checksum to compare.
+symbol-collector-full = The segments held have reached the limit of { $megabytes } MB. Save or abandon some sets.
+symbol-too-many-messages = The limit of { $limit } sets held at once is reached. Save or abandon some.
+symbol-chain-dropped = A joined Code 39 message passed the limit of { $limit } symbols and was dropped. Turn concatenation off if these symbols just start with a space.
+symbol-chain-unfinished = A Code 39 message of { $symbols } { $symbols ->
+        [one] symbol
+       *[other] symbols
+    } so far lacks its last symbol, the one without a leading space.
+symbol-join-several-sets = The pictures hold segments of several files: { $ids }. Choose one with --file-id.
+symbol-join-several-messages = The pictures hold { $count } separate messages. Give the pictures of one only.
+symbol-join-no-such-set = No segment of file { $id } was found.
+symbol-join-nothing = No Macro PDF417 segment was found. To join Code 39 symbols, add --concatenate.
+
+## A symbol on its own
+
+symbol-option-length = Give millimetres from { $least } to { $most }.
+symbol-option-box = Give the width and the height in millimetres, such as 50x20.
+symbol-option-timestamp = “{ $found }” is not a time from 1970 on. Give it like 2026-12-07 or 2026-12-07 09:30:00, in UTC, or as seconds since 1970.
+symbol-with-remedy = { $problem } { $remedy }
+symbol-stale-file = { $path } is left from an earlier run and is not part of this set.
+symbol-description-pdf417 = { $name }, { $rows } rows × { $columns } { $columns ->
+        [one] column
+       *[other] columns
+    }, level { $level }
+symbol-description-linear = { $name }, { $count } { $count ->
+        [one] character
+       *[other] characters
+    }
+symbol-heading = { $description }: { $width } × { $height } mm with quiet zones, module { $module } mm
+symbol-saved = Saved { $path }: { $summary }
+symbol-nothing-written = Nothing was written.
+symbol-join-waiting = Show the camera each symbol of the set. Ctrl+C stops.
+symbol-remedy-upper-case = Change to upper case
+symbol-remark-eci = Marked with ECI { $eci }, which labelproof does not interpret
+symbol-name-file-name = File name
+symbol-name-timestamp = Time (UTC)
+symbol-name-sender = Sender
+symbol-name-addressee = Addressee

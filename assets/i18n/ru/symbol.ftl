@@ -16,7 +16,7 @@ symbol-option-file-id = «{ $found }» не является идентифик�
 ## Writing
 
 symbol-empty = Нет данных для кодирования. Введите их или выберите файл.
-symbol-notation = Запись <{ $token }> в позиции { $position } не распознана. Образцы: <hex:1D 1E>, <base64:HR4=>, <eci:26>, <U+00A0>. Сам знак «<» записывается как <LT>.
+symbol-notation = Запись <{ $token }> в позиции { $position } не распознана. Образцы: <hex:1D 1E>, <eci:26>, <U+00A0>. Сам знак «<» записывается как <LT>.
 symbol-does-not-fit = Символ со свободными зонами занимает { $width } на { $height } модулей и не помещается в рамку. Увеличьте рамку, уменьшите модуль или сократите данные.
 symbol-too-low = Высота штрихов { $height } мм, а стандарт рекомендует при такой длине не менее { $least } мм. Увеличьте высоту, иначе символ будет трудно считать вручную.
 symbol-gap-too-wide = Межзнаковый промежуток равен { $gap } мм, а стандарт допускает { $most } мм. Уменьшите промежуток.
@@ -96,3 +96,95 @@ symbol-not-code39 = Знак № { $position } не входит в 43 знак�
 symbol-no-check = Символ Code 39 слишком короткий: в нём нет места для данных и контрольного знака. Чтобы считать его, выключите проверку.
 symbol-wrong-check = Символ Code 39 «{ $characters }» оканчивается на «{ $found }», а контрольный знак должен быть «{ $expected }». Если символ напечатан без него, выключите проверку.
 symbol-invalid-full-ascii = Символ Code 39 «{ $characters }» не соответствует Full ASCII: «{ $pair }» в позиции { $position } ничего не обозначает. Выключите Full ASCII, чтобы считать его как есть.
+symbol-option-charset = Набор знаков «{ $found }» программе неизвестен. Укажите один из этих номеров или названий: { $names }.
+symbol-remark-segment-of = Сегмент { $number } из { $count } файла { $id }
+symbol-remark-segment = Сегмент { $number } файла { $id }
+symbol-remark-reader-init = Программирует сканер
+symbol-remark-linkage = Часть композитного символа, связанная с линейным
+symbol-remark-reserved = Содержит зарезервированное кодовое слово { $value }: данные могут быть неполными
+symbol-remark-continued = Продолжение в следующем символе
+symbol-remark-functions = Управляющие функции: { $pairs }
+symbol-unsent-reader-init = Ничего не передаётся: символ программирует сканер.
+symbol-unsent-buffered = Ничего не передаётся, пока сканер не считает все сегменты.
+symbol-unsent-basic = Ничего не передаётся: базовый протокол не поддерживает ECI и отдельные сегменты.
+symbol-unsent-continued = Ничего не передаётся, пока сканер не считает символ без начального пробела.
+
+## Codewords
+
+symbol-role-length = Дескриптор длины
+symbol-role-flag = Признак
+symbol-role-eci = ECI { $eci }
+symbol-role-text = Текстовый режим
+symbol-role-byte = Байтовый режим
+symbol-role-numeric = Цифровой режим
+symbol-role-padding = Заполнители
+symbol-role-macro = Управляющий блок Макро
+symbol-role-check = Коррекция ошибок
+
+## Joining
+
+symbol-set-conflict = Сегмент { $number } файла { $id } противоречит другому сегменту: у двух разных файлов один идентификатор. Сбросьте набор и считайте символы только одного файла.
+symbol-set-lacks-one = В файле { $id } не хватает сегмента { $list } из { $count }.
+symbol-set-lacks-several = В файле { $id } не хватает сегментов { $list } из { $count }.
+symbol-set-lacks-end = В файле { $id } не хватает одного или нескольких сегментов после { $highest }-го.
+symbol-set-lacks-end-and-more = В файле { $id } не хватает сегментов: { $list } и ещё не менее одного после { $highest }-го.
+symbol-set-reserved = В файле { $id } есть зарезервированное кодовое слово { $value }, поэтому часть данных прочитать нельзя.
+symbol-set-wrong-size = Размер файла { $id } — { $size } { $size ->
+        [one] байт
+        [few] байта
+       *[other] байт
+    }, а в символах указано { $stated }. Возможно, они относятся к разным файлам; считайте их заново.
+symbol-set-wrong-checksum = Контрольная сумма файла { $id } не совпадает с указанной в символах ({ $stated }) ни для одного распространённого CRC-16. Возможно, символы относятся к разным файлам; считайте их заново.
+symbol-joined = { $bytes } { $bytes ->
+        [one] байт
+        [few] байта
+       *[other] байт
+    } из { $symbols } { $symbols ->
+        [one] символа
+        [few] символов
+       *[other] символов
+    }. { $checks }
+symbol-checked-both = Размер и контрольная сумма ({ $name }) совпадают.
+symbol-checked-checksum = Контрольная сумма ({ $name }) совпадает.
+symbol-checked-size = Размер совпадает. Контрольной суммы в символах нет.
+symbol-checked-nothing = Размера и контрольной суммы для сверки в символах нет.
+symbol-collector-full = Собранные сегменты достигли предела в { $megabytes } МБ. Сохраните или сбросьте часть наборов.
+symbol-too-many-messages = Достигнут предел одновременно собираемых наборов: { $limit }. Сохраните или сбросьте часть из них.
+symbol-chain-dropped = Соединяемое сообщение Code 39 превысило предел в { $limit } символов и сброшено. Если эти символы просто начинаются с пробела, выключите соединение.
+symbol-chain-unfinished = В сообщении Code 39 (считано символов: { $symbols }) не хватает последнего символа — без начального пробела.
+symbol-join-several-sets = На изображениях есть сегменты нескольких файлов: { $ids }. Выберите один параметром --file-id.
+symbol-join-several-messages = На изображениях несколько отдельных сообщений ({ $count }). Укажите изображения только одного из них.
+symbol-join-no-such-set = Не найдено ни одного сегмента файла { $id }.
+symbol-join-nothing = Не найдено ни одного сегмента Макро PDF417. Чтобы соединить символы Code 39, добавьте --concatenate.
+
+## A symbol on its own
+
+symbol-option-length = Укажите число миллиметров от { $least } до { $most }.
+symbol-option-box = Укажите ширину и высоту в миллиметрах, например 50x20.
+symbol-option-timestamp = «{ $found }» не является моментом времени начиная с 1970 года. Укажите его по UTC в виде 2026-12-07 или 2026-12-07 09:30:00 либо в секундах с 1970 года.
+symbol-with-remedy = { $problem } { $remedy }
+symbol-stale-file = Файл { $path } остался от прошлого запуска и в этот набор не входит.
+symbol-description-pdf417 = { $name }, { $rows } { $rows ->
+        [one] строка
+        [few] строки
+       *[other] строк
+    } × { $columns } { $columns ->
+        [one] столбец
+        [few] столбца
+       *[other] столбцов
+    }, уровень { $level }
+symbol-description-linear = { $name }, { $count } { $count ->
+        [one] знак
+        [few] знака
+       *[other] знаков
+    }
+symbol-heading = { $description }: { $width } × { $height } мм со свободными зонами, модуль { $module } мм
+symbol-saved = Сохранён файл { $path }: { $summary }
+symbol-nothing-written = Ничего не записано.
+symbol-join-waiting = Покажите камере каждый символ набора. Ctrl+C — остановить.
+symbol-remedy-upper-case = Перевести в прописные
+symbol-remark-eci = Помечено ECI { $eci }; программа эту интерпретацию не применяет
+symbol-name-file-name = Имя файла
+symbol-name-timestamp = Время (UTC)
+symbol-name-sender = Отправитель
+symbol-name-addressee = Получатель

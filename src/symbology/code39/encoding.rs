@@ -1,7 +1,7 @@
 //! From a payload to Code 39 and Code 39RU symbols.
 
 use super::russian::{self, TO_RUSSIAN};
-use super::spelling::{Unit, latin_units, russian_units};
+use super::spelling::{Unit, capital, latin_units, russian_units};
 use super::{Bars, Options, SymbolLength, check_character};
 use crate::i18n::{Message, msg, visible};
 use crate::symbology::payload::Part;
@@ -20,7 +20,10 @@ pub fn encode(payload: &Payload, symbology: Symbology, options: &Options) -> Res
     if if is_39ru { options.full_ascii } else { options.strict } {
         return Err(refuse(msg!("symbol-foreign-setting")));
     }
-    let text = characters_of(payload, symbology)?;
+    let mut text = characters_of(payload, symbology)?;
+    if options.upper_case {
+        text.iter_mut().for_each(|character| *character = capital(*character));
+    }
     let units = if is_39ru { russian_units(&text, options) } else { latin_units(&text, options) }?;
     let limit = options.split.unwrap_or(SymbolLength::MAX).get();
     let room = limit - usize::from(options.check);

@@ -45,6 +45,9 @@ pub struct Options {
     /// Code 39RU only: keeps Ё, Й and Ь apart from Е, И and Ъ.
     #[serde(skip_serializing_if = "is_default")]
     pub strict: bool,
+    /// Change the data's letters to capitals, those from a table too.
+    #[serde(skip_serializing_if = "is_default")]
+    pub upper_case: bool,
     /// Print no text under the bars.
     #[serde(skip_serializing_if = "is_default")]
     pub hide_text: bool,

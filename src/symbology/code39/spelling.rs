@@ -15,6 +15,12 @@ pub struct Unit {
     pub in_russian: bool,
 }
 
+/// A letter whose capital is two letters, such as `ß`, is left alone, so that positions stay true.
+pub fn capital(character: char) -> char {
+    let mut upper = character.to_uppercase();
+    upper.next().filter(|_| upper.len() == 0).unwrap_or(character)
+}
+
 fn is_plain(character: char) -> bool {
     u8::try_from(character).ok().and_then(value).is_some()
 }
@@ -74,9 +80,8 @@ fn refuse_misreading(text: &[char], index: usize, strict: bool) -> Result<(), En
 /// Names the character, and offers the change that would let the whole text through, if there is one.
 fn lacking(text: &[char], index: usize, symbology: Symbology, options: &Options) -> EncodeError {
     let (found, position) = (text[index], index + 1);
-    let capital = |character: char| character.to_uppercase().next().unwrap_or(character);
     let in_39ru = |character: char| is_plain(character) || is_russian(character);
-    let switch = |action: Message, options: symbology::Options| Remedy::Settings { action, options: Box::new(options) };
+    let switch = |action: Message, options: symbology::Options| Remedy { action, options: Box::new(options) };
     let is_39ru = symbology == Symbology::Code39Ru;
     let allowed = |character: char| if is_39ru { in_39ru(character) } else { is_plain(character) };
 
@@ -87,7 +92,9 @@ fn lacking(text: &[char], index: usize, symbology: Symbology, options: &Options)
         } else {
             msg!("symbol-lower-case", found = found, position = position)
         };
-        (reason, Some(Remedy::UpperCase))
+        let changed = Options { upper_case: true, ..*options };
+        let changed = if is_39ru { symbology::Options::Code39Ru(changed) } else { symbology::Options::Code39(changed) };
+        (reason, Some(switch(msg!("symbol-remedy-upper-case"), changed)))
     } else if !is_39ru && found.is_ascii() {
         let changed = symbology::Options::Code39(Options { full_ascii: true, ..*options });
         let reason = msg!("symbol-needs-full-ascii", found = found, position = position);

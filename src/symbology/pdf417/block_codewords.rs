@@ -6,6 +6,7 @@ use super::expansion::{expand, malformed};
 use super::function::{MACRO_END, MACRO_FIELD, MACRO_START, NUMERIC, PAD, is_data};
 use super::radix::{DIGIT_GROUP_CODEWORDS, pack_digits, unpack_digits};
 use super::stream::items_of;
+use super::timestamp::MAX_TIMESTAMP;
 use super::{FileFields, FileId, MAX_CODEWORDS, Segment, SegmentCount};
 use crate::i18n::msg;
 use crate::symbology::eci::text_of;
@@ -20,9 +21,6 @@ const FILE_SIZE: u16 = 5;
 const CHECKSUM: u16 = 6;
 /// Designators up to `Z` are not defined yet, but must be read as text and passed on.
 const DESIGNATORS: u16 = 36;
-
-/// The field has four codewords, which hold eleven digits.
-pub const MAX_TIMESTAMP: u64 = 99_999_999_999;
 
 pub(super) fn is_numeric(designator: u16) -> bool {
     matches!(designator, SEGMENT_COUNT | TIMESTAMP | FILE_SIZE | CHECKSUM)

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::MAX_CODEWORDS;
-use crate::i18n::msg;
+use super::{MAX_CODEWORDS, show_timestamp};
+use crate::i18n::{Message, msg};
 use crate::symbology::{EciChange, OptionError};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -20,6 +20,14 @@ pub struct Segment {
     pub fields: FileFields,
     #[serde(skip)]
     pub(super) raw: Vec<Field>,
+}
+
+impl Segment {
+    /// Roughly the bytes that its id and fields take in memory.
+    pub(in crate::symbology) fn weight(&self) -> usize {
+        let field = |field: &Field| size_of::<Field>() + 4 * field.bytes.len() + size_of_val(&field.ecis[..]);
+        size_of_val(&self.file_id.0[..]) + self.raw.iter().map(field).sum::<usize>()
+    }
 }
 
 /// An optional field as the symbol holds it, which is how a scanner passes it on.
@@ -41,6 +49,19 @@ pub struct FileFields {
     pub addressee: Option<String>,
     pub file_size: Option<u64>,
     pub checksum: Option<u64>,
+}
+
+impl FileFields {
+    /// The name and value of each field that is for people to read.
+    pub fn described(&self) -> Vec<(Message, String)> {
+        let fields = [
+            (msg!("symbol-name-file-name"), self.file_name.clone()),
+            (msg!("symbol-name-timestamp"), self.timestamp.map(show_timestamp)),
+            (msg!("symbol-name-sender"), self.sender.clone()),
+            (msg!("symbol-name-addressee"), self.addressee.clone()),
+        ];
+        fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    }
 }
 
 /// Codewords below 900 that tell one set from another. Written with three digits each, as in `017053`.

@@ -1,13 +1,13 @@
 //! From a payload to PDF417 symbols.
 
 use super::compaction::compact;
-use super::fitting::{Bounds, DEFAULT_ROW_HEIGHT};
+use super::fitting::Bounds;
 use super::function::{LINKAGE_GS1, LINKAGE_OTHER, PAD, READER_INIT, TEXT};
 use super::reed_solomon::append_check_codewords;
 use super::refusal::{check_grid, remedy, too_long};
 use super::splitting::{Content, Splitter};
 use super::stream::{Item, bytes_of, items_of};
-use super::{Level, Linkage, MAX_CODEWORDS, MacroOptions, Matrix, Options, Shape};
+use super::{Level, Linkage, MAX_CODEWORDS, MacroOptions, Matrix, Options, RowHeight, Shape};
 use crate::i18n::{Message, msg};
 use crate::symbology::symbol::Body;
 use crate::symbology::{EncodeError, Fit, Fullness, Payload, Symbol};
@@ -75,7 +75,7 @@ impl Prepared {
         } else if level < recommended {
             warnings.push(msg!("symbol-low-level", level = level, recommended = recommended));
         }
-        if self.bounds.row_height < DEFAULT_ROW_HEIGHT {
+        if self.bounds.row_height < RowHeight::USUAL.get() {
             warnings.push(msg!("symbol-low-rows", height = self.bounds.row_height));
         }
         // G.1: only one indicator then gives the number of columns, and no check codeword covers it.

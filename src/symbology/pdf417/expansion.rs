@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::Serialize;
+
 use super::Linkage;
 use super::function::*;
 use super::radix::{BYTE_GROUP_CODEWORDS, DIGIT_GROUP_CODEWORDS, unpack_bytes, unpack_digits};
@@ -17,7 +19,7 @@ pub enum Mode {
 }
 
 /// A reserved codeword, with those after it that cannot be interpreted (5.4.6). They stand before the byte `at`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Reserved {
     pub at: usize,
     pub codewords: Vec<u16>,

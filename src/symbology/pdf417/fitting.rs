@@ -2,13 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Columns, Level, MAX_CODEWORDS, Options, QUIET_ZONE, Rows, Shape};
+use super::{Aspect, Columns, Level, MAX_CODEWORDS, Options, QUIET_ZONE, RowHeight, Rows, Shape};
 use crate::symbology::{EncodeError, Fit};
-
-/// 5.8.2 asks for no less.
-pub const DEFAULT_ROW_HEIGHT: f64 = 3.0;
-/// Wide symbols spend less on start, stop and indicators, and suit labels.
-pub const DEFAULT_ASPECT: f64 = 1.0 / 3.0;
 
 /// What the settings allow.
 #[derive(Clone, Debug)]
@@ -32,7 +27,7 @@ impl Bounds {
             columns: range(options.columns.map(Columns::get), Columns::MIN.get(), most_columns),
             level: options.level,
             aspect: options.aspect.map(f64::from),
-            row_height: options.row_height.map_or(DEFAULT_ROW_HEIGHT, f64::from),
+            row_height: options.row_height.unwrap_or(RowHeight::USUAL).get(),
             compact: options.compact,
         }
     }
@@ -103,7 +98,7 @@ impl Bounds {
         let ideal = if self.rows.start() == self.rows.end() {
             0.0
         } else {
-            self.ideal_columns(data, self.aspect.or(of_box).unwrap_or(DEFAULT_ASPECT))
+            self.ideal_columns(data, self.aspect.or(of_box).unwrap_or(Aspect::USUAL.get()))
         };
         let distance = |shape: &Shape| (shape.columns() as f64 - ideal).abs();
         let nearest = self.shapes(data).filter(within).min_by(|a, b| distance(a).total_cmp(&distance(b)));

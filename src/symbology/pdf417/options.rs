@@ -17,6 +17,16 @@ decimal_number! {
 }
 whole_number!(SegmentCount, 1..=99_999, msg!("symbol-name-segments"));
 
+impl Aspect {
+    /// Wide symbols spend less on start, stop and indicators, and suit labels.
+    pub const USUAL: Self = Self::nearest(0.333);
+}
+
+impl RowHeight {
+    /// ISO/IEC 15438:2015, 5.8.2, asks for no less.
+    pub const USUAL: Self = Self::nearest(3.0);
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Options {

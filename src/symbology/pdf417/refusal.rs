@@ -8,7 +8,7 @@ use crate::i18n::{Message, msg};
 use crate::symbology::{self, EncodeError, Remedy};
 
 pub(super) fn remedy(action: Message, options: Options) -> Option<Remedy> {
-    Some(Remedy::Settings { action, options: Box::new(symbology::Options::Pdf417(options)) })
+    Some(Remedy { action, options: Box::new(symbology::Options::Pdf417(options)) })
 }
 
 /// Settings that allow no symbol at all.
