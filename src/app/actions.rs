@@ -62,6 +62,7 @@ impl Action {
             Self::SaveAs,
             Self::Quit,
             Self::Show(Pane::Design),
+            Self::Show(Pane::Data),
             Self::Show(Pane::Print),
             Self::Show(Pane::Verify),
             Self::Design(Undo),
@@ -110,7 +111,8 @@ impl Action {
             Self::Quit => (Modifiers::COMMAND, Key::Q),
             Self::Show(Pane::Design) => (Modifiers::COMMAND, Key::Num1),
             Self::Show(Pane::Print) => (Modifiers::COMMAND, Key::P),
-            Self::Show(Pane::Verify) => (Modifiers::COMMAND, Key::Num3),
+            Self::Show(Pane::Data) => (Modifiers::COMMAND, Key::Num2),
+            Self::Show(Pane::Verify) => (Modifiers::COMMAND, Key::Num4),
             Self::Shortcuts => (Modifiers::NONE, Key::F1),
             Self::Design(action) => action.keys()?,
             Self::OpenRecent(_) | Self::About => return None,
@@ -121,7 +123,7 @@ impl Action {
     /// Takes the shortcuts that were pressed from the input, so that no widget sees them too.
     pub fn pressed(ctx: &Context, designing: bool) -> Vec<Self> {
         let second_spellings = [
-            (Self::Show(Pane::Print), Modifiers::COMMAND, Key::Num2),
+            (Self::Show(Pane::Print), Modifiers::COMMAND, Key::Num3),
             (DesignAction::Redo.into(), Modifiers::COMMAND, Key::Y),
             (DesignAction::ZoomIn.into(), Modifiers::COMMAND, Key::Equals),
             (DesignAction::Delete.into(), Modifiers::NONE, Key::Backspace),

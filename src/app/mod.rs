@@ -2,17 +2,22 @@
 
 mod about;
 mod actions;
+mod data;
 mod design;
 mod documents;
 mod launch;
 mod mrz;
 mod notices;
+mod print;
+mod runs;
 mod settings;
 mod shared;
+mod symbol;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod top_bar;
+mod verify;
 mod widgets;
 
 use std::path::{Path, PathBuf};
@@ -34,6 +39,9 @@ pub struct App {
     shared: Shared,
     documents: Documents,
     design: DesignPane,
+    data: data::DataPane,
+    print: print::PrintPane,
+    verify: verify::VerifyPane,
     /// Shows an open help dialog, and returns whether it stays open.
     help: Option<fn(&Context) -> bool>,
     stored_settings: Settings,
@@ -55,6 +63,9 @@ impl App {
             shared,
             documents,
             design: DesignPane::default(),
+            data: data::DataPane::default(),
+            print: print::PrintPane::default(),
+            verify: verify::VerifyPane::default(),
             help: None,
             stored_settings,
             window_title: String::new(),
@@ -78,14 +89,21 @@ impl App {
         }
     }
 
-    /// A design opens, whichever pane it lands on. Other files go to Verify if that is showing, or else to Design.
+    /// A design or a table opens, whichever pane it lands on. Other files go to the pane that is showing.
     fn take_dropped_files(&mut self, ctx: &Context) {
         let paths =
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
         if let Some(design) = paths.iter().find(|path| has_extension(path, &[EXTENSION])) {
             self.documents.open(ctx, design, &mut self.shared);
+        } else if paths.iter().any(|path| has_extension(path, &["csv", "tsv", "xlsx", "ods"])) {
+            self.shared.pane = Pane::Data;
+            self.data.open_files(ctx, paths, &mut self.shared);
         } else if !paths.is_empty() {
-            self.design.open_files(ctx, paths, &mut self.shared);
+            match self.shared.pane {
+                Pane::Verify => self.verify.open_files(ctx, paths, &mut self.shared),
+                Pane::Data => self.data.open_files(ctx, paths, &mut self.shared),
+                Pane::Design | Pane::Print => self.design.open_files(ctx, paths, &mut self.shared),
+            }
         }
     }
 
@@ -151,10 +169,15 @@ impl eframe::App for App {
         let mut asked = if in_dialog { Vec::new() } else { Action::pressed(ctx, self.shared.pane == Pane::Design) };
         top_bar::top_bar_ui(ui, &mut self.shared, &mut asked);
         asked.drain(..).for_each(|action| self.act(ctx, action));
+        data::Rows::follow(ctx, &mut self.shared);
+        if self.shared.pane != Pane::Verify {
+            self.verify.rest();
+        }
         match self.shared.pane {
             Pane::Design => self.design.ui(ui, &mut self.shared, &mut asked),
-            Pane::Print => {}
-            Pane::Verify => {}
+            Pane::Data => self.data.ui(ui, &mut self.shared),
+            Pane::Print => self.print.ui(ui, &mut self.shared),
+            Pane::Verify => self.verify.ui(ui, &mut self.shared),
         }
         asked.drain(..).for_each(|action| self.act(ctx, action));
         self.documents.ui(ctx, &mut self.shared);

@@ -14,16 +14,18 @@ use crate::store::Home;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
     Design,
+    Data,
     Print,
     Verify,
 }
 
 impl Pane {
-    pub const ALL: [Self; 3] = [Self::Design, Self::Print, Self::Verify];
+    pub const ALL: [Self; 4] = [Self::Design, Self::Data, Self::Print, Self::Verify];
 
     pub fn name(self) -> String {
         match self {
             Self::Design => tr!("window-design"),
+            Self::Data => tr!("window-data"),
             Self::Print => tr!("window-print"),
             Self::Verify => tr!("window-verify"),
         }
@@ -41,6 +43,9 @@ pub struct Shared {
     pub row: usize,
     /// The printer that the canvas lays out for. The Print pane sets it when the user chooses one.
     pub target: Target,
+    pub rows: super::data::Rows,
+    /// Set it, and the pane, to have Verify check this run.
+    pub run_to_check: Option<crate::store::RunId>,
     path: Option<PathBuf>,
     opened: u64,
 }
@@ -50,7 +55,19 @@ impl Shared {
         let mut notices = Notices::default();
         let settings = notices.report(Settings::load(&home)).unwrap_or_default();
         let (editor, target) = (Editor::new(templates::sample()), Target::default());
-        Self { editor, home, notices, settings, pane: Pane::Design, row: 0, target, path: None, opened: 0 }
+        Self {
+            editor,
+            home,
+            notices,
+            settings,
+            pane: Pane::Design,
+            row: 0,
+            target,
+            rows: Default::default(),
+            run_to_check: None,
+            path: None,
+            opened: 0,
+        }
     }
 
     /// The design's file, once it has one.

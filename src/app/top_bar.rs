@@ -50,6 +50,7 @@ pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
 fn tab_ui(ui: &Ui, rect: Rect, pane: Pane, current: bool) -> bool {
     let (icon, purpose) = match pane {
         Pane::Design => (Icon::Design, tr!("window-design-tip")),
+        Pane::Data => (Icon::Design, tr!("window-data-tip")),
         Pane::Print => (Icon::Print, tr!("window-print-tip")),
         Pane::Verify => (Icon::Verify, tr!("window-verify-tip")),
     };

@@ -6,7 +6,9 @@ mod help;
 mod join;
 mod mrz;
 mod output;
+mod printing;
 mod read_options;
+mod runs;
 mod table_flags;
 mod verify;
 
@@ -43,13 +45,12 @@ enum Command {
     Encode(encode::Command),
     /// Read the symbols in images or from a camera
     Decode(decode::Arguments),
-
     /// Grade the print quality of the symbols in images or from a camera
     Verify(verify::Arguments),
-
-    // check, export, print
-
-    // runs, profiles
+    #[command(flatten)]
+    Printing(printing::Command),
+    #[command(flatten)]
+    Runs(runs::Command),
     /// Make and check machine-readable zones
     #[command(subcommand)]
     Mrz(mrz::Command),
@@ -96,12 +97,9 @@ fn dispatch(command: Command) -> Result<Answer, Failure> {
     match command {
         Command::Encode(command) => encode::run(command),
         Command::Decode(arguments) => decode::run(arguments),
-
         Command::Verify(arguments) => verify::run(arguments),
-
-        // check, export, print
-
-        // runs, profiles
+        Command::Printing(command) => printing::run(command),
+        Command::Runs(command) => runs::run(command),
         Command::Mrz(command) => mrz::run(command),
         Command::Completions { shell } => help::completions(shell),
         Command::Manual { folder } => help::manual(&folder),

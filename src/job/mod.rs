@@ -6,8 +6,13 @@ pub mod calibrate;
 pub mod decode;
 pub mod encode;
 pub mod join;
+pub mod live;
+pub mod output;
 pub mod preview;
 mod progress;
+pub mod prove;
+pub mod table;
+pub mod tune;
 pub mod verify;
 
 pub use progress::Progress;

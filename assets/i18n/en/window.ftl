@@ -1,6 +1,8 @@
 window-no-display = There is no display to open the window on. Without one, labelproof works from the command line: run “labelproof --help” for export, print, verify and the other commands.
 window-cannot-open = The window could not open: { $detail }. It needs a display, OpenGL and the X11 or Wayland libraries (on Debian and Ubuntu: libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libgl1). The commands need none of them: run “labelproof --help”.
 window-design = Design
+window-data = Data
+window-data-tip = The rows to print, with counters and dates
 window-print = Print
 window-verify = Verify
 window-design-tip = Lay out the label and fill it with data

@@ -1,6 +1,8 @@
 window-no-display = Нет дисплея, на котором можно открыть окно. Без него labelproof работает из командной строки: «labelproof --help» покажет export, print, verify и другие команды.
 window-cannot-open = Не удалось открыть окно: { $detail }. Нужны дисплей, OpenGL и библиотеки X11 или Wayland (в Debian и Ubuntu: libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libgl1). Командам они не нужны: запустите «labelproof --help».
 window-design = Макет
+window-data = Данные
+window-data-tip = Строки для печати, счётчики и даты
 window-print = Печать
 window-verify = Проверка
 window-design-tip = Оформить этикетку и заполнить её данными

@@ -1,6 +1,12 @@
 //! The window as a user works it: controls are found by their accessible names.
 
+mod data;
+mod design;
+mod print;
+mod runs;
 mod shell;
+mod symbol;
+mod verify;
 mod window;
 
 pub use window::Window;

@@ -1,0 +1,3 @@
+//! edit
+
+pub fn run() {}

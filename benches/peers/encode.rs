@@ -1,0 +1,3 @@
+//! encode
+
+pub fn run() {}

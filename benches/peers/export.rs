@@ -1,0 +1,3 @@
+//! export
+
+pub fn run() {}

@@ -1,0 +1,3 @@
+//! grade
+
+pub fn run() {}

@@ -1,0 +1,3 @@
+//! matching
+
+pub fn run() {}

@@ -1,0 +1,1 @@
+//! The history of runs, checking a printed run, and tuning a printer.

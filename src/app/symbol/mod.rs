@@ -1,0 +1,1 @@
+//! A symbol's data, options and codewords.

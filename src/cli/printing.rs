@@ -1,0 +1,11 @@
+//! `labelproof check`, `export` and `print`.
+
+use super::Answer;
+use crate::failure::Failure;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+pub fn run(command: Command) -> Result<Answer, Failure> {
+    match command {}
+}

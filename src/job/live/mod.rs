@@ -1,0 +1,1 @@
+//! Reading and grading video on a worker.

@@ -1,0 +1,1 @@
+//! Checking a printed run against what was meant.

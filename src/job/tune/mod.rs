@@ -1,0 +1,1 @@
+//! Measuring a printer from its test page.
