@@ -1,1 +1,19 @@
-//! The run plan: what each label of a run says, and where it lands.
+//! The run plan: which labels a job makes, with what values, and where each falls on the stock.
+//!
+//! A [`Spec`] fixes everything that a run depends on, and a [`Plan`] works any label or page out from it. So preview,
+//! print, reprint and matching agree on what label 17 says. Rows, labels, pages and slots count from 0.
+
+mod fields;
+mod plan;
+mod selection;
+mod spec;
+mod tally;
+
+pub use fields::{Variables, counters_in_use, prompts_in_use, row_values};
+pub use plan::{Entry, Plan};
+pub use selection::Selection;
+pub use spec::Spec;
+pub use tally::MAX_LABELS;
+
+#[cfg(test)]
+mod tests;

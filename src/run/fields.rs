@@ -1,0 +1,155 @@
+//! Where each field of a design gets its value: a column, a counter, a date or an answer.
+
+use std::collections::{BTreeMap, HashSet};
+
+use jiff::ZonedDateTime;
+use jiff::civil::DateTime;
+use serde::{Deserialize, Serialize};
+
+use super::tally::{self, Position};
+use crate::data::{CountPer, Counter, Prompt, Table, name_key};
+use crate::failure::Failure;
+use crate::i18n::msg;
+use crate::label::{Design, Object, Values};
+
+/// What a run fixes once, besides its table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Variables {
+    /// By the counter's name. One that is not here begins at its own start.
+    pub counter_starts: BTreeMap<String, u64>,
+    /// Local time.
+    pub now: DateTime,
+    /// By the question's name. One that is not here takes its default.
+    pub answers: BTreeMap<String, String>,
+}
+
+impl Default for Variables {
+    fn default() -> Self {
+        Self { counter_starts: BTreeMap::new(), now: ZonedDateTime::now().datetime(), answers: BTreeMap::new() }
+    }
+}
+
+impl Variables {
+    pub fn first_value(&self, counter: &Counter) -> u64 {
+        self.counter_starts.get(&counter.name).copied().unwrap_or(counter.start)
+    }
+
+    pub fn answer<'a>(&'a self, prompt: &'a Prompt) -> Option<&'a str> {
+        let default = Some(&prompt.default).filter(|default| !default.is_empty());
+        self.answers.get(&prompt.name).or(default).map(String::as_str)
+    }
+}
+
+/// The counters that show on the label. The others use up no numbers.
+pub fn counters_in_use(design: &Design) -> impl Iterator<Item = &Counter> {
+    let used = keys_in_use(design);
+    design.counters.iter().filter(move |counter| used.contains(&name_key(&counter.name)))
+}
+
+/// The questions that a run must have answers to.
+pub fn prompts_in_use(design: &Design) -> impl Iterator<Item = &Prompt> {
+    let used = keys_in_use(design);
+    design.prompts.iter().filter(move |prompt| used.contains(&name_key(&prompt.name)))
+}
+
+fn keys_in_use(design: &Design) -> HashSet<String> {
+    design.fields().iter().chain(&design.copies_column).map(|name| name_key(name)).collect()
+}
+
+/// A row's first label in a run of the whole table, for the canvas, with every column and variable.
+/// A question with no answer shows its name, and a counter or a date out of range shows nothing.
+pub fn row_values(design: &Design, table: &Table, row: usize, variables: &Variables) -> Values {
+    let mut values = Values::of_row(table, row);
+    for date in &design.dates {
+        values.set(&date.name, date.text(variables.now).unwrap_or_default());
+    }
+    for prompt in &design.prompts {
+        values.set(&prompt.name, variables.answer(prompt).unwrap_or(&prompt.name));
+    }
+    if !design.counters.is_empty() {
+        let column = design.copies_column.as_deref().and_then(|name| table.column(name));
+        let mut before = if column.is_some() { Position::default() } else { Position { rows: row, copies: row } };
+        for cell in column.into_iter().flat_map(|column| (0..row).map(move |earlier| table.cell(earlier, column))) {
+            before.pass(tally::parse_copies(cell).unwrap_or(0));
+        }
+        for counter in &design.counters {
+            values.set(&counter.name, counter_text(counter, variables.first_value(counter), before));
+        }
+    }
+    values
+}
+
+fn counter_text(counter: &Counter, first: u64, before: Position) -> String {
+    counter.value(first, before.steps(counter.per)).map(|value| counter.text(value)).unwrap_or_default()
+}
+
+#[derive(Debug)]
+enum Source {
+    Column(usize),
+    Counter(Counter, u64),
+    Fixed(String),
+}
+
+/// Each field under the very name that the design spells it by, so that no label has to match names loosely.
+#[derive(Debug)]
+pub struct Fields {
+    shown: Vec<(String, Source)>,
+    copies: Option<Source>,
+}
+
+impl Fields {
+    /// A field with no source is left out, and preflight reports it.
+    pub fn new(design: &Design, table: &Table, variables: &Variables) -> Result<Self, Failure> {
+        let columns: Values = table.columns().iter().zip((0..).map(|index: usize| index.to_string())).collect();
+        let source = |name: &str| -> Result<Option<Source>, Failure> {
+            let key = name_key(name);
+            Ok(if let Some(counter) = design.counters.iter().find(|counter| name_key(&counter.name) == key) {
+                Some(Source::Counter(counter.clone(), variables.first_value(counter)))
+            } else if let Some(date) = design.dates.iter().find(|date| name_key(&date.name) == key) {
+                Some(Source::Fixed(date.text(variables.now)?))
+            } else if let Some(prompt) = design.prompts.iter().find(|prompt| name_key(&prompt.name) == key) {
+                let unanswered = || msg!("plan-unanswered", question = prompt.caption(), name = &prompt.name);
+                Some(Source::Fixed(variables.answer(prompt).ok_or_else(|| Failure::input(unanswered()))?.to_owned()))
+            } else {
+                columns.get(name).and_then(|index| index.parse().ok()).map(Source::Column)
+            })
+        };
+        let mut names: Vec<_> =
+            design.objects.iter().filter(|object| !object.hidden).flat_map(Object::fields).collect();
+        names.sort();
+        names.dedup();
+        let mut shown = Vec::new();
+        for name in names {
+            shown.extend(source(&name)?.map(|source| (name, source)));
+        }
+        Ok(Self { shown, copies: design.copies_column.as_deref().map(source).transpose()?.flatten() })
+    }
+
+    /// What the row says about its number of copies.
+    pub fn copies<'a>(&'a self, table: &'a Table, row: usize) -> &'a str {
+        match &self.copies {
+            Some(Source::Column(column)) => table.cell(row, *column),
+            Some(Source::Fixed(text)) => text,
+            Some(Source::Counter(..)) => "",
+            None => "1",
+        }
+    }
+
+    /// Whether the copies of a row differ.
+    pub fn vary_by_copy(&self) -> bool {
+        let counts_labels = |source: &Source| matches!(source, Source::Counter(own, _) if own.per == CountPer::Label);
+        self.shown.iter().any(|(_, source)| counts_labels(source))
+    }
+
+    /// A counter that is carried on numbers only what prints. One that begins afresh numbers the whole table, so
+    /// that the parts of a run which is shared among printers do not each begin at 1.
+    pub fn values(&self, table: &Table, row: usize, in_run: Position, in_table: Position) -> Values {
+        let text = |source: &Source| match source {
+            Source::Column(column) => table.cell(row, *column).to_owned(),
+            Source::Counter(own, first) => counter_text(own, *first, if own.carry_on { in_run } else { in_table }),
+            Source::Fixed(text) => text.clone(),
+        };
+        self.shown.iter().map(|(name, source)| (name, text(source))).collect()
+    }
+}

@@ -1,0 +1,78 @@
+//! Everything that a run depends on, in a form that can be stored.
+
+use std::path::Path;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+
+use super::{Selection, Variables};
+use crate::data::Table;
+use crate::i18n::msg;
+use crate::label::{Design, file};
+use crate::layout::Target;
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Spec {
+    version: Version,
+    /// Stored as the text of its file, so that old runs open for as long as old designs do.
+    #[serde(serialize_with = "write_design", deserialize_with = "read_design")]
+    pub design: Design,
+    /// One with no columns stands for a single row: the design as it is.
+    pub table: Table,
+    pub variables: Variables,
+    /// `None` for all.
+    pub rows: Option<Selection>,
+    /// Of each row, times what the design's column of copies says.
+    pub copies: u32,
+    /// For a reprint: which of the labels that the rows make. Each keeps the values that it had among them all.
+    pub labels: Option<Selection>,
+    /// Where the first label goes on a part-used sheet.
+    pub start_slot: usize,
+    pub target: Target,
+}
+
+impl Spec {
+    /// One copy of every row, now, at 600 dpi, with each counter at its start.
+    pub fn new(design: &Design, table: &Table) -> Self {
+        Self {
+            version: Version,
+            design: Design { sample: Table::default(), table: None, ..design.clone() },
+            table: table.clone(),
+            variables: Variables::default(),
+            rows: None,
+            copies: 1,
+            labels: None,
+            start_slot: 0,
+            target: Target::default(),
+        }
+    }
+}
+
+/// Written first, so that a newer run is refused as that and not for some field of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Version;
+
+impl Serialize for Version {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_u32(VERSION)
+    }
+}
+
+impl<'de> Deserialize<'de> for Version {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        match u32::deserialize(source)? {
+            VERSION => Ok(Self),
+            version => Err(de::Error::custom(msg!("plan-newer", version = version))),
+        }
+    }
+}
+
+fn write_design<S: Serializer>(design: &Design, out: S) -> Result<S::Ok, S::Error> {
+    out.serialize_str(&file::to_text(design).map_err(ser::Error::custom)?)
+}
+
+fn read_design<'de, D: Deserializer<'de>>(source: D) -> Result<Design, D::Error> {
+    file::parse(String::deserialize(source)?.as_bytes(), Path::new("design")).map_err(de::Error::custom)
+}
