@@ -53,7 +53,7 @@ impl From<DesignAction> for Action {
 }
 
 impl Action {
-    pub const WITH_SHORTCUTS: [Self; 27] = {
+    pub const WITH_SHORTCUTS: [Self; 28] = {
         use DesignAction::*;
         [
             Self::New,

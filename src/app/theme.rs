@@ -11,6 +11,8 @@ use eframe::egui::{
 pub const CONTROL_HEIGHT: f32 = 26.0;
 /// Between a panel's edge and its content.
 pub const PANEL_MARGIN: i8 = 12;
+/// Of the panel on the right, which holds a pane's settings.
+pub const SIDE_PANEL_WIDTH: f32 = 320.0;
 pub const RADIUS: u8 = 5;
 const BODY_SIZE: f32 = 13.5;
 const BOLD: &str = "bold";

@@ -1,4 +1,4 @@
-//! The bar along the top: menus, the three panes, and the name of the design.
+//! The bar along the top: menus, the panes, and the name of the design.
 
 use eframe::egui::containers::menu::MenuButton;
 use eframe::egui::{
@@ -25,7 +25,7 @@ pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
         let menus = Rect::from_center_size(bar.center(), vec2(bar.width(), ui.spacing().interact_size.y));
         let menus_ui = |ui: &mut Ui| MenuBar::new().ui(ui, |ui| menus_ui(ui, shared, asked)).inner;
         let menus_end = ui.scope_builder(UiBuilder::new().max_rect(menus), menus_ui).inner;
-        let left = (bar.center().x - 1.5 * TAB_WIDTH).max(menus_end + 12.0).round();
+        let left = (bar.center().x - 2.0 * TAB_WIDTH).max(menus_end + 12.0).round();
         for (index, pane) in Pane::ALL.into_iter().enumerate() {
             let left = left + index as f32 * TAB_WIDTH;
             let tab = Rect::from_x_y_ranges(left..=left + TAB_WIDTH, bar.y_range()).shrink2(vec2(2.0, 6.0));
@@ -33,7 +33,7 @@ pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
                 asked.push(Action::Show(pane));
             }
         }
-        let rest = menus.with_min_x(left + 3.0 * TAB_WIDTH + 12.0).shrink2(vec2(4.0, 0.0));
+        let rest = menus.with_min_x(left + 4.0 * TAB_WIDTH + 12.0).shrink2(vec2(4.0, 0.0));
         ui.scope_builder(UiBuilder::new().max_rect(rest).layout(Layout::right_to_left(Align::Center)), |ui| {
             if shared.editor.is_modified() {
                 ui.label(RichText::new("●").small().color(palette(ui).accent)).on_hover_text(tr!("window-modified"));
@@ -50,7 +50,7 @@ pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
 fn tab_ui(ui: &Ui, rect: Rect, pane: Pane, current: bool) -> bool {
     let (icon, purpose) = match pane {
         Pane::Design => (Icon::Design, tr!("window-design-tip")),
-        Pane::Data => (Icon::Design, tr!("window-data-tip")),
+        Pane::Data => (Icon::Table, tr!("window-data-tip")),
         Pane::Print => (Icon::Print, tr!("window-print-tip")),
         Pane::Verify => (Icon::Verify, tr!("window-verify-tip")),
     };

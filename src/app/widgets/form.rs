@@ -2,7 +2,7 @@
 
 use eframe::egui::collapsing_header::CollapsingState;
 use eframe::egui::{
-    Align, CursorIcon, Frame, Label, Layout, Margin, Rect, Response, RichText, Role, ScrollArea, Sense, TextEdit,
+    Align, Atom, CursorIcon, Frame, Label, Layout, Margin, Rect, Response, RichText, Role, ScrollArea, Sense, TextEdit,
     TextStyle, TextWrapMode, Ui, WidgetInfo, WidgetText, pos2, vec2,
 };
 
@@ -12,6 +12,11 @@ use crate::app::theme::{CONTROL_HEIGHT, PANEL_MARGIN, RADIUS, bold, palette};
 /// For a side panel, or a central one that holds a form.
 pub fn panel_frame(ui: &Ui) -> Frame {
     Frame::new().fill(palette(ui).panel).inner_margin(PANEL_MARGIN)
+}
+
+/// For a tool bar or a status bar: a top or bottom panel with one `ui.horizontal` line in it.
+pub fn bar_frame(ui: &Ui) -> Frame {
+    Frame::new().fill(palette(ui).panel).inner_margin(Margin::symmetric(8, 6))
 }
 
 /// For the area behind a label, a page or a video.
@@ -92,6 +97,26 @@ pub fn row<R>(
 /// A one-line text field that takes the rest of its row.
 pub fn text_field(ui: &mut Ui, text: &mut String) -> Response {
     ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY))
+}
+
+/// A field that narrows a list. `purpose` stands in it while it is empty, and names it.
+pub fn search_field(ui: &mut Ui, text: &mut String, purpose: impl Into<String>) -> Response {
+    let (purpose, colour) = (purpose.into(), palette(ui).weak_text);
+    let glass = Atom::paint(Icon::SIZE, move |ui, place| Icon::Search.paint(ui.painter(), place.rect, colour));
+    let field = TextEdit::singleline(text).prefix(glass).hint_text(purpose.clone()).desired_width(f32::INFINITY);
+    ui.add(field).accessible_name(purpose)
+}
+
+/// Two controls that share the rest of a row equally, with their accessible names. `content` is given 0, then 1.
+/// Returns whether either call returned true.
+pub fn pair(ui: &mut Ui, names: [String; 2], mut content: impl FnMut(&mut Ui, usize) -> bool) -> bool {
+    let room = vec2(((ui.available_width().min(420.0) - ui.spacing().item_spacing.x) / 2.0).floor(), CONTROL_HEIGHT);
+    let mut changed = false;
+    for (index, name) in names.into_iter().enumerate() {
+        let named = |ui: &mut Ui| ui.name_inputs(name, |ui| content(ui, index));
+        changed |= ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), named).inner;
+    }
+    changed
 }
 
 /// Small, quiet, wrapped text.

@@ -2,6 +2,7 @@
 
 mod buttons;
 mod choices;
+mod colour;
 mod dialog;
 mod file_browser;
 mod file_chooser;
@@ -14,13 +15,16 @@ mod task;
 
 pub use buttons::{icon_button, icon_toggle, primary_button, tool_button};
 pub use choices::{auto_or, check, choice, drop_down, segmented};
+pub use colour::{colour, optional_colour};
 pub use dialog::{dialog, dialog_buttons};
 pub use file_chooser::{FileChooser, FileRequest, use_system_dialogs};
-pub use form::{card, desk_frame, folded, hint, panel_frame, row, scrolled, section, text_field};
+pub use form::{
+    bar_frame, card, desk_frame, folded, hint, pair, panel_frame, row, scrolled, search_field, section, text_field,
+};
 pub use icons::Icon;
-pub use numbers::{Number, Unit, length, number};
+pub use numbers::{Number, Unit, length, number, stepper};
 pub use page_preview::{PagePreview, fitted, image as page_image, paper_shadow};
-pub use status::{Tone, banner, toned};
+pub use status::{Tone, banner, empty_state, toned};
 pub use task::Task;
 #[cfg(test)]
 pub use task::running_tasks;

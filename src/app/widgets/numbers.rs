@@ -7,6 +7,7 @@ use eframe::egui::text::CCursorRange;
 use eframe::egui::{Context, Id, Key, Modifiers, Response, RichText, StrokeKind, TextEdit, Ui, Widget};
 use serde::{Deserialize, Serialize};
 
+use super::{Icon, icon_button};
 use crate::app::theme::{RADIUS, palette};
 use crate::i18n::{decimal, parse_decimal, tr};
 use crate::units::Length;
@@ -186,4 +187,25 @@ pub fn length(ui: &mut Ui, value: &mut Length, range: RangeInclusive<Length>) ->
         *value = rounded.max(*range.start()).min(*range.end());
     }
     changed
+}
+
+/// Steps through `count` things: "Row ‹ 3 of 48 ›". `index` counts from 0. The number is named `name`, and the arrows
+/// "Previous: " and "Next: " with it. Returns whether the user changed the index.
+pub fn stepper(ui: &mut Ui, name: impl Into<String>, index: &mut usize, count: usize) -> bool {
+    let (name, before, count) = (name.into(), *index, count.max(1));
+    let mut shown = before.min(count - 1) + 1;
+    let line = |ui: &mut Ui| {
+        ui.label(RichText::new(&name).color(palette(ui).weak_text));
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let back = |ui: &mut Ui| icon_button(ui, Icon::Previous, tr!("widget-previous", name = &name));
+        shown -= usize::from(ui.add_enabled_ui(shown > 1, back).inner.clicked());
+        let width = 22.0 + 8.0 * count.to_string().len() as f32;
+        ui.add(Number::new(&mut shown, 1..=count).width(width)).accessible_name(&name);
+        ui.label(RichText::new(tr!("widget-of", count = count)).color(palette(ui).weak_text));
+        let on = |ui: &mut Ui| icon_button(ui, Icon::Next, tr!("widget-next", name = &name));
+        shown += usize::from(ui.add_enabled_ui(shown < count, on).inner.clicked());
+    };
+    ui.push_id(&name, line);
+    *index = shown - 1;
+    *index != before
 }

@@ -61,3 +61,24 @@ pub fn banner(ui: &mut Ui, tone: Tone, text: impl Into<String>) -> Response {
     };
     tone.frame(ui).show(ui, content).response
 }
+
+/// Fills the room of something that is not there yet: says what it is, and offers `actions` to get it.
+pub fn empty_state<R>(
+    ui: &mut Ui,
+    icon: Icon,
+    title: impl Into<String>,
+    text: impl Into<String>,
+    actions: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    let content = |ui: &mut Ui| {
+        ui.add_space((ui.available_height() / 2.0 - 110.0).max(8.0));
+        ui.set_max_width(ui.available_width().min(420.0));
+        let (mark, _) = ui.allocate_exact_size(vec2(40.0, 40.0), Sense::hover());
+        icon.paint(ui.painter(), mark, palette(ui).weak_text.gamma_multiply(0.7));
+        ui.heading(title.into());
+        ui.add(Label::new(RichText::new(text).color(palette(ui).weak_text)).wrap());
+        ui.add_space(6.0);
+        actions(ui)
+    };
+    ui.vertical_centered(content).inner
+}
