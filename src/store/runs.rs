@@ -46,6 +46,8 @@ pub struct NewRun {
     pub destination: String,
     pub labels: usize,
     pub reprint_of: Option<RunId>,
+    /// The labels of that run, from 0, which this one prints again.
+    pub reprinted: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -1,0 +1,1 @@
+proof-title = Check a run

@@ -1,0 +1,1 @@
+tune-title = Tune-up
