@@ -1,31 +1,48 @@
-//! The flags that overrule guesses about a table's file, for every command that reads one.
+//! The flags that name a table and overrule guesses about its file, for every command that reads one.
+
+use std::path::PathBuf;
 
 use clap::Args;
 
+use super::output;
 use crate::data::{HeaderRow, Region, Separator, TableOptions, TextEncoding};
+use crate::failure::Failure;
+use crate::job::table::{DesignTable, TableChoice};
+use crate::label::Design;
+
+const READING: &str = "Reading the table (each is guessed unless given)";
 
 #[derive(Args, Clone, Debug, Default)]
-#[command(next_help_heading = "Reading the table (each is guessed unless given)")]
 pub struct TableFlags {
+    /// Table of rows: CSV, TSV, XLSX or ODS, or - for standard input [default: the design's own]
+    #[arg(long, value_name = "FILE")]
+    data: Option<PathBuf>,
     /// Sheet of a workbook, by name or number
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Option<String>,
     /// Encoding of a text file, such as utf-8, utf-16le or windows-1251
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help_heading = READING)]
     encoding: Option<TextEncoding>,
     /// What stands between cells: one sign, tab, space or none
-    #[arg(long, value_name = "SIGN")]
+    #[arg(long, value_name = "SIGN", help_heading = READING)]
     separator: Option<Separator>,
     /// Line or row that names the columns; 0 if none does, and they are called A, B, C...
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = READING)]
     header_row: Option<usize>,
     /// How an XLSX file's numbers and short dates are shown: iso, us, uk, de or ru
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help_heading = READING)]
     region: Option<Region>,
 }
 
 impl TableFlags {
-    pub fn options(&self) -> TableOptions {
+    /// The table for the design. The reader's doubts go to standard error.
+    pub fn load(&self, design: &Design) -> Result<DesignTable, Failure> {
+        let loaded = DesignTable::load(design, &TableChoice { file: self.data.clone(), options: self.options() })?;
+        loaded.notes().iter().for_each(output::note);
+        Ok(loaded)
+    }
+
+    fn options(&self) -> TableOptions {
         TableOptions {
             sheet: self.sheet.clone(),
             encoding: self.encoding,

@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::i18n::msg;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[serde(deny_unknown_fields)]
 pub struct Counter {
     /// Counters of one name draw on one stock of numbers, whichever design they are in.
     pub name: String,

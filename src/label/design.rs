@@ -1,7 +1,7 @@
 //! The document: a stock, the objects on one label, and where their values come from.
 
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
@@ -38,17 +38,10 @@ pub struct Design {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct LinkedTable {
-    /// A relative path starts from the design's folder.
+    /// In full. Only in a design's file is it relative, so that the two can be moved together.
     pub path: PathBuf,
     #[serde(default, skip_serializing_if = "is_default")]
     pub options: TableOptions,
-}
-
-impl LinkedTable {
-    /// Where the table is, for a design kept in the file `design`.
-    pub fn location(&self, design: Option<&Path>) -> PathBuf {
-        design.and_then(Path::parent).unwrap_or(Path::new("")).join(&self.path)
-    }
 }
 
 impl Design {

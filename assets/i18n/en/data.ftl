@@ -52,3 +52,5 @@ data-cell-digits-lost = Row { $row }, column “{ $column }” holds { $text }: 
 data-cell-format-unknown = Row { $row }, column “{ $column }” has a number format that cannot be applied to { $text }. Give it a simpler format, or save the sheet as CSV or ODS.
 data-rows-hidden = Row { $row } is hidden or filtered out in the sheet, but is part of the table here. Leave it out when printing if it should have no label. Such rows: { $count }.
 data-row-total = Row { $row } looks like a total, but is part of the table here. Leave it out when printing if it should have no label.
+data-options-without-file = The design links to no table, so there is no file for these options to apply to. Give one with --data.
+data-link-broken = The design links to the table { $path }, which is not there. Put it back, or choose another table (--data).

@@ -1,9 +1,10 @@
-//! The `.label` file: versioned TOML, as docs/design-files.md describes.
+//! The `.label` file: versioned TOML, as docs/file-formats.md describes.
 
 mod read;
 mod write;
 
-use std::path::Path;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 
 pub use read::parse;
 pub use write::to_text;
@@ -19,12 +20,29 @@ const VERSION: i64 = 1;
 const END: &str = "end";
 
 pub fn open(path: &Path) -> Result<Design, Failure> {
-    parse(&files::read(path, MAX_FILE_BYTES)?, path)
+    let mut design = parse(&files::read(path, MAX_FILE_BYTES)?, path)?;
+    if let Some(link) = &mut design.table {
+        link.path = folder_of(path).join(&link.path);
+    }
+    Ok(design)
 }
 
 /// Replaces the file in one step. A design that could not be opened again is refused.
 pub fn save(design: &Design, path: &Path) -> Result<(), Failure> {
-    files::write(path, to_text(design)?.as_bytes())
+    let mut design = design.clone();
+    if let Some(link) = &mut design.table
+        && let Ok(within) = link.path.strip_prefix(folder_of(path))
+    {
+        // Forward slashes serve on every system.
+        link.path = within.iter().collect::<Vec<_>>().join(OsStr::new("/")).into();
+    }
+    files::write(path, to_text(&design)?.as_bytes())
+}
+
+fn folder_of(file: &Path) -> PathBuf {
+    let mut folder = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
+    folder.pop();
+    folder
 }
 
 #[cfg(test)]

@@ -1,0 +1,167 @@
+//! The rows that every pane works from, kept in step with the design and with its linked file.
+
+use std::sync::Arc;
+
+use eframe::egui::Context;
+
+use crate::app::Shared;
+use crate::app::widgets::Task;
+use crate::data::{ReadTable, Table};
+use crate::failure::Failure;
+use crate::i18n::{Message, msg};
+use crate::job::table::{DesignTable, TableChoice, Watch};
+use crate::label::{Design, LinkedTable};
+
+/// The rows that the canvas shows and that print: the linked table's, or else the design's own.
+#[derive(Default)]
+pub struct Rows {
+    table: Arc<Table>,
+    revision: u64,
+    selection: Vec<usize>,
+    link: Option<Link>,
+    /// The editor's revision when the design was last looked at.
+    followed: Option<u64>,
+}
+
+struct Link {
+    settings: LinkedTable,
+    /// The columns that the design used when the file was read. They steer the search for the header.
+    wanted: Vec<String>,
+    watch: Watch,
+    reading: Option<Task<DesignTable>>,
+    outcome: Option<Result<ReadTable, Failure>>,
+    is_stale: bool,
+    /// Whether to tell the user when the reading under way has ended.
+    announces: bool,
+}
+
+impl Rows {
+    /// Called once a frame, before the panes.
+    pub fn follow(ctx: &Context, shared: &mut Shared) {
+        let (rows, design) = (&mut shared.rows, shared.editor.design());
+        if rows.followed.replace(shared.editor.revision()) != Some(shared.editor.revision()) {
+            rows.follow_design(ctx, design);
+        }
+        if let Some(news) = rows.follow_file(ctx, design) {
+            shared.notices.info(news);
+        }
+        if !rows.is_loading() {
+            shared.row = shared.row.min(rows.table.row_count().saturating_sub(1));
+        }
+    }
+
+    /// Empty while a newly linked file is being read, and when it cannot be.
+    pub fn table(&self) -> &Arc<Table> {
+        &self.table
+    }
+
+    /// Changes whenever the table does.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The rows ticked in the Data pane, from 0 and in order. A table that is read anew starts with none.
+    pub fn selection(&self) -> &[usize] {
+        &self.selection
+    }
+
+    /// Nothing should print meanwhile.
+    pub fn is_loading(&self) -> bool {
+        self.link.as_ref().is_some_and(|link| link.is_stale || link.reading.is_some())
+    }
+
+    /// Why the linked file cannot be read. Nothing should print while there is a reason.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.link.as_ref()?.outcome.as_ref()?.as_ref().err()
+    }
+
+    /// The reader's doubts about the linked file.
+    pub fn notes(&self) -> &[Message] {
+        self.read().map_or(&[], |read| &read.notes)
+    }
+
+    pub(super) fn read(&self) -> Option<&ReadTable> {
+        self.link.as_ref()?.outcome.as_ref()?.as_ref().ok()
+    }
+
+    pub(super) fn select(&mut self, rows: impl IntoIterator<Item = usize>) {
+        self.selection = rows.into_iter().filter(|&row| row < self.table.row_count()).collect();
+        self.selection.sort_unstable();
+        self.selection.dedup();
+    }
+
+    pub(super) fn reload(&mut self) {
+        if let Some(link) = &mut self.link {
+            (link.is_stale, link.announces) = (true, true);
+        }
+    }
+
+    fn follow_design(&mut self, ctx: &Context, design: &Design) {
+        let Some(settings) = &design.table else {
+            // Typing in a cell moves no row, so the ticks stay.
+            let same_rows = self.link.take().is_none() && self.table.row_count() == design.sample.row_count();
+            let ticked = if same_rows { self.selection.clone() } else { Vec::new() };
+            self.show(&design.sample);
+            self.selection = ticked;
+            return;
+        };
+        match &mut self.link {
+            Some(link) if link.settings.path == settings.path => {
+                let wanted = design.columns();
+                // The command line would read the file with these columns in mind, and the two must agree.
+                let steers = |read: &ReadTable| !read.notes.is_empty() || read.sheets.len() > 1;
+                let is_settled = matches!(&link.outcome, Some(Ok(read)) if !steers(read));
+                link.is_stale |= link.settings != *settings || link.wanted != wanted && !is_settled;
+                (link.settings, link.wanted) = (settings.clone(), wanted);
+            }
+            _ => {
+                self.link = Some(Link::new(ctx, settings, design.columns()));
+                self.show(&Table::default());
+            }
+        }
+    }
+
+    /// Returns what the user should be told.
+    fn follow_file(&mut self, ctx: &Context, design: &Design) -> Option<Message> {
+        let link = self.link.as_mut()?;
+        if link.watch.take_change() {
+            (link.is_stale, link.announces) = (true, true);
+        }
+        let ended = Task::finished(&mut link.reading);
+        if link.is_stale {
+            // One reading at a time: typing a field's name asks for another with every key.
+            if link.reading.is_none() {
+                let design = design.clone();
+                link.reading = Some(Task::spawn(ctx, move |_| DesignTable::load(&design, &TableChoice::default())));
+                link.is_stale = false;
+            }
+            return None;
+        }
+        let outcome = match ended? {
+            Ok(DesignTable::File(_, read)) => Ok(read),
+            Ok(DesignTable::Sample(_)) => return None,
+            Err(failure) => Err(failure),
+        };
+        let table = outcome.as_ref().map(|read| read.table.clone()).unwrap_or_default();
+        let announces = std::mem::take(&mut link.announces) && outcome.is_ok();
+        link.outcome = Some(outcome);
+        self.show(&table);
+        announces.then(|| msg!("data-reloaded", count = table.row_count()))
+    }
+
+    fn show(&mut self, table: &Table) {
+        if *self.table != *table {
+            (self.table, self.revision) = (Arc::new(table.clone()), self.revision + 1);
+            self.selection.clear();
+        }
+    }
+}
+
+impl Link {
+    fn new(ctx: &Context, settings: &LinkedTable, wanted: Vec<String>) -> Self {
+        let ctx = ctx.clone();
+        let watch = Watch::start(settings.path.clone(), move || ctx.request_repaint());
+        let settings = settings.clone();
+        Self { settings, wanted, watch, reading: None, outcome: None, is_stale: true, announces: false }
+    }
+}
