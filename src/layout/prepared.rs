@@ -9,7 +9,7 @@ use crate::label::content::{Source, Template};
 use crate::label::{Kind, Object, SymbolObject, Values};
 use crate::page::{Mark, Move};
 use crate::symbology::Encoder;
-use crate::units::{DotRect, Resolution, Size};
+use crate::units::{DotRect, Length, Resolution, Size};
 
 /// What one object puts on a label.
 #[derive(Clone, Debug, Default)]
@@ -39,6 +39,8 @@ pub struct Frame<'a> {
     pub size: Size,
     pub dots: DotRect,
     pub resolution: Resolution,
+    /// For bars that stand upright in the frame.
+    pub bar_reduction: Length,
     pub target: &'a Target,
 }
 
@@ -63,7 +65,9 @@ impl<'a> Frame<'a> {
         let (width, height) =
             if object.turn.is_sideways() { (area.height, area.width) } else { (area.width, area.height) };
         let (size, resolution) = (object.turn.size(object.frame.size()), object.turn.resolution(target.resolution));
-        (Self { size, dots: DotRect::new(0, 0, width, height), resolution, target }, Move::onto(area, object.turn))
+        let (dots, bar_reduction) =
+            (DotRect::new(0, 0, width, height), target.bar_reduction_along(object.turn.is_sideways()));
+        (Self { size, dots, resolution, bar_reduction, target }, Move::onto(area, object.turn))
     }
 }
 

@@ -17,6 +17,10 @@ pub struct Target {
     /// How much narrower each bar is drawn, to make up for the spread of ink (ISO/IEC 15438:2015, Annex S).
     /// Negative widens the bars.
     pub bar_reduction: Length,
+    /// In its place for bars whose width runs down the page, if ink spreads differently that way.
+    pub bar_reduction_down: Option<Length>,
+    /// The finest module that this printer is known to print well. A finer one is warned of.
+    pub smallest_module: Option<Length>,
     /// Moves everything right and down.
     pub offset_across: Length,
     pub offset_down: Length,
@@ -61,6 +65,8 @@ impl Target {
         Self {
             resolution,
             bar_reduction: Length::ZERO,
+            bar_reduction_down: None,
+            smallest_module: None,
             offset_across: Length::ZERO,
             offset_down: Length::ZERO,
             scale_across: 1.0,
@@ -71,7 +77,7 @@ impl Target {
     }
 
     pub(super) fn is_valid(&self) -> bool {
-        Self::BAR_REDUCTION.contains(&self.bar_reduction)
+        [false, true].iter().all(|down| Self::BAR_REDUCTION.contains(&self.bar_reduction_along(*down)))
             && [self.offset_across, self.offset_down].iter().all(|offset| Self::OFFSET.contains(offset))
             && [self.scale_across, self.scale_down].iter().all(|scale| Self::SCALE.contains(scale))
     }
@@ -87,8 +93,18 @@ impl Target {
 
     /// The same printer as a design sees it that lies sideways on the stock.
     pub(super) fn sideways(&self) -> Self {
-        let resolution = self.resolution.swapped();
-        Self { resolution, scale_across: self.scale_down, scale_down: self.scale_across, ..*self }
+        Self {
+            resolution: self.resolution.swapped(),
+            bar_reduction: self.bar_reduction_along(true),
+            bar_reduction_down: Some(self.bar_reduction),
+            scale_across: self.scale_down,
+            scale_down: self.scale_across,
+            ..*self
+        }
+    }
+
+    pub(super) fn bar_reduction_along(&self, down: bool) -> Length {
+        self.bar_reduction_down.filter(|_| down).unwrap_or(self.bar_reduction)
     }
 
     pub(super) fn stretched(&self, rect: Rect) -> Rect {

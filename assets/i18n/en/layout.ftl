@@ -24,3 +24,4 @@ layout-module-one-dot = A module of { $module } mm is a single dot at { $dpi } d
 layout-module-fine = A module of { $module } mm is finer than ordinary scanners read.
 layout-remedy-too-fine = Use a module of at least { $finest } mm.
 layout-remedy-name-cut = If another short form is wanted, shorten the name in the data.
+layout-module-below-printer = A module of { $module } mm is finer than the { $least } mm that this printer is known to print well.

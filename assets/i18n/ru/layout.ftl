@@ -24,3 +24,4 @@ layout-module-one-dot = Модуль { $module } мм — это одна точ
 layout-module-fine = Модуль { $module } мм мельче, чем читают обычные сканеры.
 layout-remedy-too-fine = Задайте модуль не меньше { $finest } мм.
 layout-remedy-name-cut = Если нужно другое сокращение, сократите имя в данных.
+layout-module-below-printer = Модуль { $module } мм мельче, чем { $least } мм, с которыми этот принтер заведомо справляется.

@@ -1,5 +1,6 @@
 //! The rows that every pane works from, kept in step with the design and with its linked file.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use eframe::egui::Context;
@@ -63,6 +64,11 @@ impl Rows {
     /// The rows ticked in the Data pane, from 0 and in order. A table that is read anew starts with none.
     pub fn selection(&self) -> &[usize] {
         &self.selection
+    }
+
+    /// The linked file.
+    pub fn path(&self) -> Option<&Path> {
+        self.link.as_ref().map(|link| link.settings.path.as_path())
     }
 
     /// Nothing should print meanwhile.

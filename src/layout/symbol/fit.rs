@@ -16,6 +16,8 @@ use crate::units::{DotRect, Dots, Length, Size};
 const FINEST_MODULE: Length = Length::mm(0.165);
 /// One dot to the module leaves no room for the spread of ink, unless the dot itself is this large.
 const SOUND_SINGLE_DOT: Length = Length::mm(0.25);
+/// A figure typed to two places, such as 0.13 mm for a dot of 0.125, means that dot and not the next.
+const TYPED_SLACK: Length = Length::mm(0.0051);
 const WIDEST_AUTOMATIC_MODULE: Length = Length::mm(1.5);
 /// Bars lower than this cannot be aimed at, and do not count as fitting.
 const LOWEST_BARS: Length = Length::mm(2.0);
@@ -88,9 +90,8 @@ impl Fitter<'_> {
 
     /// Annex S rounds up, as too little reduction closes the spaces.
     fn reduction(&self) -> Dots {
-        let (across, reduction) = (self.frame.resolution.across, self.frame.target.bar_reduction);
-        // A figure typed to two places, such as 0.13 mm for a dot of 0.125, means that dot and not the next.
-        let dots = across.dots_covering(reduction.abs() - Length::mm(0.0051)).0.max(0);
+        let (across, reduction) = (self.frame.resolution.across, self.frame.bar_reduction);
+        let dots = across.dots_covering(reduction.abs() - TYPED_SLACK).0.max(0);
         Dots(if reduction < Length::ZERO { -dots } else { dots })
     }
 
@@ -191,6 +192,10 @@ impl Fitter<'_> {
             Finding::error(Fault::ModuleTooFine, problem)
         } else if grid.module == Dots(1) && module < SOUND_SINGLE_DOT {
             Finding::error(Fault::ModuleTooFine, msg!("layout-module-one-dot", module = module, dpi = across.nominal()))
+        } else if let Some(least) = self.frame.target.smallest_module.filter(|least| module + TYPED_SLACK < *least) {
+            let problem = msg!("layout-module-below-printer", module = module, least = least);
+            let remedy = msg!("layout-remedy-too-fine", finest = least);
+            return Some(Finding::warning(Fault::ModuleTooFine, problem).with_remedy(remedy));
         } else if module < FINEST_MODULE {
             Finding::warning(Fault::ModuleTooFine, msg!("layout-module-fine", module = module))
         } else {
