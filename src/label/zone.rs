@@ -1,8 +1,19 @@
 //! A machine-readable zone whose fields are content templates.
 
+use super::content::{ContentError, Source, Template};
 use crate::mrz::{Fields, Format};
 
 pub type ZoneFields = Fields<String>;
+
+impl ZoneFields {
+    /// Of one field once it is filled: far longer than any name.
+    pub const MAX_FIELD_BYTES: usize = 1000;
+
+    /// With each template replaced by its text.
+    pub fn filled(&self, source: Source) -> Result<Fields, ContentError> {
+        self.try_map(|text| Template::parse(text)?.fill(source, Self::MAX_FIELD_BYTES))
+    }
+}
 
 /// What a new zone starts as: a specimen from the fictional state of Doc 9303.
 pub fn specimen_zone() -> ZoneFields {

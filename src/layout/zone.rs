@@ -10,9 +10,6 @@ use crate::mrz::{CHARACTER_PITCH as PITCH, Fields, make};
 use crate::text::{Font, shape, shape_at_pitch};
 use crate::units::Length;
 
-/// Far longer than any name.
-const MAX_FIELD_BYTES: usize = 1000;
-
 #[derive(Debug)]
 pub struct Zone(Box<Fields<Template>>);
 
@@ -27,7 +24,7 @@ impl Zone {
 
     /// The zone's lines, and what the user should know about them.
     pub fn make(&self, source: Source) -> Result<(Vec<String>, Vec<Finding>), Finding> {
-        let fields = self.0.try_map(|template| template.fill(source, MAX_FIELD_BYTES))?;
+        let fields = self.0.try_map(|template| template.fill(source, ZoneFields::MAX_FIELD_BYTES))?;
         let made = make(&fields).map_err(|error| Finding::error(Fault::InvalidZone, error.message()))?;
         let cut = |problem| Finding::warning(Fault::NameCut, problem).with_remedy(msg!("layout-remedy-name-cut"));
         Ok((made.zone.lines(), Vec::from_iter(made.name_cut.map(cut))))

@@ -26,6 +26,15 @@ pub enum Field {
 }
 
 impl Field {
+    /// For a form. [`Self::name`] is for messages, where the dates also go by the names of their flags and keys.
+    pub fn caption(self) -> Message {
+        match self {
+            Self::Born => msg!("mrz-caption-born"),
+            Self::Expires => msg!("mrz-caption-expires"),
+            _ => self.name(),
+        }
+    }
+
     pub fn name(self) -> Message {
         match self {
             Self::Code => msg!("mrz-field-code"),

@@ -24,9 +24,9 @@ pub struct Joined {
 }
 
 impl Joined {
-    /// What to save: a Macro file's bytes as they are, or a Code 39 message in UTF-8.
+    /// What to save.
     pub fn content(&self) -> &[u8] {
-        if self.message.symbology == Symbology::Pdf417 { &self.message.bytes } else { self.message.text.as_bytes() }
+        self.message.content()
     }
 
     /// What a scanner that buffers sends once it has the last symbol.

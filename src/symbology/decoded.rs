@@ -43,6 +43,11 @@ impl Decoded {
         }
     }
 
+    /// What to save: a PDF417's bytes as they are, or the text of a Code 39 in UTF-8.
+    pub fn content(&self) -> &[u8] {
+        if self.symbology == Symbology::Pdf417 { &self.bytes } else { self.text.as_bytes() }
+    }
+
     pub fn bytes_hex(&self) -> String {
         hex(&self.bytes)
     }

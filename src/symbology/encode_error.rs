@@ -15,7 +15,7 @@ pub enum EncodeError {
     Character {
         position: usize,
         reason: Message,
-        remedy: Option<Remedy>,
+        remedies: Vec<Remedy>,
     },
     /// More data than the symbol can hold with these settings, or settings that contradict each other.
     Settings {
@@ -36,6 +36,16 @@ pub struct Remedy {
     pub options: Box<Options>,
 }
 
+impl Remedy {
+    pub(super) fn new(action: Message, options: Options) -> Self {
+        Self { action, options: Box::new(options) }
+    }
+
+    pub(super) fn switch_to(options: Options) -> Self {
+        Self::new(msg!("symbol-remedy-symbology", name = options.symbology().name()), options)
+    }
+}
+
 impl EncodeError {
     pub fn message(&self) -> Message {
         match self {
@@ -49,10 +59,12 @@ impl EncodeError {
         }
     }
 
-    pub fn remedy(&self) -> Option<&Remedy> {
+    /// The likeliest first.
+    pub fn remedies(&self) -> &[Remedy] {
         match self {
-            Self::Character { remedy, .. } | Self::Settings { remedy, .. } => remedy.as_ref(),
-            _ => None,
+            Self::Character { remedies, .. } => remedies,
+            Self::Settings { remedy, .. } => remedy.as_slice(),
+            _ => &[],
         }
     }
 }

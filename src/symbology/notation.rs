@@ -1,7 +1,9 @@
 //! How typed text carries control characters, raw bytes and changes of ECI. It reads what `i18n::visible` writes.
 
+use std::ops::Range;
+
 use super::{EncodeError, Payload};
-use crate::i18n::visible;
+use crate::i18n::{Message, msg, visible};
 
 enum Token {
     Character(char),
@@ -36,7 +38,7 @@ fn pieces(mut text: &str) -> impl Iterator<Item = Piece<'_>> {
 
 fn token(inside: &str) -> Option<Token> {
     let parsed = match inside.split_once(':') {
-        Some(("hex", digits)) => hex(digits).map(Token::Bytes),
+        Some(("hex", digits)) => hex(digits).ok().map(Token::Bytes),
         Some(("eci", number)) => number.parse().ok().map(Token::Eci),
         _ => match inside.strip_prefix("U+") {
             Some(digits) => u32::from_str_radix(digits, 16).ok().and_then(char::from_u32).map(Token::Character),
@@ -56,10 +58,36 @@ fn named_character(name: &str) -> Option<char> {
 }
 
 /// Pairs of hexadecimal digits, with any spaces between pairs.
-pub fn hex(text: &str) -> Option<Vec<u8>> {
-    let digit = |byte: &u8| char::from(*byte).to_digit(16);
-    let pairs = text.split_whitespace().flat_map(|word| word.as_bytes().chunks(2));
-    pairs.map(|pair| Some((digit(&pair[0])? * 16 + digit(pair.get(1)?)?) as u8)).collect()
+pub fn hex(text: &str) -> Result<Vec<u8>, Message> {
+    let (mut bytes, mut high) = (Vec::new(), None);
+    for (position, found) in (1usize..).zip(text.chars().chain([' '])) {
+        match (found.to_digit(16), high.take()) {
+            (Some(low), Some(high)) => bytes.push((16 * high + low) as u8),
+            (Some(digit), None) => high = Some(digit),
+            _ if !found.is_whitespace() => return Err(msg!("symbol-not-hex", found = found, position = position)),
+            (None, Some(_)) => return Err(msg!("symbol-half-a-byte", position = position - 1)),
+            (None, None) => {}
+        }
+    }
+    Ok(bytes)
+}
+
+/// What stands inside, if the text is one `<hex:…>` token and nothing else.
+pub fn hex_digits(text: &str) -> Option<&str> {
+    text.strip_prefix("<hex:")?.strip_suffix('>').filter(|digits| !digits.contains(['<', '>', '{', '}']))
+}
+
+/// Where the tokens stand, with their brackets.
+pub fn token_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    pieces(text).filter_map(move |piece| {
+        let start = end;
+        end += match piece {
+            Piece::Text(plain) => plain.len(),
+            Piece::Token(inside, _) => inside.len() + 2,
+        };
+        matches!(piece, Piece::Token(..)).then_some(start..end)
+    })
 }
 
 pub(super) fn parse(text: &str, payload: &mut Payload) -> Result<(), EncodeError> {
@@ -80,7 +108,11 @@ pub(super) fn parse(text: &str, payload: &mut Payload) -> Result<(), EncodeError
 
 /// Raw bytes as a token that a person can read.
 pub fn of_hex(bytes: &[u8]) -> String {
-    format!("<hex:{}>", bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" "))
+    format!("<hex:{}>", spaced_hex(bytes))
+}
+
+pub fn spaced_hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
 /// The notation that stands for exactly this text.

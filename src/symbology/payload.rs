@@ -85,6 +85,16 @@ impl Payload {
         self.parts.iter().map(length).sum()
     }
 
+    /// Its bytes, if it needs no ECI: raw bytes, and text that fits ISO 8859-1.
+    pub fn plain_bytes(&self) -> Option<Vec<u8>> {
+        let bytes = |part: &Part| match part {
+            Part::Text(text) => text.chars().map(|character| u8::try_from(character).ok()).collect(),
+            Part::Bytes(bytes) => Some(bytes.clone()),
+            Part::Eci(_) => None,
+        };
+        Some(self.parts.iter().map(bytes).collect::<Option<Vec<Vec<u8>>>>()?.concat())
+    }
+
     pub(super) fn bytes_held(&self) -> usize {
         let length = |part: &Part| match part {
             Part::Text(text) => text.len(),

@@ -178,3 +178,6 @@ symbol-name-file-name = File name
 symbol-name-timestamp = Time (UTC)
 symbol-name-sender = Sender
 symbol-name-addressee = Addressee
+symbol-remedy-utf-8 = Use UTF-8
+symbol-not-hex = “{ $found }” (position { $position }) is not a hexadecimal digit. Use 0 to 9 and A to F.
+symbol-half-a-byte = The digit at position { $position } stands alone. Write two digits for each byte, as in 04.

@@ -188,3 +188,6 @@ symbol-name-file-name = Имя файла
 symbol-name-timestamp = Время (UTC)
 symbol-name-sender = Отправитель
 symbol-name-addressee = Получатель
+symbol-remedy-utf-8 = Выбрать UTF-8
+symbol-not-hex = «{ $found }» (позиция { $position }) — не шестнадцатеричная цифра. Допустимы 0–9 и A–F.
+symbol-half-a-byte = У цифры в позиции { $position } нет пары. Каждый байт записывается двумя цифрами, например 04.

@@ -4,6 +4,6 @@ mod form;
 mod paste;
 mod report;
 
-pub use form::form_ui;
-pub use paste::PasteView;
+pub use form::{fields_ui, zone_ui};
+pub use paste::ZoneDialog;
 pub use report::report_ui;

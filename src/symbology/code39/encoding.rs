@@ -1,7 +1,7 @@
 //! From a payload to Code 39 and Code 39RU symbols.
 
 use super::russian::{self, TO_RUSSIAN};
-use super::spelling::{Unit, capital, latin_units, russian_units};
+use super::spelling::{Unit, capital, latin_units, russian_units, use_pdf417};
 use super::{Bars, Options, SymbolLength, check_character};
 use crate::i18n::{Message, msg, visible};
 use crate::symbology::payload::Part;
@@ -33,7 +33,8 @@ pub fn encode(payload: &Payload, symbology: Symbology, options: &Options) -> Res
         let fitting = fitting(&units, room);
         if fitting < units.len() {
             let fitting = units[..fitting].iter().filter_map(|unit| unit.shown).count();
-            return Err(refuse(msg!("symbol-code39-too-long", limit = limit, fitting = fitting, length = text.len())));
+            let reason = msg!("symbol-code39-too-long", limit = limit, fitting = fitting, length = text.len());
+            return Err(EncodeError::Settings { reason, remedy: Some(use_pdf417()) });
         }
         vec![&units[..]]
     };
@@ -60,7 +61,7 @@ fn characters_of(payload: &Payload, symbology: Symbology) -> Result<Vec<char>, E
             Part::Eci(_) => {
                 let position = text.len() + 1;
                 let reason = msg!("symbol-no-eci", name = symbology.name(), position = position);
-                return Err(EncodeError::Character { position, reason, remedy: None });
+                return Err(EncodeError::Character { position, reason, remedies: vec![use_pdf417()] });
             }
         }
     }

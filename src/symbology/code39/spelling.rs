@@ -3,7 +3,7 @@
 use super::russian::{self, TO_LATIN, TO_RUSSIAN, TWIN_MARK};
 use super::table::value;
 use super::{Options, full_ascii};
-use crate::i18n::{Message, msg};
+use crate::i18n::msg;
 use crate::symbology::{self, EncodeError, Remedy, Symbology};
 
 /// The symbol characters of one character of the data, with any switch before it. A split never parts them.
@@ -74,39 +74,41 @@ fn refuse_misreading(text: &[char], index: usize, strict: bool) -> Result<(), En
         }
         _ => return Ok(()),
     };
-    Err(EncodeError::Character { position, reason, remedy: None })
+    Err(EncodeError::Character { position, reason, remedies: vec![use_pdf417()] })
 }
 
-/// Names the character, and offers the change that would let the whole text through, if there is one.
-fn lacking(text: &[char], index: usize, symbology: Symbology, options: &Options) -> EncodeError {
-    let (found, position) = (text[index], index + 1);
-    let in_39ru = |character: char| is_plain(character) || is_russian(character);
-    let switch = |action: Message, options: symbology::Options| Remedy { action, options: Box::new(options) };
-    let is_39ru = symbology == Symbology::Code39Ru;
-    let allowed = |character: char| if is_39ru { in_39ru(character) } else { is_plain(character) };
+pub fn use_pdf417() -> Remedy {
+    Remedy::switch_to(symbology::Options::new(Symbology::Pdf417))
+}
 
-    let (reason, remedy) = if allowed(capital(found)) && (is_39ru || text.iter().all(|&other| allowed(capital(other))))
-    {
-        let reason = if is_39ru {
-            msg!("symbol-lower-case-39ru", found = found, position = position)
-        } else {
-            msg!("symbol-lower-case", found = found, position = position)
-        };
-        let changed = Options { upper_case: true, ..*options };
-        let changed = if is_39ru { symbology::Options::Code39Ru(changed) } else { symbology::Options::Code39(changed) };
-        (reason, Some(switch(msg!("symbol-remedy-upper-case"), changed)))
-    } else if !is_39ru && found.is_ascii() {
-        let changed = symbology::Options::Code39(Options { full_ascii: true, ..*options });
-        let reason = msg!("symbol-needs-full-ascii", found = found, position = position);
-        (reason, Some(switch(msg!("symbol-remedy-full-ascii"), changed)))
-    } else if !is_39ru && is_russian(capital(found)) {
-        let changed = symbology::Options::Code39Ru(Options { full_ascii: false, ..*options });
-        let reason = msg!("symbol-needs-39ru", found = found, position = position);
-        (reason, Some(switch(msg!("symbol-remedy-symbology", name = Symbology::Code39Ru.name()), changed)))
+/// Names the character, and offers the changes that would let the whole text through.
+fn lacking(text: &[char], index: usize, symbology: Symbology, options: &Options) -> EncodeError {
+    use symbology::Options::{Code39, Code39Ru};
+    let (found, position) = (text[index], index + 1);
+    let is_39ru = symbology == Symbology::Code39Ru;
+    let in_39ru = |character: char| is_plain(character) || is_russian(character);
+    let allowed = |character: char| if is_39ru { in_39ru(character) } else { is_plain(character) };
+    let upper_case = Options { upper_case: true, ..*options };
+
+    let mut remedies = Vec::new();
+    if text.iter().all(|&character| allowed(capital(character))) {
+        let changed = if is_39ru { Code39Ru(upper_case) } else { Code39(upper_case) };
+        remedies.push(Remedy::new(msg!("symbol-remedy-upper-case"), changed));
+    } else if text.iter().all(|&character| in_39ru(capital(character))) {
+        // Lower case is then the next error, with a remedy of its own: it is never changed unasked.
+        remedies.push(Remedy::switch_to(Code39Ru(Options { full_ascii: false, ..*options })));
+    }
+    if !is_39ru && text.iter().all(char::is_ascii) {
+        remedies.push(Remedy::new(msg!("symbol-remedy-full-ascii"), Code39(Options { full_ascii: true, ..*options })));
     } else {
-        let reason = msg!("symbol-lacks-character", name = symbology.name(), found = found, position = position);
-        let action = msg!("symbol-remedy-symbology", name = Symbology::Pdf417.name());
-        (reason, Some(switch(action, symbology::Options::new(Symbology::Pdf417))))
+        remedies.push(use_pdf417());
+    }
+    let reason = match (is_39ru, allowed(capital(found))) {
+        (true, true) => msg!("symbol-lower-case-39ru", found = found, position = position),
+        (false, true) if found.is_ascii() => msg!("symbol-lower-case", found = found, position = position),
+        (false, _) if found.is_ascii() => msg!("symbol-needs-full-ascii", found = found, position = position),
+        (false, _) if is_russian(capital(found)) => msg!("symbol-needs-39ru", found = found, position = position),
+        _ => msg!("symbol-lacks-character", name = symbology.name(), found = found, position = position),
     };
-    EncodeError::Character { position, reason, remedy }
+    EncodeError::Character { position, reason, remedies }
 }

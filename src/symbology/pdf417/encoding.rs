@@ -4,7 +4,7 @@ use super::compaction::compact;
 use super::fitting::Bounds;
 use super::function::{LINKAGE_GS1, LINKAGE_OTHER, PAD, READER_INIT, TEXT};
 use super::reed_solomon::append_check_codewords;
-use super::refusal::{check_grid, remedy, too_long};
+use super::refusal::{check_grid, offer_utf_8, remedy, too_long};
 use super::splitting::{Content, Splitter};
 use super::stream::{Item, bytes_of, items_of};
 use super::{Level, Linkage, MAX_CODEWORDS, MacroOptions, Matrix, Options, RowHeight, Shape};
@@ -25,7 +25,7 @@ pub struct Prepared {
 impl Prepared {
     pub fn new(payload: &Payload, options: &Options) -> Result<Self, EncodeError> {
         check_grid(options)?;
-        let items = items_of(payload, options.eci)?;
+        let items = items_of(payload, options.eci).map_err(|error| offer_utf_8(error, payload, options))?;
         let (bounds, flags) = (Bounds::of(options), flags(options));
         let contents = match &options.macro_set {
             Some(set) => segments(&items, flags.len(), set, options)?,

@@ -2,7 +2,7 @@
 
 use super::decoding::take_apart;
 use super::function::{PAD, read_eci};
-use super::{Matrix, Mode};
+use super::{Matrix, Mode, Segment};
 use crate::i18n::{Message, msg};
 use crate::symbology::eci::text_of;
 use crate::symbology::{Eci, EciChange, Protocol};
@@ -36,6 +36,11 @@ impl Group<'_> {
 }
 
 impl Matrix {
+    /// What its Macro control block says.
+    pub fn segment(&self) -> Option<Segment> {
+        take_apart(&self.codewords, Protocol::Extended).ok()?.segment
+    }
+
     /// Every codeword, in order. Found by decoding them, so it shows what a reader will see.
     pub fn inspect(&self) -> Vec<Group<'_>> {
         let all = &self.codewords[..];

@@ -18,6 +18,12 @@ pub struct Matrix {
 }
 
 impl Matrix {
+    /// Height to width, with the quiet zones.
+    pub fn aspect(&self) -> f64 {
+        let height = self.shape.rows() as f64 * self.row_height + 2.0 * QUIET_ZONE.vertical;
+        height / (self.shape.width(self.compact) as f64 + 2.0 * QUIET_ZONE.horizontal)
+    }
+
     /// Element widths in modules. Empty for a row that the symbol does not have.
     pub(in crate::symbology) fn row(&self, row: usize) -> Vec<f64> {
         let Some(data) = self.codewords.chunks(self.shape.columns()).nth(row) else { return Vec::new() };

@@ -71,7 +71,7 @@ fn lacking(eci: Eci, found: char, position: usize) -> EncodeError {
         }
         None => msg!("symbol-unknown-charset", found = found, position = position, eci = eci.get()),
     };
-    EncodeError::Character { position, reason, remedy: None }
+    EncodeError::Character { position, reason, remedies: Vec::new() }
 }
 
 /// ISO/IEC 15438:2015, 5.5.2: ECIs 0 and 1 may share a message only with those that users define.

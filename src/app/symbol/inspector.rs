@@ -1,0 +1,49 @@
+//! What a symbol is made of: PDF417 codewords by their purpose, or Code 39 characters.
+
+use eframe::egui::{Color32, Frame, Label, Margin, RichText, Ui};
+
+use crate::app::theme::palette;
+use crate::app::widgets::hint;
+use crate::i18n::{tr, visible};
+use crate::symbology::code39::Bars;
+use crate::symbology::pdf417::{Group, Matrix, Mode, Role};
+
+pub fn codewords_ui(ui: &mut Ui, matrix: &Matrix) {
+    let groups = matrix.inspect();
+    groups.iter().for_each(|group| group_ui(ui, group));
+    if ui.button(tr!("options-copy-codewords")).clicked() {
+        ui.copy_text(groups.iter().map(Group::values).collect::<Vec<_>>().join(" "));
+    }
+}
+
+fn group_ui(ui: &mut Ui, group: &Group) {
+    let lines = |ui: &mut Ui| {
+        ui.take_available_width();
+        ui.spacing_mut().item_spacing.y = 2.0;
+        hint(ui, tr!("options-group", role = group.role.name(), count = group.codewords.len()));
+        if !group.text.is_empty() {
+            ui.add(Label::new(visible(&group.text)).wrap());
+        }
+        ui.add(Label::new(RichText::new(group.values()).monospace()).wrap());
+    };
+    let rect = Frame::new().inner_margin(Margin { left: 10, ..Margin::ZERO }).show(ui, lines).response.rect;
+    ui.painter().rect_filled(rect.with_max_x(rect.left() + 3.0), 1, colour(ui, group.role));
+}
+
+/// Data is in colour, and all that is not data is grey.
+fn colour(ui: &Ui, role: Role) -> Color32 {
+    let colours = palette(ui);
+    match role {
+        Role::Data(Mode::Text) => colours.accent,
+        Role::Data(Mode::Numeric) => colours.good,
+        Role::Data(Mode::Byte) => colours.warning,
+        Role::Eci(_) | Role::Flag | Role::MacroBlock => colours.weak_text,
+        Role::Length | Role::Padding | Role::Check => colours.outline,
+    }
+}
+
+pub fn characters_ui(ui: &mut Ui, bars: &Bars) {
+    let characters = format!("*{}*", bars.characters.replace(' ', "␣"));
+    ui.add(Label::new(RichText::new(characters).monospace()).wrap());
+    hint(ui, tr!("options-characters-tip"));
+}

@@ -1,0 +1,148 @@
+//! The properties of a symbol object, from its data to its codewords.
+
+use eframe::egui::{Label, ProgressBar, Ui};
+
+use super::content::Entry;
+use super::findings::Remedies;
+use super::{Shown, code39, findings_ui, inspector, macro_set, pdf417};
+use crate::app::theme::{bold, palette};
+use crate::app::widgets::{Unit, auto_or, card, folded, hint, length, row, section, segmented};
+use crate::i18n::tr;
+use crate::label::limits::MODULE;
+use crate::label::{Content, ObjectId, SymbolObject};
+use crate::layout::{Fault, Finding, PlacedSymbol};
+use crate::symbology::{Fullness, Options, Symbology};
+use crate::units::Length;
+
+/// Shown as the automatic module while there is no symbol to measure.
+const USUAL_MODULE: Length = Length::mm(0.33);
+
+#[derive(Default)]
+pub struct SymbolPanel {
+    object: Option<ObjectId>,
+    entry: Entry,
+    /// The settings that each symbology last had on this object.
+    kept: Vec<Options>,
+    remedies: Remedies,
+    focus: bool,
+}
+
+/// Where a finding is shown.
+#[derive(PartialEq, Eq)]
+enum Place {
+    UnderData,
+    /// The zone's form shows it beside the field.
+    InZone,
+    UnderSize,
+}
+
+fn place(finding: &Finding) -> Place {
+    match finding.fault {
+        Fault::InvalidContent | Fault::MissingColumn | Fault::CannotEncode | Fault::DoesNotFit => Place::UnderData,
+        Fault::InvalidZone | Fault::NameCut => Place::InZone,
+        _ => Place::UnderSize,
+    }
+}
+
+impl SymbolPanel {
+    /// The next frame gives the data field the keyboard, with its text selected.
+    pub fn focus_data(&mut self) {
+        self.focus = true;
+    }
+
+    /// The symbol as the user changed it, if they did.
+    pub fn ui(&mut self, ui: &mut Ui, symbol: &SymbolObject, shown: &Shown) -> Option<SymbolObject> {
+        if self.object != Some(shown.id) {
+            *self = Self { object: Some(shown.id), focus: self.focus, ..Self::default() };
+        }
+        let mut edited = symbol.clone();
+        // Each part has ids of its own, so that a message which comes and goes takes the keyboard from no field.
+        ui.push_id(("data", shown.id), |ui| self.data_ui(ui, &mut edited, shown));
+        ui.add_space(10.0);
+        ui.push_id("symbol", |ui| section(ui, tr!("options-symbol"), |ui| self.shape_ui(ui, &mut edited, shown)));
+        ui.push_id("folded", |ui| folded_ui(ui, &mut edited, shown));
+        (edited != *symbol).then_some(edited)
+    }
+
+    fn data_ui(&mut self, ui: &mut Ui, symbol: &mut SymbolObject, shown: &Shown) {
+        let explained = self.entry.ui(ui, &mut symbol.content, shown, std::mem::take(&mut self.focus));
+        let findings = shown.own_findings().filter(|finding| !explained && place(finding) == Place::UnderData);
+        let is_zone = matches!(symbol.content, Content::Zone(_));
+        if is_zone {
+            ui.push_id("form", |ui| self.entry.form_ui(ui, &mut symbol.content, shown));
+        }
+        findings_ui(ui, findings.clone());
+        if findings.into_iter().any(|finding| finding.fault == Fault::CannotEncode) {
+            self.remedies.ui(ui, symbol, shown.values);
+        }
+        if !is_zone {
+            ui.push_id("form", |ui| self.entry.form_ui(ui, &mut symbol.content, shown));
+        }
+    }
+
+    fn shape_ui(&mut self, ui: &mut Ui, symbol: &mut SymbolObject, shown: &Shown) {
+        let mut symbology = symbol.options.symbology();
+        if segmented(ui, &mut symbology, Symbology::ALL.map(|one| (one, one.name().to_owned()))) {
+            self.switch(&mut symbol.options, symbology);
+        }
+        match &mut symbol.options {
+            Options::Pdf417(options) => pdf417::shape_ui(ui, options, matrix(shown)),
+            Options::Code39(options) | Options::Code39Ru(options) => code39::spelling_ui(ui, options, symbology),
+        }
+        let (name, automatic) = (tr!("options-module"), shown.placed.map_or(USUAL_MODULE, |placed| placed.module));
+        row(ui, &name, tr!("options-module-tip"), |ui| {
+            auto_or(ui, &name, &mut symbol.module, automatic, |ui, module| length(ui, module, MODULE))
+        });
+        if let Some(placed) = shown.placed {
+            card(ui, |ui| measures_ui(ui, placed));
+        }
+        findings_ui(ui, shown.own_findings().filter(|finding| place(finding) == Place::UnderSize));
+    }
+
+    fn switch(&mut self, options: &mut Options, symbology: Symbology) {
+        let family = options.symbology().family();
+        let kept = self.kept.iter().find(|kept| symbology.family() != family && kept.symbology().family() != family);
+        let next = kept.unwrap_or(options).switched_to(symbology);
+        self.kept.retain(|kept| kept.symbology().family() != family);
+        self.kept.push(std::mem::replace(options, next));
+    }
+}
+
+fn matrix<'a>(shown: &Shown<'a>) -> Option<&'a crate::symbology::pdf417::Matrix> {
+    shown.placed?.symbol.pdf417()
+}
+
+fn measures_ui(ui: &mut Ui, placed: &PlacedSymbol) {
+    let unit = Unit::current(ui.ctx());
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.add(Label::new(bold(tr!("options-prints-at", size = unit.size(placed.size.width, placed.size.height)))).wrap());
+    hint(ui, tr!("options-true-module", module = placed.module, dots = placed.module_dots.0));
+    let Fullness { used, capacity, limit } = placed.symbol.fullness();
+    if placed.symbol.symbology().is_linear() {
+        hint(ui, tr!("options-characters-used", used = used, limit = limit));
+        return;
+    }
+    ui.add_space(3.0);
+    let bar = ProgressBar::new(used as f32 / capacity.max(1) as f32).desired_height(6.0).fill(palette(ui).accent);
+    ui.add(bar).accessible_name(tr!("options-fullness")).on_hover_text(tr!("options-fullness-tip"));
+    hint(ui, tr!("options-codewords-used", used = used, capacity = capacity, limit = limit));
+}
+
+fn folded_ui(ui: &mut Ui, symbol: &mut SymbolObject, shown: &Shown) {
+    match &mut symbol.options {
+        Options::Pdf417(options) => {
+            folded(ui, tr!("options-more"), |ui| pdf417::more_ui(ui, options, matrix(shown)));
+            let file_name = if let Content::File(file) = &symbol.content { Some(&*file.name) } else { None };
+            let set = &mut options.macro_set;
+            folded(ui, tr!("options-macro"), |ui| macro_set::ui(ui, set, matrix(shown), file_name));
+        }
+        Options::Code39(options) | Options::Code39Ru(options) => {
+            folded(ui, tr!("options-more"), |ui| code39::more_ui(ui, options, &mut symbol.text_points));
+        }
+    }
+    match shown.placed.map(|placed| (placed.symbol.pdf417(), placed.symbol.code39())) {
+        Some((Some(matrix), _)) => folded(ui, tr!("options-codewords"), |ui| inspector::codewords_ui(ui, matrix)),
+        Some((_, Some(bars))) => folded(ui, tr!("options-characters"), |ui| inspector::characters_ui(ui, bars)),
+        _ => None,
+    };
+}
