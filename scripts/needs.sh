@@ -51,4 +51,10 @@ need_rust() {
     fi
 }
 
+need_cargo_command() {
+    cargo "$1" --version >/dev/null 2>&1 && return
+    echo "Installing: cargo-$1" >&2
+    cargo install --locked "cargo-$1"
+}
+
 ROOT=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)

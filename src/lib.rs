@@ -17,7 +17,7 @@ mod geometry;
 mod grade;
 mod i18n;
 mod imaging;
-#[cfg(feature = "internals")]
+#[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
 pub mod internals;
 mod job;

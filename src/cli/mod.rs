@@ -79,9 +79,13 @@ pub fn run_command_line() -> ExitCode {
     let arguments = Arguments::parse();
     let language = arguments.language.as_deref().and_then(Language::from_tag);
     language.unwrap_or_else(Language::of_system).make_current();
-    let outcome = contain_panic(|| match arguments.command {
-        Some(command) => dispatch(command),
-        None => open_window(arguments.design, language),
+    let outcome = contain_panic(|| match (arguments.command, arguments.design) {
+        (Some(_), Some(design)) => Err(Failure::input(msg!("command-after-design", path = design))),
+        (Some(command), None) => dispatch(command),
+        (None, Some(word)) if word.extension().is_none() && !word.exists() => {
+            Err(Failure::input(msg!("command-unknown", word = word)))
+        }
+        (None, design) => open_window(design, language),
     });
     ExitCode::from(match outcome {
         Ok(Answer::Yes) => 0,

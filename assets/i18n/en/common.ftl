@@ -12,3 +12,5 @@ job-cancelled = Cancelled.
 output-closed = The program that was reading the results closed the pipe, so the rest were not written.
 output-failed = The results could not be written: { $detail }. Check where the output goes.
 window-not-built = This build has no window. Run “labelproof --help” for its commands.
+command-after-design = { $path } stands before the command. Put the command first, as in “labelproof check a.label”.
+command-unknown = “{ $word }” is neither a command nor a design file. Run “labelproof --help” for the commands.

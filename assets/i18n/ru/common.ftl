@@ -12,3 +12,5 @@ job-cancelled = Отменено.
 output-closed = Программа, читавшая результаты, закрыла канал, поэтому остальные не записаны.
 output-failed = Не удалось записать результаты: { $detail }. Проверьте, куда направлен вывод.
 window-not-built = В этой сборке нет окна. Список команд: «labelproof --help».
+command-after-design = { $path } стоит перед командой. Поставьте команду первой, например: «labelproof check a.label».
+command-unknown = «{ $word }» — не команда и не файл макета. Список команд покажет «labelproof --help».
