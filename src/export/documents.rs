@@ -25,6 +25,8 @@ pub struct Settings {
     pub turn: Turn,
     pub thermal: Thermal,
     pub pwg_colour: PwgColour,
+    /// A driver draws a PDF at 203 dpi for a head that has 203.2, so its bars must stand on the driver's grid.
+    pub for_rasteriser: bool,
     pages_per_pdf: usize,
 }
 
@@ -36,6 +38,7 @@ impl Settings {
             turn: Turn::None,
             thermal: Thermal::default(),
             pwg_colour: PwgColour::default(),
+            for_rasteriser: false,
             pages_per_pdf: usize::MAX,
         }
     }
@@ -98,7 +101,7 @@ impl<'a> Documents<'a> {
         let mut pdf = None;
         for page in self.pages.by_ref().take(self.settings.pages_per_pdf) {
             let pdf: &mut Box<Pdf> = pdf.get_or_insert_default();
-            pdf.add(&page?);
+            pdf.add(&page?, self.settings.for_rasteriser);
             if pdf.bytes_held() > MAX_PDF_BYTES {
                 break;
             }

@@ -49,6 +49,11 @@ impl Format {
         matches!(self, Self::Zpl | Self::Tspl)
     }
 
+    /// Whether every dot is black or white.
+    pub fn is_bitmap(self) -> bool {
+        !matches!(self, Self::Pdf | Self::Svg)
+    }
+
     /// For when nobody has named one. Most thermal heads have 8 dots to the millimetre.
     pub fn usual_resolution(self) -> Resolution {
         Resolution::square(203).filter(|_| self.is_thermal()).unwrap_or_default()

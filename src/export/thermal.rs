@@ -37,6 +37,10 @@ pub enum Sensing {
     Continuous,
 }
 
+impl Sensing {
+    pub const ALL: [Self; 3] = [Self::Gap, Self::Mark, Self::Continuous];
+}
+
 impl Thermal {
     pub const USUAL_GAP: Length = Length::mm(3.0);
 

@@ -1,10 +1,11 @@
 //! Progress and cancelling, shared between a job and whoever waits for it.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::failure::Failure;
-use crate::i18n::msg;
+use crate::i18n::{Message, msg};
+use crate::print::Watcher;
 
 /// Clones see the same job.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +16,7 @@ struct State {
     done: AtomicUsize,
     total: AtomicUsize,
     cancelled: AtomicBool,
+    stage: Mutex<Option<Message>>,
 }
 
 impl Progress {
@@ -22,6 +24,16 @@ impl Progress {
     pub fn start(&self, total: usize) {
         self.0.done.store(0, Relaxed);
         self.0.total.store(total, Relaxed);
+    }
+
+    /// Like [`Self::start`], and says what is being done.
+    pub fn start_stage(&self, doing: Message, total: usize) {
+        self.start(total);
+        *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner) = Some(doing);
+    }
+
+    pub fn stage(&self) -> Option<Message> {
+        self.0.stage.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     /// Counts finished steps, and fails once the job has been cancelled.
@@ -41,5 +53,15 @@ impl Progress {
 
     pub fn is_cancelled(&self) -> bool {
         self.0.cancelled.load(Relaxed)
+    }
+}
+
+impl Watcher for Progress {
+    fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+
+    fn report(&self, state: Message) {
+        self.start_stage(state, 0);
     }
 }

@@ -26,6 +26,10 @@ impl CupsServer {
 
     /// Contacts nothing.
     pub fn of_system() -> Self {
+        // A test must never find the real printers of whoever runs it.
+        if cfg!(test) {
+            return Self::new("/nonexistent/cups.sock");
+        }
         let named = std::env::var("CUPS_SERVER").ok().filter(|place| !place.is_empty());
         let socket = || USUAL_SOCKETS.into_iter().find(|path| Path::new(path).exists());
         Self::new(named.as_deref().or_else(socket).unwrap_or("localhost"))

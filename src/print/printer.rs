@@ -1,6 +1,7 @@
 //! One printer, made ready for pages of one size.
 
 use std::fs::File;
+use std::net::TcpStream;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -11,10 +12,11 @@ use super::{Address, CupsServer, Profile, Watcher, socket, viewer};
 use crate::export::{Format, PwgColour, Settings};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
+use crate::layout::{Margins, Target};
 use crate::page::Turn;
-use crate::units::{Rect, Resolution, Size};
+use crate::units::{Resolution, Size};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Network {
     pub cups: CupsServer,
     /// How long a printer may stay silent, or a job stand still.
@@ -38,8 +40,9 @@ pub struct Setup {
     pub(super) resolution: Resolution,
     pub(super) turn: Turn,
     pub(super) pwg_colour: PwgColour,
-    /// The part of the page that the printer can reach, if it tells.
-    pub printable: Option<Rect>,
+    /// As the printer tells them.
+    pub(super) margins: Option<Margins>,
+    pub(super) for_rasteriser: bool,
     /// What the user should know before the labels come out.
     pub notes: Vec<Message>,
 }
@@ -49,17 +52,21 @@ impl Setup {
     pub fn unasked(profile: &Profile, format: Format) -> Self {
         let resolution = profile.dpi.unwrap_or(format.usual_resolution());
         let turn = profile.turn.unwrap_or_default();
-        Self { format, resolution, turn, pwg_colour: PwgColour::default(), printable: None, notes: Vec::new() }
+        let pwg_colour = PwgColour::default();
+        Self { format, resolution, turn, pwg_colour, margins: None, for_rasteriser: false, notes: Vec::new() }
     }
 
-    /// Across and down the page as it is designed.
-    pub fn page_resolution(&self) -> Resolution {
-        self.turn.resolution(self.resolution)
+    /// What layout must know. A margin in the profile overrules the printer's word.
+    pub fn target(&self, profile: &Profile) -> Target {
+        let target = profile.target(self.turn.resolution(self.resolution));
+        let margins = self.margins.filter(|_| profile.margin.is_none()).unwrap_or(target.margins);
+        Target { margins, monochrome: self.format.is_bitmap(), ..target }
     }
 
     pub fn settings(&self, profile: &Profile, title: &str) -> Settings {
         let mut settings = Settings::new(self.format, title);
         (settings.turn, settings.pwg_colour, settings.thermal) = (self.turn, self.pwg_colour, profile.thermal());
+        settings.for_rasteriser = self.for_rasteriser;
         settings
     }
 }
@@ -72,7 +79,7 @@ pub struct Printer {
 
 enum Route {
     Ipp(Ticket),
-    Socket(Host, Duration),
+    Socket { host: Host, patience: Duration, connection: Option<TcpStream> },
     Viewer(PathBuf),
 }
 
@@ -110,7 +117,7 @@ impl Printer {
             }
             Address::Socket(host) => {
                 let setup = Setup::unasked(profile, profile.format.unwrap_or(Format::Zpl));
-                return Ok(ready(Route::Socket(host.clone(), patience), setup));
+                return Ok(ready(Route::Socket { host: host.clone(), patience, connection: None }, setup));
             }
             Address::Queue(queue) => {
                 let mut endpoint = network.cups.endpoint(patience)?;
@@ -127,18 +134,29 @@ impl Printer {
         Ok(ready(Route::Ipp(ticket), setup))
     }
 
+    /// Finds out whether a raw port is there, which only connecting can tell. Call it just before sending.
+    pub fn connect(&mut self, watcher: &dyn Watcher) -> Result<(), Failure> {
+        if let Route::Socket { host, patience, connection: connection @ None } = &mut self.route {
+            watcher.report(msg!("printer-asking", printer = &self.name));
+            let connected = socket::connect(host, *patience, watcher);
+            *connection = Some(connected.map_err(|fault| fault.before_sending(&self.name, *patience))?);
+        }
+        Ok(())
+    }
+
     /// Sends one document, read from the file's start, exactly once, and follows it as far as the printer allows.
-    pub fn send(&self, title: &str, document: File, watcher: &dyn Watcher) -> Result<Delivery, Undelivered> {
+    pub fn send(&mut self, title: &str, document: File, watcher: &dyn Watcher) -> Result<Delivery, Undelivered> {
         if watcher.is_cancelled() {
             return Err(Failure::cancelled(msg!("job-cancelled")).into());
         }
         watcher.report(msg!("printer-sending", printer = &self.name));
-        match &self.route {
+        match &mut self.route {
             Route::Ipp(ticket) => ticket.print(title, document, watcher),
-            Route::Socket(host, patience) => match socket::send(host, document, *patience, watcher) {
-                Ok(()) => Ok(Delivery::Sent),
-                Err(fault) => Err(fault.while_sending(&self.name, *patience)),
-            },
+            Route::Socket { host, patience, connection } => {
+                let stream = connection.take().map_or_else(|| socket::connect(host, *patience, watcher), Ok);
+                let sent = stream.and_then(|stream| socket::send(stream, document, *patience, watcher));
+                sent.map(|()| Delivery::Sent).map_err(|fault| fault.while_sending(&self.name, *patience))
+            }
             Route::Viewer(folder) => Ok(Delivery::InViewer(viewer::show(document, folder)?)),
         }
     }

@@ -8,6 +8,7 @@ use super::Address;
 use crate::export::{Darkness, Format, Sensing, Speed, Thermal};
 use crate::failure::Failure;
 use crate::i18n::msg;
+use crate::layout::{Margins, Target};
 use crate::page::Turn;
 use crate::units::{Length, Resolution};
 
@@ -19,7 +20,7 @@ pub struct Profile {
     pub address: Option<String>,
     pub format: Option<Format>,
     pub dpi: Option<Resolution>,
-    /// Taken off each bar's width, against the spread of ink (ISO/IEC 15438, Annex S).
+    /// Taken off each bar's width, against the spread of ink (ISO/IEC 15438, Annex S). Negative widens the bars.
     pub bar_reduction_x: Length,
     pub bar_reduction_y: Length,
     pub offset_x: Length,
@@ -29,6 +30,8 @@ pub struct Profile {
     pub scale_y: f64,
     /// The finest module that passed the tune-up.
     pub smallest_module: Option<Length>,
+    /// What the printer cannot reach at each edge of the paper, where it does not tell that itself.
+    pub margin: Option<Length>,
     pub turn: Option<Turn>,
     pub darkness: Option<Darkness>,
     pub speed: Option<Speed>,
@@ -51,6 +54,7 @@ impl Default for Profile {
             scale_x: 100.0,
             scale_y: 100.0,
             smallest_module: None,
+            margin: None,
             turn: None,
             darkness: None,
             speed: None,
@@ -62,10 +66,11 @@ impl Default for Profile {
 }
 
 impl Profile {
-    pub const BAR_REDUCTION_MM: RangeInclusive<f64> = 0.0..=1.0;
+    pub const BAR_REDUCTION_MM: RangeInclusive<f64> = -1.0..=1.0;
     pub const OFFSET_MM: RangeInclusive<f64> = -50.0..=50.0;
     pub const SCALE_PERCENT: RangeInclusive<f64> = 90.0..=110.0;
     pub const MODULE_MM: RangeInclusive<f64> = 0.01..=10.0;
+    pub const MARGIN_MM: RangeInclusive<f64> = 0.0..=50.0;
     pub const GAP_MM: RangeInclusive<f64> = 0.0..=25.0;
     pub const FORMATS: [Format; 4] = [Format::Pdf, Format::Pwg, Format::Zpl, Format::Tspl];
 
@@ -80,6 +85,7 @@ impl Profile {
             ("scale-x", Some(self.scale_x), Self::SCALE_PERCENT),
             ("scale-y", Some(self.scale_y), Self::SCALE_PERCENT),
             ("smallest-module", self.smallest_module.map(mm), Self::MODULE_MM),
+            ("margin", self.margin.map(mm), Self::MARGIN_MM),
             ("gap", self.gap.map(mm), Self::GAP_MM),
         ] {
             if let Some(found) = value.filter(|value| !range.contains(value)) {
@@ -96,6 +102,19 @@ impl Profile {
             self.thermal().check(format)?;
         }
         self.address.as_deref().map(str::parse::<Address>).transpose().map(drop)
+    }
+
+    /// The profile's corrections, for a page of this resolution.
+    pub fn target(&self, resolution: Resolution) -> Target {
+        Target {
+            bar_reduction: self.bar_reduction_x,
+            offset_across: self.offset_x,
+            offset_down: self.offset_y,
+            scale_across: self.scale_x / 100.0,
+            scale_down: self.scale_y / 100.0,
+            margins: Margins::all(self.margin.unwrap_or_default()),
+            ..Target::new(resolution)
+        }
     }
 
     pub fn thermal(&self) -> Thermal {

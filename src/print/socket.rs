@@ -14,16 +14,19 @@ pub const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 /// Some printers never close their end.
 const FAREWELL: Duration = Duration::from_secs(2);
 
-pub fn send(host: &Host, document: File, patience: Duration, watcher: &dyn Watcher) -> Result<(), Fault> {
+pub fn connect(host: &Host, patience: Duration, watcher: &dyn Watcher) -> Result<TcpStream, Fault> {
     let host = host.to_string();
-    let connected = unless_cancelled(watcher, move |_| connect(&host, patience.min(CONNECT_TIMEOUT)));
-    let stream = connected.ok_or(Fault::Cancelled)?.map_err(|error| Fault::Unreachable(error.to_string()))?;
+    let connected = unless_cancelled(watcher, move |_| first_to_answer(&host, patience.min(CONNECT_TIMEOUT)));
+    connected.ok_or(Fault::Cancelled)?.map_err(|error| Fault::Unreachable(error.to_string()))
+}
+
+pub fn send(stream: TcpStream, document: File, patience: Duration, watcher: &dyn Watcher) -> Result<(), Fault> {
     let sent =
         unless_cancelled(watcher, move |abandoned| transfer(stream, Guarded { source: document, abandoned }, patience));
     sent.ok_or(Fault::Cancelled)?.map_err(|error| Fault::of_transfer(&error))
 }
 
-fn connect(host: &str, timeout: Duration) -> io::Result<TcpStream> {
+fn first_to_answer(host: &str, timeout: Duration) -> io::Result<TcpStream> {
     let mut outcome = Err(io::ErrorKind::HostUnreachable.into());
     for address in host.to_socket_addrs()? {
         outcome = outcome.or_else(|_| TcpStream::connect_timeout(&address, timeout));

@@ -8,7 +8,7 @@ use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::label::{ObjectId, Values};
 use crate::layout::{Finding, Label, Layout};
-use crate::page::Page;
+use crate::page::{Colour, Page};
 use crate::symbology::Symbol;
 
 /// Methods that take a label's or a page's index expect one that the run has.
@@ -116,6 +116,11 @@ impl Plan {
         self.tally.uncounted.iter().map(|&row| tally::uncounted(self.fields.copies(&self.spec.table, row), row))
     }
 
+    /// The table's rows that give labels.
+    pub fn rows(&self) -> impl Iterator<Item = usize> {
+        self.tally.rows()
+    }
+
     /// The same run with only these of its labels, from the first slot of a sheet. Each keeps its serial numbers.
     pub fn only(&self, labels: &Selection) -> Result<Spec, Failure> {
         let labels = self.existing(labels)?.iter().map(|index| self.in_whole_run(index)).collect();
@@ -174,6 +179,9 @@ impl Plan {
         let mut page = self.layout.blank_page();
         for label in self.labels_on(index) {
             self.layout.place(&mut page, (self.spec.start_slot + label) % self.slots(), self.label(label));
+        }
+        if self.spec.outlines {
+            self.layout.outline_slots(&mut page, Colour::BLACK);
         }
         page
     }

@@ -15,7 +15,7 @@ const VERSION: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Spec {
-    version: Version,
+    pub version: Version,
     /// Stored as the text of its file, so that old runs open for as long as old designs do.
     #[serde(serialize_with = "write_design", deserialize_with = "read_design")]
     pub design: Design,
@@ -30,6 +30,8 @@ pub struct Spec {
     pub labels: Option<Selection>,
     /// Where the first label goes on a part-used sheet.
     pub start_slot: usize,
+    /// Draws the edge of every label, for a trial on plain paper.
+    pub outlines: bool,
     pub target: Target,
 }
 
@@ -45,6 +47,7 @@ impl Spec {
             copies: 1,
             labels: None,
             start_slot: 0,
+            outlines: false,
             target: Target::default(),
         }
     }
@@ -52,7 +55,7 @@ impl Spec {
 
 /// Written first, so that a newer run is refused as that and not for some field of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Version;
+pub struct Version;
 
 impl Serialize for Version {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {

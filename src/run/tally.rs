@@ -72,6 +72,10 @@ impl Tally {
         check_count(tally.in_run.copies).map(|()| tally)
     }
 
+    pub fn rows(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().map(|first| first.row)
+    }
+
     /// `index` is below `self.in_run.copies`.
     pub fn copy(&self, index: usize) -> RowCopy {
         let mut found = self.rows[self.rows.partition_point(|row| row.in_run.copies <= index) - 1];

@@ -3,7 +3,7 @@
 use super::fonts::Fonts;
 use super::pictures::Pictures;
 use crate::page::{Bars, Colour, GlyphRun, Mark, Page, Picture, Segment, Shape, Transform};
-use crate::units::{Dots, Resolution};
+use crate::units::{Length, Resolution};
 
 /// Smaller differences between a glyph's place and the pen, in thousandths of an em, are carried to the next glyph.
 const LEAST_KERN: i32 = 3;
@@ -22,8 +22,8 @@ impl<'a> Content<'a> {
     }
 
     /// `top` is the page's height in points, just as its media box gives it. Returns the pictures used.
-    pub fn draw(mut self, page: &Page, top: f32) -> Vec<usize> {
-        let [across, down] = [page.resolution.across, page.resolution.down].map(|dpi| dpi.length(Dots(1)).as_points());
+    pub fn draw(mut self, page: &Page, dot: [Length; 2], top: f32) -> Vec<usize> {
+        let [across, down] = dot.map(Length::as_points);
         self.text.put(&format!("{across:.10} 0 0 -{down:.10} 0 {top} cm\n"));
         for item in &page.items {
             self.set_colour(item.mark.colour().unwrap_or(self.colour));

@@ -18,6 +18,7 @@ use self::pictures::Pictures;
 use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::page::Page;
+use crate::units::{Dots, Dpi, Length};
 
 #[derive(Default)]
 pub struct Pdf {
@@ -38,11 +39,15 @@ struct Sheet {
 }
 
 impl Pdf {
-    pub fn add(&mut self, page: &Page) {
+    pub fn add(&mut self, page: &Page, for_rasteriser: bool) {
         let size = [page.size.width, page.size.height].map(|side| side.as_points() as f32);
         self.text.clear();
         let content = Content::new(&mut self.text, &mut self.fonts, &mut self.pictures);
-        let pictures = content.draw(page, size[1]);
+        let dot = |dpi: Dpi| match for_rasteriser {
+            true => Length::inches(1.0) / f64::from(dpi.nominal()),
+            false => dpi.length(Dots(1)),
+        };
+        let pictures = content.draw(page, [page.resolution.across, page.resolution.down].map(dot), size[1]);
         let deflated = self.deflater.deflate(&self.text);
         self.content_bytes += deflated.len();
         self.sheets.push(Sheet { size, deflated, pictures });

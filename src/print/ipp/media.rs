@@ -3,8 +3,9 @@
 use ipp::prelude::IppValue;
 
 use super::request::{Attributes, collection, keyword, member, number};
+use crate::layout::Margins;
 use crate::page::Turn;
-use crate::units::{Length, Rect, Size};
+use crate::units::{Length, Size};
 
 /// Letter is 215.9 mm wide to some and 216 mm to others, and a driver may count in whole points.
 const TOLERANCE: Length = Length::mm(0.6);
@@ -31,8 +32,8 @@ pub struct Media {
     name: Option<String>,
     /// False if the printer lists its sizes and this is not among them.
     pub is_offered: bool,
-    /// The part of the page, before it is turned, that the printer can reach, if it tells.
-    pub printable: Option<Rect>,
+    /// Of the page before it is turned, if the printer tells them.
+    pub margins: Option<Margins>,
 }
 
 impl Media {
@@ -49,7 +50,7 @@ impl Media {
         let size = turn.size(page);
         let name = name_of(size);
         let is_offered = name.is_some() || listed.is_empty() || is_listed(size);
-        Self { size, turn, name, is_offered, printable: printable(printer, page, turn) }
+        Self { size, turn, name, is_offered, margins: margins(printer, page, turn) }
     }
 
     /// The job attribute that asks for this paper.
@@ -95,7 +96,7 @@ fn covers(listed: &IppValue, size: Size) -> bool {
 }
 
 /// The widest margins told for this size, as no borderless mode is asked for. Failing that, those of the usual paper.
-fn printable(printer: &Attributes, page: Size, turn: Turn) -> Option<Rect> {
+fn margins(printer: &Attributes, page: Size, turn: Turn) -> Option<Margins> {
     let size = turn.size(page);
     let database = printer.values("media-col-database").iter();
     let fitting: Vec<_> =
@@ -108,8 +109,7 @@ fn printable(printer: &Attributes, page: Size, turn: Turn) -> Option<Rect> {
     });
     margins.rotate_left(usize::from(turn.degrees() / 90));
     let [left, top, right, bottom] = margins.map(|margin| hundredths(margin.unwrap_or(0).max(0)));
-    let area = Rect { x: left, y: top, width: page.width - left - right, height: page.height - top - bottom };
-    margins.iter().any(Option::is_some).then_some(area)
+    margins.iter().any(Option::is_some).then_some(Margins { left, top, right, bottom })
 }
 
 #[cfg(test)]
@@ -147,9 +147,10 @@ mod tests {
     #[test]
     fn margins_are_those_of_ordinary_printing() {
         let media = Media::choose(&label_printer(), Size::mm(36.0, 89.0), None);
-        assert_eq!(media.printable, Some(Rect::mm(5.0, 0.0, 31.0, 89.0)));
+        assert_eq!(media.margins, Some(Margins { left: Length::mm(5.0), ..Margins::default() }));
         let turned = Media::choose(&label_printer(), Size::mm(89.0, 36.0), None);
-        assert_eq!(turned.printable, Some(Rect::mm(0.0, 5.0, 89.0, 31.0)), "the page's top is fed on the left");
-        assert_eq!(Media::choose(&Attributes::default(), Size::mm(36.0, 89.0), None).printable, None);
+        let top = Margins { top: Length::mm(5.0), ..Margins::default() };
+        assert_eq!(turned.margins, Some(top), "the page's top is fed on the left");
+        assert_eq!(Media::choose(&Attributes::default(), Size::mm(36.0, 89.0), None).margins, None);
     }
 }

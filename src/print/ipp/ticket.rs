@@ -69,7 +69,7 @@ impl Offer {
         let (mut job, mut unknown_paper) = (Vec::new(), None);
         if !format.is_thermal() {
             let media = Media::choose(&self.attributes, page, profile.turn);
-            (setup.turn, setup.printable) = (media.turn, media.printable);
+            (setup.turn, setup.margins, setup.for_rasteriser) = (media.turn, media.margins, true);
             unknown_paper = (!media.is_offered).then_some(media.size);
             job = self.job_attributes(&media, setup.resolution);
         }

@@ -1,0 +1,121 @@
+//! `labelproof check`, `export` and `print`, and the commands for printers and their profiles.
+
+mod printer_flags;
+mod printers;
+mod results;
+mod run_flags;
+mod watch;
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand};
+
+pub(super) use printer_flags::DestinationFlags;
+use printer_flags::{ProfileFlags, WaitFlags, named_profile};
+pub(super) use results::outcome as show_outcome;
+use run_flags::RunFlags;
+pub(super) use watch::watched;
+
+use super::Answer;
+use crate::export::Format;
+use crate::failure::Failure;
+use crate::job::output::{self, Destination, Job, Place};
+use crate::print::Setup;
+use crate::store::Home;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find what would make any label of a run wrong or unreadable
+    Check {
+        #[command(flatten)]
+        run: Box<RunFlags>,
+        /// Check for the printer that has this profile
+        #[arg(long, value_name = "NAME")]
+        profile: Option<String>,
+        /// Print the findings as one line of JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        settings: Box<ProfileFlags>,
+    },
+    /// Write a run's labels as PDF, PNG, SVG, ZPL, TSPL or PWG raster
+    Export {
+        #[command(flatten)]
+        run: Box<RunFlags>,
+        /// The file, whose extension names the format; several are named OUT-1, OUT-2 and so on
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        /// Make the file for the printer that has this profile
+        #[arg(long, value_name = "NAME")]
+        profile: Option<String>,
+        /// Keep the run in the history, as is always done when it uses a counter
+        #[arg(long)]
+        record: bool,
+        #[command(flatten)]
+        job: JobFlags,
+        #[command(flatten)]
+        settings: Box<ProfileFlags>,
+    },
+    /// Print a run's labels, and keep the run in the history
+    Print {
+        #[command(flatten)]
+        run: Box<RunFlags>,
+        /// A profile, a CUPS queue, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
+        #[arg(long, value_name = "NAME")]
+        printer: String,
+        #[command(flatten)]
+        wait: WaitFlags,
+        #[command(flatten)]
+        job: JobFlags,
+        #[command(flatten)]
+        settings: Box<ProfileFlags>,
+    },
+    /// List the system's CUPS queues and the printers that have a profile
+    Printers {
+        /// Print the list as one line of JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Keep a printer's address, resolution and corrections under a name
+    #[command(subcommand)]
+    Profile(printers::ProfileCommand),
+}
+
+#[derive(Args)]
+pub struct JobFlags {
+    /// Leave out the rows that have errors, instead of stopping
+    #[arg(long)]
+    skip_faulty: bool,
+    /// Print the outcome as one line of JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(command: Command) -> Result<Answer, Failure> {
+    let home = Home::of_user()?;
+    match command {
+        Command::Check { run, profile, json, settings } => {
+            let profile = settings.over(named_profile(&home, profile.as_deref())?)?;
+            let mut spec = run.load()?.spec;
+            spec.target = Setup::unasked(&profile, profile.format.unwrap_or(Format::Pdf)).target(&profile);
+            let resolution = spec.target.resolution;
+            let report = watched(|progress| output::preflight(&output::plan(&home, spec)?, progress))?;
+            results::report(&report, resolution, json)
+        }
+        Command::Export { run, output, profile, record, job, settings } => {
+            let profile = settings.over(named_profile(&home, profile.as_deref())?)?;
+            send(&home, &run, Destination::new(Place::File(output), profile), &job, record)
+        }
+        Command::Print { run, printer, wait, job, settings } => {
+            send(&home, &run, settings.printer(&home, &printer, &wait)?, &job, true)
+        }
+        Command::Printers { json } => printers::list(&home, json),
+        Command::Profile(command) => printers::manage(&home, command),
+    }
+}
+
+fn send(home: &Home, run: &RunFlags, to: Destination, flags: &JobFlags, record: bool) -> Result<Answer, Failure> {
+    let run_flags::Loaded { title, spec, inputs } = run.load()?;
+    let job = Job { inputs, skip_faulty: flags.skip_faulty, always_record: record, ..Job::new(title, spec, to) };
+    results::outcome(&watched(|progress| job.run(home, progress))?, flags.json)
+}

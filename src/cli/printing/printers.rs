@@ -1,0 +1,98 @@
+//! `labelproof printers` and `labelproof profile`.
+
+use clap::Subcommand;
+use serde_json::json;
+
+use super::printer_flags::{ProfileFlags, named_profile};
+use super::watched;
+use crate::cli::{Answer, output};
+use crate::failure::Failure;
+use crate::i18n::{msg, tr, visible};
+use crate::job::output::{load_profile, profiles, save_profile};
+use crate::print::{CupsServer, Profile, without_login};
+use crate::store::Home;
+
+#[derive(Subcommand)]
+pub enum ProfileCommand {
+    /// Print the name of each profile
+    List,
+    /// Print a profile's settings
+    Show {
+        name: String,
+        /// Print them as one line of JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a profile, or change some of its settings
+    Set {
+        /// Any name. A profile named like a queue or an address applies to that printer
+        name: String,
+        /// Where the printer is: a CUPS queue, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
+        #[arg(long)]
+        address: Option<String>,
+        /// Forget the settings that are not given
+        #[arg(long)]
+        reset: bool,
+        #[command(flatten)]
+        settings: Box<ProfileFlags>,
+    },
+    /// Delete a profile
+    Remove { name: String },
+}
+
+pub fn manage(home: &Home, command: ProfileCommand) -> Result<Answer, Failure> {
+    match command {
+        ProfileCommand::List => profiles(home).names()?.iter().try_for_each(|name| output::line(visible(name)))?,
+        ProfileCommand::Show { name, json } => show(named_profile(home, Some(&name))?, json)?,
+        ProfileCommand::Set { name, address, reset, settings } => {
+            let saved = if reset { None } else { load_profile(home, &name)? }.unwrap_or_default();
+            let address = address.or(saved.address.clone());
+            save_profile(home, &name, &settings.over(Profile { address, ..saved })?)?;
+            output::note(msg!("output-profile-saved", name = without_login(&name)));
+        }
+        ProfileCommand::Remove { name } => {
+            let name = without_login(name.trim());
+            if !profiles(home).remove(&name)? {
+                return Err(Failure::input(msg!("output-profile-unknown", name = name)));
+            }
+            output::note(msg!("output-profile-removed", name = name));
+        }
+    }
+    Ok(Answer::Yes)
+}
+
+fn show(profile: Profile, as_json: bool) -> Result<(), Failure> {
+    let settings = json!(Profile { address: profile.address.as_deref().map(without_login), ..profile });
+    if as_json {
+        return output::json(&settings);
+    }
+    let mut set = settings.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
+    set.try_for_each(|(name, value)| output::line(visible(&format!("{name} = {value}"))))
+}
+
+/// With no CUPS server the profiles are still listed, as many computers have none.
+pub fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
+    let profiles = profiles(home).names()?;
+    let queues = watched(|progress| CupsServer::of_system().queues(progress));
+    let queues = queues.inspect_err(|failure| output::note(failure)).unwrap_or_default();
+    if as_json {
+        return output::json(&json!({ "queues": queues, "profiles": profiles })).map(|()| Answer::Yes);
+    }
+    if queues.is_empty() && profiles.is_empty() {
+        output::note(msg!("output-printers-none"));
+    }
+    for queue in &queues {
+        let about = [
+            Some(queue.description.clone()).filter(|text| !text.is_empty() && *text != queue.name),
+            queue.default.then(|| tr!("output-printer-default")),
+            profiles.contains(&queue.name).then(|| tr!("output-printer-profile")),
+            queue.hindrance.clone(),
+        ];
+        let about: Vec<_> = about.into_iter().flatten().collect();
+        output::line(format!("{}\t{}", visible(&queue.name), visible(&about.join("; "))).trim_end())?;
+    }
+    for name in profiles.iter().filter(|name| queues.iter().all(|queue| queue.name != **name)) {
+        output::line(format!("{}\t{}", visible(name), tr!("output-printer-profile")))?;
+    }
+    Ok(Answer::Yes)
+}

@@ -1,0 +1,70 @@
+//! Where labels go, and the profiles of printers.
+
+use std::fmt;
+use std::path::{self, PathBuf};
+
+use crate::failure::Failure;
+use crate::print::{Address, Network, Profile, without_login};
+use crate::store::{Documents, Home};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Destination {
+    pub place: Place,
+    pub profile: Profile,
+    pub network: Network,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// Its extension names the format.
+    File(PathBuf),
+    /// A profile's name, a CUPS queue, an address, or `viewer`.
+    Printer(String),
+}
+
+pub fn profiles(home: &Home) -> Documents<Profile> {
+    home.documents("printers")
+}
+
+/// A login in an address is no part of the profile's name.
+pub fn load_profile(home: &Home, name: &str) -> Result<Option<Profile>, Failure> {
+    let name = without_login(name.trim());
+    // An address may be too long to name a file, and then has no profile.
+    let profile = if profiles(home).names()?.contains(&name) { profiles(home).load(&name)? } else { None };
+    profile.map(|profile| profile.check().map(|()| profile)).transpose()
+}
+
+pub fn save_profile(home: &Home, name: &str, profile: &Profile) -> Result<(), Failure> {
+    profile.check()?;
+    profiles(home).save(&without_login(name.trim()), profile)
+}
+
+impl Destination {
+    pub fn new(place: Place, profile: Profile) -> Self {
+        Self { place, profile, network: Network::of_system() }
+    }
+
+    /// With no corrections.
+    pub fn file(path: impl Into<PathBuf>) -> Self {
+        Self::new(Place::File(path.into()), Profile::default())
+    }
+
+    /// With the profile of that name, if there is one.
+    pub fn printer(home: &Home, name: &str) -> Result<Self, Failure> {
+        Ok(Self::new(Place::Printer(name.trim().to_owned()), load_profile(home, name)?.unwrap_or_default()))
+    }
+
+    pub(super) fn address_of(&self, printer: &str) -> Result<Address, Failure> {
+        self.profile.address.as_deref().unwrap_or(printer).parse()
+    }
+}
+
+/// As the history of runs keeps it: a whole path, or a printer's name with no password.
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::File(file) => path::absolute(file).as_ref().unwrap_or(file).display().fmt(out),
+            Self::Printer(name) => without_login(name).fmt(out),
+        }
+    }
+}

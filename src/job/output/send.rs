@@ -1,0 +1,178 @@
+//! One run, from preflight to delivery.
+
+use std::path::PathBuf;
+
+use super::outlet::Made;
+use super::{Delivered, Destination, Outlet, Place, Report, preflight};
+use crate::failure::Failure;
+use crate::i18n::{Message, msg};
+use crate::job::Progress;
+use crate::label::StockKind;
+use crate::run::{Plan, Selection, Spec};
+use crate::store::{Home, NewRun, RunId, RunState, Store};
+
+pub struct Job {
+    /// The design's name, for the history and the printer's queue.
+    pub title: String,
+    /// Its target and its counters' starts are settled here.
+    pub spec: Spec,
+    pub destination: Destination,
+    /// Files that an export must not replace.
+    pub inputs: Vec<PathBuf>,
+    /// Leaves out the rows that have errors, where that mends the run.
+    pub skip_faulty: bool,
+    /// Records even an export that uses no counter.
+    pub always_record: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// Preflight found errors, and nothing went out.
+    Refused(Report),
+    Done(Box<Receipt>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Receipt {
+    pub run: Option<RunId>,
+    /// Of the labels that went out.
+    pub report: Report,
+    /// The errors of the rows that were left out.
+    pub skipped: Report,
+    pub notes: Vec<Message>,
+    pub delivered: Delivered,
+}
+
+/// The run as it would print now, with its counters carried on. Uses nothing up.
+pub fn plan(home: &Home, spec: Spec) -> Result<Plan, Failure> {
+    let plan = Plan::new(spec)?;
+    let carries_on = plan.counter_needs().any(|(counter, _)| counter.carry_on);
+    let store = if carries_on { Store::open_existing(home)? } else { None };
+    let starts = plan.counter_needs().map(|(counter, need)| match &store {
+        Some(store) => store.next_value(counter, need),
+        None => Ok(counter.start),
+    });
+    let starts = starts.collect::<Result<Vec<_>, _>>()?;
+    Ok(restarted(&plan, &starts)?.unwrap_or(plan))
+}
+
+/// The same run from other first numbers, one for each of its counters. `None` if they are those it has.
+fn restarted(plan: &Plan, starts: &[u64]) -> Result<Option<Plan>, Failure> {
+    let (variables, counters) = (&plan.spec().variables, || plan.counter_needs().map(|(counter, _)| counter));
+    if counters().zip(starts).all(|(counter, start)| variables.first_value(counter) == *start) {
+        return Ok(None);
+    }
+    let mut spec = plan.spec().clone();
+    spec.variables.counter_starts = counters().map(|counter| counter.name.clone()).zip(starts.to_vec()).collect();
+    Plan::new(spec).map(Some)
+}
+
+impl Job {
+    pub fn new(title: impl Into<String>, spec: Spec, destination: Destination) -> Self {
+        Self { title: title.into(), spec, destination, inputs: Vec::new(), skip_faulty: false, always_record: false }
+    }
+
+    pub fn run(self, home: &Home, progress: &Progress) -> Result<Outcome, Failure> {
+        let mut outlet = Outlet::open(home, &self.destination, self.spec.design.stock.page, progress)?;
+        outlet.protect(&self.inputs)?;
+        let (mut spec, mut skipped) = (Spec { target: outlet.target(), ..self.spec }, Report::default());
+        // Without the faulty rows the others have other serial numbers and slots, so they are checked again.
+        let (plan, report) = loop {
+            let plan = plan(home, spec)?;
+            let mut report = preflight(&plan, progress)?;
+            if report.passes() {
+                break (plan, report);
+            }
+            if !(self.skip_faulty && report.can_skip) {
+                report.groups.splice(..0, skipped.groups);
+                return Ok(Outcome::Refused(report));
+            }
+            let sound: Selection = plan.rows().filter(|row| !report.faulty_rows.contains(*row)).collect();
+            spec = plan.spec().clone();
+            spec.rows = Some(sound);
+            skipped.faulty_rows = skipped.faulty_rows.iter().chain(report.faulty_rows.iter()).collect();
+            skipped.groups.extend(report.groups.into_iter().filter(|group| group.finding.is_error()));
+        };
+        let is_recorded = self.always_record
+            || matches!(self.destination.place, Place::Printer(_))
+            || plan.counter_needs().next().is_some();
+        let store = is_recorded.then(|| Store::open(home)).transpose()?;
+        let mut ready = Ready::make(outlet, self.title, plan, report, progress)?;
+        if let Some(store) = &store {
+            let starts = store.reserve(ready.plan.counter_needs())?;
+            // Another copy of the program has taken the numbers meanwhile.
+            if let Some(plan) = restarted(&ready.plan, &starts)? {
+                let report = preflight(&plan, progress)?;
+                if !report.passes() {
+                    return Ok(Outcome::Refused(report));
+                }
+                drop(ready.made);
+                ready = Ready::make(ready.outlet, ready.title, plan, report, progress)?;
+            }
+        }
+        let record = NewRun { destination: self.destination.place.to_string(), ..NewRun::default() };
+        let receipt = ready.deliver(store.as_ref(), record, progress)?;
+        Ok(Outcome::Done(Box::new(Receipt { skipped, ..receipt })))
+    }
+}
+
+/// A run that has passed preflight and been drawn.
+pub(super) struct Ready {
+    outlet: Outlet,
+    title: String,
+    plan: Plan,
+    report: Report,
+    made: Made,
+}
+
+impl Ready {
+    pub fn make(
+        mut outlet: Outlet,
+        title: String,
+        plan: Plan,
+        report: Report,
+        progress: &Progress,
+    ) -> Result<Self, Failure> {
+        let made = outlet.make_run(&title, &plan, progress)?;
+        Ok(Self { outlet, title, plan, report, made })
+    }
+
+    /// Records the run, if there is a store, before anything goes out.
+    pub fn deliver(self, store: Option<&Store>, record: NewRun, progress: &Progress) -> Result<Receipt, Failure> {
+        let Self { outlet, title, plan, report, made } = self;
+        let mut notes = outlet.notes().to_vec();
+        if outlet.format().is_thermal() && plan.spec().design.stock.kind == StockKind::Sheet {
+            notes.push(msg!("output-sheet-on-thermal"));
+        }
+        let record = NewRun { design: title.clone(), labels: plan.len(), ..record };
+        let run = store.map(|store| store.record_run(&record, plan.spec())).transpose()?;
+        let released = outlet.release(&title, made, progress);
+        if let Some((store, run)) = store.zip(run) {
+            // The labels are out, so this must not read as a job to be sent again.
+            let state = if released.is_ok() { RunState::Done } else { RunState::Failed };
+            notes.extend(store.set_run_state(run, state).err().map(|failure| failure.message));
+        }
+        match (released, run) {
+            (Ok(delivered), _) => Ok(Receipt { run, report, skipped: Report::default(), notes, delivered }),
+            (Err(undelivered), Some(run)) if undelivered.may_have_printed => {
+                let Failure { cause, message } = undelivered.failure;
+                Err(Failure { cause, message: msg!("output-broken-run", problem = message, run = run.to_string()) })
+            }
+            (Err(undelivered), _) => Err(undelivered.failure),
+        }
+    }
+}
+
+impl Receipt {
+    /// What went out, where to, and under which run's number.
+    pub fn messages(&self) -> Vec<Message> {
+        let extent = self.report.extent();
+        let summary = match self.run {
+            Some(run) => msg!("output-done-run", extent = extent, run = run.to_string()),
+            None => msg!("output-done", extent = extent),
+        };
+        let rows = &self.skipped.faulty_rows;
+        let skipped = (!rows.is_empty()).then(|| msg!("output-skipped", count = rows.len(), rows = rows.abridged(20)));
+        self.delivered.messages().into_iter().chain([summary]).chain(skipped).collect()
+    }
+}
