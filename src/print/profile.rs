@@ -108,6 +108,8 @@ impl Profile {
     pub fn target(&self, resolution: Resolution) -> Target {
         Target {
             bar_reduction: self.bar_reduction_x,
+            bar_reduction_down: Some(self.bar_reduction_y),
+            smallest_module: self.smallest_module,
             offset_across: self.offset_x,
             offset_down: self.offset_y,
             scale_across: self.scale_x / 100.0,

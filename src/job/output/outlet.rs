@@ -39,7 +39,10 @@ pub(super) enum Made {
 pub enum Delivered {
     Files(Written),
     /// One delivery for each part of a long run.
-    Printer { name: String, parts: Vec<Delivery> },
+    Printer {
+        name: String,
+        parts: Vec<Delivery>,
+    },
 }
 
 impl Outlet {

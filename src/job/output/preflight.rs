@@ -67,14 +67,12 @@ pub fn preflight(plan: &Plan, progress: &Progress) -> Result<Report, Failure> {
         let entry = plan.entry(index);
         let content = (plan.values(index), entry.segment);
         // Copies are laid out once.
-        let (_, label, findings) = last.insert(match last.take().filter(|(known, _, _)| *known == content) {
-            Some(same) => same,
-            None => {
-                let label = layout.label(&content.0, entry.segment);
-                gathered.measure(&spec.design, &label);
-                let findings = rules::label(layout, &label);
-                (content, label, findings)
-            }
+        last.take_if(|(known, _, _)| *known != content);
+        let (_, label, findings) = last.get_or_insert_with(|| {
+            let label = layout.label(&content.0, entry.segment);
+            gathered.measure(&spec.design, &label);
+            let findings = rules::label(layout, &label);
+            (content, label, findings)
         });
         findings.iter().for_each(|finding| gathered.add(finding, Some(entry.row)));
         // Leaving a row out would only move the next one into that slot.
