@@ -1,10 +1,12 @@
 //! What the capture thread needs of a camera, so that a simulated one can stand in.
 
-use super::control::{Control, ControlState};
+use serde::{Deserialize, Serialize};
+
+use super::control::{Control, ControlState, Locks};
 use super::fault::Fault;
 use super::mode::Mode;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct CameraInfo {
     /// The N of `--camera N`.
     pub index: u32,
@@ -24,6 +26,15 @@ pub struct Description {
 impl Description {
     pub fn control(&self, control: Control) -> Option<&ControlState> {
         self.controls.iter().find(|state| state.control == control)
+    }
+
+    /// The locks that the camera does hold, whatever was asked of it.
+    pub fn locks(&self) -> Locks {
+        let mut locks = Locks::default();
+        for state in self.controls.iter().filter(|state| state.locked) {
+            *locks.get_mut(state.control) = Some(state.value);
+        }
+        locks
     }
 }
 

@@ -3,19 +3,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use jiff::ZonedDateTime;
-use serde_json::json;
 
+use super::read_options::ReadFlags;
 use super::{Answer, output};
 use crate::camera::Cameras;
-use crate::export;
 use crate::failure::Failure;
 use crate::grade::{
     Aperture, Dpi, Grade, Grading, Light, Reflectance, Settings, Tone, VerifiedPicture, VerifiedSymbol,
 };
 use crate::i18n::{msg, parse_decimal, tr, visible};
-use crate::job::verify::{SharpestViews, VerifyingCamera, View, verify_files};
-use crate::report::VerificationReport;
+use crate::job::verify::{Record, SharpestViews, VerifyingCamera, View, verify_files};
+use crate::report::MAX_REPORTED_SYMBOLS;
 use crate::scan::ScanOptions;
 use crate::store::Home;
 
@@ -35,7 +33,7 @@ pub struct Arguments {
     pub frames: Option<u64>,
     #[command(flatten)]
     pub grading: GradingFlags,
-    /// Write a PDF report
+    /// Write a report; a name that ends in .json gives JSON
     #[arg(long, value_name = "OUT.pdf")]
     pub report: Option<PathBuf>,
     /// Who did the check, for the report
@@ -47,6 +45,8 @@ pub struct Arguments {
     /// Add each scan's reflectance profile and edges to the JSON
     #[arg(long, requires = "json")]
     pub profiles: bool,
+    #[command(flatten)]
+    pub read: ReadFlags,
 }
 
 #[derive(Args)]
@@ -69,6 +69,12 @@ pub struct GradingFlags {
     /// The light on the label, for the formal grade
     #[arg(long, value_name = "white|NM", value_parser = light)]
     light: Option<Light>,
+}
+
+impl Arguments {
+    pub fn scan_options(&self) -> ScanOptions {
+        ScanOptions { read: self.read.options(), ..ScanOptions::default() }
+    }
 }
 
 impl GradingFlags {
@@ -98,23 +104,16 @@ fn light(text: &str) -> Result<Light, Failure> {
 }
 
 pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
-    if let Some(path) = &arguments.report {
-        arguments.check_report_path(path)?;
-    }
     let operator = arguments.operator.as_deref().unwrap_or_default();
-    let mut report = arguments.report.as_ref().map(|_| VerificationReport::new(operator, ZonedDateTime::now()));
-    let mut record =
-        |name: &str, verified: &VerifiedPicture| report.iter_mut().for_each(|report| report.add(name, verified));
+    let begin = |path: &PathBuf| Record::begin(path, operator, &arguments.images);
+    let mut record = arguments.report.as_ref().map(begin).transpose()?;
     let mut failures = Vec::new();
     let passed = match arguments.camera {
         Some(index) => from_camera(index, &arguments, &mut record)?,
         None => from_files(&arguments, &mut record, &mut failures)?,
     };
-    if let Some((report, path)) =
-        report.zip(arguments.report.as_ref()).filter(|_| failures.len() < arguments.images.len().max(1))
-    {
-        report.write(path)?;
-    }
+    // With nothing to report, an earlier report of that name is worth more.
+    record.filter(|_| failures.len() < arguments.images.len().max(1)).map(Record::write).transpose()?;
     match failures.first() {
         Some(&Failure { cause, .. }) => {
             Err(Failure { cause, message: msg!("decode-unopened", count = failures.len()) })
@@ -123,35 +122,26 @@ pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
     }
 }
 
-impl Arguments {
-    /// Refuses before any work a report that cannot be written, or that would take an image's place.
-    fn check_report_path(&self, path: &std::path::Path) -> Result<(), Failure> {
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")) {
-            return Err(Failure::input(msg!("verify-report-not-pdf", path = path)));
-        }
-        export::check_destination(path, &self.images)
-    }
-}
-
 /// Whether every image held symbols and all of them passed. A file that cannot be opened does not stop the others.
 fn from_files(
     arguments: &Arguments,
-    record: &mut impl FnMut(&str, &VerifiedPicture),
+    record: &mut Option<Record>,
     failures: &mut Vec<Failure>,
 ) -> Result<bool, Failure> {
     let mut passed = true;
-    verify_files(&arguments.images, ScanOptions::default(), &arguments.grading.settings(), |path, verified| {
+    verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |path, verified| {
         let name = path.to_string_lossy();
         match verified {
             Ok(verified) => {
                 passed &= verified.passes();
-                record(&name, &verified);
+                record.iter_mut().for_each(|record| record.add(&name, &verified));
                 explain_if_unread(&name, &verified);
                 print(&name, &verified, arguments)
             }
             Err(failure) => {
                 output::note(&failure);
-                let line = json!({"version": VerifiedPicture::JSON_VERSION, "file": name, "passed": false, "symbols": [], "error": failure.to_string()});
+                record.iter_mut().for_each(|record| record.add_unopened(&name, &failure));
+                let line = VerifiedPicture::unopened_json(&name, &failure);
                 failures.push(failure);
                 if arguments.json { output::json(&line) } else { Ok(()) }
             }
@@ -161,18 +151,15 @@ fn from_files(
 }
 
 /// Whether symbols were seen, and each passed in its sharpest frame.
-fn from_camera(
-    index: u32,
-    arguments: &Arguments,
-    record: &mut impl FnMut(&str, &VerifiedPicture),
-) -> Result<bool, Failure> {
+fn from_camera(index: u32, arguments: &Arguments, record: &mut Option<Record>) -> Result<bool, Failure> {
     let (settings, name) = (arguments.grading.settings(), format!("camera {index}"));
     let mut camera =
-        VerifyingCamera::open(&Cameras::system(), index, &Home::of_user()?, ScanOptions::default(), &settings)?;
+        VerifyingCamera::open(&Cameras::system(), index, &Home::of_user()?, arguments.scan_options(), &settings)?;
     if arguments.frames.is_none() {
         output::note(tr!("verify-waiting"));
     }
-    let (mut sharpest, each_frame) = (SharpestViews::default(), arguments.json && arguments.frames.is_some());
+    let mut sharpest = SharpestViews::new(MAX_REPORTED_SYMBOLS);
+    let each_frame = arguments.json && arguments.frames.is_some();
     for count in 1.. {
         let frame = camera.next_frame()?;
         sharpest.see(&frame);
@@ -182,14 +169,14 @@ fn from_camera(
         let seen_enough = || sharpest.views().iter().any(|view| view.frames >= FRAMES_TO_CHOOSE_FROM);
         if arguments.frames.map_or_else(seen_enough, |frames| count >= frames) {
             if sharpest.views().is_empty() {
-                record(&name, &frame);
+                record.iter_mut().for_each(|record| record.add(&name, &frame));
                 explain_if_unread(&name, &frame);
             }
             break;
         }
     }
     for View { verified, frames, spread } in sharpest.views() {
-        record(&name, verified);
+        record.iter_mut().for_each(|record| record.add(&name, verified));
         if !each_frame {
             print(&name, verified, arguments)?;
         }
@@ -216,8 +203,7 @@ pub fn print(name: &str, verified: &VerifiedPicture, arguments: &Arguments) -> R
 
 fn in_words(name: &str, symbol: &VerifiedSymbol, minimum: Grade) -> String {
     let (assessment, grading) = (&symbol.assessment, symbol.assessment.grading());
-    let grade =
-        grading.map_or("–".to_owned(), |grading| format!("{} ({})", grading.formal(), grading.grade.letter()));
+    let grade = grading.map_or("–".to_owned(), Grading::formal_with_letter);
     let verdict = assessment.verdict(minimum).message();
     let mut lines = vec![
         format!("{}: {}: {}", visible(name), symbol.kind(), visible(&symbol.found.decoded.text)),

@@ -71,8 +71,7 @@ pub fn assess(picture: &Picture, located: Located, settings: &Settings) -> Asses
             picture: PictureQuality { module_pixels, problems, ..Default::default() },
         };
     };
-    let dpi = settings.dpi.or(calibration.and_then(Calibration::dpi)).map(|dpi| dpi.get()).or(picture.dpi);
-    let pixel = dpi.map(|dpi| Length::inches(1.0 / dpi));
+    let pixel = settings.dpi_of(picture).map(|dpi| Length::inches(1.0 / dpi));
     let surface = Surface { image: picture.red_or_grey(), ..grey };
     let mut survey = if squares { Survey::of_artwork(&frame) } else { Survey::of(&grey, surface.image, &frame, pixel) };
     if let Some(&problem @ PictureProblem::TooFewPixels { .. }) = survey.quality.problems.first() {

@@ -1,8 +1,10 @@
 //! All that grading finds out about one symbol.
 
+use std::ops::RangeInclusive;
+
 use serde::Serialize;
 
-use super::{Aperture, Cause, Grade, Light, Note, Parameter, PictureProblem, Reading};
+use super::{Aperture, Cause, CodewordMap, Grade, Light, Note, Parameter, PictureProblem, Reading};
 use crate::geometry::{Point, Quad};
 use crate::i18n::{Message, decimal, msg, tr};
 use crate::units::Length;
@@ -23,9 +25,14 @@ impl Assessment {
         self.grading().map(|grading| grading.grade)
     }
 
-    /// A symbol with no grade passes only a minimum of 0.
+    /// The picture ends inside a quiet zone, where anything might lie.
+    pub fn lacks_a_quiet_zone(&self) -> bool {
+        self.picture.problems.contains(&PictureProblem::QuietZoneCutOff)
+    }
+
+    /// A symbol with no grade, or with a quiet zone out of sight, passes only a minimum of 0.
     pub fn passes(&self, minimum: Grade) -> bool {
-        self.grade().unwrap_or(Grade::ZERO) >= minimum
+        self.grade().filter(|_| !self.lacks_a_quiet_zone()).unwrap_or(Grade::ZERO) >= minimum
     }
 
     pub fn verdict(&self, minimum: Grade) -> Verdict {
@@ -44,7 +51,7 @@ impl Assessment {
 pub enum Verdict {
     Pass,
     NotGraded,
-    /// Below the minimum, but only in parameters that a fault of the picture lowers.
+    /// Below the minimum only in parameters that a fault of the picture lowers, or with a quiet zone out of sight.
     Doubtful,
     Fail,
 }
@@ -111,6 +118,11 @@ impl Grading {
             (Some(aperture), None) => format!("{grade}/{aperture}"),
             (aperture, Some(light)) => format!("{grade}/{}/{light}", aperture.as_deref().unwrap_or("-")),
         }
+    }
+
+    /// Such as `2.8/05/W (B)`.
+    pub fn formal_with_letter(&self) -> String {
+        format!("{} ({})", self.formal(), self.grade.letter())
     }
 
     pub fn reading(&self, parameter: Parameter) -> Option<&Reading> {
@@ -211,6 +223,16 @@ pub struct Scan {
     pub to: Point,
 }
 
+impl Scan {
+    /// Where each bar begins and ends, as shares of the way from `from` to `to`.
+    pub fn bars(&self) -> Vec<RangeInclusive<f32>> {
+        let last = (self.profile.len().max(2) - 1) as f32;
+        let starts_dark = self.profile.first().is_some_and(|&first| first < self.threshold);
+        let bounds: Vec<_> = [0.0].into_iter().chain(self.edges.iter().map(|edge| edge / last)).chain([1.0]).collect();
+        bounds.windows(2).skip(usize::from(!starts_dark)).step_by(2).map(|pair| pair[0]..=pair[1]).collect()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Measurements {
     /// Needs a scale.
@@ -264,88 +286,5 @@ impl QuietZone {
             Self::Wide(_) => format!("{modules} X"),
             Self::AtLeast(_) => format!("≥ {modules} X"),
         }
-    }
-}
-
-/// The data and check codewords as the reference decode found them.
-#[derive(Clone, Debug, PartialEq)]
-pub struct CodewordMap {
-    pub rows: usize,
-    pub columns: usize,
-    /// Row by row.
-    pub cells: Vec<Codeword>,
-    pub budget: ErrorBudget,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Codeword {
-    pub state: CodewordState,
-    /// The lowest of its grades for decodability, defects and modulation; 0 unless it was read right.
-    pub grade: Grade,
-    /// Where it lies in the picture.
-    pub outline: Quad,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum CodewordState {
-    Good,
-    /// Read right, but graded 2 or less.
-    Weak,
-    /// Read as another codeword.
-    Wrong,
-    Erased,
-}
-
-impl CodewordState {
-    pub const ALL: [Self; 4] = [Self::Good, Self::Weak, Self::Wrong, Self::Erased];
-
-    pub fn name(self) -> Message {
-        match self {
-            Self::Good => msg!("grade-codeword-good"),
-            Self::Weak => msg!("grade-codeword-weak"),
-            Self::Wrong => msg!("grade-codeword-wrong"),
-            Self::Erased => msg!("grade-codeword-erased"),
-        }
-    }
-}
-
-/// An erasure spends one check codeword and an error two (ISO/IEC 15438, 5.7.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub struct ErrorBudget {
-    pub erasures: usize,
-    pub errors: usize,
-    /// The check codewords, less those kept for detecting errors.
-    pub capacity: usize,
-}
-
-impl ErrorBudget {
-    pub(super) fn new(check_codewords: usize, erasures: usize, errors: usize) -> Self {
-        let kept = if errors < 4 && check_codewords > 2 { 3 } else { 2 };
-        Self { erasures, errors, capacity: check_codewords.saturating_sub(kept) }
-    }
-
-    pub fn spent(self) -> usize {
-        self.erasures + 2 * self.errors
-    }
-
-    /// The share that is left, from 0 to 1.
-    pub fn unused(self) -> f32 {
-        match self.spent() {
-            0 => 1.0,
-            spent if spent > self.capacity => 0.0,
-            spent => 1.0 - spent as f32 / self.capacity as f32,
-        }
-    }
-
-    pub fn message(self) -> Message {
-        let left = self.capacity.saturating_sub(self.spent());
-        msg!(
-            "grade-error-budget",
-            left = left,
-            capacity = self.capacity,
-            erasures = self.erasures,
-            errors = self.errors
-        )
     }
 }

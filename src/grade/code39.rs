@@ -35,11 +35,13 @@ pub fn in_measured_modules(head: &Head) -> Frame {
 pub fn examine(head: &Head, characters: &[u8], module: Option<Length>) -> Findings {
     let mut findings = Findings::default();
     let mut growths = Vec::new();
-    for y in trace::heights(head.frame.height, usize::MAX) {
+    for y in trace::scan_heights(head, usize::MAX) {
         let trace = Trace::take(head, y, QUIET_ZONE);
         let whole = [0..trace.profile.elements.len()];
         let decode = Decode::of_trace(&trace);
-        let mut readings = vec![trace::decode_reading(decode.is_some() && trace.has_quiet_zones())];
+        // An ambiguous edge fails the decode, but the widths still say how far off the print is.
+        let has_clear_edges = !trace.profile.edges.iter().any(|edge| edge.ambiguous);
+        let mut readings = vec![trace::decode_reading(decode.is_some() && has_clear_edges && trace.has_quiet_zones())];
         readings.extend(trace.reflectance_readings(&whole));
         readings.extend(match &decode {
             Some(decode) => decode.readings(module),
@@ -97,7 +99,7 @@ impl Decode {
     fn of_trace(trace: &Trace) -> Option<Self> {
         let edges = trace.profile.edges.get(trace.first_edge?..=trace.last_edge?)?;
         let widths: Vec<_> = edges.windows(2).map(|pair| pair[1].x - pair[0].x).collect();
-        if edges.iter().any(|edge| edge.ambiguous) { None } else { Self::of(&widths) }
+        Self::of(&widths)
     }
 
     /// `widths` run from the first bar to the last.

@@ -3,7 +3,8 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::{Grade, Grading, Light, QuietZone, Reading, Scan, VerifiedPicture, VerifiedSymbol};
+use super::{Grade, Grading, Light, QuietZone, Reading, Scan, Settings, Step, VerifiedPicture, VerifiedSymbol};
+use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::Message;
 use crate::units::Length;
@@ -21,6 +22,28 @@ impl VerifiedPicture {
             "min_grade": minimum,
             "symbols": self.symbols.iter().map(|symbol| symbol_json(symbol, minimum, profiles)).collect::<Value>(),
             "hints": self.hints.iter().map(|hint| hint.message().to_string()).collect::<Value>(),
+            "settings": self.settings_json(),
+        })
+    }
+
+    /// In place of [`Self::json`], for a file that could not be opened.
+    pub fn unopened_json(file: &str, failure: &Failure) -> Value {
+        let error = failure.to_string();
+        json!({ "version": Self::JSON_VERSION, "file": file, "passed": false, "symbols": [], "error": error })
+    }
+
+    fn settings_json(&self) -> Value {
+        let Settings { tone, paper, calibration, .. } = &self.settings;
+        let calibration = calibration.as_ref().map(|calibration| {
+            let [even_light, scale, reflectance] = Step::ALL.map(|step| calibration.has(step));
+            json!({ "even_light": even_light, "scale": scale, "reflectance": reflectance, "made": calibration.made() })
+        });
+        json!({
+            "tone": tone,
+            "channel": if self.picture.red.is_some() { "red" } else { "grey" },
+            "dpi": self.settings.dpi_of(&self.picture).map(|dpi| number(dpi as f32)),
+            "paper": paper.map(|paper| number(paper.fraction())),
+            "calibration": calibration,
         })
     }
 }

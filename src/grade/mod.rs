@@ -9,6 +9,7 @@ mod assess;
 mod assessment;
 mod calibration;
 mod code39;
+mod codewords;
 mod diagnosis;
 mod findings;
 mod flat_field;
@@ -20,6 +21,7 @@ mod parameter;
 mod pdf417;
 mod profile;
 mod settings;
+mod specimen;
 mod surface;
 mod survey;
 #[cfg(test)]
@@ -29,12 +31,11 @@ mod verified;
 
 pub use advice::{Cause, Note, PictureProblem};
 pub use assess::grade;
-pub use assessment::{
-    Assessment, Basis, Codeword, CodewordMap, CodewordState, ErrorBudget, Grading, Measurements, PictureQuality,
-    QuietZone, QuietZones, Scan, Verdict,
-};
+pub use assessment::{Assessment, Basis, Grading, Measurements, PictureQuality, QuietZone, QuietZones, Scan, Verdict};
 pub use calibration::{Calibration, Card, Step, scale_target_text};
+pub use codewords::{Codeword, CodewordMap, CodewordState, ErrorBudget};
 pub use grades::Grade;
 pub use parameter::{Parameter, Reading, Trust};
 pub use settings::{Aperture, Dpi, Light, Reflectance, Settings, Tone, Wavelength};
+pub use specimen::Specimen;
 pub use verified::{VerifiedPicture, VerifiedSymbol};

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Calibration, Grade};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
+use crate::imaging::Picture;
 use crate::units::Length;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,6 +40,19 @@ impl Default for Settings {
             paper: None,
             calibration: None,
         }
+    }
+}
+
+impl Settings {
+    /// The picture's scale: as stated, as calibrated, or as its file says.
+    pub fn dpi_of(&self, picture: &Picture) -> Option<f64> {
+        let calibrated = self.calibration.as_ref().filter(|calibration| calibration.fits(picture));
+        self.dpi.or(calibrated.and_then(|calibration| calibration.dpi())).map(Dpi::get).or(picture.dpi)
+    }
+
+    /// Without what the user has said of image files: a scanner's scale and levels are not the camera's.
+    pub fn for_frames(&self, calibration: Option<Arc<Calibration>>) -> Self {
+        Self { tone: Tone::Srgb, dpi: None, calibration, ..self.clone() }
     }
 }
 

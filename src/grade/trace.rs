@@ -23,6 +23,13 @@ pub fn heights(height: f32, at_most: usize) -> impl Iterator<Item = f32> + Clone
     (0..count).map(move |index| height * (0.1 + 0.8 * (index as f32 + 0.5) / count as f32))
 }
 
+/// The same for graded scans, whose band also leaves an aperture's diameter clear at each end.
+pub fn scan_heights(head: &Head, at_most: usize) -> impl Iterator<Item = f32> + use<> {
+    let height = head.frame.height;
+    let margin = head.diameter.clamp(0.1 * height, 0.5 * height);
+    heights(1.0, at_most).map(move |share| margin + (height - 2.0 * margin) * (share - 0.1) / 0.8)
+}
+
 /// The quiet zone for a blank stretch of `modules` that ends at something dark, or else at the end of the search.
 pub fn quiet_zone(modules: f32, ends_dark: bool, required: f32) -> QuietZone {
     match (modules + QUIET_ZONE_TOLERANCE >= required, ends_dark) {

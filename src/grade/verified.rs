@@ -1,5 +1,6 @@
 //! A picture with every symbol in it read and graded.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::{Assessment, Grade, Settings, Verdict, grade};
@@ -49,6 +50,15 @@ impl VerifiedPicture {
     /// The worst of the symbols' verdicts. `None` if nothing was read.
     pub fn verdict(&self) -> Option<Verdict> {
         self.symbols.iter().map(|symbol| symbol.assessment.verdict(self.settings.minimum)).max()
+    }
+
+    /// The index of the symbol with the worst verdict, and among those the lowest grade.
+    pub fn worst_symbol(&self) -> Option<usize> {
+        let merit = |&index: &usize| {
+            let assessment = &self.symbols[index].assessment;
+            (Reverse(assessment.verdict(self.settings.minimum)), assessment.grade())
+        };
+        (0..self.symbols.len()).min_by_key(merit)
     }
 
     pub fn passes(&self) -> bool {

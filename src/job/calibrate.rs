@@ -1,13 +1,19 @@
 //! Keeping each camera's calibration, and the target from which it learns its scale.
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
 
-use crate::camera::{Description, Locks, Mode};
+use crate::camera::{Description, Locks, Mode, Request};
+use crate::export::{self, Format};
 use crate::failure::Failure;
-use crate::grade::{Calibration, Step, scale_target_text};
+use crate::files;
+use crate::grade::{Calibration, Card, Step, scale_target_text};
 use crate::i18n::{msg, tr};
+use crate::imaging::Picture;
 use crate::page::Page;
 use crate::report::{Canvas, PlainSymbol, Type};
+use crate::scan::Scanner;
 use crate::store::{Documents, Home};
 use crate::units::{Dots, Length, Resolution, Size};
 
@@ -26,7 +32,41 @@ pub struct KeptCalibration {
     pub calibration: Calibration,
 }
 
+/// One step of a calibration, with what the user must say for it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Measurement {
+    EvenLight,
+    Scale,
+    Reflectance(Card),
+}
+
 impl KeptCalibration {
+    pub fn empty(mode: Mode) -> Self {
+        let calibration = Calibration::new(mode.width as usize, mode.height as usize);
+        Self { mode, locks: Locks::default(), calibration }
+    }
+
+    /// With one more step measured in a frame that was taken under `locks`.
+    pub fn with(&self, measurement: Measurement, frame: &Picture, locks: Locks) -> Result<Self, Failure> {
+        let mut calibration = self.under(locks);
+        let found = || Scanner::default().scan(&frame.grey);
+        match measurement {
+            Measurement::EvenLight => calibration.measure_light(frame),
+            Measurement::Scale => calibration.measure_scale(frame, &found()),
+            Measurement::Reflectance(_) if locks.exposure.is_none() => {
+                Err(Failure::input(msg!("calibration-needs-lock")))
+            }
+            Measurement::Reflectance(card) => calibration.measure_reflectance(frame, &found(), card),
+        }?;
+        Ok(Self { mode: self.mode, locks, calibration })
+    }
+
+    pub fn without(&self, step: Step) -> Self {
+        let mut kept = self.clone();
+        kept.calibration.forget(step);
+        kept
+    }
+
     /// What still holds under these locks: reflectance needs the very exposure at which it was measured.
     pub fn under(&self, locks: Locks) -> Calibration {
         let mut calibration = self.calibration.clone();
@@ -43,7 +83,7 @@ struct CameraFile {
     calibrations: Vec<KeptCalibration>,
 }
 
-fn files(home: &Home) -> Documents<CameraFile> {
+fn camera_files(home: &Home) -> Documents<CameraFile> {
     home.documents("cameras")
 }
 
@@ -53,23 +93,30 @@ fn same_size(one: Mode, other: Mode) -> bool {
 
 /// For this camera at its present resolution; empty if it has never been calibrated.
 pub fn load(home: &Home, camera: &Description) -> Result<KeptCalibration, Failure> {
-    let (all, mode) = (files(home).load(&camera.info.name)?.unwrap_or_default().calibrations, camera.mode);
-    let calibration = Calibration::new(mode.width as usize, mode.height as usize);
-    let kept = all.into_iter().find(|kept| same_size(kept.mode, mode));
-    Ok(kept.unwrap_or(KeptCalibration { mode, locks: Locks::default(), calibration }))
+    let all = camera_files(home).load(&camera.info.name)?.unwrap_or_default().calibrations;
+    let kept = all.into_iter().find(|kept| same_size(kept.mode, camera.mode));
+    Ok(kept.unwrap_or_else(|| KeptCalibration::empty(camera.mode)))
 }
 
-/// The one that was saved last for the camera of this name, at any resolution.
-pub fn latest(home: &Home, camera_name: &str) -> Result<Option<KeptCalibration>, Failure> {
-    Ok(files(home).load(camera_name)?.and_then(|mut file| file.calibrations.pop()))
+/// `request` with the locks of the camera's calibration for that resolution, or else with all of its latest one.
+pub fn as_calibrated(home: &Home, camera_name: &str, request: Request) -> Result<Request, Failure> {
+    let all = camera_files(home).load(camera_name)?.unwrap_or_default().calibrations;
+    let kept = all.iter().rfind(|kept| request.mode.is_none_or(|mode| same_size(mode, kept.mode)));
+    Ok(kept.map_or(request, |kept| Request { mode: request.mode.or(Some(kept.mode)), locks: kept.locks, ..request }))
 }
 
 /// Saving an empty calibration removes the one that was kept for that resolution.
 pub fn save(home: &Home, camera_name: &str, kept: &KeptCalibration) -> Result<(), Failure> {
-    let mut file = files(home).load(camera_name)?.unwrap_or_default();
+    // A damaged file holds nothing to keep, and saving refuses by itself to replace a newer program's.
+    let mut file = camera_files(home).load(camera_name).ok().flatten().unwrap_or_default();
     file.calibrations.retain(|other| !same_size(other.mode, kept.mode));
     file.calibrations.extend((!kept.calibration.is_empty()).then(|| kept.clone()));
-    files(home).save(camera_name, &file)
+    camera_files(home).save(camera_name, &file)
+}
+
+pub fn write_scale_target(path: &Path, size: Size, resolution: Resolution) -> Result<(), Failure> {
+    let page = scale_target(size, resolution)?;
+    files::write(path, &export::bytes(Format::Pdf, &tr!("calibration-target-title"), [page])?)
 }
 
 /// The scale target: symbols that each say how wide their own module is, and a ruler to check the printing by.

@@ -147,4 +147,4 @@ verify-spread = The sharpest frame counts. Frames read: { $frames }; their grade
 verify-cause = Likely cause:
 verify-picture = Picture:
 verify-note = Note:
-verify-report-not-pdf = The report is a PDF, but { $path } is not named as one. Give it a name that ends in .pdf.
+verify-report-unknown-form = A report is PDF or JSON, but { $path } is named as neither. Give it a name that ends in .pdf or .json.

@@ -39,3 +39,4 @@ report-scale-calibrated = from the calibration
 report-scale-unknown = unknown
 report-aperture-automatic = by the module width
 report-mm = { $mm } mm
+report-unopened = NOT OPENED

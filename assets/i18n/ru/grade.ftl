@@ -147,4 +147,4 @@ verify-spread = Учтён самый резкий кадр. Прочитано 
 verify-cause = Вероятная причина:
 verify-picture = Снимок:
 verify-note = Примечание:
-verify-report-not-pdf = Отчёт сохраняется в PDF, а имя { $path } этому не соответствует. Укажите имя с расширением .pdf.
+verify-report-unknown-form = Отчёт сохраняется в PDF или JSON, а имя { $path } этому не соответствует. Укажите имя с расширением .pdf или .json.

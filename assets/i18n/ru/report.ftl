@@ -39,3 +39,4 @@ report-scale-calibrated = по калибровке
 report-scale-unknown = неизвестен
 report-aperture-automatic = по ширине модуля
 report-mm = { $mm } мм
+report-unopened = ФАЙЛ НЕ ОТКРЫТ

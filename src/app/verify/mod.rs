@@ -1,17 +1,205 @@
-//! The Verify pane.
+//! The Verify pane: a picture or live video, and beside it the grade, a run's check or a printer's tune-up.
+
+mod calibration;
+mod camera;
+mod camera_form;
+mod codewords;
+mod details;
+mod overlay;
+mod preferences;
+mod profile;
+mod results;
+mod saving;
+mod setup;
+mod shown;
+mod side;
+mod stills;
+mod toolbar;
+mod verdict;
+mod viewer;
+mod welcome;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use eframe::egui::{Context, Ui};
+use eframe::egui::{CentralPanel, Context, Frame, Panel, Ui};
+
+use calibration::CalibrationGuide;
+use camera::CameraSource;
+use preferences::Preferences;
+use saving::Saving;
+use shown::{Focus, Shown};
+use stills::Stills;
+use viewer::Viewer;
 
 use super::Shared;
+use super::mrz::ZoneDialog;
+use super::runs::{RunPanel, TunePanel};
+use super::symbol::PayloadPanel;
+use super::theme::palette;
+use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame};
+use crate::grade::VerifiedPicture;
+use crate::i18n::tr;
+use crate::job::prove::Source;
+use crate::job::verify::{Example, Still};
+
+const SIDE_WIDTH: f32 = 372.0;
+const PICTURE_EXTENSIONS: [&str; 10] = ["png", "jpg", "jpeg", "bmp", "pgm", "ppm", "pbm", "tif", "tiff", "webp"];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Mode {
+    #[default]
+    Grade,
+    Run,
+    Tune,
+}
+
+/// What a control asks for. It is done once the frame is drawn.
+#[derive(Clone, Debug, PartialEq)]
+enum Wish {
+    StartCamera,
+    StopCamera,
+    Freeze,
+    Resume,
+    ChoosePictures,
+    ShowExample(Example),
+    ClosePictures,
+    CheckZone,
+}
 
 #[derive(Default)]
-pub struct VerifyPane {}
+pub struct VerifyPane {
+    mode: Mode,
+    tab: side::Tab,
+    preferences: Preferences,
+    camera: CameraSource,
+    /// While there are any, they show instead of the video.
+    stills: Stills,
+    chooser: FileChooser,
+    viewer: Viewer,
+    focus: Focus,
+    saving: Saving,
+    guide: Option<CalibrationGuide>,
+    payload: PayloadPanel,
+    zone: ZoneDialog,
+    run: RunPanel,
+    tune: TunePanel,
+    wish: Option<Wish>,
+}
 
 impl VerifyPane {
-    pub fn ui(&mut self, _: &mut Ui, _: &mut Shared) {}
-    pub fn open_files(&mut self, _: &Context, _: Vec<PathBuf>, _: &mut Shared) {}
-    /// Called for each frame in which another pane shows.
-    pub fn rest(&mut self) {}
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let ctx = &ui.ctx().clone();
+        if shared.run_to_check.is_some() {
+            self.mode = Mode::Run;
+        }
+        self.catch_up(ctx, shared);
+        let shown = self.shown();
+        let side = Panel::right("verify side").resizable(false).exact_size(SIDE_WIDTH);
+        side.frame(Frame::new().fill(palette(ui).panel)).show(ui, |ui| self.side_ui(ui, shown.as_ref(), shared));
+        Panel::top("verify tools").frame(bar_frame(ui)).show(ui, |ui| self.toolbar_ui(ui, shown.as_ref()));
+        if let Some(shown) = shown.as_ref().filter(|_| self.mode == Mode::Grade && self.guide.is_none()) {
+            details::details_ui(ui, shown, &mut self.focus);
+        }
+        CentralPanel::no_frame().frame(desk_frame(ui)).show(ui, |ui| match &shown {
+            Some(shown) => self.picture_ui(ui, shown),
+            None => self.without_picture_ui(ui),
+        });
+        let chosen = self.chooser.chosen_all(ctx);
+        self.open_files(ctx, chosen, shared);
+        self.saving.finish(ctx, &mut shared.notices);
+        self.zone.ui(ctx);
+        if let Some(wish) = self.wish.take() {
+            self.grant(ctx, wish, shown.as_ref());
+            ctx.request_repaint();
+        }
+        if self.preferences.store(shared) {
+            ctx.request_repaint();
+        }
+    }
+
+    pub fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>, _: &mut Shared) {
+        if !paths.is_empty() {
+            self.camera.stop();
+            self.show_stills(paths.into_iter().map(Still::File).collect());
+            ctx.request_repaint();
+        }
+    }
+
+    /// Called for each frame in which another pane shows. The camera goes off until this one shows again.
+    pub fn rest(&mut self) {
+        self.camera.rest();
+    }
+
+    #[cfg(test)]
+    pub fn use_cameras(&mut self, cameras: crate::camera::Cameras) {
+        self.camera = CameraSource::new(cameras);
+    }
+
+    /// Takes what the workers have finished, and tells them what has changed.
+    fn catch_up(&mut self, ctx: &Context, shared: &mut Shared) {
+        self.preferences.load_once(shared);
+        let method = self.preferences.method();
+        let choice = &mut self.preferences.kept.camera;
+        for frame in self.camera.follow(ctx, shared, choice, &method, !self.stills.is_empty()) {
+            self.payload.add_frame(frame.symbols.iter().map(|symbol| &symbol.found.decoded), &method.options.read);
+            self.pass_on(ctx, Source::Camera, &frame);
+        }
+        if let Some((path, verified)) = self.stills.follow(ctx, &method) {
+            self.payload.add_picture(verified.symbols.iter().map(|symbol| &symbol.found.decoded), &method.options.read);
+            self.pass_on(ctx, Source::File(path), &verified);
+        }
+        if !self.camera.is_on() || !self.stills.is_empty() {
+            self.guide = None;
+        }
+    }
+
+    fn pass_on(&mut self, ctx: &Context, source: Source, verified: &Arc<VerifiedPicture>) {
+        match self.mode {
+            Mode::Grade => {}
+            Mode::Run => self.run.see(ctx, source, verified),
+            Mode::Tune => self.tune.see(ctx, source, verified),
+        }
+    }
+
+    fn shown(&self) -> Option<Shown> {
+        match self.stills.current() {
+            Some((still, outcome)) => Some(Shown::of_still(still, outcome?.ok()?)),
+            None => Shown::of_video(&self.camera.snapshot),
+        }
+    }
+
+    fn show_stills(&mut self, stills: Vec<Still>) {
+        self.stills.open(stills);
+        self.focus.reset();
+    }
+
+    fn grant(&mut self, ctx: &Context, wish: Wish, shown: Option<&Shown>) {
+        match wish {
+            Wish::StartCamera => {
+                self.show_stills(Vec::new());
+                self.camera.start();
+            }
+            Wish::StopCamera => {
+                self.show_stills(Vec::new());
+                self.camera.stop();
+            }
+            Wish::Freeze => {
+                if let Some(shown) = shown {
+                    self.stills.hold(shown.still.clone(), shown.judged.clone(), &self.preferences.method());
+                }
+            }
+            Wish::Resume | Wish::ClosePictures => self.show_stills(Vec::new()),
+            Wish::ChoosePictures => {
+                let request = FileRequest::open(tr!("verify-open-title")).several();
+                self.chooser.ask(ctx, request.filter(tr!("verify-pictures"), &PICTURE_EXTENSIONS));
+            }
+            Wish::ShowExample(example) => {
+                self.mode = Mode::Grade;
+                self.show_stills(Example::ALL.map(Still::Example).into());
+                self.stills.show(Example::ALL.iter().position(|&other| other == example).unwrap_or(0));
+            }
+            Wish::CheckZone => self.zone.open(),
+        }
+    }
 }

@@ -136,7 +136,7 @@ fn realigned(frame: &Frame, layout: Layout, (at_first_slot, per_slot): (f32, f32
 /// The scans, graded on the start and stop patterns alone (Annex I), or the start pattern alone (G.2).
 fn start_and_stop(head: &Head, layout: Layout) -> Findings {
     let mut findings = Findings::default();
-    for y in trace::heights(head.frame.height, (head.frame.height / head.diameter) as usize) {
+    for y in trace::scan_heights(head, (head.frame.height / head.diameter) as usize) {
         let trace = Trace::take(head, y, QUIET_ZONE);
         let (profile, stop_edge) = (&trace.profile, trace.last_edge.and_then(|last| last.checked_sub(STOP.len())));
         let pattern =

@@ -112,9 +112,7 @@ pub fn profile(document: &mut Document, grading: &Grading) {
     let Some(scan) = grading.scans.get(grading.worst_scan()) else { return };
     let length = scan.from.distance(scan.to) / grading.measurements.module_pixels;
     let x = |index: f32| index * length / (scan.profile.len().max(2) - 1) as f32;
-    let starts_dark = scan.profile.first().is_some_and(|&first| first < scan.threshold);
-    let bounds: Vec<_> = [0.0].into_iter().chain(scan.edges.iter().map(|&edge| x(edge))).chain([length]).collect();
-    let bars = bounds.windows(2).skip(usize::from(!starts_dark)).step_by(2).map(|pair| pair[0]..=pair[1]);
+    let bars = scan.bars().into_iter().map(|bar| bar.start() * length..=bar.end() * length);
     let points = scan.profile.iter().enumerate().map(|(index, &value)| Point::new(x(index as f32), value * 100.0));
     let series = vec![
         Series::Bands(bars.collect(), Colour::rgb(0xdf, 0xe4, 0xea)),

@@ -40,6 +40,14 @@ impl VerificationReport {
         }
     }
 
+    pub fn add_unopened(&mut self, source: &str, failure: &Failure) {
+        if self.begin_entry() {
+            self.document.banner(palette::BAD, msg!("report-unopened"), "");
+            self.document.facts(self.occasion(source));
+            self.document.paragraph(Type::BODY, failure);
+        }
+    }
+
     /// As a PDF, all or nothing.
     pub fn write(self, path: &Path) -> Result<(), Failure> {
         self.finish().write(path)
@@ -84,7 +92,7 @@ impl VerificationReport {
             Verdict::NotGraded | Verdict::Doubtful => palette::WARNING,
             Verdict::Fail => palette::BAD,
         };
-        let formal = grading.map(|grading| format!("{}  ({})", grading.formal(), grading.grade.letter()));
+        let formal = grading.map(Grading::formal_with_letter);
         self.document.banner(colour, verdict.message(), formal.unwrap_or_default());
         grading.inspect(|grading| self.document.paragraph(Type::SMALL, grading.basis.message()));
         let mut facts = vec![(msg!("report-symbol"), symbol.kind()), (msg!("report-data"), decoded.text.clone())];

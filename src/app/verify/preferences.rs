@@ -1,0 +1,62 @@
+//! What the pane remembers from one start to the next.
+
+use serde::{Deserialize, Serialize};
+
+use crate::app::Shared;
+use crate::grade::{Dpi, Settings, Tone};
+use crate::job::live::{Choice, Method};
+use crate::scan::ScanOptions;
+use crate::store::Documents;
+use crate::symbology::ReadOptions;
+
+const NAME: &str = "verify";
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Kept {
+    pub operator: String,
+    pub grading: Settings,
+    pub reading: ReadOptions,
+    pub camera: Choice,
+}
+
+#[derive(Default)]
+pub struct Preferences {
+    pub kept: Kept,
+    /// These two describe the files at hand. Remembered, they would silently misgrade next week's.
+    pub dpi: Option<Dpi>,
+    pub linear: bool,
+    stored: Option<Kept>,
+}
+
+fn documents(shared: &Shared) -> Documents<Kept> {
+    shared.home.documents("settings")
+}
+
+impl Preferences {
+    pub fn load_once(&mut self, shared: &mut Shared) {
+        if self.stored.is_none() {
+            self.kept = shared.notices.report(documents(shared).load(NAME)).flatten().unwrap_or_default();
+            self.stored = Some(self.kept.clone());
+        }
+    }
+
+    /// Returns whether anything had changed.
+    pub fn store(&mut self, shared: &mut Shared) -> bool {
+        let changed = self.stored.as_ref().is_some_and(|stored| *stored != self.kept);
+        if changed {
+            let saved = documents(shared).save(NAME, &self.kept);
+            shared.notices.report(saved);
+            self.stored = Some(self.kept.clone());
+        }
+        changed
+    }
+
+    pub fn method(&self) -> Method {
+        let tone = if self.linear { Tone::Linear } else { Tone::Srgb };
+        Method {
+            options: ScanOptions { read: self.kept.reading, ..ScanOptions::default() },
+            settings: Settings { dpi: self.dpi, tone, ..self.kept.grading.clone() },
+        }
+    }
+}

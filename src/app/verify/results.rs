@@ -1,0 +1,140 @@
+//! One symbol's results: what to do about them first, then the figures.
+
+use eframe::egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
+
+use super::shown::{Focus, Shown};
+use crate::app::theme::{bold, palette};
+use crate::app::widgets::{Tone, banner, card, choice, hint, section};
+use crate::grade::{Grade, Grading, Reading, Verdict, VerifiedPicture, VerifiedSymbol};
+use crate::i18n::{tr, visible};
+
+const LINE_HEIGHT: f32 = 18.0;
+/// Of a symbol's data in one line. The Data tab has all of it.
+const MOST_CHARACTERS: usize = 120;
+
+/// A grade below the minimum is underlined as well as red.
+pub fn grade_text(ui: &Ui, grade: Option<Grade>, minimum: Grade) -> RichText {
+    match grade {
+        None => RichText::new("–").color(palette(ui).weak_text),
+        Some(grade) if grade < minimum => RichText::new(grade.to_string()).color(palette(ui).bad).underline(),
+        Some(grade) => RichText::new(grade.to_string()),
+    }
+}
+
+fn start_of_data(symbol: &VerifiedSymbol) -> String {
+    visible(&symbol.found.decoded.text.chars().take(MOST_CHARACTERS).collect::<String>()).into_owned()
+}
+
+/// Draws nothing unless there are several.
+pub fn symbol_choice_ui(ui: &mut Ui, verified: &VerifiedPicture, focus: &mut Focus) {
+    let Some(mut index) = focus.symbol_index(verified).filter(|_| verified.symbols.len() > 1) else { return };
+    let caption = |symbol: &VerifiedSymbol| {
+        let verdict = symbol.assessment.verdict(verified.settings.minimum).message();
+        let grade = symbol.assessment.grade().map(|grade| format!(" {grade}")).unwrap_or_default();
+        format!("{verdict}{grade} · {}", start_of_data(symbol).chars().take(40).collect::<String>())
+    };
+    let captions = verified.symbols.iter().map(caption).enumerate();
+    if ui.name_inputs(tr!("report-symbol"), |ui| choice(ui, "symbol", &mut index, captions)) {
+        (focus.symbol, focus.scan) = (Some(index), None);
+        ui.ctx().request_repaint();
+    }
+}
+
+pub fn results_ui(ui: &mut Ui, shown: Option<&Shown>, focus: &Focus) {
+    let Some((symbol, judged)) = shown.and_then(|shown| focus.symbol_of(shown).zip(shown.judged.as_ref())) else {
+        return advice_ui(ui, shown);
+    };
+    ui.add(Label::new(RichText::new(start_of_data(symbol)).monospace()).truncate());
+    hint(ui, symbol.kind());
+    let grading = symbol.assessment.grading();
+    let causes = |ui: &mut Ui| {
+        for cause in grading.iter().flat_map(|grading| &grading.causes) {
+            card(ui, |ui| {
+                ui.add(Label::new(bold(cause.message().to_string())).wrap());
+                ui.add(Label::new(cause.cure().to_string()).wrap());
+            });
+        }
+    };
+    // What the verdict blames comes first.
+    let blames_print = symbol.assessment.verdict(judged.settings.minimum) == Verdict::Fail;
+    blames_print.then(|| causes(ui));
+    for problem in &symbol.assessment.picture.problems {
+        banner(ui, Tone::Warning, problem.message().to_string());
+    }
+    (!blames_print).then(|| causes(ui));
+    if let Some(grading) = grading {
+        ui.add_space(4.0);
+        figures_ui(ui, grading, judged.settings.minimum);
+    }
+}
+
+/// With nothing graded: why a symbol in view was not read, and how to take a good picture.
+fn advice_ui(ui: &mut Ui, shown: Option<&Shown>) {
+    let marked = shown.and_then(|shown| shown.marked.as_ref());
+    if let Some(hint) = marked.and_then(|marked| marked.hints.first()) {
+        banner(ui, Tone::Warning, hint.message().to_string());
+    } else if shown.is_some_and(|shown| !shown.is_live) {
+        banner(ui, Tone::Warning, tr!("verify-nothing"));
+    }
+    ui.add_space(4.0);
+    section(ui, tr!("verify-tips"), |ui| {
+        for tip in [tr!("verify-tip-flat"), tr!("verify-tip-close"), tr!("verify-tip-light"), tr!("verify-tip-scan")] {
+            ui.horizontal_top(|ui| {
+                ui.spacing_mut().interact_size.y = 0.0;
+                ui.label("•");
+                ui.add(Label::new(tip).wrap());
+            });
+        }
+    });
+    hint(ui, tr!("verify-estimate"));
+}
+
+fn figures_ui(ui: &mut Ui, grading: &Grading, minimum: Grade) {
+    section(ui, tr!("report-parameters"), |ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        for reading in &grading.parameters {
+            parameter_ui(ui, reading, grading.limiting() == Some(reading), minimum);
+        }
+    });
+    section(ui, tr!("report-measurements"), |ui| {
+        for (name, value) in grading.measurement_rows() {
+            line(ui, RichText::new(name.to_string()).color(palette(ui).weak_text), |ui| drop(ui.label(value)));
+        }
+    });
+    section(ui, tr!("report-notes"), |ui| {
+        ui.spacing_mut().item_spacing.y = 6.0;
+        for note in grading.notes.iter().map(|note| note.message()).chain([grading.basis.message()]) {
+            hint(ui, note.to_string());
+        }
+    });
+}
+
+fn parameter_ui(ui: &mut Ui, reading: &Reading, is_limiting: bool, minimum: Grade) {
+    let name = reading.parameter.name().to_string();
+    let figures = |ui: &mut Ui| {
+        let column = |ui: &mut Ui, width: f32, text: RichText| {
+            ui.allocate_ui_with_layout(vec2(width, LINE_HEIGHT), Layout::right_to_left(Align::Center), |ui| {
+                ui.set_min_width(width);
+                ui.label(text);
+            });
+        };
+        column(ui, 26.0, grade_text(ui, reading.grade, minimum));
+        column(ui, 46.0, RichText::new(reading.value_text()).color(palette(ui).weak_text));
+        let remark = reading.trust.remark().map(|remark| remark.to_string());
+        if let Some(remark) = remark.or(reading.grade.is_none().then(|| reading.grade_text())) {
+            ui.label(RichText::new(remark).small().color(palette(ui).warning));
+        }
+    };
+    let meaning = reading.parameter.meaning().to_string();
+    line(ui, if is_limiting { bold(name) } else { RichText::new(name) }, figures).on_hover_text(meaning);
+}
+
+/// A name at the left and figures at the right.
+fn line(ui: &mut Ui, name: RichText, figures: impl FnOnce(&mut Ui)) -> Response {
+    let content = |ui: &mut Ui| {
+        figures(ui);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(name).truncate())).inner
+    };
+    let size = vec2(ui.available_width(), LINE_HEIGHT);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), content).inner
+}

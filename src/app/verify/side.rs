@@ -1,0 +1,117 @@
+//! The panel at the right: the choice of job, and for grading the verdict, its tabs and the report buttons.
+
+use eframe::egui::{Align, Frame, Layout, Margin, Panel, Ui};
+
+use super::results::{results_ui, symbol_choice_ui};
+use super::saving::Form;
+use super::shown::Shown;
+use super::verdict::verdict_ui;
+use super::{Mode, VerifyPane};
+use crate::app::Shared;
+use crate::app::runs::{RunPanel, TunePanel};
+use crate::app::theme::PANEL_MARGIN;
+use crate::app::widgets::{Number, hint, panel_frame, primary_button, scrolled, segmented};
+use crate::grade::Grade;
+use crate::i18n::tr;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Result,
+    Data,
+    Setup,
+}
+
+impl VerifyPane {
+    pub(super) fn side_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>, shared: &mut Shared) {
+        if let Some(guide) = &mut self.guide {
+            if !guide.ui(ui, &self.camera, &mut self.saving, shared) {
+                self.guide = None;
+                ui.ctx().request_repaint();
+            }
+            return;
+        }
+        let margin =
+            |top| Frame::new().inner_margin(Margin { left: PANEL_MARGIN, right: PANEL_MARGIN, top, bottom: 0 });
+        let modes =
+            [(Mode::Grade, tr!("verify-mode-grade")), (Mode::Run, RunPanel::title()), (Mode::Tune, TunePanel::title())];
+        if margin(6).show(ui, |ui| segmented(ui, &mut self.mode, modes)).inner {
+            ui.ctx().request_repaint();
+        }
+        match self.mode {
+            Mode::Run => self.run.ui(ui, shared),
+            Mode::Tune => self.tune.ui(ui, shared),
+            Mode::Grade => {
+                Panel::bottom("verify report").frame(panel_frame(ui)).show(ui, |ui| self.foot_ui(ui, shown));
+                margin(2).show(ui, |ui| {
+                    verdict_ui(ui, shown);
+                    self.tabs_ui(ui);
+                });
+                let id = ["result", "data", "setup"][self.tab as usize];
+                scrolled(ui, id, |ui| self.tab_ui(ui, shown));
+            }
+        }
+    }
+
+    fn tabs_ui(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            let data = if self.payload.has_sets() { tr!("verify-tab-data-sets") } else { tr!("report-data") };
+            let tabs =
+                [(Tab::Result, tr!("verify-tab-result")), (Tab::Data, data), (Tab::Setup, tr!("report-settings"))];
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for (tab, name) in tabs {
+                ui.selectable_value(&mut self.tab, tab, name);
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let minimum = &mut self.preferences.kept.grading.minimum;
+                let mut value = minimum.value();
+                let field = ui.add(Number::new(&mut value, 0.0..=4.0).places(1).width(40.0));
+                if field.accessible_name(tr!("report-minimum")).on_hover_text(tr!("verify-minimum-tip")).changed() {
+                    // Upwards: a minimum of 1.54 must not pass a 1.5.
+                    *minimum = Grade::nearest((value * 10.0 - 1e-6).ceil() / 10.0);
+                }
+                ui.add_space(3.0);
+                hint(ui, tr!("verify-minimum"));
+            });
+        });
+    }
+
+    fn tab_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+        if let Some(judged) = shown.and_then(|shown| shown.judged.as_ref()).filter(|_| self.tab != Tab::Setup) {
+            symbol_choice_ui(ui, judged, &mut self.focus);
+        }
+        match self.tab {
+            Tab::Result => results_ui(ui, shown, &self.focus),
+            Tab::Setup => self.setup_ui(ui),
+            Tab::Data => {
+                let reading = &self.preferences.kept.reading;
+                self.payload.sets_ui(ui, reading);
+                match shown.and_then(|shown| self.focus.symbol_of(shown)) {
+                    Some(symbol) => self.payload.payload_ui(ui, &symbol.found.decoded, reading),
+                    None => drop(hint(ui, tr!("verify-no-data"))),
+                }
+            }
+        }
+    }
+
+    fn foot_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+        if self.saving.progress_ui(ui) {
+            return;
+        }
+        let count = self.stills.entries().len();
+        let text = if count > 1 { tr!("verify-save-reports", count = count) } else { tr!("verify-save-report") };
+        let buttons = |ui: &mut Ui| {
+            let pdf = primary_button(ui, text).clicked().then_some(Form::Pdf);
+            let json = ui.button(tr!("verify-save-json")).on_hover_text(tr!("verify-save-json-tip"));
+            pdf.or(json.clicked().then_some(Form::Json))
+        };
+        let asked = ui.add_enabled_ui(shown.is_some() || count > 1, |ui| ui.horizontal(buttons).inner).inner;
+        if let Some(form) = asked {
+            let stills = match shown.filter(|shown| shown.is_live) {
+                Some(shown) => vec![(shown.still.clone(), shown.judged.clone())],
+                None => self.stills.for_report(),
+            };
+            self.saving.ask_for_report(ui.ctx(), form, stills, &self.preferences);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The one large answer: pass or fail, in words and by a mark as well as in colour.
+
+use eframe::egui::{Align, Label, Layout, RichText, Sense, Ui, vec2};
+
+use super::shown::Shown;
+use crate::app::theme::{bold_font, palette};
+use crate::app::widgets::Tone;
+use crate::grade::{PictureProblem, Verdict, VerifiedPicture};
+use crate::i18n::tr;
+
+const TITLE_SIZE: f32 = 30.0;
+/// Room for the line and two of text, so that nothing below moves as video comes and goes.
+const HEIGHT: f32 = 76.0;
+
+pub fn tone_of(verdict: Verdict) -> Tone {
+    match verdict {
+        Verdict::Pass => Tone::Good,
+        Verdict::NotGraded | Verdict::Doubtful => Tone::Warning,
+        Verdict::Fail => Tone::Bad,
+    }
+}
+
+struct Answer {
+    tone: Tone,
+    title: String,
+    grade: Option<String>,
+    text: String,
+}
+
+impl Answer {
+    fn of(shown: Option<&Shown>) -> Self {
+        let plain = |tone, title, text| Self { tone, title, grade: None, text };
+        let Some(shown) = shown else { return plain(Tone::Info, tr!("verify-idle"), tr!("verify-idle-text")) };
+        let marked = shown.marked.as_deref();
+        match shown.judged.as_deref().and_then(|judged| Some((judged, judged.worst_symbol()?))) {
+            Some((judged, worst)) => Self::of_symbol(shown, judged, worst),
+            None if !shown.is_live => plain(Tone::Bad, tr!("report-unread"), tr!("verify-unread-text")),
+            None if marked.is_some_and(|marked| !marked.symbols.is_empty()) => {
+                plain(Tone::Info, tr!("verify-hold-still"), String::new())
+            }
+            None if marked.is_some_and(|marked| !marked.hints.is_empty()) => {
+                plain(Tone::Warning, tr!("verify-not-read"), tr!("verify-not-read-text"))
+            }
+            None => plain(Tone::Info, tr!("verify-show-label"), tr!("verify-show-label-text")),
+        }
+    }
+
+    fn of_symbol(shown: &Shown, judged: &VerifiedPicture, worst: usize) -> Self {
+        let assessment = &judged.symbols[worst].assessment;
+        let (verdict, grading) = (assessment.verdict(judged.settings.minimum), assessment.grading());
+        let limit = match (verdict, grading.and_then(|grading| grading.limiting())) {
+            (Verdict::NotGraded | Verdict::Doubtful, _) => tr!("verify-picture-at-fault"),
+            (Verdict::Pass, _) if assessment.picture.problems.iter().any(PictureProblem::may_flatter) => {
+                tr!("verify-may-flatter")
+            }
+            (_, Some(reading)) => tr!("verify-limited-by", parameter = reading.parameter.name()),
+            (_, None) => tr!("verify-all-best"),
+        };
+        let spread = shown.steady.as_ref().and_then(|steady| {
+            let (low, high) = steady.spread?;
+            Some(tr!("verify-frames", count = steady.frames, low = low.to_string(), high = high.to_string()))
+        });
+        let count = judged.symbols.len();
+        let lead = [grading.map(|grading| grading.formal_with_letter()), spread];
+        let lead = lead.into_iter().chain([(count > 1).then(|| tr!("verify-worst-of", count = count))]).flatten();
+        let text = format!("{}\n{limit}", lead.collect::<Vec<_>>().join(" · "));
+        let grade = assessment.grade().map(|grade| grade.to_string());
+        Self { tone: tone_of(verdict), title: verdict.message().to_string(), grade, text: text.trim().to_owned() }
+    }
+}
+
+pub fn verdict_ui(ui: &mut Ui, shown: Option<&Shown>) {
+    let Answer { tone, title, grade, text } = Answer::of(shown);
+    let (colours, colour) = (palette(ui), tone.colour(ui));
+    let (frame, ink, body) = match tone {
+        Tone::Info => (tone.frame(ui), colour, colours.text),
+        _ => (tone.frame(ui).fill(colour), colours.on_accent, colours.on_accent),
+    };
+    frame.inner_margin(10).show(ui, |ui| {
+        ui.set_min_size(vec2(ui.available_width(), HEIGHT));
+        ui.spacing_mut().item_spacing.y = 3.0;
+        let line = vec2(ui.available_width(), 38.0);
+        ui.allocate_ui_with_layout(line, Layout::right_to_left(Align::Center), |ui| {
+            if let Some(grade) = grade {
+                ui.label(RichText::new(grade).font(bold_font(TITLE_SIZE)).color(ink));
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                let (mark, _) = ui.allocate_exact_size(vec2(32.0, 32.0), Sense::hover());
+                tone.icon().paint(ui.painter(), mark, ink);
+                let largest = if tone == Tone::Info { 20.0 } else { TITLE_SIZE };
+                let width = ui.painter().layout_no_wrap(title.clone(), bold_font(largest), ink).size().x;
+                let size = (largest * (ui.available_width() - 6.0) / width).floor().clamp(10.0, largest);
+                ui.label(RichText::new(title).font(bold_font(size)).color(ink));
+            });
+        });
+        ui.add(Label::new(RichText::new(text).color(body)).wrap());
+    });
+}
