@@ -23,7 +23,7 @@ pub enum Action {
     Design(DesignAction),
 }
 
-/// What concerns the canvas, and so works only in the Design pane.
+/// What concerns the design and its canvas.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum DesignAction {
     Undo,
@@ -121,7 +121,7 @@ impl Action {
     }
 
     /// Takes the shortcuts that were pressed from the input, so that no widget sees them too.
-    pub fn pressed(ctx: &Context, designing: bool) -> Vec<Self> {
+    pub fn pressed(ctx: &Context, pane: Pane) -> Vec<Self> {
         let second_spellings = [
             (Self::Show(Pane::Print), Modifiers::COMMAND, Key::Num3),
             (DesignAction::Redo.into(), Modifiers::COMMAND, Key::Y),
@@ -135,7 +135,7 @@ impl Action {
         bindings.sort_by_key(|(shortcut, _)| !shortcut.modifiers.shift);
         let typing = ctx.text_edit_focused();
         let applies = |action: &Self| match action {
-            Self::Design(action) => designing && !(typing && action.belongs_to_text_fields()),
+            Self::Design(action) => action.works_in(pane) && !(typing && action.belongs_to_text_fields()),
             _ => true,
         };
         let presses = |(keys, action): (KeyboardShortcut, Self)| {
@@ -241,6 +241,10 @@ impl DesignAction {
             Self::NextRow => (Modifiers::NONE, Key::PageDown),
             Self::Align(_) | Self::Spread(_) | Self::ZoomActual => return None,
         })
+    }
+
+    pub fn works_in(self, pane: Pane) -> bool {
+        pane == Pane::Design || pane == Pane::Data && matches!(self, Self::Undo | Self::Redo)
     }
 
     fn belongs_to_text_fields(self) -> bool {

@@ -19,6 +19,8 @@ pub fn run(design: Option<PathBuf>, language: Option<Language>) -> Result<(), Fa
         return Err(Failure::system(msg!("window-no-display")));
     }
     let home = Home::of_user()?;
+    // Searching the disk for fonts takes a moment, which is best spent before anyone opens their list.
+    std::thread::Builder::new().spawn(crate::text::families).ok();
     let mut viewport = ViewportBuilder::default()
         .with_app_id("labelproof")
         .with_inner_size([1280.0, 720.0])

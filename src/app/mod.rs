@@ -161,15 +161,24 @@ impl eframe::App for App {
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+}
+
+impl App {
+    /// One frame of the whole window.
+    pub fn show(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
         let before = (self.shared.pane, self.shared.editor.revision(), self.shared.row);
         self.end_finished_gesture(ctx);
         self.take_dropped_files(ctx);
         let in_dialog = ctx.memory(|memory| memory.top_modal_layer().is_some());
-        let mut asked = if in_dialog { Vec::new() } else { Action::pressed(ctx, self.shared.pane == Pane::Design) };
+        let mut asked = if in_dialog { Vec::new() } else { Action::pressed(ctx, self.shared.pane) };
         top_bar::top_bar_ui(ui, &mut self.shared, &mut asked);
         asked.drain(..).for_each(|action| self.act(ctx, action));
         data::Rows::follow(ctx, &mut self.shared);
+        self.print.follow(ctx, &mut self.shared);
+        self.documents.printing = self.print.is_busy();
         if self.shared.pane != Pane::Verify {
             self.verify.rest();
         }

@@ -9,6 +9,7 @@ use crate::i18n::tr;
 use crate::label::edit::{Command, Editor};
 use crate::label::{Design, ObjectId, templates};
 use crate::layout::Target;
+use crate::run::Variables;
 use crate::store::Home;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +45,10 @@ pub struct Shared {
     /// The printer that the canvas lays out for. The Print pane sets it when the user chooses one.
     pub target: Target,
     pub rows: super::data::Rows,
+    /// What counters, dates and questions stand at. The Print pane keeps it current.
+    pub variables: Variables,
+    /// The name of the printer chosen in the Print pane.
+    pub printer: Option<String>,
     /// Set it, and the pane, to have Verify check this run.
     pub run_to_check: Option<crate::store::RunId>,
     path: Option<PathBuf>,
@@ -64,6 +69,8 @@ impl Shared {
             row: 0,
             target,
             rows: Default::default(),
+            variables: Variables::default(),
+            printer: None,
             run_to_check: None,
             path: None,
             opened: 0,

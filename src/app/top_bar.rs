@@ -74,7 +74,7 @@ fn menus_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) -> f32 {
     ui.spacing_mut().button_padding.x = 9.0;
     let designing = shared.pane == Pane::Design;
     menu_ui(ui, tr!("menu-file"), true, |ui| file_menu_ui(ui, &shared.settings, asked));
-    menu_ui(ui, tr!("menu-edit"), designing, |ui| edit_menu_ui(ui, &shared.editor, asked));
+    menu_ui(ui, tr!("menu-edit"), DesignAction::Undo.works_in(shared.pane), |ui| edit_menu_ui(ui, shared, asked));
     menu_ui(ui, tr!("menu-arrange"), designing, |ui| arrange_menu_ui(ui, &shared.editor, asked));
     menu_ui(ui, tr!("menu-view"), true, |ui| view_menu_ui(ui, &mut shared.settings, designing, asked));
     menu_ui(ui, tr!("menu-help"), true, |ui| {

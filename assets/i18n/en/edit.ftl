@@ -9,3 +9,5 @@ edit-reorder = change of order
 edit-align = align
 edit-clipboard = clipboard
 edit-too-many-objects = A label holds at most { $limit } objects. Delete some first.
+edit-stock = change of stock
+edit-columns = new columns

@@ -19,3 +19,4 @@ widget-colour-none = None
 widget-colour-black = Black
 widget-colour-white = White
 widget-colour-code = Colour code
+widget-nothing-found = Nothing matches. Try fewer words.

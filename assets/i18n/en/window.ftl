@@ -101,3 +101,7 @@ gallery-title = New label
 gallery-blank = Blank label
 gallery-blank-about = Choose a sheet or a roll, and add what you need.
 gallery-recent = Recent files
+document-busy-title = A job is still running
+document-busy = Labels are being printed or exported. If you quit now, the job stops where it is.
+document-busy-wait = Let it finish
+document-busy-quit = Quit anyway

@@ -9,3 +9,5 @@ edit-reorder = изменение порядка
 edit-align = выравнивание
 edit-clipboard = буфер обмена
 edit-too-many-objects = На этикетке может быть не больше { $limit } объектов. Сначала удалите лишние.
+edit-stock = смена носителя
+edit-columns = новые столбцы

@@ -19,3 +19,4 @@ widget-colour-none = Нет
 widget-colour-black = Чёрный
 widget-colour-white = Белый
 widget-colour-code = Код цвета
+widget-nothing-found = Ничего не найдено. Сократите запрос.

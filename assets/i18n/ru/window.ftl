@@ -101,3 +101,7 @@ gallery-title = Новая этикетка
 gallery-blank = Пустая этикетка
 gallery-blank-about = Выберите лист или рулон и добавьте всё нужное.
 gallery-recent = Недавние файлы
+document-busy-title = Задание ещё выполняется
+document-busy = Этикетки печатаются или сохраняются в файл. Если выйти сейчас, задание прервётся.
+document-busy-wait = Дождаться
+document-busy-quit = Всё равно выйти

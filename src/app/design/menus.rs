@@ -2,6 +2,7 @@
 
 use eframe::egui::Ui;
 
+use crate::app::Shared;
 use crate::app::actions::{Action, DesignAction};
 use crate::app::top_bar::space_menu;
 use crate::app::widgets::icon_button;
@@ -43,12 +44,16 @@ pub fn buttons_ui(
     }
 }
 
-pub fn edit_menu_ui(ui: &mut Ui, editor: &Editor, asked: &mut Vec<Action>) {
+pub fn edit_menu_ui(ui: &mut Ui, shared: &Shared, asked: &mut Vec<Action>) {
     use DesignAction::*;
+    let editor = &shared.editor;
     for (action, step) in [(Undo, editor.undo_name()), (Redo, editor.redo_name())] {
         let name =
             step.map_or_else(|| action.name(), |step| tr!("menu-step", action = action.name(), step = step.clone()));
         Action::from(action).named_item_ui(ui, name, step.is_some(), asked);
+    }
+    if !Cut.works_in(shared.pane) {
+        return;
     }
     ui.separator();
     items_ui(ui, [Cut, Copy, Paste, Duplicate, Delete], editor, asked);

@@ -30,6 +30,9 @@ pub struct Documents {
     /// Waits for the answer to "Save changes?", or for a name to save under.
     next: Option<Next>,
     quitting: bool,
+    /// A job is under way that quitting would cut short.
+    pub printing: bool,
+    asking_to_stop_job: bool,
 }
 
 pub fn file_name(path: &Path) -> String {
@@ -38,8 +41,8 @@ pub fn file_name(path: &Path) -> String {
 
 impl Documents {
     pub fn new(home: &Home) -> Self {
-        let (opening, saving) = Default::default();
-        Self { opening, saving, gallery: None, recovery: Recovery::new(home), next: None, quitting: false }
+        let (opening, saving, gallery, next, quitting, printing, asking_to_stop_job) = Default::default();
+        Self { opening, saving, gallery, recovery: Recovery::new(home), next, quitting, printing, asking_to_stop_job }
     }
 
     pub fn show_gallery(&mut self) {
@@ -73,15 +76,19 @@ impl Documents {
     }
 
     pub fn quit(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.leave_for(ctx, Next::Quit, shared);
+        self.asking_to_stop_job = self.printing;
+        if !self.printing {
+            self.leave_for(ctx, Next::Quit, shared);
+        }
     }
 
-    /// Holds the window open while there are changes to ask about.
+    /// Holds the window open while there are changes or a job to ask about.
     pub fn guard_closing(&mut self, ctx: &Context, shared: &mut Shared) {
-        if ctx.input(|input| input.viewport().close_requested()) && !self.quitting && shared.editor.is_modified() {
+        let at_stake = shared.editor.is_modified() || self.printing;
+        if ctx.input(|input| input.viewport().close_requested()) && !self.quitting && at_stake {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
-            self.next = Some(Next::Quit);
+            self.quit(ctx, shared);
         }
     }
 
@@ -113,7 +120,26 @@ impl Documents {
         } else if self.next.is_some() {
             self.unsaved_changes_ui(ctx, shared);
         }
+        if self.asking_to_stop_job {
+            self.running_job_ui(ctx, shared);
+        }
         self.recovery.ui(ctx, shared);
+    }
+
+    fn running_job_ui(&mut self, ctx: &Context, shared: &mut Shared) {
+        let open = dialog(ctx, tr!("document-busy-title"), 420.0, |ui| {
+            ui.label(tr!("document-busy"));
+            dialog_buttons(ui, |ui| {
+                if primary_button(ui, tr!("document-busy-wait")).clicked() {
+                    ui.close();
+                }
+                if ui.button(tr!("document-busy-quit")).clicked() {
+                    self.leave_for(ctx, Next::Quit, shared);
+                    ui.close();
+                }
+            });
+        });
+        self.asking_to_stop_job = open && self.printing;
     }
 
     fn unsaved_changes_ui(&mut self, ctx: &Context, shared: &mut Shared) {

@@ -58,9 +58,18 @@ impl<T: Send + 'static> Task<T> {
 
     /// The outcome, once: empties `slot` when its task has ended.
     pub fn finished(slot: &mut Option<Self>) -> Option<Result<T, Failure>> {
-        let outcome = slot.as_ref()?.outcome.try_recv().ok()?;
+        Self::finished_within(slot, Duration::ZERO)
+    }
+
+    /// Like [`Self::finished`], but gives quick work a moment, so that it shows in the frame that asked for it.
+    pub fn finished_within(slot: &mut Option<Self>, patience: Duration) -> Option<Result<T, Failure>> {
+        let outcome = slot.as_ref()?.outcome.recv_timeout(patience).ok()?;
         *slot = None;
         Some(outcome)
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
     }
 
     /// A progress bar with a Cancel button. Keeps the window repainting while it is shown.

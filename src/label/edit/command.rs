@@ -18,6 +18,8 @@ const COPY_OFFSET: Spot = Spot::mm(2.0, 2.0);
 pub enum Command {
     /// Adds objects in front, and selects them.
     Add(Vec<Object>),
+    /// Adds an object while nothing is selected, and then replaces it as a drag goes on.
+    Draw(Box<Object>),
     /// Replaces the object that has the same id.
     Change(Box<Object>),
     Move(Vec<(ObjectId, Rect)>),
@@ -33,6 +35,12 @@ pub enum Command {
     /// Lines up several objects with one another, or one with the label.
     Align(Edge),
     Spread(Axis),
+    /// Brings every object onto the label, smaller if need be.
+    ShrinkToLabel,
+    /// Locks or frees the selection.
+    Lock(bool),
+    /// Hides or shows the selection.
+    Hide(bool),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,10 +72,10 @@ impl Command {
 
     pub(super) fn name(&self) -> Message {
         match self {
-            Self::Add(_) => msg!("edit-add"),
-            Self::Change(_) => msg!("edit-change"),
+            Self::Add(_) | Self::Draw(_) => msg!("edit-add"),
+            Self::Change(_) | Self::Lock(_) | Self::Hide(_) => msg!("edit-change"),
             Self::Move(_) | Self::Nudge(_) => msg!("edit-move"),
-            Self::Resize(_) => msg!("edit-resize"),
+            Self::Resize(_) | Self::ShrinkToLabel => msg!("edit-resize"),
             Self::Delete => msg!("edit-delete"),
             Self::Duplicate => msg!("edit-duplicate"),
             Self::Turn => msg!("edit-turn"),
@@ -78,13 +86,14 @@ impl Command {
 
     /// False for what is repeated while a drag, a held key or typing goes on.
     pub(super) fn is_whole_gesture(&self) -> bool {
-        !matches!(self, Self::Change(_) | Self::Move(_) | Self::Resize(_) | Self::Nudge(_))
+        !matches!(self, Self::Draw(_) | Self::Change(_) | Self::Move(_) | Self::Resize(_) | Self::Nudge(_))
     }
 
     pub(super) fn objects_added(&self, selection: &[ObjectId]) -> usize {
         match self {
             Self::Add(objects) => objects.len(),
             Self::Duplicate => selection.len(),
+            Self::Draw(_) => usize::from(selection.is_empty()),
             _ => 0,
         }
     }
@@ -104,6 +113,10 @@ impl Command {
                 let copies = design.objects.iter().filter(|object| selected(object)).cloned().collect();
                 *selection = add(design, copies);
             }
+            Self::Draw(drawn) => match selection.first() {
+                Some(&id) => Self::Resize(Box::new(Object { id, ..*drawn })).run(design, selection),
+                None => *selection = vec![design.add(Object { frame: tidy(drawn.frame, Rect::default()), ..*drawn })],
+            },
             Self::Change(changed) | Self::Resize(changed) => {
                 if let Some(object) = design.object_mut(changed.id) {
                     *object = Object { frame: tidy(changed.frame, object.frame), ..*changed };
@@ -133,6 +146,9 @@ impl Command {
                 shift(design, frames.iter().map(|&frame| edge.shift(frame, guide)).collect());
             }
             Self::Spread(axis) => shift(design, spread(&frames, axis)),
+            Self::ShrinkToLabel => design.shrink_to_label(),
+            Self::Lock(locked) => design.objects.iter_mut().filter(|o| selected(o)).for_each(|o| o.locked = locked),
+            Self::Hide(hidden) => design.objects.iter_mut().filter(|o| selected(o)).for_each(|o| o.hidden = hidden),
         }
     }
 }
@@ -181,7 +197,7 @@ fn reorder(objects: &mut [Object], order: Order, selected: impl Fn(&Object) -> b
 }
 
 /// Brings what differs from `before` within the limits of a file and to whole micrometres, so that files diff well.
-fn tidy(frame: Rect, before: Rect) -> Rect {
+pub(super) fn tidy(frame: Rect, before: Rect) -> Rect {
     let one = |new: Length, old: Length, range: RangeInclusive<Length>| {
         let rounded = Length::mm((new.as_mm() * 1000.0).round() / 1000.0 + 0.0);
         if new == old { old } else { rounded.max(*range.start()).min(*range.end()) }

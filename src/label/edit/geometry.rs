@@ -105,6 +105,10 @@ impl Handle {
         Self { across, down }
     }
 
+    pub fn opposite(self) -> Self {
+        Self::new(1.0 - self.across, 1.0 - self.down)
+    }
+
     pub fn on(self, rect: Rect) -> Spot {
         Spot { x: Axis::Across.at(rect, self.across), y: Axis::Down.at(rect, self.down) }
     }

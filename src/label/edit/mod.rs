@@ -1,15 +1,23 @@
 //! Changing a design: commands, undo, and the geometry of dragging.
 
+mod adjust;
 mod arrange;
 mod command;
+mod drag;
 mod editor;
 mod geometry;
+mod pick;
 mod snap;
+mod stock;
 #[cfg(test)]
 mod tests;
+mod tool;
 
 pub use arrange::Edge;
 pub use command::{Command, Order};
+pub use drag::{Drag, Pointer, SymbolStep};
 pub use editor::Editor;
 pub use geometry::{Axis, Handle, Spot, overlap, shifted};
 pub use snap::{Snap, Snapper};
+pub use stock::StockForm;
+pub use tool::Tool;

@@ -1,0 +1,75 @@
+//! What is wrong with the label on show, under the list of objects.
+
+use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, ScrollArea, Sense, Ui, UiBuilder};
+
+use super::object_list::caption;
+use crate::app::theme::{PANEL_MARGIN, RADIUS, bold, palette};
+use crate::app::widgets::{Tone, hint, toned};
+use crate::app::{Pane, Shared};
+use crate::i18n::{msg, tr};
+use crate::job::preview::Preview;
+use crate::layout::{Fault, Finding};
+
+/// The rest are counted.
+const MOST_LISTED: usize = 30;
+
+pub fn tone(finding: &Finding) -> Tone {
+    if finding.is_error() { Tone::Bad } else { Tone::Warning }
+}
+
+pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Shared) {
+    // An empty label needs no warning while it is being started.
+    let Some(preview) = preview.filter(|preview| !preview.layout.design().objects.is_empty()) else { return };
+    let height = ui.available_height() * 0.45;
+    Panel::bottom("findings").resizable(false).frame(Frame::new().inner_margin(PANEL_MARGIN)).show(ui, |ui| {
+        if preview.findings.is_empty() {
+            toned(ui, Tone::Good, tr!("design-no-faults")).on_hover_text(tr!("design-no-faults-tip"));
+            return;
+        }
+        ui.label(bold(tr!("design-faults", count = preview.findings.len())));
+        missing_columns_ui(ui, preview, shared);
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            for (index, finding) in preview.findings.iter().take(MOST_LISTED).enumerate() {
+                if ui.push_id(index, |ui| finding_ui(ui, finding, preview)).inner {
+                    shared.editor.select(finding.object);
+                    ui.ctx().request_repaint();
+                }
+            }
+            if preview.findings.len() > MOST_LISTED {
+                hint(ui, tr!("design-more-faults", count = preview.findings.len() - MOST_LISTED));
+            }
+        });
+    });
+}
+
+/// Returns whether it was clicked.
+fn finding_ui(ui: &mut Ui, finding: &Finding, preview: &Preview) -> bool {
+    let object = finding.object.and_then(|id| preview.layout.design().object(id));
+    let content = |ui: &mut Ui| {
+        ui.take_available_width();
+        ui.spacing_mut().item_spacing.y = 2.0;
+        let title = object.map_or_else(|| tr!("design-label"), caption);
+        ui.add(Label::new(RichText::new(title).color(tone(finding).colour(ui))).truncate());
+        ui.add(Label::new(RichText::new(finding.problem.to_string()).small()).wrap());
+        if let Some(remedy) = &finding.remedy {
+            ui.add(Label::new(RichText::new(remedy.to_string()).small().color(palette(ui).weak_text)).wrap());
+        }
+    };
+    let framed = |ui: &mut Ui| tone(finding).frame(ui).corner_radius(RADIUS).inner_margin(6).show(ui, content);
+    ui.scope_builder(UiBuilder::new().sense(Sense::CLICK), framed).response.clicked()
+}
+
+/// Fields are often typed before their columns exist. A design that keeps its own rows can gain them in one step.
+fn missing_columns_ui(ui: &mut Ui, preview: &Preview, shared: &mut Shared) {
+    let design = shared.editor.design();
+    if design.table.is_some() || preview.findings.iter().all(|finding| finding.fault != Fault::MissingColumn) {
+        return;
+    }
+    let button = |ui: &mut Ui| ui.button(tr!("design-add-columns")).on_hover_text(tr!("design-add-columns-tip"));
+    if ui.with_layout(Layout::top_down_justified(Align::Center), button).inner.clicked() {
+        let added = shared.editor.edit(msg!("edit-columns"), |design| design.add_missing_columns());
+        if shared.notices.report(added).is_some() {
+            shared.pane = Pane::Data;
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The label and its objects, from front to back.
+
+use eframe::egui::{
+    Align2, Color32, DragAndDrop, Rect, Response, RichText, Role, ScrollArea, Sense, TextStyle, TextWrapMode, Ui,
+    UiBuilder, Vec2, WidgetInfo, WidgetText, pos2, vec2,
+};
+
+use super::menus::context_menu_ui;
+use super::tool_bar::icon;
+use crate::app::Shared;
+use crate::app::actions::Action;
+use crate::app::theme::{RADIUS, bold, palette};
+use crate::app::widgets::{Icon, Tone, hint};
+use crate::i18n::{tr, visible};
+use crate::job::preview::Preview;
+use crate::label::edit::Command;
+use crate::label::{Content, Kind, Object, ObjectId, SymbolObject, TextObject};
+
+const ROW: f32 = 28.0;
+const SWITCH: f32 = 22.0;
+const MARGIN: f32 = 6.0;
+
+pub fn object_list_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Shared, asked: &mut Vec<Action>) {
+    let room = ui.available_rect_before_wrap().shrink(MARGIN);
+    ui.scope_builder(UiBuilder::new().max_rect(room), |ui| {
+        label_row_ui(ui, shared);
+        ui.horizontal(|ui| {
+            ui.add_space(MARGIN);
+            ui.label(bold(tr!("design-objects")));
+        });
+        let count = shared.editor.design().objects.len();
+        if count == 0 {
+            ui.indent("none", |ui| hint(ui, tr!("design-objects-none")));
+        }
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let mut commands = Vec::new();
+        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(ui, ROW, count, |ui, rows| {
+            for place in rows.map(|row| count - 1 - row) {
+                let object = shared.editor.design().objects[place].clone();
+                let finding = preview.and_then(|preview| preview.findings.iter().find(|f| f.object == Some(object.id)));
+                let row = row_ui(ui, &object, finding.map(super::findings::tone), shared, &mut commands);
+                commands.extend(dropped(ui, &row, place, shared));
+                row.context_menu(|ui| context_menu_ui(ui, &shared.editor, asked));
+            }
+        });
+        commands.into_iter().for_each(|command| shared.apply(command));
+    });
+}
+
+/// Selecting nothing shows the label's own properties.
+fn label_row_ui(ui: &mut Ui, shared: &mut Shared) {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 44.0), Sense::click());
+    let (selected, colours) = (shared.editor.selection().is_empty(), palette(ui));
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, selected, tr!("design-label")));
+    paint_ground(ui, &response, selected);
+    paint_icon(ui, Icon::Label, pos2(rect.left() + 14.0, rect.center().y), colours.text);
+    let text = rect.with_min_x(rect.left() + 30.0).with_max_x(rect.right() - 4.0);
+    let stock = RichText::new(shared.editor.design().stock.description().to_string()).small();
+    paint_text(ui, bold(tr!("design-label")), text.translate(vec2(0.0, -8.0)), colours.text);
+    paint_text(ui, stock, text.translate(vec2(0.0, 9.0)), colours.weak_text);
+    if response.on_hover_text(tr!("design-label-tip")).clicked() {
+        shared.editor.select([]);
+    }
+}
+
+/// Its name, or else the start of its content, which tells more than a number does.
+pub fn caption(object: &Object) -> String {
+    let content = match &object.kind {
+        Kind::Text(TextObject { content, .. }) | Kind::Symbol(SymbolObject { content: Content::Text(content), .. }) => {
+            content.trim()
+        }
+        _ => "",
+    };
+    match content.lines().next().filter(|_| object.name.trim().is_empty()) {
+        Some(line) => visible(&line.chars().take(60).collect::<String>()).into_owned(),
+        None => object.title().to_string(),
+    }
+}
+
+fn row_ui(
+    ui: &mut Ui,
+    object: &Object,
+    tone: Option<Tone>,
+    shared: &mut Shared,
+    commands: &mut Vec<Command>,
+) -> Response {
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW));
+    let response = ui.interact(rect, ui.make_persistent_id(object.id), Sense::click_and_drag());
+    let (selected, name) = (shared.editor.selection().contains(&object.id), caption(object));
+    response.widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, selected, &name));
+    paint_ground(ui, &response, selected);
+    if response.clicked() && ui.input(|input| input.modifiers.shift || input.modifiers.command) {
+        shared.editor.toggle_selected(object.id);
+    } else if response.clicked() || response.drag_started() || response.secondary_clicked() && !selected {
+        shared.editor.select([object.id]);
+    }
+    response.dnd_set_drag_payload(object.id);
+    let mut right = rect.right() - 2.0;
+    let offered = response.contains_pointer() && !DragAndDrop::has_any_payload(ui.ctx());
+    let mut switch = |on: bool, icons: [Icon; 2], name: String| {
+        let place = Rect::from_center_size(pos2(right - SWITCH / 2.0, rect.center().y), Vec2::splat(SWITCH));
+        let button = ui.interact(place, response.id.with(icons[0] as u8), Sense::click());
+        button.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, on, &name));
+        let lit = button.hovered() || button.has_focus();
+        if on || offered || lit {
+            let colour = if lit { palette(ui).accent } else { palette(ui).weak_text };
+            paint_icon(ui, icons[usize::from(on)], place.center(), colour);
+            right -= SWITCH;
+        }
+        button.on_hover_text(name).clicked()
+    };
+    let hidden = object.hidden ^ switch(object.hidden, [Icon::Shown, Icon::Hidden], tr!("design-hide", name = &name));
+    let locked =
+        object.locked ^ switch(object.locked, [Icon::Unlocked, Icon::Locked], tr!("design-lock", name = &name));
+    if (hidden, locked) != (object.hidden, object.locked) {
+        commands.push(Command::Change(Box::new(Object { hidden, locked, ..object.clone() })));
+    }
+    if let Some(tone) = tone {
+        paint_icon(ui, tone.icon(), pos2(right - SWITCH / 2.0, rect.center().y), tone.colour(ui));
+        right -= SWITCH;
+    }
+    let ink = if object.hidden { palette(ui).weak_text } else { palette(ui).text };
+    paint_icon(ui, icon(&object.kind), pos2(rect.left() + 14.0, rect.center().y), ink);
+    paint_text(ui, RichText::new(name), rect.with_min_x(rect.left() + 30.0).with_max_x(right - 2.0), ink);
+    response
+}
+
+/// Shows where a row that is dragged over this one would go, and puts it there on release.
+fn dropped(ui: &Ui, row: &Response, place: usize, shared: &Shared) -> Option<Command> {
+    let id = *row.dnd_hover_payload::<ObjectId>()?;
+    let from =
+        shared.editor.design().objects.iter().position(|object| object.id == id).filter(|&from| from != place)?;
+    let edge = if from < place { row.rect.top() } else { row.rect.bottom() };
+    ui.painter().hline(row.rect.x_range(), edge, (2.0, palette(ui).accent));
+    row.dnd_release_payload::<ObjectId>().map(|_| Command::Restack(id, place))
+}
+
+fn paint_ground(ui: &Ui, row: &Response, selected: bool) {
+    if selected || row.contains_pointer() || row.has_focus() {
+        let fill = if selected { palette(ui).accent_wash } else { palette(ui).hover };
+        ui.painter().rect_filled(row.rect.shrink2(vec2(0.0, 1.0)), RADIUS, fill);
+    }
+    if row.clicked() {
+        ui.ctx().request_repaint();
+    }
+}
+
+fn paint_icon(ui: &Ui, icon: Icon, centre: eframe::egui::Pos2, colour: Color32) {
+    icon.paint(ui.painter(), Rect::from_center_size(centre, Icon::SIZE), colour);
+}
+
+fn paint_text(ui: &Ui, text: RichText, room: Rect, colour: Color32) {
+    let galley = WidgetText::from(text).into_galley(ui, Some(TextWrapMode::Truncate), room.width(), TextStyle::Body);
+    ui.painter().galley(Align2::LEFT_CENTER.align_size_within_rect(galley.size(), room).min, galley, colour);
+}

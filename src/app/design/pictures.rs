@@ -1,0 +1,79 @@
+//! Bringing pictures in: chosen, dropped or pasted.
+
+use std::io::Cursor;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use eframe::egui::{ColorImage, Context};
+use image::{ExtendedColorType, ImageFormat};
+
+use crate::app::Shared;
+use crate::app::widgets::{FileChooser, FileRequest, Task};
+use crate::failure::Failure;
+use crate::i18n::{msg, tr};
+use crate::label::edit::Command;
+use crate::label::{Attachment, Kind, Object, ObjectId};
+
+#[derive(Default)]
+pub struct Pictures {
+    chooser: FileChooser,
+    /// The object whose picture the chooser is to replace.
+    replacing: Option<ObjectId>,
+    opening: Vec<(Option<ObjectId>, Option<Task<Attachment>>)>,
+}
+
+impl Pictures {
+    pub fn choose(&mut self, ctx: &Context, replacing: Option<ObjectId>) {
+        self.replacing = replacing;
+        let extensions = ["png", "jpg", "jpeg", "bmp", "tif", "tiff", "webp"];
+        self.chooser
+            .ask(ctx, FileRequest::open(tr!("design-picture-title")).filter(tr!("design-picture-kind"), &extensions));
+    }
+
+    pub fn open(&mut self, ctx: &Context, paths: Vec<PathBuf>) {
+        paths.into_iter().for_each(|path| self.start(ctx, None, move || Attachment::open_picture(&path)));
+    }
+
+    pub fn paste(&mut self, ctx: &Context, image: Arc<ColorImage>) {
+        self.start(ctx, None, move || {
+            let rgba: Vec<_> = image.pixels().iter().flat_map(|pixel| pixel.to_srgba_unmultiplied()).collect();
+            let (mut png, [width, height]) = (Cursor::new(Vec::new()), image.size().map(|side| side as u32));
+            let name = format!("{}.png", tr!("edit-clipboard"));
+            image::write_buffer_with_format(&mut png, &rgba, width, height, ExtendedColorType::Rgba8, ImageFormat::Png)
+                .map_err(|_| Failure::input(msg!("label-picture-damaged", name = &name)))?;
+            Ok(Attachment::new(name, png.into_inner()))
+        });
+    }
+
+    fn start(
+        &mut self,
+        ctx: &Context,
+        replacing: Option<ObjectId>,
+        open: impl FnOnce() -> Result<Attachment, Failure> + Send + 'static,
+    ) {
+        self.opening.push((replacing, Some(Task::spawn(ctx, |_| open()))));
+    }
+
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
+        if let Some(path) = self.chooser.chosen(ctx) {
+            self.start(ctx, self.replacing, move || Attachment::open_picture(&path));
+        }
+        self.opening.retain_mut(|(replacing, task)| {
+            if let Some(outcome) = Task::finished(task) {
+                let added = outcome.and_then(|file| take(file, *replacing, shared));
+                shared.notices.report(added);
+            }
+            task.is_some()
+        });
+    }
+}
+
+fn take(file: Attachment, replacing: Option<ObjectId>, shared: &mut Shared) -> Result<(), Failure> {
+    let (pixels, design) = (file.picture_size()?, shared.editor.design());
+    let mut old = replacing.and_then(|id| design.object(id)).cloned();
+    if let Some(Object { kind: Kind::Picture(picture), .. }) = &mut old {
+        picture.file = file;
+        return old.map_or(Ok(()), |object| shared.editor.apply(Command::Change(Box::new(object))));
+    }
+    shared.editor.apply(Command::Add(vec![Object::picture(file, pixels, design)]))
+}

@@ -1,0 +1,150 @@
+//! The panel on the right: the selected object's properties, or else the label's.
+
+mod placement;
+mod shapes;
+mod stock;
+mod text;
+
+use eframe::egui::{Align, Context, Label, Layout, Sense, Ui};
+
+use super::pictures::Pictures;
+use super::tool_bar::icon;
+use crate::app::actions::Action;
+use crate::app::symbol::{Shown, SymbolPanel, findings_ui};
+use crate::app::theme::{bold_font, palette};
+use crate::app::widgets::{Icon, colour, icon_toggle, optional_colour, scrolled, section};
+use crate::app::{Shared, mrz};
+use crate::i18n::tr;
+use crate::job::preview::Preview;
+use crate::label::edit::Command;
+use crate::label::{Kind, Object, SymbolObject};
+use stock::StockPanel;
+
+#[derive(Default)]
+pub struct Properties {
+    symbol: SymbolPanel,
+    stock: StockPanel,
+    focus: bool,
+}
+
+impl Properties {
+    pub fn focused() -> Self {
+        Self { focus: true, ..Self::default() }
+    }
+
+    /// Hands the keys to the selected object's text or data, if it has any.
+    pub fn focus_content(&mut self, ctx: &Context) {
+        self.focus = true;
+        ctx.request_repaint();
+    }
+
+    pub fn ui(
+        &mut self,
+        ui: &mut Ui,
+        preview: Option<&Preview>,
+        pictures: &mut Pictures,
+        shared: &mut Shared,
+        asked: &mut Vec<Action>,
+    ) {
+        let Some(preview) = preview else { return };
+        let focus = std::mem::take(&mut self.focus);
+        let selection = shared.editor.selection().to_vec();
+        // What was half typed for one object must not land in the next.
+        ui.push_id((shared.opened(), &selection), |ui| {
+            scrolled(ui, "properties", |ui| match shared.editor.only_selected().cloned() {
+                Some(before) => {
+                    let mut object = before.clone();
+                    header_ui(ui, icon(&object.kind), object.kind.title().to_string(), shared);
+                    let shown = Shown {
+                        id: object.id,
+                        values: &preview.values,
+                        placed: preview.label.object(object.id).and_then(|placed| placed.symbol.as_ref()),
+                        findings: &preview.findings,
+                    };
+                    self.kind_ui(ui, &mut object, &shown, pictures, focus);
+                    placement::placement_ui(ui, &mut object, &shared.editor, asked);
+                    placement::identity_ui(ui, &mut object, &preview.values);
+                    if object != before {
+                        object.make_room_for_text(&before, shared.editor.design().area());
+                        shared.apply(Command::Change(Box::new(object)));
+                    }
+                }
+                None if selection.is_empty() => {
+                    header_ui(ui, Icon::Label, tr!("design-label"), shared);
+                    self.stock.ui(ui, shared);
+                }
+                None => {
+                    header_ui(ui, Icon::Duplicate, tr!("design-several", count = selection.len()), shared);
+                    placement::several_ui(ui, shared, asked);
+                    text::several_ui(ui, shared);
+                }
+            });
+        });
+    }
+
+    fn kind_ui(&mut self, ui: &mut Ui, object: &mut Object, shown: &Shown, pictures: &mut Pictures, focus: bool) {
+        let own_findings = shown.findings.iter().filter(|finding| finding.object == Some(shown.id));
+        if !matches!(object.kind, Kind::Symbol(_) | Kind::Zone(_) | Kind::Text(_)) {
+            findings_ui(ui, own_findings);
+        }
+        match &mut object.kind {
+            Kind::Symbol(symbol) => {
+                if focus {
+                    self.symbol.focus_data();
+                }
+                if let Some(changed) = self.symbol.ui(ui, symbol, shown) {
+                    *symbol = changed;
+                }
+                appearance_ui(ui, symbol);
+            }
+            Kind::Zone(zone) => {
+                if let Some(changed) = mrz::zone_ui(ui, zone, shown) {
+                    **zone = changed;
+                }
+            }
+            Kind::Text(text) => text::text_ui(ui, text, shown, focus),
+            Kind::Line(line) => shapes::line_ui(ui, line),
+            Kind::Box(shape) => shapes::shape_ui(ui, shape, true),
+            Kind::Ellipse(shape) => shapes::shape_ui(ui, shape, false),
+            Kind::Picture(picture) => {
+                if shapes::picture_ui(ui, picture) {
+                    pictures.choose(ui.ctx(), Some(object.id));
+                }
+            }
+        }
+    }
+}
+
+fn header_ui(ui: &mut Ui, icon: Icon, title: String, shared: &mut Shared) {
+    ui.horizontal(|ui| {
+        let (mark, _) = ui.allocate_exact_size(Icon::SIZE, Sense::hover());
+        icon.paint(ui.painter(), mark, palette(ui).accent);
+        ui.add(Label::new(eframe::egui::RichText::new(title).font(bold_font(15.0))));
+        if shared.editor.selection().is_empty() {
+            return;
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            let hidden = shared.editor.selected().all(|object| object.hidden);
+            let locked = shared.editor.selected().all(|object| object.locked);
+            if icon_toggle(ui, if hidden { Icon::Hidden } else { Icon::Shown }, tr!("design-hidden"), hidden).clicked()
+            {
+                shared.apply(Command::Hide(!hidden));
+            }
+            if icon_toggle(ui, if locked { Icon::Locked } else { Icon::Unlocked }, tr!("design-locked"), locked)
+                .clicked()
+            {
+                shared.apply(Command::Lock(!locked));
+            }
+        });
+    });
+    ui.add_space(2.0);
+}
+
+fn appearance_ui(ui: &mut Ui, symbol: &mut SymbolObject) {
+    section(ui, tr!("design-appearance"), |ui| {
+        placement::alignment_ui(ui, tr!("design-in-frame"), &mut symbol.align);
+        colour(ui, tr!("design-bars"), &mut symbol.colour);
+        optional_colour(ui, tr!("design-background"), &mut symbol.background);
+    });
+}

@@ -1,0 +1,145 @@
+//! The label's own properties: its stock, its orientation, and the printer that it is laid out for.
+
+use eframe::egui::Ui;
+
+use crate::app::Shared;
+use crate::app::widgets::{
+    Tone, banner, check, choice, hint, length, number, pair, row, search_list, section, segmented,
+};
+use crate::i18n::{msg, tr};
+use crate::label::edit::{Command, StockForm};
+use crate::label::limits::{EXTENT, MAX_LABELS_ON_A_PAGE, SIDE};
+use crate::label::{Stock, StockKind, Turn};
+use crate::units::{Length, Resolution, Size};
+
+const USUAL_DPI: [u32; 4] = [203, 300, 600, 1200];
+
+#[derive(Default)]
+pub struct StockPanel {
+    /// Figures that make no stock yet, with the stock that they began from. The design never holds such figures.
+    unfinished: Option<(Stock, StockForm)>,
+}
+
+impl StockPanel {
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let stock = shared.editor.design().stock.clone();
+        self.unfinished.take_if(|(origin, _)| *origin != stock);
+        let before = self.unfinished.as_ref().map_or_else(|| StockForm::of(&stock), |(_, form)| *form);
+        let mut form = before;
+        section(ui, tr!("design-stock"), |ui| {
+            if let Some(chosen) = catalogue_ui(ui, &stock) {
+                self.unfinished = None;
+                shared.editor.edit(msg!("edit-stock"), |design| design.change_stock(chosen.clone()));
+            }
+            label_ui(ui, &mut form);
+            orientation_ui(ui, shared);
+            if shared.editor.design().overflows() {
+                banner(ui, Tone::Warning, tr!("design-overflow"));
+                if ui.button(tr!("design-shrink-all")).clicked() {
+                    shared.apply(Command::ShrinkToLabel);
+                }
+            }
+        });
+        let title = if form.kind == StockKind::Sheet { tr!("design-sheet") } else { tr!("design-roll") };
+        section(ui, title, |ui| {
+            arrangement_ui(ui, &mut form);
+            if let Some(Err(fault)) = self.unfinished.as_ref().map(|(_, form)| form.stock().validate()) {
+                banner(ui, Tone::Bad, tr!("design-stock-unfinished", fault = fault));
+            }
+        });
+        if form != before {
+            self.unfinished = form.stock().validate().is_err().then_some((stock, form));
+            if self.unfinished.is_none() {
+                shared.editor.edit(msg!("edit-stock"), |design| design.stock = form.stock());
+            }
+            ui.ctx().request_repaint();
+        }
+        section(ui, tr!("design-printer"), |ui| printer_ui(ui, shared));
+    }
+}
+
+fn catalogue_ui(ui: &mut Ui, stock: &Stock) -> Option<&'static Stock> {
+    let current = if stock.name.is_empty() { tr!("design-stock-custom") } else { stock.name.clone() };
+    let found = |query: &str| {
+        let entry = |stock: &'static Stock| (stock, stock.name.clone(), stock.description().to_string());
+        Stock::search(query).into_iter().map(entry).collect()
+    };
+    row(ui, tr!("design-stock-name"), tr!("design-stock-name-tip"), |ui| {
+        search_list(ui, &current, tr!("design-stock-search"), found)
+    })
+}
+
+fn size_ui(ui: &mut Ui, label: String, tip: String, size: &mut Size, range: std::ops::RangeInclusive<Length>) -> bool {
+    let names = [tr!("design-across", name = &label), tr!("design-down", name = &label)];
+    row(ui, label, tip, |ui| {
+        pair(ui, names, |ui, index| {
+            length(ui, if index == 0 { &mut size.width } else { &mut size.height }, range.clone())
+        })
+    })
+}
+
+fn label_ui(ui: &mut Ui, form: &mut StockForm) {
+    let mut kind = form.kind;
+    let kinds = [(StockKind::Roll, tr!("design-roll")), (StockKind::Sheet, tr!("design-sheet"))];
+    if row(ui, tr!("design-stock-kind"), "", |ui| segmented(ui, &mut kind, kinds)) {
+        *form = form.as_kind(kind);
+    }
+    if size_ui(ui, tr!("design-label-size"), tr!("design-label-size-tip"), &mut form.label, SIDE) {
+        *form = form.filled();
+    }
+    row(ui, tr!("design-corners"), tr!("design-corners-tip"), |ui| length(ui, &mut form.corner, EXTENT));
+}
+
+fn orientation_ui(ui: &mut Ui, shared: &mut Shared) {
+    let design = shared.editor.design();
+    let (mut landscape, mut flipped) = (design.is_landscape(), matches!(design.turn, Turn::Half | Turn::Left));
+    let options = [(true, tr!("design-landscape")), (false, tr!("design-portrait"))];
+    let oblong = design.size().width != design.size().height;
+    let turned = row(ui, tr!("design-orientation"), tr!("design-orientation-tip"), |ui| {
+        ui.add_enabled_ui(oblong, |ui| segmented(ui, &mut landscape, options)).inner
+    });
+    if turned | check(ui, &mut flipped, tr!("design-flipped"), tr!("design-flipped-tip")) {
+        let turn = design.turn_for(landscape).then(if flipped { Turn::Half } else { Turn::None });
+        shared.editor.edit(msg!("edit-turn"), |design| design.turn = turn);
+    }
+}
+
+fn arrangement_ui(ui: &mut Ui, form: &mut StockForm) {
+    let counts = 1..=MAX_LABELS_ON_A_PAGE as u16;
+    if form.kind == StockKind::Roll {
+        row(ui, tr!("design-roll-across"), tr!("design-roll-across-tip"), |ui| number(ui, &mut form.columns, counts));
+        if form.columns > 1 {
+            row(ui, tr!("design-gap"), tr!("design-gap-tip"), |ui| length(ui, &mut form.gap.width, EXTENT));
+        }
+        row(ui, tr!("design-roll-margin"), tr!("design-roll-margin-tip"), |ui| {
+            length(ui, &mut form.margin.width, EXTENT)
+        });
+        return;
+    }
+    let papers = [(Stock::A4, "A4".to_owned()), (Stock::LETTER, "Letter".to_owned())];
+    let other = papers.iter().all(|(size, _)| *size != form.page).then(|| (form.page, tr!("design-paper-other")));
+    let mut refill =
+        row(ui, tr!("design-paper"), "", |ui| choice(ui, "paper", &mut form.page, papers.into_iter().chain(other)));
+    refill |= size_ui(ui, tr!("design-page-size"), String::new(), &mut form.page, SIDE);
+    row(ui, tr!("design-count"), tr!("design-count-tip"), |ui| {
+        pair(ui, [tr!("design-columns"), tr!("design-rows")], |ui, index| {
+            number(ui, if index == 0 { &mut form.columns } else { &mut form.rows }, counts.clone())
+        })
+    });
+    size_ui(ui, tr!("design-gap"), tr!("design-gap-tip"), &mut form.gap, EXTENT);
+    size_ui(ui, tr!("design-margins"), tr!("design-margins-tip"), &mut form.margin, EXTENT);
+    if refill | ui.button(tr!("design-fill-page")).on_hover_text(tr!("design-fill-page-tip")).clicked() {
+        *form = form.filled();
+    }
+}
+
+fn printer_ui(ui: &mut Ui, shared: &mut Shared) {
+    let current = shared.target.resolution;
+    let mut all: Vec<_> = USUAL_DPI.into_iter().filter_map(Resolution::square).collect();
+    if !all.contains(&current) {
+        all.push(current);
+    }
+    let options = all.into_iter().map(|resolution| (resolution, tr!("design-dpi", dpi = resolution.to_string())));
+    row(ui, tr!("design-resolution"), "", |ui| choice(ui, "resolution", &mut shared.target.resolution, options));
+    hint(ui, tr!("design-resolution-note"));
+}

@@ -1,0 +1,109 @@
+//! Changes that follow from other edits, or that go through many objects.
+
+use super::{Handle, Spot};
+use crate::failure::Failure;
+use crate::label::limits::{MODULE, POINTS};
+use crate::label::{Design, Kind, Object, ObjectId, TextObject, Turn};
+use crate::units::{Length, Rect};
+
+/// A little more than the height of a line of the embedded fonts, in ems.
+const LINE_EMS: f64 = 1.2;
+
+impl Object {
+    /// Turns it about its middle.
+    pub fn turn_to(&mut self, turn: Turn) {
+        if turn.is_sideways() != self.turn.is_sideways() {
+            let (centre, Rect { width: height, height: width, .. }) = (Handle::CENTRE.on(self.frame), self.frame);
+            self.frame = Rect { x: centre.x - width / 2.0, y: centre.y - height / 2.0, width, height };
+        }
+        self.turn = turn;
+    }
+
+    /// Makes the frame of a text taller, as far as the label's edge, when it has just been given more lines or larger
+    /// letters than the frame holds. Text that shrinks to fit keeps its frame.
+    pub fn make_room_for_text(&mut self, before: &Self, label: Rect) {
+        let needed = |object: &Self| match &object.kind {
+            Kind::Text(text) if !text.shrink => {
+                let lines = 1.0 + text.content.matches('\n').count() as f64 * text.line_spacing;
+                Length::mm((Length::points(text.points * LINE_EMS * lines).as_mm() * 10.0).ceil() / 10.0)
+            }
+            _ => Length::ZERO,
+        };
+        let (height, frame) = (needed(self), self.frame);
+        if height <= needed(before) {
+            return;
+        }
+        match self.turn.is_sideways() {
+            true => self.frame.width = frame.width.max(height.min(label.right() - frame.x)),
+            false => self.frame.height = frame.height.max(height.min(label.bottom() - frame.y)),
+        }
+    }
+}
+
+impl Design {
+    /// Gives the design's own rows a column for each field that nothing supplies, and a row to type in.
+    pub fn add_missing_columns(&mut self) -> Result<(), Failure> {
+        for name in self.columns() {
+            if self.sample.column(&name).is_none() {
+                self.sample.add_column(&name)?;
+            }
+        }
+        if self.sample.is_empty() { self.sample.push_row([""]) } else { Ok(()) }
+    }
+
+    /// Gives these texts each setting of their letters in which `after` differs from `before`.
+    pub fn restyle_texts(&mut self, ids: &[ObjectId], before: &TextObject, after: &TextObject) {
+        fn carry<T: Clone + PartialEq>(own: &mut T, before: &T, after: &T) {
+            if before != after {
+                own.clone_from(after);
+            }
+        }
+        let area = self.area();
+        for object in self.objects.iter_mut().filter(|object| ids.contains(&object.id)) {
+            let old = object.clone();
+            let Kind::Text(text) = &mut object.kind else { continue };
+            carry(&mut text.font, &before.font, &after.font);
+            carry(&mut text.points, &before.points, &after.points);
+            carry(&mut text.bold, &before.bold, &after.bold);
+            carry(&mut text.italic, &before.italic, &after.italic);
+            carry(&mut text.colour, &before.colour, &after.colour);
+            carry(&mut text.align.across, &before.align.across, &after.align.across);
+            carry(&mut text.align.down, &before.align.down, &after.align.down);
+            object.make_room_for_text(&old, area);
+        }
+    }
+
+    fn extent(&self) -> Option<Rect> {
+        self.objects.iter().filter(|object| !object.hidden).map(|object| object.frame).reduce(Rect::union)
+    }
+
+    /// Whether some object's frame lies partly or wholly off the label.
+    pub fn overflows(&self) -> bool {
+        let on_label = |spot: Spot| spot.is_within(Length::mm(0.1), self.area());
+        let corners = [Handle::BOTTOM_RIGHT, Handle::BOTTOM_RIGHT.opposite()];
+        self.extent().is_some_and(|extent| !corners.iter().all(|corner| on_label(corner.on(extent))))
+    }
+
+    /// Brings all objects into the middle of the label, made smaller alike if need be, with their letters and modules.
+    pub(super) fn shrink_to_label(&mut self) {
+        let (Some(extent), room) = (self.extent(), self.safe_area()) else { return };
+        let factor = (room.width / extent.width).min(room.height / extent.height).min(1.0);
+        let (from, to) = (Handle::CENTRE.on(extent), Handle::CENTRE.on(room));
+        let points = |points: f64| ((points * factor * 10.0).floor() / 10.0).max(*POINTS.start());
+        let module =
+            |module: Length| Length::mm((module.as_mm() * factor * 1000.0).floor() / 1000.0).max(*MODULE.start());
+        for object in &mut self.objects {
+            let Rect { x, y, width, height } = object.frame;
+            let (x, y) = (to.x + (x - from.x) * factor, to.y + (y - from.y) * factor);
+            object.frame =
+                super::command::tidy(Rect { x, y, width: width * factor, height: height * factor }, object.frame);
+            match &mut object.kind {
+                Kind::Text(text) => text.points = points(text.points),
+                Kind::Symbol(symbol) => {
+                    (symbol.module, symbol.text_points) = (symbol.module.map(module), symbol.text_points.map(points));
+                }
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! New objects: what each starts as, and where it goes.
+
+use super::{Spot, overlap};
+use crate::i18n::tr;
+use crate::label::{Attachment, Design, Kind, Object, PictureObject, SymbolObject, TextObject, specimen_zone};
+use crate::symbology::{Options, Symbology};
+use crate::units::{Length, Rect, Size};
+
+/// Every symbology can hold it.
+const SAMPLE_DATA: &str = "12345678";
+/// Positions tried along each side in search of a free place.
+const PLACES: u32 = 24;
+const GAP: Length = Length::mm(0.9);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Symbol(Symbology),
+    Text,
+    Line,
+    Box,
+    Ellipse,
+    Zone,
+}
+
+impl Tool {
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Symbol(symbology) => Kind::Symbol(SymbolObject::new(SAMPLE_DATA, Options::new(symbology))),
+            Self::Text => Kind::Text(TextObject { wrap: true, ..TextObject::new(tr!("label-kind-text")) }),
+            Self::Line => Kind::Line(Default::default()),
+            Self::Box => Kind::Box(Default::default()),
+            Self::Ellipse => Kind::Ellipse(Default::default()),
+            Self::Zone => Kind::Zone(Box::new(specimen_zone())),
+        }
+    }
+
+    /// At a size that suits the label, with its corner at `corner` or else in a free place.
+    pub fn object(self, design: &Design, corner: Option<Spot>) -> Object {
+        let room = design.safe_area();
+        let within = |width: f64, height: f64, share: f64| Size {
+            width: Length::mm(width).min(room.width),
+            height: Length::mm(height).min(whole_mm(room.height * share)),
+        };
+        let size = match self {
+            Self::Symbol(symbology) if symbology.is_linear() => within(60.0, 16.0, 0.5),
+            Self::Symbol(_) => within(60.0, 20.0, 0.5),
+            Self::Text => within(50.0, 5.0, 1.0),
+            Self::Line => within(50.0, 0.0, 1.0),
+            Self::Box | Self::Ellipse => within(24.0, 16.0, 0.5),
+            Self::Zone => Size::mm(78.0, 14.0),
+        };
+        Object::new(self.kind(), design.place(size, corner))
+    }
+}
+
+fn whole_mm(length: Length) -> Length {
+    Length::mm(length.as_mm().floor().max(1.0))
+}
+
+impl Object {
+    /// A picture of this many pixels, in its own proportions and in a free place.
+    pub fn picture(file: Attachment, (width, height): (u32, u32), design: &Design) -> Self {
+        let (room, width, height) = (design.safe_area(), f64::from(width), f64::from(height));
+        let pixel = (room.width * 0.5 / width).min(room.height * 0.5 / height);
+        let frame = design.place(Size { width: pixel * width, height: pixel * height }, None);
+        Self::new(Kind::Picture(PictureObject::new(file)), frame)
+    }
+}
+
+impl Design {
+    /// The label without the margin that printers and cutting make uncertain.
+    pub fn safe_area(&self) -> Rect {
+        let Size { width, height } = self.size();
+        let margin = whole_mm(width.min(height) * 0.06).min(Length::mm(4.0));
+        Rect { x: margin, y: margin, width: width - margin * 2.0, height: height - margin * 2.0 }
+    }
+
+    fn place(&self, size: Size, corner: Option<Spot>) -> Rect {
+        let (room, Size { width, height }) = (self.safe_area(), size);
+        let spare = Spot { x: room.width - width, y: room.height - height };
+        if let Some(Spot { x, y }) = corner {
+            let (x, y) = (x.min(room.x + spare.x).max(Length::ZERO), y.min(room.y + spare.y).max(Length::ZERO));
+            return Rect { x, y, width, height };
+        }
+        let along = |spare: Length, step: u32| {
+            Length::mm((spare.as_mm() * f64::from(step) / f64::from(PLACES)).floor().max(0.0))
+        };
+        let at =
+            |across, down| Rect { x: room.x + along(spare.x, across), y: room.y + along(spare.y, down), width, height };
+        let obstacles = self.objects.iter().filter(|object| !object.hidden && !object.is_hollow());
+        let is_free = |frame: &Rect| {
+            let kept_clear =
+                Rect { x: frame.x - GAP, y: frame.y - GAP, width: width + GAP * 2.0, height: height + GAP * 2.0 };
+            !obstacles.clone().any(|object| overlap(object.frame, kept_clear))
+        };
+        let mut places = (0..=PLACES).flat_map(|down| (0..=PLACES).map(move |across| at(across, down)));
+        places.find(is_free).unwrap_or(at(PLACES / 2, PLACES / 2))
+    }
+}
