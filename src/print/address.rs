@@ -13,7 +13,7 @@ const IPP_PORT: u16 = 631;
 const RAW_PORT: u16 = 9100;
 /// The longest `uri` value, by RFC 8011, 5.1.6.
 const MAX_ADDRESS_BYTES: usize = 1023;
-const VIEWER: &str = "viewer";
+pub const VIEWER: &str = "viewer";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Address {

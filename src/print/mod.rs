@@ -11,7 +11,7 @@ mod viewer;
 mod watch;
 
 pub use self::ipp::Queue;
-pub use address::{Address, without_login};
+pub use address::{Address, VIEWER, without_login};
 pub use cups::CupsServer;
 pub use fault::Undelivered;
 pub use printer::{Delivery, Network, Printer, Setup};

@@ -1,20 +1,94 @@
-//! The Print pane.
+//! The Print pane: the pages as they will come out, what preflight finds, and where they go.
 
-use eframe::egui::{Context, Ui};
+mod destination;
+mod draft;
+mod findings;
+mod printer_list;
+mod profile_form;
+mod request;
+mod sending;
+mod sheet;
+mod variables;
 
-use super::Shared;
+use eframe::egui::{CentralPanel, Context, Frame, Panel, Ui};
+
+use destination::Chooser;
+use draft::Draft;
+pub(super) use printer_list::PrinterList;
+use request::Request;
+use sending::Sending;
+use sheet::Sheet;
+use variables::Upkeep;
+
+use super::theme::{SIDE_PANEL_WIDTH, palette};
+use super::widgets::{desk_frame, panel_frame, scrolled};
+use super::{Pane, Shared};
 
 #[derive(Default)]
-pub struct PrintPane {}
+pub struct PrintPane {
+    chooser: Chooser,
+    request: Request,
+    draft: Draft,
+    sheet: Sheet,
+    sending: Sending,
+    upkeep: Upkeep,
+    /// What [`Shared::opened`] said when the request was made.
+    opened: u64,
+    in_view: bool,
+}
 
 impl PrintPane {
     /// Called once a frame, whichever pane is on show.
-    pub fn follow(&mut self, _: &Context, _: &mut Shared) {}
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
+        self.chooser.restore(shared);
+        if std::mem::replace(&mut self.opened, shared.opened()) != self.opened {
+            (self.request, self.draft, self.sheet) = Default::default();
+            self.sending.forget();
+            shared.variables.answers.clear();
+        }
+        // A tune-up may have changed a profile meanwhile, or another copy of the program used up numbers.
+        let came_into_view = !std::mem::replace(&mut self.in_view, shared.pane == Pane::Print) && self.in_view;
+        if came_into_view {
+            self.chooser.reload(shared);
+        }
+        let ended = self.sending.follow(shared);
+        self.upkeep.follow(ctx, shared, came_into_view || ended);
+    }
 
     /// Whether labels are on their way to a printer or a file.
     pub fn is_busy(&self) -> bool {
-        false
+        self.sending.is_busy()
     }
 
-    pub fn ui(&mut self, _: &mut Ui, _: &mut Shared) {}
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let (ctx, plain) = (ui.ctx().clone(), Frame::new().fill(palette(ui).panel));
+        self.update(&ctx, shared);
+        Panel::right("print-settings").exact_size(SIDE_PANEL_WIDTH).resizable(false).frame(plain).show(ui, |ui| {
+            Panel::bottom("print-action").resizable(false).frame(panel_frame(ui)).show(ui, |ui| {
+                self.sending.ui(ui, shared, &self.chooser, &mut self.request, &self.draft);
+            });
+            scrolled(ui, "print-settings", |ui| {
+                ui.add_enabled_ui(!self.sending.is_busy(), |ui| {
+                    self.chooser.ui(ui, shared);
+                    self.request.ui(ui, shared, self.draft.plan().map(|plan| &**plan));
+                });
+            });
+        });
+        let width = SIDE_PANEL_WIDTH.min(ui.available_width() * 0.45);
+        Panel::left("print-findings").exact_size(width).resizable(false).frame(plain).show(ui, |ui| {
+            scrolled(ui, "print-findings", |ui| findings::findings_ui(ui, shared, &self.draft, &mut self.request));
+        });
+        CentralPanel::default().frame(desk_frame(ui)).show(ui, |ui| {
+            self.sheet.ui(ui, &self.draft, &mut self.request.start_slot);
+        });
+        self.chooser.dialog_ui(&ctx, shared);
+        // What was changed in this frame is worked on at once.
+        self.update(&ctx, shared);
+    }
+
+    fn update(&mut self, ctx: &Context, shared: &mut Shared) {
+        self.chooser.follow(ctx, shared);
+        self.request.follow(shared);
+        self.draft.follow(ctx, shared, &self.request, self.chooser.target(shared));
+    }
 }

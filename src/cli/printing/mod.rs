@@ -17,10 +17,8 @@ use run_flags::RunFlags;
 pub(super) use watch::watched;
 
 use super::Answer;
-use crate::export::Format;
 use crate::failure::Failure;
 use crate::job::output::{self, Destination, Job, Place};
-use crate::print::Setup;
 use crate::store::Home;
 
 #[derive(Subcommand)]
@@ -95,9 +93,9 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
     let home = Home::of_user()?;
     match command {
         Command::Check { run, profile, json, settings } => {
-            let profile = settings.over(named_profile(&home, profile.as_deref())?)?;
+            let settings = settings.over(named_profile(&home, profile.as_deref())?)?;
             let mut spec = run.load()?.spec;
-            spec.target = Setup::unasked(&profile, profile.format.unwrap_or(Format::Pdf)).target(&profile);
+            (_, spec.target) = Destination::new(Place::Printer(profile.unwrap_or_default()), settings).assumed();
             let resolution = spec.target.resolution;
             let report = watched(|progress| output::preflight(&output::plan(&home, spec)?, progress))?;
             results::report(&report, resolution, json)

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::path::{self, PathBuf};
 
+use crate::export::Format;
 use crate::failure::Failure;
-use crate::print::{Address, Network, Profile, without_login};
+use crate::layout::Target;
+use crate::print::{Address, Network, Profile, Setup, without_login};
 use crate::store::{Documents, Home};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,6 +54,19 @@ impl Destination {
     /// With the profile of that name, if there is one.
     pub fn printer(home: &Home, name: &str) -> Result<Self, Failure> {
         Ok(Self::new(Place::Printer(name.trim().to_owned()), load_profile(home, name)?.unwrap_or_default()))
+    }
+
+    /// The format and the target as far as they are known without asking a printer.
+    pub fn assumed(&self) -> (Format, Target) {
+        let format = match &self.place {
+            Place::File(path) => Format::of_path(path).unwrap_or(Format::Pdf),
+            Place::Printer(name) => match self.address_of(name) {
+                Ok(Address::Viewer) => Format::Pdf,
+                Ok(Address::Socket(_)) => self.profile.format.unwrap_or(Format::Zpl),
+                _ => self.profile.format.unwrap_or(Format::Pdf),
+            },
+        };
+        (format, Setup::unasked(&self.profile, format).target(&self.profile))
     }
 
     pub(super) fn address_of(&self, printer: &str) -> Result<Address, Failure> {

@@ -1,0 +1,243 @@
+//! Where the labels go: a kind of file or a printer, with its profile.
+
+use std::path::PathBuf;
+
+use eframe::egui::{Context, Spinner, Ui};
+use serde::{Deserialize, Serialize};
+
+use super::printer_list::{PrinterList, printer_title};
+use super::profile_form::{Closed, ProfileForm, resolution_ui};
+use crate::app::Shared;
+use crate::app::widgets::{Icon, Task, Tone, banner, choice, drop_down, hint, row, section, toned, tool_button};
+use crate::export::Format;
+use crate::failure::Failure;
+use crate::i18n::{Message, tr};
+use crate::job::output::{Destination, Outlet, Place, load_profile, profiles};
+use crate::layout::Target;
+use crate::print::{Profile, VIEWER};
+use crate::store::{Documents, Home};
+use crate::units::Size;
+
+const FILE_FORMATS: [Format; 5] = [Format::Pdf, Format::Png, Format::Svg, Format::Zpl, Format::Tspl];
+const REMEMBERED: &str = "print";
+
+/// Remembered from one start to the next.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+struct Choice {
+    /// Of the file. `None` prints, or with no printer gives a PDF.
+    file: Option<Format>,
+    /// The printer, or the one that the file is made for.
+    printer: Option<String>,
+}
+
+/// What a printer said about pages of some size.
+struct Answer {
+    format: Format,
+    target: Target,
+    notes: Vec<Message>,
+}
+
+#[derive(Default)]
+pub struct Chooser {
+    choice: Choice,
+    is_restored: bool,
+    profile: Profile,
+    /// Printing with a profile that cannot be read would drop its corrections unnoticed.
+    unreadable: Option<Failure>,
+    profile_names: Vec<String>,
+    list: PrinterList,
+    form: Option<ProfileForm>,
+    asked_about: Option<Size>,
+    asking: Option<Task<Answer>>,
+    answer: Option<Result<Answer, Failure>>,
+}
+
+fn remembered(home: &Home) -> Documents<Choice> {
+    home.documents("settings")
+}
+
+impl Chooser {
+    pub fn restore(&mut self, shared: &mut Shared) {
+        if !std::mem::replace(&mut self.is_restored, true) {
+            self.adopt(remembered(&shared.home).load(REMEMBERED).ok().flatten().unwrap_or_default(), shared);
+        }
+    }
+
+    pub fn reload(&mut self, shared: &mut Shared) {
+        let before = self.profile.clone();
+        self.load(&shared.home);
+        if self.profile != before {
+            self.adopt(self.choice.clone(), shared);
+        }
+        self.asked_about = None;
+    }
+
+    fn load(&mut self, home: &Home) {
+        let loaded = self.choice.printer.as_ref().map_or(Ok(None), |name| load_profile(home, name));
+        self.unreadable = loaded.as_ref().err().cloned();
+        self.profile = loaded.ok().flatten().unwrap_or_default();
+        self.profile_names = profiles(home).names().unwrap_or_default();
+    }
+
+    fn adopt(&mut self, choice: Choice, shared: &mut Shared) {
+        (self.choice, self.asked_about, self.asking, self.answer) = (choice, None, None, None);
+        self.load(&shared.home);
+        shared.printer = self.choice.printer.clone();
+        (_, shared.target) = Destination::new(self.place(None), self.profile.clone()).assumed();
+    }
+
+    fn choose(&mut self, choice: Choice, shared: &mut Shared) {
+        shared.notices.report(remembered(&shared.home).save(REMEMBERED, &choice));
+        self.adopt(choice, shared);
+    }
+
+    /// `None` when the labels go to a printer.
+    pub fn file_format(&self) -> Option<Format> {
+        self.choice.file.or(self.choice.printer.is_none().then_some(Format::Pdf))
+    }
+
+    fn place(&self, file: Option<PathBuf>) -> Place {
+        match self.file_format() {
+            Some(format) => Place::File(file.unwrap_or_else(|| format!("labels.{}", format.extension()).into())),
+            None => Place::Printer(self.choice.printer.clone().unwrap_or_default()),
+        }
+    }
+
+    /// A file for no printer in particular has the canvas's resolution.
+    pub fn destination(&self, shared: &Shared, file: Option<PathBuf>) -> Destination {
+        let dpi = if self.choice.printer.is_none() { Some(shared.target.resolution) } else { self.profile.dpi };
+        Destination::new(self.place(file), Profile { dpi, ..self.profile.clone() })
+    }
+
+    pub fn target(&self, shared: &Shared) -> Target {
+        match &self.answer {
+            Some(Ok(answer)) => answer.target,
+            _ => self.destination(shared, None).assumed().1,
+        }
+    }
+
+    pub fn is_usable(&self) -> bool {
+        self.unreadable.is_none()
+    }
+
+    /// Asks the printer for its resolution and margins, once for each size of page.
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
+        let page = shared.editor.design().stock.page;
+        if self.file_format().is_none() && self.is_usable() && self.asked_about.replace(page) != Some(page) {
+            let (home, to) = (shared.home.clone(), self.destination(shared, None));
+            self.asking = Some(Task::spawn(ctx, move |progress| {
+                let outlet = Outlet::open(&home, &to, page, progress)?;
+                Ok(Answer { format: outlet.format(), target: outlet.target(), notes: outlet.notes().to_vec() })
+            }));
+            ctx.request_repaint();
+        }
+        if let Some(answer) = Task::finished(&mut self.asking) {
+            let before = self.target(shared);
+            self.answer = Some(answer);
+            if self.target(shared) != before {
+                shared.target = self.target(shared);
+            }
+            ctx.request_repaint();
+        }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        section(ui, tr!("print-destination"), |ui| {
+            row(ui, tr!("print-send-to"), "", |ui| self.list_ui(ui, shared));
+            match self.file_format() {
+                Some(format) => self.file_ui(ui, shared, format),
+                None => self.printer_ui(ui),
+            }
+            if let Some(failure) = &self.unreadable {
+                banner(ui, Tone::Bad, failure.to_string());
+            }
+            if let Some(name) = &self.choice.printer
+                && ui.add(tool_button(ui, Icon::Settings, tr!("print-settings"), false)).clicked()
+            {
+                self.form = Some(ProfileForm::of(name, &self.profile, self.profile_names.contains(name)));
+            }
+        });
+    }
+
+    fn list_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let (file, mut chosen) = (self.file_format(), None);
+        let printer = self.choice.printer.clone().filter(|_| file.is_none());
+        let file_title = |format: Format| tr!("print-file", format = format.to_string());
+        let shown = file.map(file_title).or(printer.as_deref().map(printer_title)).unwrap_or_default();
+        drop_down(ui, "destination").height(440.0).selected_text(shown).show_ui(ui, |ui| {
+            if let Some(name) = self.list.options_ui(ui, &shared.home, printer.as_deref()) {
+                chosen = Some(Choice { file: None, printer: Some(name) });
+            }
+            if ui.selectable_label(false, tr!("print-add")).clicked() {
+                self.form = Some(ProfileForm::default());
+            }
+            ui.separator();
+            for format in FILE_FORMATS {
+                if ui.selectable_label(file == Some(format), file_title(format)).clicked() && file != Some(format) {
+                    let printer = self.choice.printer.clone().filter(|_| file.is_some());
+                    chosen = Some(Choice { file: Some(format), printer });
+                }
+            }
+        });
+        if let Some(choice) = chosen {
+            self.choose(choice, shared);
+        }
+    }
+
+    fn file_ui(&mut self, ui: &mut Ui, shared: &mut Shared, format: Format) {
+        let mut printer = self.choice.printer.clone();
+        if printer.is_some() || !self.profile_names.is_empty() {
+            let named = self.profile_names.iter().map(|name| (Some(name.clone()), printer_title(name)));
+            let options = [(None, tr!("print-any-printer"))].into_iter().chain(named);
+            let list = |ui: &mut Ui| choice(ui, "made-for", &mut printer, options);
+            if row(ui, tr!("print-made-for"), tr!("print-made-for-tip"), list) {
+                self.choose(Choice { file: Some(format), printer }, shared);
+            }
+        }
+        if self.choice.printer.is_none() {
+            let mut resolution = Some(shared.target.resolution);
+            row(ui, tr!("print-resolution"), tr!("print-resolution-tip"), |ui| resolution_ui(ui, &mut resolution, false));
+            shared.target.resolution = resolution.unwrap_or_default();
+        } else {
+            hint(ui, tr!("print-sent-as", format = format.to_string(), dpi = self.target(shared).resolution.to_string()));
+        }
+    }
+
+    fn printer_ui(&mut self, ui: &mut Ui) {
+        match &self.answer {
+            _ if self.asking.is_some() => {
+                ui.horizontal(|ui| {
+                    ui.add(Spinner::new()).accessible_name(tr!("print-asking"));
+                    hint(ui, tr!("print-asking"));
+                });
+            }
+            Some(Ok(Answer { format, target, notes })) => {
+                hint(ui, tr!("print-sent-as", format = format.to_string(), dpi = target.resolution.to_string()));
+                if self.choice.printer.as_deref() == Some(VIEWER) {
+                    hint(ui, tr!("print-viewer-hint"));
+                }
+                notes.iter().for_each(|note| drop(toned(ui, Tone::Warning, note.to_string())));
+            }
+            Some(Err(failure)) => {
+                banner(ui, Tone::Bad, failure.to_string());
+                if ui.add(tool_button(ui, Icon::Refresh, tr!("print-ask-again"), false)).clicked() {
+                    self.asked_about = None;
+                }
+            }
+            None => {}
+        }
+    }
+
+    pub fn dialog_ui(&mut self, ctx: &Context, shared: &mut Shared) {
+        let Some(closed) = self.form.as_mut().and_then(|form| form.ui(ctx, &shared.home)) else { return };
+        let is_new = self.form.take().is_some_and(|form| form.is_new());
+        let file = self.choice.file.filter(|_| !is_new);
+        match closed {
+            Closed::Saved(name) => self.choose(Choice { file, printer: Some(name) }, shared),
+            Closed::Removed => self.choose(Choice { file, printer: None }, shared),
+            Closed::Unchanged => {}
+        }
+        ctx.request_repaint();
+    }
+}

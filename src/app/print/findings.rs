@@ -1,0 +1,102 @@
+//! What preflight found. A click on a finding shows its object and row on the canvas.
+
+use std::time::Duration;
+
+use eframe::egui::{CursorIcon, Label, ProgressBar, RichText, Role, Sense, Ui, WidgetInfo};
+
+use super::draft::Draft;
+use super::request::Request;
+use crate::app::theme::palette;
+use crate::app::widgets::{Tone, banner, hint, section, toned};
+use crate::app::{Pane, Shared};
+use crate::failure::Cause;
+use crate::i18n::{decimal, tr};
+use crate::job::output::{Group, Report};
+use crate::run::Selection;
+
+/// A design of thousands of objects may have a finding for each.
+const MOST_SHOWN: usize = 100;
+
+pub fn findings_ui(ui: &mut Ui, shared: &mut Shared, draft: &Draft, request: &mut Request) {
+    section(ui, tr!("print-preflight"), |ui| {
+        status_ui(ui, draft);
+        shared.rows.notes().iter().for_each(|note| drop(banner(ui, Tone::Warning, note.to_string())));
+        left_out_ui(ui, draft, request);
+        let groups = draft.report().map_or(&[][..], |report| &report.groups);
+        groups.iter().take(MOST_SHOWN).for_each(|group| group_ui(ui, shared, group));
+        if groups.len() > MOST_SHOWN {
+            hint(ui, tr!("print-more-findings", count = groups.len() - MOST_SHOWN));
+        }
+    });
+    if let Some(report) = draft.report().filter(|report| !report.symbols.is_empty()) {
+        section(ui, tr!("print-true-sizes"), |ui| sizes_ui(ui, report));
+    }
+}
+
+fn status_ui(ui: &mut Ui, draft: &Draft) {
+    if let Some(failure) = draft.obstacle() {
+        banner(ui, if failure.cause == Cause::Cancelled { Tone::Info } else { Tone::Warning }, failure.to_string());
+    } else if let Some(report) = draft.report().filter(|_| !draft.is_working()) {
+        let tone = match (report.passes(), report.groups.is_empty()) {
+            (false, _) => Tone::Bad,
+            (true, false) => Tone::Warning,
+            (true, true) => Tone::Good,
+        };
+        toned(ui, tone, report.verdict().to_string());
+    } else {
+        toned(ui, Tone::Info, tr!("output-checking"));
+        if draft.plan().is_some_and(|plan| plan.len() > 1000) {
+            let bar = ProgressBar::new(draft.share_checked()).desired_height(4.0).fill(palette(ui).accent);
+            ui.add(bar).accessible_name(tr!("output-checking"));
+            ui.ctx().request_repaint_after(Duration::from_millis(100));
+        }
+    }
+}
+
+fn left_out_ui(ui: &mut Ui, draft: &Draft, request: &mut Request) {
+    if !request.left_out.is_empty() {
+        let (count, rows) = (request.left_out.len(), request.left_out.abridged(8));
+        banner(ui, Tone::Warning, tr!("print-left-out", count = count, rows = rows));
+        if ui.button(tr!("print-put-back")).clicked() {
+            request.left_out = Selection::default();
+        }
+    }
+    if let Some(Report { faulty_rows, .. }) = draft.report().filter(|report| report.can_skip && !draft.is_working())
+        && ui.button(tr!("print-leave-out", count = faulty_rows.len())).clicked()
+    {
+        request.left_out = request.left_out.iter().chain(faulty_rows.iter()).collect();
+    }
+}
+
+fn group_ui(ui: &mut Ui, shared: &mut Shared, group: &Group) {
+    let (tone, place) = (if group.finding.is_error() { Tone::Bad } else { Tone::Warning }, group.place().to_string());
+    let card = tone.frame(ui).show(ui, |ui| {
+        ui.take_available_width();
+        ui.style_mut().interaction.selectable_labels = false;
+        toned(ui, tone, &place);
+        ui.add(Label::new(RichText::new(group.text()).small()).wrap());
+    });
+    let card = card.response.interact(Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
+    card.widget_info(|| WidgetInfo::labeled(Role::Button, true, tr!("print-show", place = &place)));
+    if card.hovered() || card.has_focus() {
+        let outline = tone.frame(ui).fill(Default::default()).stroke((1.5, tone.colour(ui))).inner_margin(0);
+        ui.painter().add(outline.paint(card.rect.shrink(1.5)));
+    }
+    if card.clicked() {
+        shared.show_object(group.finding.object, group.finding.row);
+        // A number of copies is mended in the table.
+        if group.finding.object.is_none() && group.finding.row.is_some() {
+            shared.pane = Pane::Data;
+        }
+    }
+}
+
+fn sizes_ui(ui: &mut Ui, report: &Report) {
+    for symbol in report.symbols.iter().take(MOST_SHOWN) {
+        ui.add(Label::new(symbol.object.to_string()).truncate());
+        let [width, height] = [symbol.size.width, symbol.size.height].map(|side| decimal(side.as_mm(), 1));
+        let (module, dots) = (symbol.module, symbol.module_dots.0);
+        ui.add_space(-ui.spacing().item_spacing.y);
+        hint(ui, tr!("print-true-size", module = module, dots = dots, width = width, height = height));
+    }
+}

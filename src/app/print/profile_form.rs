@@ -1,0 +1,202 @@
+//! The dialog that adds a printer or changes its profile.
+
+use std::ops::RangeInclusive;
+
+use eframe::egui::{Align, Context, Layout, ScrollArea, TextEdit, Ui};
+
+use crate::app::widgets::{
+    Number, Tone, auto_or, banner, check, choice, dialog, dialog_buttons, hint, length, pair, primary_button,
+    row, section, text_field,
+};
+use crate::export::{Darkness, Format, Sensing, Speed, Thermal};
+use crate::failure::Failure;
+use crate::i18n::{msg, tr};
+use crate::job::output::{Destination, Place, profiles, save_profile};
+use crate::page::Turn;
+use crate::print::{Profile, without_login};
+use crate::store::Home;
+use crate::units::{Length, Resolution};
+
+const USUAL_RESOLUTIONS: [&str; 9] = ["152", "203", "300", "300x600", "305", "406", "600", "610", "1200"];
+
+#[derive(Default)]
+pub struct ProfileForm {
+    /// The printer whose settings these are, unless it is being added.
+    known_as: Option<String>,
+    is_stored: bool,
+    name: String,
+    address: String,
+    profile: Profile,
+    is_removing: bool,
+    failure: Option<Failure>,
+}
+
+pub enum Closed {
+    Saved(String),
+    Removed,
+    Unchanged,
+}
+
+impl ProfileForm {
+    pub fn of(name: &str, profile: &Profile, is_stored: bool) -> Self {
+        let (address, profile) = (profile.address.clone().unwrap_or_default(), profile.clone());
+        Self { known_as: Some(name.to_owned()), is_stored, name: name.to_owned(), address, profile, ..Self::default() }
+    }
+
+    pub fn is_new(&self) -> bool {
+        self.known_as.is_none()
+    }
+
+    pub fn ui(&mut self, ctx: &Context, home: &Home) -> Option<Closed> {
+        let title = if self.is_new() { tr!("print-add-title") } else { tr!("print-settings-title") };
+        let mut closed = None;
+        let is_open = dialog(ctx, title, 820.0, |ui| {
+            ScrollArea::vertical().max_height(ctx.content_rect().height() - 220.0).show(ui, |ui| {
+                ui.spacing_mut().item_spacing.x = 24.0;
+                ui.columns_const(|[left, right]| {
+                    left.spacing_mut().item_spacing.x = ctx.global_style().spacing.item_spacing.x;
+                    right.spacing_mut().item_spacing.x = left.spacing().item_spacing.x;
+                    self.printer_ui(left);
+                    corrections_ui(right, &mut self.profile);
+                });
+            });
+            if let Some(failure) = &self.failure {
+                banner(ui, Tone::Bad, failure.to_string());
+            }
+            match dialog_buttons(ui, |ui| self.buttons_ui(ui, home)) {
+                Some(Err(failure)) => self.failure = Some(failure),
+                answer => closed = answer.and_then(Result::ok),
+            }
+        });
+        closed.or((!is_open).then_some(Closed::Unchanged))
+    }
+
+    fn buttons_ui(&mut self, ui: &mut Ui, home: &Home) -> Option<Result<Closed, Failure>> {
+        if primary_button(ui, tr!("print-save")).clicked() {
+            return Some(self.save(home).map(Closed::Saved));
+        }
+        if ui.button(tr!("widget-cancel")).clicked() {
+            return Some(Ok(Closed::Unchanged));
+        }
+        let name = self.known_as.as_ref().filter(|_| self.is_stored)?;
+        let text = if self.is_removing { tr!("print-remove-surely") } else { tr!("print-remove") };
+        let clicked = ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.button(text).clicked()).inner;
+        let is_confirmed = clicked && std::mem::replace(&mut self.is_removing, true);
+        is_confirmed.then(|| profiles(home).remove(name).map(|_| Closed::Removed))
+    }
+
+    fn entered(&self) -> Profile {
+        let address = Some(self.address.trim().to_owned()).filter(|address| !address.is_empty());
+        Profile { address, ..self.profile.clone() }
+    }
+
+    fn save(&self, home: &Home) -> Result<String, Failure> {
+        let name = without_login(if self.name.trim().is_empty() { self.address.trim() } else { self.name.trim() });
+        let mut profile = self.entered();
+        if self.is_new() && profile.address.is_none() {
+            return Err(Failure::input(msg!("print-address-missing")));
+        }
+        let renamed = self.known_as.as_ref().filter(|old| **old != name);
+        if (self.is_new() || renamed.is_some()) && profiles(home).names()?.contains(&name) {
+            return Err(Failure::input(msg!("print-name-taken", name = name)));
+        }
+        // The old name was all that said where the printer is.
+        profile.address = profile.address.or(renamed.cloned());
+        save_profile(home, &name, &profile)?;
+        renamed.map(|old| profiles(home).remove(old)).transpose()?;
+        Ok(name)
+    }
+
+    fn printer_ui(&mut self, ui: &mut Ui) {
+        let (format, _) = Destination::new(Place::Printer(self.name.clone()), self.entered()).assumed();
+        let profile = &mut self.profile;
+        section(ui, tr!("print-printer"), |ui| {
+            row(ui, tr!("print-name"), "", |ui| text_field(ui, &mut self.name));
+            row(ui, tr!("print-address"), "", |ui| {
+                let example = self.known_as.as_deref().unwrap_or("socket://192.168.1.50:9100");
+                ui.add(TextEdit::singleline(&mut self.address).hint_text(example).desired_width(f32::INFINITY))
+            });
+            hint(ui, tr!("print-address-hint"));
+            let formats = Profile::FORMATS.map(|format| (format, format.to_string()));
+            row(ui, tr!("print-format"), tr!("print-format-tip"), |ui| unless_automatic(ui, &mut profile.format, formats));
+            row(ui, tr!("print-resolution"), tr!("print-resolution-tip"), |ui| resolution_ui(ui, &mut profile.dpi, true));
+            let turns = Turn::ALL.map(|turn| (turn, format!("{}°", turn.degrees())));
+            row(ui, tr!("print-turn"), tr!("print-turn-tip"), |ui| unless_automatic(ui, &mut profile.turn, turns));
+            if profile.any_certificate || ["ipps:", "https:"].iter().any(|scheme| self.address.contains(scheme)) {
+                check(ui, &mut profile.any_certificate, tr!("print-any-certificate"), tr!("print-any-certificate-tip"));
+            }
+        });
+        if format.is_thermal() {
+            section(ui, tr!("print-thermal"), |ui| thermal_ui(ui, profile, format));
+        }
+    }
+}
+
+fn unless_automatic<T: PartialEq>(ui: &mut Ui, value: &mut Option<T>, options: impl IntoIterator<Item = (T, String)>) {
+    let options = options.into_iter().map(|(option, text)| (Some(option), text));
+    choice(ui, "setting", value, [(None, tr!("print-automatic"))].into_iter().chain(options));
+}
+
+/// The usual resolutions, and the present one if it is another.
+pub fn resolution_ui(ui: &mut Ui, resolution: &mut Option<Resolution>, may_be_automatic: bool) {
+    let mut known: Vec<_> = USUAL_RESOLUTIONS.into_iter().filter_map(Resolution::parse).collect();
+    known.extend(resolution.filter(|present| !known.contains(present)));
+    let options = known.into_iter().map(|known| (Some(known), tr!("print-dpi", dpi = known.to_string())));
+    let automatic = may_be_automatic.then(|| (None, tr!("print-automatic")));
+    choice(ui, "resolution", resolution, automatic.into_iter().chain(options));
+}
+
+fn millimetres(range: RangeInclusive<f64>) -> RangeInclusive<Length> {
+    Length::mm(*range.start())..=Length::mm(*range.end())
+}
+
+fn corrections_ui(ui: &mut Ui, profile: &mut Profile) {
+    fn both<T>(ui: &mut Ui, name: String, tip: String, values: [&mut T; 2], field: fn(&mut Ui, &mut T) -> bool) {
+        let names = [tr!("print-across", name = &name), tr!("print-down", name = &name)];
+        row(ui, name, tip, |ui| pair(ui, names, |ui, index| field(ui, values[index])));
+    }
+    section(ui, tr!("print-corrections"), |ui| {
+        hint(ui, tr!("print-corrections-hint"));
+        let reductions = [&mut profile.bar_reduction_x, &mut profile.bar_reduction_y];
+        both(ui, tr!("print-bar-reduction"), tr!("print-bar-reduction-tip"), reductions, |ui, value| {
+            length(ui, value, millimetres(Profile::BAR_REDUCTION_MM))
+        });
+        let offsets = [&mut profile.offset_x, &mut profile.offset_y];
+        both(ui, tr!("print-offset"), tr!("print-offset-tip"), offsets, |ui, value| {
+            length(ui, value, millimetres(Profile::OFFSET_MM))
+        });
+        both(ui, tr!("print-scale"), tr!("print-scale-tip"), [&mut profile.scale_x, &mut profile.scale_y], |ui, value| {
+            ui.add(Number::new(value, Profile::SCALE_PERCENT).suffix("%")).changed()
+        });
+    });
+    section(ui, tr!("print-limits"), |ui| {
+        let (margin, module) = (&mut profile.margin, &mut profile.smallest_module);
+        optional_length(ui, [tr!("print-margin"), tr!("print-margin-tip")], margin, Length::ZERO, Profile::MARGIN_MM);
+        let texts = [tr!("print-smallest-module"), tr!("print-smallest-module-tip")];
+        optional_length(ui, texts, module, Length::mm(0.19), Profile::MODULE_MM);
+    });
+}
+
+fn optional_length(
+    ui: &mut Ui,
+    [name, tip]: [String; 2],
+    value: &mut Option<Length>,
+    usual: Length,
+    range: RangeInclusive<f64>,
+) {
+    row(ui, &name, tip, |ui| auto_or(ui, &name, value, usual, |ui, value| length(ui, value, millimetres(range))));
+}
+
+fn thermal_ui(ui: &mut Ui, profile: &mut Profile, format: Format) {
+    let levels = Darkness::range(format).filter_map(|level| Some((Darkness::try_from(level).ok()?, level.to_string())));
+    row(ui, tr!("print-darkness"), tr!("print-thermal-tip"), |ui| unless_automatic(ui, &mut profile.darkness, levels));
+    let speed = |inches: u8| Some((Speed::try_from(inches).ok()?, tr!("print-inches-a-second", speed = inches)));
+    let speeds = Speed::RANGE.filter_map(speed);
+    row(ui, tr!("print-speed"), tr!("print-thermal-tip"), |ui| unless_automatic(ui, &mut profile.speed, speeds));
+    let names = [tr!("print-sensing-gap"), tr!("print-sensing-mark"), tr!("print-sensing-continuous")];
+    let ways = Sensing::ALL.into_iter().zip(names);
+    row(ui, tr!("print-sensing"), tr!("print-thermal-tip"), |ui| unless_automatic(ui, &mut profile.sensing, ways));
+    if format == Format::Tspl {
+        optional_length(ui, [tr!("print-gap"), String::new()], &mut profile.gap, Thermal::USUAL_GAP, Profile::GAP_MM);
+    }
+}

@@ -1,0 +1,170 @@
+//! Which labels to print: rows, copies, the start on the sheet, the date and the answers.
+
+use eframe::egui::{TextEdit, Ui};
+use jiff::civil::DateTime;
+
+use crate::app::Shared;
+use crate::app::widgets::{check, number, row, section, segmented};
+use crate::failure::Failure;
+use crate::i18n::{msg, tr, visible};
+use crate::label::StockKind;
+use crate::run::{MAX_LABELS, Plan, Selection, Spec, prompts_in_use};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Rows {
+    #[default]
+    All,
+    Ticked,
+    Range,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Request {
+    rows: Rows,
+    range: String,
+    copies: u32,
+    pub start_slot: usize,
+    outlines: bool,
+    /// Empty for today.
+    date: String,
+    /// The faulty rows that the user chose to go without.
+    pub left_out: Selection,
+    /// Of the design and the table in which those rows were faulty.
+    revisions: (u64, u64),
+}
+
+impl Default for Request {
+    fn default() -> Self {
+        Self {
+            rows: Rows::All,
+            range: String::new(),
+            copies: 1,
+            start_slot: 0,
+            outlines: false,
+            date: String::new(),
+            left_out: Selection::default(),
+            revisions: (0, 0),
+        }
+    }
+}
+
+impl Request {
+    pub fn follow(&mut self, shared: &Shared) {
+        let revisions = (shared.editor.revision(), shared.rows.revision());
+        if std::mem::replace(&mut self.revisions, revisions) != revisions {
+            self.left_out = Selection::default();
+        }
+        if self.start_slot >= shared.editor.design().stock.per_page() {
+            self.start_slot = 0;
+        }
+    }
+
+    pub fn spec(&self, shared: &Shared) -> Result<Spec, Failure> {
+        if let Some(failure) = shared.rows.failure() {
+            return Err(failure.clone());
+        }
+        if shared.rows.is_loading() {
+            return Err(Failure::cancelled(msg!("print-table-loading")));
+        }
+        let mut spec = Spec::new(shared.editor.design(), shared.rows.table());
+        (spec.copies, spec.start_slot, spec.outlines) = (self.copies, self.start_slot, self.outlines);
+        spec.variables.answers = shared.variables.answers.clone();
+        spec.rows = self.chosen_rows(shared)?;
+        if !self.left_out.is_empty() {
+            let is_chosen = |row: &usize| spec.rows.as_ref().is_none_or(|rows| rows.contains(*row));
+            let kept = (0..spec.table.row_count()).filter(is_chosen).filter(|row| !self.left_out.contains(*row));
+            spec.rows = Some(kept.collect());
+        }
+        if !self.date.trim().is_empty() && !spec.design.dates.is_empty() {
+            let invalid = |_| Failure::input(msg!("output-date-invalid", given = &self.date));
+            spec.variables.now = self.date.trim().parse::<DateTime>().map_err(invalid)?;
+        }
+        Ok(spec)
+    }
+
+    fn chosen_rows(&self, shared: &Shared) -> Result<Option<Selection>, Failure> {
+        match (self.rows, shared.rows.selection()) {
+            _ if !has_rows_to_choose(shared) => Ok(None),
+            (Rows::All, _) => Ok(None),
+            (Rows::Ticked, []) => Err(Failure::input(msg!("print-none-ticked"))),
+            (Rows::Ticked, ticked) => Ok(Some(ticked.iter().copied().collect())),
+            (Rows::Range, _) if self.range.trim().is_empty() => Err(Failure::input(msg!("print-range-empty"))),
+            (Rows::Range, _) => self.range.parse().map(Some),
+        }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, plan: Option<&Plan>) {
+        section(ui, tr!("print-labels"), |ui| {
+            if has_rows_to_choose(shared) {
+                self.rows_ui(ui, shared);
+            }
+            row(ui, tr!("print-copies"), tr!("print-copies-tip"), |ui| number(ui, &mut self.copies, 1..=MAX_LABELS as u32));
+            let stock = &shared.editor.design().stock;
+            if stock.per_page() > 1 {
+                let mut start = self.start_slot + 1;
+                row(ui, tr!("print-start"), tr!("print-start-tip"), |ui| number(ui, &mut start, 1..=stock.per_page()));
+                self.start_slot = start - 1;
+            }
+            if stock.kind == StockKind::Sheet || self.outlines {
+                check(ui, &mut self.outlines, tr!("print-outlines"), tr!("print-outlines-tip"));
+            }
+        });
+        let design = shared.editor.design();
+        let counters = plan.into_iter().flat_map(counter_ranges).collect::<Vec<_>>();
+        if prompts_in_use(design).next().is_some() || !design.dates.is_empty() || !counters.is_empty() {
+            section(ui, tr!("print-values"), |ui| {
+                self.values_ui(ui, shared);
+                counters.into_iter().for_each(|(name, range)| drop(row(ui, name, "", |ui| ui.label(range))));
+            });
+        }
+    }
+
+    fn rows_ui(&mut self, ui: &mut Ui, shared: &Shared) {
+        let (count, ticked) = (shared.rows.table().row_count(), shared.rows.selection().len());
+        let options = [
+            (Rows::All, tr!("print-rows-all", count = count)),
+            (Rows::Ticked, tr!("print-rows-ticked", count = ticked)),
+            (Rows::Range, tr!("print-rows-range")),
+        ];
+        if ui.horizontal(|ui| segmented(ui, &mut self.rows, options)).inner && self.range.is_empty() {
+            self.range = format!("1-{count}");
+        }
+        if self.rows == Rows::Range {
+            let field = TextEdit::singleline(&mut self.range).hint_text("1-10, 15, 20-").desired_width(f32::INFINITY);
+            row(ui, tr!("print-rows"), tr!("print-rows-tip"), |ui| ui.add(field));
+        }
+    }
+
+    fn values_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let (design, variables) = (shared.editor.design(), &mut shared.variables);
+        for prompt in prompts_in_use(design) {
+            let mut answer = variables.answers.get(&prompt.name).cloned().unwrap_or_default();
+            let field = TextEdit::singleline(&mut answer).hint_text(&prompt.default).desired_width(f32::INFINITY);
+            ui.push_id(&prompt.name, |ui| row(ui, visible(prompt.caption()), "", |ui| ui.add(field)));
+            match answer.is_empty() {
+                true => variables.answers.remove(&prompt.name),
+                false => variables.answers.insert(prompt.name.clone(), answer),
+            };
+        }
+        if !design.dates.is_empty() {
+            let today = variables.now.date().to_string();
+            let field = TextEdit::singleline(&mut self.date).hint_text(today).desired_width(f32::INFINITY);
+            row(ui, tr!("print-date"), tr!("print-date-tip"), |ui| ui.add(field));
+        }
+    }
+}
+
+fn has_rows_to_choose(shared: &Shared) -> bool {
+    shared.rows.table().row_count() > 1
+}
+
+/// Each counter's name, with its numbers on the first and the last label.
+fn counter_ranges(plan: &Plan) -> Vec<(String, String)> {
+    let Some(last) = plan.len().checked_sub(1) else { return Vec::new() };
+    let ends = [plan.values(0), plan.values(last)];
+    let range = |name: &str| {
+        let [first, last] = ends.each_ref().map(|values| values.get(name).unwrap_or_default());
+        (visible(name).into_owned(), if first == last { first.to_owned() } else { format!("{first} – {last}") })
+    };
+    plan.counter_needs().map(|(counter, _)| range(&counter.name)).collect()
+}

@@ -1,0 +1,157 @@
+//! The button that prints or exports, the job while it runs, and how it ended.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use eframe::egui::{Align, Context, Layout, ScrollArea, Ui};
+
+use super::destination::Chooser;
+use super::draft::Draft;
+use super::request::Request;
+use crate::app::widgets::{FileChooser, FileRequest, Task, Tone, banner, primary_button, toned};
+use crate::app::{Pane, Shared};
+use crate::export::Format;
+use crate::failure::{Cause, Failure};
+use crate::i18n::{Message, msg, tr};
+use crate::job::output::{Delivered, Job, Outcome, Receipt};
+
+/// For a cancelled job to remove its drafts when the window closes.
+const FAREWELL: Duration = Duration::from_secs(5);
+
+#[derive(Default)]
+pub struct Sending {
+    files: FileChooser,
+    last_file: Option<PathBuf>,
+    job: Option<Task<Outcome>>,
+    /// Where the labels of the last job leave off on their last sheet.
+    next_slot: usize,
+    ended: Option<Result<Box<Receipt>, Failure>>,
+}
+
+impl Sending {
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
+    pub fn forget(&mut self) {
+        (self.ended, self.last_file, self.next_slot) = (None, None, 0);
+    }
+
+    /// Returns whether a job has just ended.
+    pub fn follow(&mut self, shared: &mut Shared) -> bool {
+        let Some(outcome) = Task::finished(&mut self.job) else { return false };
+        let ended = outcome.and_then(|outcome| match outcome {
+            Outcome::Done(receipt) => Ok(receipt),
+            Outcome::Refused(report) => Err(Failure::input(msg!("output-refused", verdict = report.verdict()))),
+        });
+        if shared.pane != Pane::Print {
+            let messages = shared.notices.report(ended.clone()).map(|receipt| receipt.messages());
+            messages.into_iter().flatten().for_each(|message| shared.notices.info(message));
+        }
+        self.ended = Some(ended);
+        true
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, chooser: &Chooser, request: &mut Request, draft: &Draft) {
+        if let Some(job) = &self.job {
+            let stage = job.progress().stage().filter(|_| !job.progress().is_cancelled());
+            let idle = if job.progress().is_cancelled() { msg!("output-cancelling") } else { msg!("output-checking") };
+            return job.progress_ui(ui, stage.unwrap_or(idle).to_string());
+        }
+        self.ended_ui(ui, shared, request);
+        let (ctx, format) = (ui.ctx().clone(), chooser.file_format());
+        let extent = draft.plan().map(|plan| msg!("output-extent", labels = plan.len(), pages = plan.page_count()));
+        ui.label(extent.as_ref().map(Message::to_string).unwrap_or_default());
+        let text = format.map_or_else(|| tr!("print-go"), |format| tr!("print-export", format = format.to_string()));
+        let button = |ui: &mut Ui| {
+            ui.spacing_mut().interact_size.y = 32.0;
+            ui.with_layout(Layout::top_down_justified(Align::Center), |ui| primary_button(ui, text)).inner
+        };
+        let button = ui.add_enabled_ui(draft.may_print() && chooser.is_usable(), button).inner;
+        match (button.on_disabled_hover_text(tr!("print-blocked")).clicked(), format) {
+            (true, Some(format)) => self.ask_for_file(&ctx, shared, format),
+            (true, None) => self.start(&ctx, shared, chooser, request, draft, None),
+            (false, _) => {}
+        }
+        if let Some(file) = self.files.chosen(&ctx) {
+            self.last_file = Some(file.clone());
+            self.start(&ctx, shared, chooser, request, draft, Some(file));
+        }
+    }
+
+    fn ask_for_file(&mut self, ctx: &Context, shared: &Shared, format: Format) {
+        let title = shared.title();
+        let stem = self.last_file.as_deref().unwrap_or(Path::new(&title)).file_stem().unwrap_or_default();
+        let name = format!("{}.{}", stem.to_string_lossy(), format.extension());
+        let request = FileRequest::save(tr!("print-export-title"), name);
+        let request = request.filter(format.to_string(), &[format.extension()]);
+        self.files.ask(ctx, request.beside(self.last_file.as_deref()));
+    }
+
+    fn start(
+        &mut self,
+        ctx: &Context,
+        shared: &Shared,
+        chooser: &Chooser,
+        request: &Request,
+        draft: &Draft,
+        file: Option<PathBuf>,
+    ) {
+        let spec = match request.spec(shared) {
+            Ok(spec) => spec,
+            Err(failure) => return self.ended = Some(Err(failure)),
+        };
+        let labels = draft.plan().map_or(0, |plan| plan.len());
+        self.next_slot = (spec.start_slot + labels) % spec.design.stock.per_page();
+        let inputs = shared.path().into_iter().chain(shared.rows.path()).map(Path::to_owned).collect();
+        let job = Job::new(shared.title(), spec, chooser.destination(shared, file));
+        let (job, home) = (Job { inputs, always_record: true, ..job }, shared.home.clone());
+        (self.job, self.ended) = (Some(Task::spawn(ctx, move |progress| job.run(&home, progress))), None);
+        ctx.request_repaint();
+    }
+
+    fn ended_ui(&mut self, ui: &mut Ui, shared: &mut Shared, request: &mut Request) {
+        let receipt = match &self.ended {
+            None => return,
+            Some(Ok(receipt)) => receipt,
+            Some(Err(failure)) => {
+                let tone = if failure.cause == Cause::Cancelled { Tone::Info } else { Tone::Bad };
+                return drop(banner(ui, tone, failure.to_string()));
+            }
+        };
+        Tone::Good.frame(ui).show(ui, |ui| {
+            ui.take_available_width();
+            let messages: Vec<_> = receipt.messages().iter().map(Message::to_string).collect();
+            ScrollArea::vertical().max_height(130.0).min_scrolled_height(130.0).show(ui, |ui| {
+                toned(ui, Tone::Good, messages.join(" "));
+                receipt.notes.iter().for_each(|note| drop(toned(ui, Tone::Warning, note.to_string())));
+            });
+            ui.horizontal_wrapped(|ui| {
+                if ui.button(tr!("print-check-run")).on_hover_text(tr!("print-check-run-tip")).clicked() {
+                    (shared.run_to_check, shared.pane) = (receipt.run, Pane::Verify);
+                }
+                if let Delivered::Files(written) = &receipt.delivered
+                    && let Some(first) = written.files.first()
+                    && Format::of_path(first).is_ok_and(|format| !format.is_thermal())
+                    && ui.button(tr!("print-open")).clicked()
+                    && let Err(error) = open::that_detached(first)
+                {
+                    shared.notices.warning(msg!("print-not-opened", path = first, detail = error.to_string()));
+                }
+                let carry_on = tr!("print-carry-on", label = self.next_slot + 1);
+                if self.next_slot != request.start_slot
+                    && ui.button(carry_on).on_hover_text(tr!("print-carry-on-tip")).clicked()
+                {
+                    request.start_slot = self.next_slot;
+                }
+            });
+        });
+    }
+}
+
+impl Drop for Sending {
+    fn drop(&mut self) {
+        self.job.iter().for_each(|job| job.progress().cancel());
+        Task::finished_within(&mut self.job, FAREWELL);
+    }
+}

@@ -1,0 +1,39 @@
+//! Keeps the date and the counters' next numbers current, for the canvas and the preview.
+
+use std::collections::BTreeMap;
+
+use eframe::egui::Context;
+
+use crate::app::Shared;
+use crate::app::widgets::Task;
+use crate::data::Counter;
+use crate::job::output::next_values;
+use crate::run::Variables;
+
+#[derive(Default)]
+pub struct Upkeep {
+    counters: Vec<Counter>,
+    reading: Option<Task<BTreeMap<String, u64>>>,
+}
+
+impl Upkeep {
+    /// `stale` says that numbers may have been used up.
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared, stale: bool) {
+        let design = shared.editor.design();
+        if !design.dates.is_empty() {
+            let (now, shown) = (Variables::default().now, shared.variables.now);
+            if (now.date(), now.hour(), now.minute()) != (shown.date(), shown.hour(), shown.minute()) {
+                shared.variables.now = now;
+            }
+        }
+        if self.counters != design.counters || stale && !self.counters.is_empty() {
+            self.counters = design.counters.clone();
+            let (home, counters) = (shared.home.clone(), self.counters.clone());
+            self.reading = Some(Task::spawn(ctx, move |_| next_values(&home, &counters)));
+        }
+        // The preview reads the same history, and tells what is wrong with it.
+        if let Some(starts) = Task::finished(&mut self.reading) {
+            shared.variables.counter_starts = starts.unwrap_or_default();
+        }
+    }
+}
