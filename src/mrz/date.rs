@@ -1,18 +1,26 @@
 //! Dates as typed, and as the zone's six characters.
 
+use std::ops::RangeInclusive;
+
 use jiff::civil::Date;
 
 use super::FILLER;
 
-/// `YYMMDD` from `YYYY-MM-DD` or `DD.MM.YYYY`. A part written as `XX`, `??` or `<<` is unknown and becomes fillers.
+/// `YYMMDD` from `YYYY-MM-DD`, `YYYY/MM/DD` or `DD.MM.YYYY`, the forms that have one meaning everywhere.
+/// A part written as `XX`, `??` or `<<` is unknown and becomes fillers.
 pub fn from_typed(text: &str) -> Option<Vec<u8>> {
+    // Spreadsheets and databases export a date with the midnight that starts it.
     let text = text.trim();
-    let [year, month, day] =
-        match (text.split('-').collect::<Vec<_>>().as_slice(), text.split('.').collect::<Vec<_>>().as_slice()) {
-            (&[year, month, day], _) | (_, &[day, month, year]) => [part(year, 4)?, part(month, 2)?, part(day, 2)?],
-            _ if text.eq_ignore_ascii_case("unknown") => [None; 3],
-            _ => return None,
-        };
+    let text =
+        [" 00:00:00", "T00:00:00", " 00:00", " 0:00"].iter().find_map(|end| text.strip_suffix(end)).unwrap_or(text);
+    let parts = |marks: &[char]| text.split(marks).collect::<Vec<_>>();
+    let [year, month, day] = match (&parts(&['-', '/'])[..], &parts(&['.'])[..]) {
+        (&[year, month, day], _) | (_, &[day, month, year]) => {
+            [part(year, 4..=4)?, part(month, 1..=2)?, part(day, 1..=2)?]
+        }
+        _ if text.eq_ignore_ascii_case("unknown") => [None; 3],
+        _ => return None,
+    };
     let two_digits = |part: Option<i16>| part.map_or("<<".to_owned(), |value| format!("{:02}", value % 100));
     exists(year, month, day).then(|| [year, month, day].map(two_digits).concat().into_bytes())
 }
@@ -29,8 +37,8 @@ pub fn is_possible(characters: &[u8]) -> bool {
 }
 
 /// The inner `None` is an unknown part.
-fn part(text: &str, digits: usize) -> Option<Option<i16>> {
-    if text.len() != digits {
+fn part(text: &str, digits: RangeInclusive<usize>) -> Option<Option<i16>> {
+    if !digits.contains(&text.len()) {
         None
     } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
         text.parse().ok().map(Some)

@@ -10,6 +10,7 @@ pub enum ZoneError {
     Character { field: Field, found: char, position: usize },
     TooLong { field: Field, length: usize, limit: usize },
     Code { format: Format },
+    CodeWithV,
     State(Field),
     Date { field: Field, text: String },
     Sex,
@@ -32,7 +33,7 @@ impl ZoneError {
             | Self::Date { field, .. }
             | Self::NoSuchField { field, .. }
             | Self::TextCharacter { field, .. } => Some(field),
-            Self::Code { .. } => Some(Field::Code),
+            Self::Code { .. } | Self::CodeWithV => Some(Field::Code),
             Self::Sex => Some(Field::Sex),
             Self::ProposalNeedsTd3 => Some(Field::Proposal),
             Self::TextTooLong { .. } | Self::TextLength { .. } | Self::LineLength { .. } => None,
@@ -48,6 +49,7 @@ impl ZoneError {
             Self::Character { found, position, .. } => msg!("mrz-character", found = found, position = position),
             Self::TooLong { length, limit, .. } => msg!("mrz-too-long", length = length, limit = limit),
             Self::Code { format } => code_rule(format),
+            Self::CodeWithV => msg!("mrz-code-with-v"),
             Self::State(_) => msg!("mrz-state"),
             Self::Date { field: Field::Born, ref text } => msg!("mrz-birth-date", text = text),
             Self::Date { ref text, .. } => msg!("mrz-date", text = text),

@@ -150,11 +150,14 @@ fn number(fields: &Fields) -> Result<(Vec<u8>, Vec<u8>), ZoneError> {
     Ok((number, if rest.is_empty() { rest } else { [&rest[..], &[check, FILLER]].concat() }))
 }
 
-/// Letters and digits, with a filler for each space or separator and none at the end.
+/// Letters and digits, with a filler for each space or mark and none at the end.
 fn free_text(field: Field, text: &str, limit: usize) -> Result<Vec<u8>, ZoneError> {
     let convert = |(index, found): (usize, char)| match found {
         'a'..='z' | 'A'..='Z' | '0'..='9' => Ok(found.to_ascii_uppercase() as u8),
-        ' ' | '<' | '-' | '.' | ',' | '/' => Ok(FILLER),
+        // A question mark is what lost letters turn into.
+        _ if found.is_whitespace() || found.is_ascii_punctuation() && found != '?' || "‐‑‒–—№".contains(found) => {
+            Ok(FILLER)
+        }
         _ => Err(ZoneError::Character { field, found, position: index + 1 }),
     };
     let mut characters = text.trim().chars().enumerate().map(convert).collect::<Result<Vec<_>, _>>()?;
@@ -169,6 +172,7 @@ fn code(text: &str, format: Format) -> Result<Vec<u8>, ZoneError> {
     let letters = format.code_letters().as_bytes();
     match free_text(Field::Code, text, 2)?[..] {
         [] => Ok(letters[..1].to_vec()),
+        [_, b'V'] if matches!(format, Format::Td1 | Format::Td2) => Err(ZoneError::CodeWithV),
         ref code @ [first, ..] if letters.contains(&first) => Ok(code.to_vec()),
         _ => Err(ZoneError::Code { format }),
     }

@@ -67,6 +67,7 @@ impl Decoded {
                 }
             }),
             (!ecis.is_empty()).then(|| msg!("symbol-remark-eci", eci = ecis.join(", "))),
+            self.looks_like_utf_8().then(|| msg!("symbol-remark-utf-8")),
             self.reader_init.then(|| msg!("symbol-remark-reader-init")),
             self.linkage.map(|_| msg!("symbol-remark-linkage")),
             self.reserved.first().map(|reserved| msg!("symbol-remark-reserved", value = reserved.codewords[0])),
@@ -75,6 +76,12 @@ impl Decoded {
                 .then(|| msg!("symbol-remark-functions", pairs = self.control_functions.join(" "))),
         ];
         remarks.into_iter().flatten().collect()
+    }
+
+    /// Many encoders write UTF-8 without its ECI, and text in another set is seldom valid UTF-8 by chance.
+    fn looks_like_utf_8(&self) -> bool {
+        let unmarked = self.symbology == Symbology::Pdf417 && self.ecis.is_empty();
+        unmarked && !self.bytes.is_ascii() && str::from_utf8(&self.bytes).is_ok_and(|text| text != self.text)
     }
 
     /// The fields that the command line prints. Those that the symbol does not use are left out.

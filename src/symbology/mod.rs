@@ -18,6 +18,8 @@ mod payload;
 pub mod pdf417;
 mod read_options;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod transmission;
 
 pub use bounded::OptionError;

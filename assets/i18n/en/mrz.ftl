@@ -79,3 +79,4 @@ mrz-check-a-zone = Check a zone…
 mrz-dialog-title = Check a machine-readable zone
 mrz-take-repair = Use this repair
 mrz-close = Close
+mrz-code-with-v = its second character may not be V. Choose another, or leave it out.

@@ -52,10 +52,7 @@ symbol-no-room-for-data = A segment of this size has room for { $room } data { $
        *[other] codewords
     }, and its control block takes up to { $block }, leaving too little for data. Allow larger symbols, lower the error correction level, or leave out optional fields.
 symbol-too-many-segments = The data needs more than the limit of { $limit } segments. Allow larger symbols.
-symbol-more-segments-than-bytes = The data has { $bytes } { $bytes ->
-        [one] byte
-       *[other] bytes
-    }, too few for { $count } segments. Use no more segments than bytes.
+symbol-more-segments-than-data = The data is too short for { $count } segments, as each must hold a character or a byte. Use at most { $length }.
 symbol-too-few-segments = The data does not fit in { $count } { $count ->
         [one] segment
        *[other] segments
@@ -181,3 +178,4 @@ symbol-name-addressee = Addressee
 symbol-remedy-utf-8 = Use UTF-8
 symbol-not-hex = “{ $found }” (position { $position }) is not a hexadecimal digit. Use 0 to 9 and A to F.
 symbol-half-a-byte = The digit at position { $position } stands alone. Write two digits for each byte, as in 04.
+symbol-remark-utf-8 = Looks like UTF-8 with no ECI to say so. To read it as such, set the reader's character set to UTF-8

@@ -197,10 +197,15 @@ impl Chooser {
         }
         if self.choice.printer.is_none() {
             let mut resolution = Some(shared.target.resolution);
-            row(ui, tr!("print-resolution"), tr!("print-resolution-tip"), |ui| resolution_ui(ui, &mut resolution, false));
+            row(ui, tr!("print-resolution"), tr!("print-resolution-tip"), |ui| {
+                resolution_ui(ui, &mut resolution, false)
+            });
             shared.target.resolution = resolution.unwrap_or_default();
         } else {
-            hint(ui, tr!("print-sent-as", format = format.to_string(), dpi = self.target(shared).resolution.to_string()));
+            hint(
+                ui,
+                tr!("print-sent-as", format = format.to_string(), dpi = self.target(shared).resolution.to_string()),
+            );
         }
     }
 

@@ -48,7 +48,8 @@ impl PrinterList {
         for name in names.into_iter().map(String::as_str).chain([VIEWER]) {
             let mut option = ui.selectable_label(current == Some(name), printer_title(name));
             if let Some(queue) = queues.clone().find(|queue| queue.name == name) {
-                let about = format!("{}\n{}", visible(&queue.description), visible(queue.hindrance.as_deref().unwrap_or("")));
+                let about =
+                    format!("{}\n{}", visible(&queue.description), visible(queue.hindrance.as_deref().unwrap_or("")));
                 option = if about.trim().is_empty() { option } else { option.on_hover_text(about.trim()) };
             }
             chosen = option.clicked().then(|| name.to_owned()).or(chosen);

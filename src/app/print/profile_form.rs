@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use eframe::egui::{Align, Context, Layout, ScrollArea, TextEdit, Ui};
 
 use crate::app::widgets::{
-    Number, Tone, auto_or, banner, check, choice, dialog, dialog_buttons, hint, length, pair, primary_button,
-    row, section, text_field,
+    Number, Tone, auto_or, banner, check, choice, dialog, dialog_buttons, hint, length, pair, primary_button, row,
+    section, text_field,
 };
 use crate::export::{Darkness, Format, Sensing, Speed, Thermal};
 use crate::failure::Failure;
@@ -118,8 +118,12 @@ impl ProfileForm {
             });
             hint(ui, tr!("print-address-hint"));
             let formats = Profile::FORMATS.map(|format| (format, format.to_string()));
-            row(ui, tr!("print-format"), tr!("print-format-tip"), |ui| unless_automatic(ui, &mut profile.format, formats));
-            row(ui, tr!("print-resolution"), tr!("print-resolution-tip"), |ui| resolution_ui(ui, &mut profile.dpi, true));
+            row(ui, tr!("print-format"), tr!("print-format-tip"), |ui| {
+                unless_automatic(ui, &mut profile.format, formats)
+            });
+            row(ui, tr!("print-resolution"), tr!("print-resolution-tip"), |ui| {
+                resolution_ui(ui, &mut profile.dpi, true)
+            });
             let turns = Turn::ALL.map(|turn| (turn, format!("{}°", turn.degrees())));
             row(ui, tr!("print-turn"), tr!("print-turn-tip"), |ui| unless_automatic(ui, &mut profile.turn, turns));
             if profile.any_certificate || ["ipps:", "https:"].iter().any(|scheme| self.address.contains(scheme)) {
@@ -165,9 +169,13 @@ fn corrections_ui(ui: &mut Ui, profile: &mut Profile) {
         both(ui, tr!("print-offset"), tr!("print-offset-tip"), offsets, |ui, value| {
             length(ui, value, millimetres(Profile::OFFSET_MM))
         });
-        both(ui, tr!("print-scale"), tr!("print-scale-tip"), [&mut profile.scale_x, &mut profile.scale_y], |ui, value| {
-            ui.add(Number::new(value, Profile::SCALE_PERCENT).suffix("%")).changed()
-        });
+        both(
+            ui,
+            tr!("print-scale"),
+            tr!("print-scale-tip"),
+            [&mut profile.scale_x, &mut profile.scale_y],
+            |ui, value| ui.add(Number::new(value, Profile::SCALE_PERCENT).suffix("%")).changed(),
+        );
     });
     section(ui, tr!("print-limits"), |ui| {
         let (margin, module) = (&mut profile.margin, &mut profile.smallest_module);

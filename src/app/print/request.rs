@@ -98,7 +98,9 @@ impl Request {
             if has_rows_to_choose(shared) {
                 self.rows_ui(ui, shared);
             }
-            row(ui, tr!("print-copies"), tr!("print-copies-tip"), |ui| number(ui, &mut self.copies, 1..=MAX_LABELS as u32));
+            row(ui, tr!("print-copies"), tr!("print-copies-tip"), |ui| {
+                number(ui, &mut self.copies, 1..=MAX_LABELS as u32)
+            });
             let stock = &shared.editor.design().stock;
             if stock.per_page() > 1 {
                 let mut start = self.start_slot + 1;

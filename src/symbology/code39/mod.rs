@@ -8,6 +8,8 @@ mod options;
 mod russian;
 mod spelling;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use bars::{Bars, QUIET_ZONE};
 pub use decoding::decode;

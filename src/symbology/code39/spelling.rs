@@ -49,7 +49,10 @@ pub fn russian_units(text: &[char], options: &Options) -> Result<Vec<Unit>, Enco
         let character = character.ok_or_else(|| lacking(text, index, Symbology::Code39Ru, options))?;
         refuse_misreading(text, index, options.strict)?;
         let mut characters = Vec::new();
-        if !russian::is_shared(found) && in_russian == found.is_ascii() {
+        // The switch stands before any digits that lead up to the other alphabet, as in Figure E.2.
+        let starts_a_stretch = index == 0 || !russian::is_shared(text[index - 1]);
+        let next_letter = starts_a_stretch.then(|| text[index..].iter().find(|&&next| !russian::is_shared(next)));
+        if next_letter.flatten().is_some_and(|letter| in_russian == letter.is_ascii()) {
             in_russian = !in_russian;
             characters.extend(if in_russian { TO_RUSSIAN } else { TO_LATIN });
         }

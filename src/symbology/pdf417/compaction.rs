@@ -19,7 +19,6 @@ pub fn compact(items: &[Item], budget: usize) -> Result<Vec<u16>, usize> {
         (taken, rest) = rest.split_at(step.by.items());
         writer.write(step, taken);
     }
-    writer.codewords.append(&mut writer.held_ecis);
     Ok(writer.codewords)
 }
 
@@ -29,8 +28,6 @@ struct Writer {
     half: Option<u8>,
     /// Where the latest mode latch stands.
     latch: Option<usize>,
-    /// An ECI may not follow a short group of digits, so it waits for the next latch (5.5.3.4).
-    held_ecis: Vec<u16>,
 }
 
 impl Writer {
@@ -58,7 +55,10 @@ impl Writer {
                 self.codewords.push(BYTE_SHIFT);
                 self.codewords.extend(bytes.map(u16::from));
             }
-            Move::Eci => self.eci(from, to, items),
+            Move::Eci => {
+                self.halves(latches_between(from, to));
+                self.codewords.extend(items.iter().filter_map(|item| item.eci()).flat_map(eci_codewords));
+            }
             Move::Switch if to == CLOSED => self.pad(),
             Move::Switch => {
                 self.latch = Some(self.codewords.len());
@@ -67,7 +67,6 @@ impl Writer {
                     IN_DIGITS => NUMERIC,
                     _ => TEXT,
                 });
-                self.codewords.append(&mut self.held_ecis);
             }
             Move::Group(_) if from == IN_DIGITS => self.codewords.extend(pack_digits(bytes)),
             Move::Group(GROUP_BYTES) => self.codewords.extend(pack_bytes(bytes)),
@@ -79,15 +78,6 @@ impl Writer {
                 self.codewords.extend(bytes.map(u16::from));
             }
         }
-    }
-
-    fn eci(&mut self, from: usize, to: usize, items: &[Item]) {
-        if from != CLOSED {
-            self.halves(latches_between(from, to));
-        }
-        let after_digits = self.latch.is_some_and(|latch| self.codewords[latch] == NUMERIC);
-        let out = if after_digits { &mut self.held_ecis } else { &mut self.codewords };
-        out.extend(items.iter().filter_map(|item| item.eci()).flat_map(eci_codewords));
     }
 
     fn halves(&mut self, values: &[u8]) {

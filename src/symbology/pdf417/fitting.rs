@@ -10,10 +10,20 @@ use crate::symbology::{EncodeError, Fit};
 pub(super) struct Bounds {
     rows: RangeInclusive<usize>,
     columns: RangeInclusive<usize>,
+    /// The codewords of the largest grid.
+    cells: usize,
     level: Option<Level>,
     aspect: Option<f64>,
     pub row_height: f64,
     pub compact: bool,
+}
+
+fn most_cells(rows: &RangeInclusive<usize>, columns: RangeInclusive<usize>) -> usize {
+    let cells = |columns: usize| {
+        let most_rows = (MAX_CODEWORDS / columns).min(*rows.end());
+        rows.contains(&most_rows).then_some(most_rows * columns)
+    };
+    columns.filter_map(cells).max().unwrap_or(0)
 }
 
 impl Bounds {
@@ -22,9 +32,12 @@ impl Bounds {
         let most_rows = set.and_then(|set| set.max_rows).unwrap_or(Rows::MAX).get();
         let most_columns = set.and_then(|set| set.max_columns).unwrap_or(Columns::MAX).get();
         let range = |fixed: Option<usize>, least, most: usize| fixed.unwrap_or(least)..=most.min(fixed.unwrap_or(most));
+        let rows = range(options.rows.map(Rows::get), Rows::MIN.get(), most_rows);
+        let columns = range(options.columns.map(Columns::get), Columns::MIN.get(), most_columns);
         Self {
-            rows: range(options.rows.map(Rows::get), Rows::MIN.get(), most_rows),
-            columns: range(options.columns.map(Columns::get), Columns::MIN.get(), most_columns),
+            cells: most_cells(&rows, columns.clone()),
+            rows,
+            columns,
             level: options.level,
             aspect: options.aspect.map(f64::from),
             row_height: options.row_height.unwrap_or(RowHeight::USUAL).get(),
@@ -32,11 +45,25 @@ impl Bounds {
         }
     }
 
-    /// The fixed level, or the recommended one, or the highest below that which leaves room for the data.
+    /// The fixed level, or else the recommended one for as long as the largest grid has room for it.
     pub fn level(&self, data: usize) -> Level {
-        let fits =
-            |level: &Level| *level <= Level::recommended(data) && 1 + data + level.check_codewords() <= MAX_CODEWORDS;
-        self.level.or(Level::all().rfind(fits)).unwrap_or(Level::MIN)
+        let recommended = Level::recommended(data);
+        let fits = |level: &Level| *level <= recommended && data <= self.room(*level);
+        match self.level {
+            Some(fixed) => fixed,
+            None if self.level_may_fall() => Level::all().rfind(fits).unwrap_or(Level::MIN),
+            None => recommended,
+        }
+    }
+
+    /// Only in a grid that can hold more than any level is recommended for. A smaller one is refused when it is full,
+    /// as a larger grid would keep the error correction.
+    fn level_may_fall(&self) -> bool {
+        self.level.is_none() && self.room(Level::MIN) > Level::MOST_WITH_RECOMMENDATION
+    }
+
+    fn room(&self, level: Level) -> usize {
+        self.cells.saturating_sub(1 + level.check_codewords())
     }
 
     /// For each number of columns that can hold the data, the shape with the fewest rows.
@@ -54,34 +81,15 @@ impl Bounds {
 
     /// The most data codewords that any allowed symbol holds.
     pub fn limit(&self) -> usize {
-        let cells = self.most_cells();
-        if self.level.is_none() && cells == MAX_CODEWORDS {
-            return MAX_CODEWORDS - 1 - Level::MIN.check_codewords();
-        }
-        let below = self.comfortable_limit();
-        // Past 863 the automatic level falls, so a grid a little short of the largest may again hold more.
-        let falling = (Level::MOST_WITH_RECOMMENDATION + 1..cells)
-            .rev()
-            .find(|&data| 1 + data + self.level(data).check_codewords() <= cells);
-        falling.unwrap_or(below).max(below)
+        if self.level_may_fall() { self.room(Level::MIN) } else { self.comfortable_limit() }
     }
 
     /// The same, without letting an automatic level fall below the recommended one.
     pub fn comfortable_limit(&self) -> usize {
-        let cells = self.most_cells();
-        let room = |level: Level| cells.saturating_sub(1 + level.check_codewords());
         match self.level {
-            Some(level) => room(level),
-            None => Level::RECOMMENDED.iter().map(|&(most, level)| room(level).min(most)).max().unwrap_or(0),
+            Some(level) => self.room(level),
+            None => Level::RECOMMENDED.iter().map(|&(most, level)| self.room(level).min(most)).max().unwrap_or(0),
         }
-    }
-
-    fn most_cells(&self) -> usize {
-        let cells = |columns: usize| {
-            let rows = (MAX_CODEWORDS / columns).min(*self.rows.end());
-            self.rows.contains(&rows).then_some(rows * columns)
-        };
-        self.columns.clone().filter_map(cells).max().unwrap_or(0)
     }
 
     fn size(&self, shape: Shape) -> Fit {

@@ -23,6 +23,8 @@ mod splitting;
 mod stream;
 mod submode;
 mod table;
+#[cfg(test)]
+mod tests;
 mod timestamp;
 mod transmission;
 

@@ -80,8 +80,8 @@ pub struct Step {
 struct Arrival(u32);
 
 impl Arrival {
-    /// Far above any budget, and far enough below overflow.
-    const NEVER: Self = Self(0x4000 << 16);
+    /// Above any budget, and small enough for the 12 bits that [`latched`] has for a cost.
+    const NEVER: Self = Self(3000 << 16);
 
     fn halves(self) -> usize {
         (self.0 >> 16) as usize
@@ -98,16 +98,19 @@ impl Arrival {
 
 type Column = [Arrival; STATES];
 
-/// The halves that it takes to latch from one Text state to another, by target and then by source.
-const LATCH_HALVES: [[usize; TEXT_STATES]; TEXT_STATES] = {
-    let mut halves = [[0; TEXT_STATES]; TEXT_STATES];
+/// The low bits of an entry in [`LATCHES`], which name the source.
+const SOURCE_BITS: u32 = 3;
+
+/// The halves that it takes to latch from one Text state to another, by source and then by target.
+const LATCHES: [[i16; TEXT_STATES]; TEXT_STATES] = {
+    let mut table = [[0; TEXT_STATES]; TEXT_STATES];
     let mut entry = 0;
     while entry < TEXT_STATES * TEXT_STATES {
-        let (to, from) = (entry / TEXT_STATES, entry % TEXT_STATES);
-        halves[to][from] = latches_between(from, to).len();
+        let (from, to) = (entry / TEXT_STATES, entry % TEXT_STATES);
+        table[from][to] = (latches_between(from, to).len() << SOURCE_BITS | from) as i16;
         entry += 1;
     }
-    halves
+    table
 };
 
 pub const fn latches_between(from: usize, to: usize) -> &'static [u8] {
@@ -172,28 +175,37 @@ impl Search {
     }
 }
 
-/// The cheapest way into a Text state by latches alone, followed by a move of so many halves.
-fn latch_into(last: &Column, state: usize, by: Move, halves: usize) -> Arrival {
-    let arrivals = (0..TEXT_STATES).map(|from| last[from].then(from, by, LATCH_HALVES[state][from] + halves));
-    arrivals.fold(Arrival::NEVER, Arrival::min)
+/// The cheapest way into each Text state by latches alone, as a function that adds a move of so many halves.
+fn latched(last: &Column) -> impl Fn(usize, Move, usize) -> Arrival {
+    // In 16 bits all eight states share one vector register.
+    let mut best = [i16::MAX; TEXT_STATES];
+    for (arrival, latches) in last.iter().zip(&LATCHES) {
+        let spent = (arrival.halves() << SOURCE_BITS) as i16;
+        best = std::array::from_fn(|to| best[to].min(spent + latches[to]));
+    }
+    move |state, by, halves| {
+        let word = best[state] as u32;
+        Arrival(word >> SOURCE_BITS << 16).then(word as usize % TEXT_STATES, by, halves).min(Arrival::NEVER)
+    }
 }
 
 fn after_byte(last: &Column, byte: u8) -> Column {
     let mut next = [Arrival::NEVER; STATES];
+    let latch_into = latched(last);
     let is_punctuation = Submode::Punctuation.value(byte).is_some();
     let is_capital = Submode::Alpha.value(byte).is_some();
     for submode in Submode::ALL {
         let (pending, whole) = (text_state(submode, true), text_state(submode, false));
         if submode.value(byte).is_some() {
-            next[pending] = latch_into(last, whole, Move::Character, 1);
-            next[whole] = latch_into(last, pending, Move::Character, 1);
+            next[pending] = latch_into(whole, Move::Character, 1);
+            next[whole] = latch_into(pending, Move::Character, 1);
         } else if is_punctuation || is_capital && submode == Submode::Lower {
             for state in [pending, whole] {
                 next[state].offer(last[state].then(state, Move::ShiftedCharacter, 2));
             }
         }
         // Codeword 913 needs a whole codeword before it. The pad keeps every sub-mode but punctuation (5.4.2.4).
-        next[whole].offer(latch_into(last, whole, Move::ShiftedByte, 4));
+        next[whole].offer(latch_into(whole, Move::ShiftedByte, 4));
         if submode != Submode::Punctuation {
             next[whole].offer(last[pending].then(pending, Move::ShiftedByte, 5));
         }
@@ -201,14 +213,15 @@ fn after_byte(last: &Column, byte: u8) -> Column {
     next
 }
 
-/// An ECI ends a Byte or Numeric run. 5.5.3 lets some runs go on past it, but widely used readers then lose data.
+/// An ECI is written in Text compaction alone. 5.5.3 also allows one inside Byte and Numeric runs, which could save two
+/// latches, but ZXing and its ports then take the rest of the run for text.
 fn after_eci(last: &Column, halves: usize) -> Column {
     let mut next = [Arrival::NEVER; STATES];
+    let latch_into = latched(last);
     // A shift before an ECI would act on the character after it (5.5.3.1), so only a latch can pad.
     for whole in Submode::ALL.map(|submode| text_state(submode, false)) {
-        next[whole] = latch_into(last, whole, Move::Eci, halves);
+        next[whole] = latch_into(whole, Move::Eci, halves);
     }
-    next[CLOSED] = last[CLOSED].then(CLOSED, Move::Eci, halves);
     next
 }
 

@@ -5,7 +5,7 @@ use super::checksum::VARIANTS;
 use super::compaction::compact;
 use super::function::eci_codewords;
 use super::search::Search;
-use super::stream::{Item, bytes_of};
+use super::stream::{Item, bytes_of, characters_in};
 use super::{FileFields, FileId, MacroOptions, SegmentCount};
 use crate::i18n::{Message, msg};
 use crate::symbology::{Eci, EncodeError};
@@ -88,7 +88,7 @@ impl<'a> Splitter<'a> {
             if fitting == rest.len() && Search::new(rest, budget.saturating_sub(1)).items() == rest.len() {
                 return Ok(index + 1);
             }
-            let taken = ending_in_a_byte(&rest[..fitting.min(rest.len() - 1)]);
+            let taken = whole_characters(&rest[..fitting.min(rest.len() - 1)]);
             if taken.is_empty() {
                 return Err(no_room());
             }
@@ -100,16 +100,16 @@ impl<'a> Splitter<'a> {
 
     /// Exactly `count` segments, as nearly equal in codewords as can be. `None` if `room` in each is too little.
     pub fn split(&self, count: usize, room: usize) -> Result<Option<Vec<Content>>, EncodeError> {
-        let bytes = self.items.iter().filter_map(|item| item.byte()).count();
-        if count > bytes {
-            return Err(refuse(msg!("symbol-more-segments-than-bytes", count = count, bytes = bytes)));
+        let length = characters_in(self.items);
+        if count > length {
+            return Err(refuse(msg!("symbol-more-segments-than-data", count = count, length = length)));
         }
-        let Some(mut lengths) = self.lengths(count, count * room, bytes) else { return Ok(None) };
+        let Some(mut lengths) = self.lengths(count, count * room, length) else { return Ok(None) };
         // Finds the least total that will do, to within a sixteenth of a codeword for each segment.
         let (mut too_little, mut enough) = (0, count * room);
         while enough - too_little > count.div_ceil(16) {
             let total = too_little.midpoint(enough);
-            match self.lengths(count, total, bytes) {
+            match self.lengths(count, total, length) {
                 Some(found) => (lengths, enough) = (found, total),
                 None => too_little = total,
             }
@@ -122,17 +122,17 @@ impl<'a> Splitter<'a> {
     }
 
     /// How many items each segment takes when they share `total` codewords and each takes all that it can.
-    fn lengths(&self, count: usize, total: usize, mut bytes_left: usize) -> Option<Vec<usize>> {
+    fn lengths(&self, count: usize, total: usize, mut left: usize) -> Option<Vec<usize>> {
         let (mut rest, mut in_force) = (self.items, InForce::default());
         let mut lengths = Vec::with_capacity(count);
         for (index, later) in (0..count).rev().enumerate() {
             let share = (total + later) / count;
             let budget = share.checked_sub(self.block(index) + usize::from(later == 0) + in_force.codewords().len())?;
-            let mut taken = ending_in_a_byte(&rest[..Search::new(rest, budget).items()]);
-            bytes_left -= taken.iter().filter_map(|item| item.byte()).count();
-            // Every later segment is left a byte.
-            while bytes_left < later {
-                (taken, bytes_left) = (ending_in_a_byte(taken.split_last()?.1), bytes_left + 1);
+            let mut taken = whole_characters(&rest[..Search::new(rest, budget).items()]);
+            left -= characters_in(taken);
+            // Every later segment is left a character.
+            while left < later {
+                (taken, left) = (whole_characters(taken.split_last()?.1), left + 1);
             }
             taken.first()?;
             in_force.pass(taken);
@@ -172,9 +172,9 @@ fn repeated(fields: &FileFields) -> FileFields {
     FileFields { segment_count: fields.segment_count, ..FileFields::default() }
 }
 
-/// An ECI goes with the bytes after it.
-fn ending_in_a_byte(items: &[Item]) -> &[Item] {
-    &items[..items.iter().rposition(|item| item.byte().is_some()).map_or(0, |last| last + 1)]
+/// No character is parted, so that a segment shows its text when read alone. An ECI goes with the bytes after it.
+fn whole_characters(items: &[Item]) -> &[Item] {
+    &items[..items.iter().rposition(|item| item.ends_character()).map_or(0, |last| last + 1)]
 }
 
 /// The same for a reprint, and different for other data or another split, whose segments must not be mixed in.

@@ -15,6 +15,10 @@ impl Item {
         if let Self::Byte { value, .. } = self { Some(value) } else { None }
     }
 
+    pub fn ends_character(self) -> bool {
+        matches!(self, Self::Byte { ends_character: true, .. })
+    }
+
     pub fn eci(self) -> Option<Eci> {
         if let Self::Eci(eci) = self { Some(eci) } else { None }
     }
@@ -26,7 +30,7 @@ pub fn bytes_of(items: &[Item]) -> Vec<u8> {
 
 /// How many of the payload's characters and raw bytes the items hold in full.
 pub fn characters_in(items: &[Item]) -> usize {
-    items.iter().filter(|item| matches!(item, Item::Byte { ends_character: true, .. })).count()
+    items.iter().filter(|item| item.ends_character()).count()
 }
 
 /// The payload, starting in the ECI `first`. Text that no ECI covers is ISO 8859-1 if it can be, otherwise UTF-8.
@@ -37,7 +41,7 @@ pub fn items_of(payload: &Payload, first: Option<Eci>) -> Result<Vec<Item>, Enco
     let needs_utf8 = unmarked.any(|part| matches!(part, Part::Text(text) if text.chars().any(|c| c > '\u{ff}')));
     let automatic = needs_utf8.then_some(Part::Eci(Eci::UTF_8));
 
-    let mut items = Vec::with_capacity(64);
+    let mut items = Vec::with_capacity(payload.bytes_held() + 1);
     let (mut eci, mut charset) = (Eci::LATIN_1, Charset::latin_1());
     let mut bytes = Vec::new();
     for part in automatic.iter().chain(parts()) {
