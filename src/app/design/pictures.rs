@@ -37,7 +37,7 @@ impl Pictures {
     pub fn paste(&mut self, ctx: &Context, image: Arc<ColorImage>) {
         self.start(ctx, None, move || {
             let rgba: Vec<_> = image.pixels().iter().flat_map(|pixel| pixel.to_srgba_unmultiplied()).collect();
-            let (mut png, [width, height]) = (Cursor::new(Vec::new()), image.size().map(|side| side as u32));
+            let (mut png, [width, height]) = (Cursor::new(Vec::new()), image.resolution().map(|side| side as u32));
             let name = format!("{}.png", tr!("edit-clipboard"));
             image::write_buffer_with_format(&mut png, &rgba, width, height, ExtendedColorType::Rgba8, ImageFormat::Png)
                 .map_err(|_| Failure::input(msg!("label-picture-damaged", name = &name)))?;
