@@ -20,6 +20,7 @@ pub fn program(folder: &Path, program: &str, arguments: &[impl AsRef<OsStr>]) ->
     use wait4::Wait4;
     let mut command = Command::new(program);
     command.args(arguments).current_dir(folder).env("LABELPROOF_HOME", folder.join("home")).stdout(Stdio::null());
+    command.env("CUPS_SERVER", folder.join("no-cups.sock"));
     let used = command.spawn().and_then(|mut child| child.wait4()).unwrap_or_else(|error| panic!("{program}: {error}"));
     assert!(used.status.success(), "{command:?} ended with {}", used.status);
     Cost {
