@@ -3,6 +3,7 @@
 //! `{{` and `}}` are the braces themselves. A field's value is put in as it is and never read again.
 
 use super::Values;
+use crate::data::name_key;
 use crate::i18n::{Message, msg};
 use crate::text::paragraphs;
 
@@ -78,6 +79,19 @@ pub fn reference(name: &str) -> String {
 /// The template that gives exactly this text.
 pub fn escape(text: &str) -> String {
     text.replace('{', "{{").replace('}', "}}")
+}
+
+/// The same template with the field `old` called `new`. One that does not parse is left as it is.
+pub fn with_field_renamed(text: &str, old: &str, new: &str) -> String {
+    let is_old = |name: &str| name_key(name) == name_key(old);
+    let Some(template) = Template::parse(text).ok().filter(|template| template.names().any(is_old)) else {
+        return text.to_owned();
+    };
+    let spell = |part: &Part| match part {
+        Part::Literal(text) => escape(text),
+        Part::Field(name) => reference(if is_old(name) { new } else { name }),
+    };
+    template.parts.iter().map(spell).collect()
 }
 
 impl Template {

@@ -4,10 +4,13 @@ mod attachment;
 pub mod content;
 mod design;
 pub mod edit;
+mod fields;
 pub mod file;
 mod kinds;
 pub mod limits;
 mod object;
+#[cfg(test)]
+pub mod specimens;
 mod stock;
 pub mod templates;
 mod validate;

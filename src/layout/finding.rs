@@ -24,6 +24,7 @@ pub enum Fault {
     InvalidDesign,
     InvalidContent,
     MissingColumn,
+    ColumnIgnored,
     CannotEncode,
     DoesNotFit,
     /// The symbol departs from what its standard recommends, or changes the data in a way that the user should know.
@@ -42,6 +43,7 @@ pub enum Fault {
     UnprintableMargin,
     PoorContrast,
     Invisible,
+    TextOverlap,
     BlankLabel,
 }
 

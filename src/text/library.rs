@@ -101,15 +101,23 @@ fn installed(family: &str, style: Style) -> Result<Font, MissingFont> {
     *found.entry((family.to_lowercase(), style)).or_insert_with_key(|(family, _)| load_installed(family, style))
 }
 
+/// Some slanted faces, such as Debian's of OCR-B, say so only in their names.
+fn style_of(face: &FaceInfo) -> Style {
+    let is_named_so = ["Italic", "Oblique"].iter().any(|word| face.post_script_name.contains(word));
+    Style { bold: face.weight.0 >= 600, italic: face.style != fontdb::Style::Normal || is_named_so }
+}
+
 fn load_installed(family: &str, style: Style) -> Result<Font, MissingFont> {
     let named = |face: &&FaceInfo| face.families.iter().any(|(name, _)| name.to_lowercase() == family);
     let mut faces = INSTALLED.faces().filter(named).peekable();
     faces.peek().ok_or(MissingFont::Family)?;
-    let style_of = |face: &FaceInfo| Style { bold: face.weight.0 >= 600, italic: face.style != fontdb::Style::Normal };
-    // Outlined and inverted variants often share the family and every attribute; the plain one has the shortest name.
+    // Outlined and inverted variants often share the family and every attribute; the plain one's name adds least
+    // to the words for its style.
     let distance = |face: &&FaceInfo| {
         let weight = face.weight.0.abs_diff(if style.bold { 700 } else { 400 });
-        (face.stretch != Stretch::Normal, weight, face.post_script_name.len(), face.post_script_name.clone())
+        let words = ["Regular", "Roman", "Book", "Bold", "Italic", "Oblique"];
+        let bare_name = words.iter().fold(face.post_script_name.clone(), |name, word| name.replace(word, ""));
+        (face.stretch != Stretch::Normal, weight, bare_name.len(), face.post_script_name.clone())
     };
     let face = faces.filter(|face| style_of(face) == style).min_by_key(distance).ok_or(MissingFont::Style)?;
     let name = own_family(face).unwrap_or(family);

@@ -19,3 +19,6 @@ preflight-text-covered = The text is hidden by an object in front of it.
 preflight-text-invisible = The text cannot be told from its ground.
 preflight-text-lost-in-black = In black and white, the text cannot be told from its ground.
 preflight-remedy-invisible = Change the colours or the order of the objects.
+preflight-text-overlap = The text runs into “{ $other }”.
+preflight-column-ignored = The table has a column “{ $name }”, but the label shows the counter, date or question of that name instead.
+preflight-remedy-column-ignored = To print the column, remove that one from the design; otherwise rename it.

@@ -19,3 +19,6 @@ preflight-text-covered = Текст закрыт объектом, лежащи�
 preflight-text-invisible = Текст сливается с фоном.
 preflight-text-lost-in-black = При чёрно-белой печати текст сливается с фоном.
 preflight-remedy-invisible = Измените цвета или порядок объектов.
+preflight-text-overlap = Текст наезжает на «{ $other }».
+preflight-column-ignored = В таблице есть столбец «{ $name }», но на этикетку вместо него попадает счётчик, дата или вопрос с тем же именем.
+preflight-remedy-column-ignored = Чтобы печатался столбец, удалите эту переменную из макета; иначе переименуйте её.

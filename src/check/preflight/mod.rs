@@ -4,10 +4,12 @@
 
 mod bounds;
 mod contrast;
+mod legibility;
 mod surroundings;
 
 pub use bounds::placement;
 
+use crate::data::name_key;
 use crate::i18n::msg;
 use crate::label::content::{ContentError, Source, Template};
 use crate::label::{Design, Values};
@@ -29,6 +31,7 @@ pub fn design(design: &Design, columns: &[String]) -> Vec<Finding> {
             finding.with_remedy(msg!("preflight-remedy-column", names = names))
         })
     };
+    findings.extend(ignored_columns(design, columns));
     findings.extend(design.copies_column.as_deref().and_then(missing));
     for object in design.objects.iter().filter(|object| !object.hidden) {
         let slips = object.templates().into_iter().filter_map(|text| Template::parse(text).err());
@@ -42,12 +45,23 @@ pub fn design(design: &Design, columns: &[String]) -> Vec<Finding> {
     findings
 }
 
+/// A variable wins over a column of its name, which someone who opens a table of serial numbers would not expect.
+fn ignored_columns(design: &Design, columns: &[String]) -> Vec<Finding> {
+    let used: Vec<_> = design.fields().iter().map(|name| name_key(name)).collect();
+    let shown: Vec<_> = design.variables().map(name_key).filter(|key| used.contains(key)).collect();
+    let warning = |name: &String| {
+        Finding::warning(Fault::ColumnIgnored, msg!("preflight-column-ignored", name = name))
+            .with_remedy(msg!("preflight-remedy-column-ignored"))
+    };
+    columns.iter().filter(|name| shown.contains(&name_key(name))).map(warning).collect()
+}
+
 /// Everything about one label, errors first, apart from where it falls on the page. Quick enough for every key press.
 pub fn label(layout: &Layout, label: &Label) -> Vec<Finding> {
     let mut findings = label.findings.clone();
     bounds::check(layout, label, &mut findings);
     surroundings::check(layout, label, &mut findings);
-    contrast::check_visibility(layout, label, &mut findings);
+    legibility::check(layout, label, &mut findings);
     if label.page.items.is_empty() && findings.is_empty() {
         findings.push(
             Finding::warning(Fault::BlankLabel, msg!("preflight-blank")).with_remedy(msg!("preflight-remedy-blank")),

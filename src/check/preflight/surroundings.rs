@@ -8,7 +8,7 @@ use crate::page::{Bars, Item, Mark, Pixels};
 use crate::render::bitmap_of_area;
 use crate::units::{DotRect, Resolution};
 
-/// A mark whose red reflectance is this near to the ground's is not seen by a scanner.
+/// Reflectances this near to one another are one to a scanner.
 const UNSEEN_DIFFERENCE: f64 = 0.1;
 /// An outline over more dots than this is judged by its box alone.
 const MAX_TRACED_DOTS: i64 = 50_000_000;
@@ -58,9 +58,7 @@ fn survey(label: &Label, placed: &Placed, symbol: &PlacedSymbol) -> (Colour, Vec
             (Cover::Whole, Some(colour)) if below => (ground, intruders) = (colour, Vec::new()),
             (_, colour) => {
                 let on_bars = cover(mark, symbol.bars, resolution) != Cover::None;
-                let unseen = colour.is_some_and(|colour| {
-                    (red_reflectance(colour) - red_reflectance(ground)).abs() < UNSEEN_DIFFERENCE
-                });
+                let unseen = colour.is_some_and(|colour| look_alike(colour, ground));
                 if unseen && (below || !on_bars) {
                     continue;
                 }
@@ -72,6 +70,12 @@ fn survey(label: &Label, placed: &Placed, symbol: &PlacedSymbol) -> (Colour, Vec
         }
     }
     (ground, intruders)
+}
+
+/// Both to a laser, which sees red alone, and to a camera in white light.
+fn look_alike(one: Colour, other: Colour) -> bool {
+    let in_red = (red_reflectance(one) - red_reflectance(other)).abs();
+    in_red.max(f64::from(one.luma().abs_diff(other.luma())) / 255.0) < UNSEEN_DIFFERENCE
 }
 
 /// How much of `area` the mark paints. It goes by the ink itself, so a frame round a symbol or a gap in text is no fault.

@@ -4,10 +4,11 @@ use super::{Handle, Spot};
 use crate::failure::Failure;
 use crate::label::limits::{MODULE, POINTS};
 use crate::label::{Design, Kind, Object, ObjectId, TextObject, Turn};
+use crate::text::{Font, Style, wrap};
 use crate::units::{Length, Rect};
 
-/// A little more than the height of a line of the embedded fonts, in ems.
-const LINE_EMS: f64 = 1.2;
+/// A longer text is not measured at every key.
+const MEASURED_BYTES: usize = 5000;
 
 impl Object {
     /// Turns it about its middle.
@@ -22,21 +23,27 @@ impl Object {
     /// Makes the frame of a text taller, as far as the label's edge, when it has just been given more lines or larger
     /// letters than the frame holds. Text that shrinks to fit keeps its frame.
     pub fn make_room_for_text(&mut self, before: &Self, label: Rect) {
-        let needed = |object: &Self| match &object.kind {
-            Kind::Text(text) if !text.shrink => {
-                let lines = 1.0 + text.content.matches('\n').count() as f64 * text.line_spacing;
-                Length::mm((Length::points(text.points * LINE_EMS * lines).as_mm() * 10.0).ceil() / 10.0)
-            }
-            _ => Length::ZERO,
-        };
-        let (height, frame) = (needed(self), self.frame);
-        if height <= needed(before) {
+        let (height, frame) = (self.text_height(), self.frame);
+        if height <= before.text_height() || frame != before.frame {
             return;
         }
         match self.turn.is_sideways() {
             true => self.frame.width = frame.width.max(height.min(label.right() - frame.x)),
             false => self.frame.height = frame.height.max(height.min(label.bottom() - frame.y)),
         }
+    }
+
+    /// With the names of fields standing in for their values.
+    fn text_height(&self) -> Length {
+        let Kind::Text(text) = &self.kind else { return Length::ZERO };
+        let font = Font::find(&text.font, Style { bold: text.bold, italic: text.italic });
+        let Some(font) = font.ok().filter(|_| !text.shrink && text.content.len() <= MEASURED_BYTES) else {
+            return Length::ZERO;
+        };
+        let size = Length::points(text.points);
+        let width = if text.wrap { (self.turn.size(self.frame.size()).width / size) as f32 } else { f32::INFINITY };
+        let lines = 1.0 + wrap(font, &text.content, width).len().saturating_sub(1) as f64 * text.line_spacing;
+        Length::mm((size.as_mm() * f64::from(font.ascent() + font.descent()) * lines * 10.0).ceil() / 10.0)
     }
 }
 

@@ -111,6 +111,12 @@ impl Editor {
         if self.design.objects.len() + command.objects_added(&selection) > MAX_OBJECTS {
             return Err(Failure::input(msg!("edit-too-many-objects", limit = MAX_OBJECTS)));
         }
+        if matches!(command, Command::Add(_) | Command::Duplicate) && self.design.validate().is_ok() {
+            // Pictures count together towards a limit, past which the design could not be saved.
+            let mut trial = self.design.clone();
+            command.clone().run(&mut trial, &mut selection.clone());
+            trial.validate().map_err(Failure::input)?;
+        }
         let whole = command.is_whole_gesture();
         if whole {
             self.end_gesture();

@@ -54,14 +54,17 @@ fn parse_text(text: &str, path: &Path) -> Result<Design, Message> {
         _ => damaged(error),
     })?;
     let version = document.get_mut().remove("version");
-    let whole =
-        document.get_mut().remove(END).is_some_and(|end| end.get_ref().as_table().is_some_and(|end| end.is_empty()));
+    let end = document.get_mut().remove(END);
     match version.and_then(|version| version.get_ref().as_integer()?.as_str().parse().ok()) {
         Some(version) if version > VERSION && looks_like_a_design(text) => return Err(newer(version)),
         _ if !looks_like_a_design(text) => return Err(msg!("label-file-foreign", path = path)),
-        _ if !whole => return Err(msg!("label-file-cut", path = path)),
+        _ if end.is_none() => return Err(msg!("label-file-cut", path = path)),
         Some(VERSION) => {}
         _ => return Err(msg!("label-file-no-version", path = path, known = VERSION)),
+    }
+    if let Some(end) = end.filter(|end| !end.get_ref().as_table().is_some_and(|end| end.is_empty())) {
+        let line = line_of(text, end.span().start);
+        return Err(msg!("label-file-damaged", path = path, line = line, detail = msg!("label-file-after-end")));
     }
     let design = Design::deserialize(Deserializer::from(document)).map_err(damaged)?;
     design.validate().map_err(invalid)?;
@@ -78,7 +81,7 @@ fn stated_version(text: &str) -> Option<i64> {
 }
 
 fn looks_like_a_design(text: &str) -> bool {
-    stated_version(text).is_some() || text.starts_with("# labelproof") || text.contains("stock")
+    stated_version(text).is_some() || text.starts_with("# labelproof") || text.contains("[stock]")
 }
 
 fn has_end(text: &str) -> bool {

@@ -29,12 +29,15 @@ pub fn to_text(design: &Design) -> Result<String, Failure> {
     Ok(text)
 }
 
-fn write_table(text: &mut String, path: &str, table: &Table) {
-    let is_section = |(key, value): &(&String, &Value)| match value {
+fn is_section((key, value): &(&String, &Value)) -> bool {
+    match value {
         Value::Table(_) => !INLINE.contains(&key.as_str()),
         Value::Array(entries) => entries.first().is_some_and(Value::is_table),
         _ => false,
-    };
+    }
+}
+
+fn write_table(text: &mut String, path: &str, table: &Table) {
     let (sections, settings): (Vec<_>, Vec<_>) = table.iter().partition(is_section);
     for (key, value) in settings {
         text.extend([key, " = "]);
@@ -48,7 +51,10 @@ fn write_table(text: &mut String, path: &str, table: &Table) {
             table => (std::slice::from_ref(table), "[", "]"),
         };
         for table in entries.iter().filter_map(Value::as_table) {
-            text.extend([gap, open, &path, close, "\n"]);
+            // The heading of a lone subsection implies its parent's.
+            if value.is_array() || table.len() != 1 || !table.iter().all(|entry| is_section(&entry)) {
+                text.extend([gap, open, &path, close, "\n"]);
+            }
             write_table(text, &path, table);
         }
     }
