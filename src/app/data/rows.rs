@@ -96,6 +96,13 @@ impl Rows {
         self.selection.dedup();
     }
 
+    /// Whether there are any such rows, and all of them are ticked.
+    pub(super) fn are_ticked(&self, rows: impl Iterator<Item = usize>) -> bool {
+        let mut ticked = self.selection.iter();
+        let mut rows = rows.peekable();
+        rows.peek().is_some() && rows.all(|row| ticked.find(|&&other| other >= row) == Some(&row))
+    }
+
     pub(super) fn reload(&mut self) {
         if let Some(link) = &mut self.link {
             (link.is_stale, link.announces) = (true, true);

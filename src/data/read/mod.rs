@@ -20,6 +20,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use self::header::Wanted;
+pub(super) use self::header::column_letters;
 use self::sheet::Sheet;
 use super::limits::MAX_FILE_BYTES;
 use super::{HeaderRow, Separator, Table, TableOptions};
@@ -112,5 +113,5 @@ pub fn read_pasted_cells(text: &str) -> Result<Table, Failure> {
     let rows: Vec<_> = (0..sheet.grid.row_count()).collect();
     let width = rows.iter().map(|&row| sheet.grid.written(row)).max().unwrap_or(0);
     super::limits::check_shape(rows.len(), width)?;
-    sheet.into_table(&rows, (0..width).map(|column| (column, header::column_letters(column))).collect())
+    sheet.into_table(&rows, (0..width).map(|column| (column, column_letters(column))).collect())
 }

@@ -35,6 +35,14 @@ impl Table {
         Ok(())
     }
 
+    /// Like [`Self::set_cell`], but the row just past the end is a new one.
+    pub fn type_cell(&mut self, row: usize, column: usize, text: &str) -> Result<(), Failure> {
+        if row == self.row_count && column < self.columns.len() {
+            return self.push_row(std::iter::repeat_n("", column).chain([text]));
+        }
+        self.set_cell(row, column, text)
+    }
+
     /// Gives the column's cells in `rows` the text that it has in row `from`.
     pub(in crate::data) fn copy_down(&mut self, from: usize, rows: Range<usize>, column: usize) {
         let (width, spans) = (self.columns.len(), &mut Arc::make_mut(&mut self.cells).spans);

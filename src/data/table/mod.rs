@@ -1,5 +1,6 @@
 //! Named columns and rows of text.
 
+mod clipboard;
 mod edit;
 mod stored;
 
@@ -94,6 +95,17 @@ impl Table {
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
         (0..self.columns.len()).map(move |column| self.cell(row, column))
+    }
+
+    /// The rows in which each word of `query` is part of some cell, whatever its case.
+    pub fn rows_matching(&self, query: &str) -> Vec<usize> {
+        let (query, mut line) = (query.to_lowercase(), String::new());
+        let matches = |&row: &usize| {
+            line.clear();
+            line.extend(self.row(row).flat_map(|cell| cell.chars().flat_map(char::to_lowercase).chain(['\n'])));
+            query.split_whitespace().all(|word| line.contains(word))
+        };
+        (0..self.row_count).filter(matches).collect()
     }
 }
 

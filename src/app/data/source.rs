@@ -1,0 +1,137 @@
+//! Where the rows come from, how their file is read, and how many labels each gives.
+
+use std::fmt::Display;
+
+use eframe::egui::{Label, Ui};
+
+use super::step;
+use crate::app::documents::file_name;
+use crate::app::theme::bold;
+use crate::app::widgets::{auto_or, card, choice, hint, number, row, section, text_field};
+use crate::app::{Shared, has_extension};
+use crate::data::{HeaderRow, ReadTable, Region, Separator, TableFormat, TextEncoding};
+use crate::i18n::{msg, tr, visible};
+use crate::label::LinkedTable;
+
+const LAST_HEADER_ROW: usize = 1_000_000;
+
+pub fn source_ui(ui: &mut Ui, shared: &mut Shared) {
+    section(ui, tr!("data-source"), |ui| {
+        match shared.editor.design().table.clone() {
+            Some(mut link) => {
+                link_ui(ui, shared, &link);
+                if options_ui(ui, &mut link, shared.rows.read()) {
+                    shared.editor.edit(msg!("data-edit-reading"), |design| design.table = Some(link));
+                }
+            }
+            None => drop(hint(ui, tr!("data-own-rows"))),
+        }
+        copies_ui(ui, shared);
+    });
+}
+
+fn link_ui(ui: &mut Ui, shared: &mut Shared, link: &LinkedTable) {
+    card(ui, |ui| {
+        ui.add(Label::new(bold(file_name(&link.path))).truncate().show_tooltip_when_elided(false))
+            .on_hover_text(visible(&link.path.display().to_string()));
+        hint(ui, tr!("data-linked"));
+        ui.horizontal_wrapped(|ui| {
+            if ui.button(tr!("data-unlink")).on_hover_text(tr!("data-unlink-tip")).clicked() {
+                step(shared, msg!("data-edit-unlink"), |design| design.table = None);
+            }
+            let table = shared.rows.read().map(|read| read.table.clone());
+            let copy = ui.add_enabled_ui(table.is_some(), |ui| ui.button(tr!("data-embed"))).inner;
+            if let (true, Some(table)) = (copy.on_hover_text(tr!("data-embed-tip")).clicked(), table) {
+                step(shared, msg!("data-edit-unlink"), |design| (design.table, design.sample) = (None, table));
+            }
+        });
+    });
+}
+
+/// Returns whether the user changed one. They stay on offer when the file cannot be read, as one may be the cause.
+fn options_ui(ui: &mut Ui, link: &mut LinkedTable, read: Option<&ReadTable>) -> bool {
+    let by_name = if has_extension(&link.path, &["xlsx", "ods"]) { TableFormat::Xlsx } else { TableFormat::Text };
+    let (format, used) = read.map_or((by_name, Default::default()), |read| (read.format, read.used.clone()));
+    let (options, before) = (&mut link.options.clone(), &mut link.options);
+    if format == TableFormat::Text {
+        row(ui, tr!("data-encoding"), tr!("data-encoding-tip"), |ui| {
+            guessed(ui, &mut options.encoding, used.encoding, TextEncoding::usual(), encoding_name);
+        });
+        row(ui, tr!("data-separator"), tr!("data-separator-tip"), |ui| {
+            guessed(ui, &mut options.separator, used.separator, Separator::USUAL, separator_name);
+        });
+    } else {
+        row(ui, tr!("data-sheet"), "", |ui| match read {
+            Some(read) => {
+                guessed(ui, &mut options.sheet, used.sheet, read.sheets.clone(), |name| visible(name).into_owned());
+            }
+            None => {
+                let mut name = options.sheet.clone().unwrap_or_default();
+                text_field(ui, &mut name);
+                options.sheet = Some(name).filter(|name| !name.is_empty());
+            }
+        });
+    }
+    row(ui, tr!("data-header"), tr!("data-header-tip"), |ui| {
+        auto_or(ui, tr!("data-header"), &mut options.header, used.header.unwrap_or(HeaderRow(1)), |ui, header| {
+            number(ui, &mut header.0, 0..=LAST_HEADER_ROW)
+        });
+    });
+    if format == TableFormat::Xlsx {
+        row(ui, tr!("data-region"), tr!("data-region-tip"), |ui| {
+            guessed(ui, &mut options.region, used.region, Region::ALL, |region| region.example().to_owned());
+        });
+    }
+    std::mem::replace(before, options.clone()) != *options
+}
+
+/// A list that begins with the guess.
+fn guessed<T: Clone + PartialEq>(
+    ui: &mut Ui,
+    chosen: &mut Option<T>,
+    used: Option<T>,
+    usual: impl IntoIterator<Item = T>,
+    name: impl Fn(&T) -> String,
+) {
+    let automatic = match used.filter(|_| chosen.is_none()) {
+        Some(guess) => tr!("data-guessed", value = name(&guess)),
+        None => tr!("data-guess"),
+    };
+    let mut values: Vec<T> = usual.into_iter().collect();
+    values.extend(chosen.clone().filter(|chosen| !values.contains(chosen)));
+    let named = values.into_iter().map(|value| (Some(value.clone()), name(&value)));
+    choice(ui, "guessed", chosen, [(None, automatic)].into_iter().chain(named));
+}
+
+fn encoding_name(encoding: &impl Display) -> String {
+    let name = encoding.to_string();
+    name.strip_prefix("windows").map_or_else(|| name.to_uppercase(), |page| format!("Windows{page}"))
+}
+
+fn separator_name(separator: &Separator) -> String {
+    match separator.to_string().as_str() {
+        "," => tr!("data-comma"),
+        ";" => tr!("data-semicolon"),
+        "tab" => tr!("data-tab"),
+        "space" => tr!("data-space"),
+        "none" => tr!("data-no-separator"),
+        sign => sign.to_owned(),
+    }
+}
+
+fn copies_ui(ui: &mut Ui, shared: &mut Shared) {
+    let (design, table) = (shared.editor.design(), shared.rows.table());
+    let mut names = table.columns().to_vec();
+    names.extend(design.prompts.iter().map(|prompt| prompt.name.clone()));
+    let spelt_as_listed = |name: &String| table.column(name).map_or(name, |column| &table.columns()[column]).clone();
+    let mut chosen = design.copies_column.as_ref().map(spelt_as_listed);
+    names.extend(chosen.clone().filter(|chosen| !names.contains(chosen)));
+    if names.is_empty() {
+        return;
+    }
+    let named = names.into_iter().map(|name| (Some(name.clone()), tr!("data-copies-from", name = name)));
+    let options = [(None, tr!("data-copies-one"))].into_iter().chain(named);
+    if row(ui, tr!("data-copies"), tr!("data-copies-tip"), |ui| choice(ui, "copies", &mut chosen, options)) {
+        step(shared, msg!("data-edit-copies"), |design| design.copies_column = chosen);
+    }
+}
