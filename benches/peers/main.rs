@@ -3,9 +3,11 @@
 mod edit;
 mod encode;
 mod export;
+mod frames;
 mod grade;
 mod matching;
 mod measure;
+mod parts;
 mod scan;
 
 const BENCHMARKS: [(&str, fn()); 6] = [

@@ -1,5 +1,4 @@
 //! CPU time and peak memory, of other programs and of this one.
-#![allow(dead_code)] // UNTIL-WIRED
 
 use std::ffi::OsStr;
 use std::path::Path;

@@ -3,6 +3,5 @@
 pub mod edit;
 pub mod encode;
 pub mod fuzz;
-pub mod grade;
 pub mod matching;
 pub mod scan;
