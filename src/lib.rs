@@ -1,6 +1,5 @@
 //! Design barcode labels, print them, and check the print with a webcam.
 
-#![allow(dead_code, unused_imports)] // UNTIL-WIRED
 // Much of the library serves the window or the camera alone.
 #![cfg_attr(not(all(feature = "gui", feature = "camera")), allow(dead_code, unused_imports))]
 

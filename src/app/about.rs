@@ -3,7 +3,7 @@
 use eframe::egui::{Context, Grid};
 
 use super::actions::Action;
-use super::widgets::{dialog, dialog_buttons, hint, primary_button, section};
+use super::widgets::{default_button, dialog, dialog_buttons, hint, section};
 use crate::i18n::tr;
 
 /// Returns whether the dialog stays open.
@@ -16,7 +16,7 @@ pub fn about_ui(ctx: &Context) -> bool {
             ui.label(tr!("about-dejavu"));
             ui.label(tr!("about-other-fonts"));
         });
-        if dialog_buttons(ui, |ui| primary_button(ui, tr!("window-close"))).clicked() {
+        if dialog_buttons(ui, |ui| default_button(ui, tr!("window-close"))).clicked() {
             ui.close();
         }
     })
@@ -29,6 +29,8 @@ pub fn shortcuts_ui(ctx: &Context) -> bool {
     });
     let gestures = [
         (tr!("about-nudge"), tr!("about-nudge-keys")),
+        (tr!("about-edit"), tr!("about-edit-keys")),
+        (tr!("about-cancel"), "Esc".to_owned()),
         (tr!("about-extend"), tr!("about-extend-keys")),
         (tr!("about-free"), tr!("about-free-keys")),
         (tr!("about-straight"), tr!("about-straight-keys")),
@@ -36,7 +38,7 @@ pub fn shortcuts_ui(ctx: &Context) -> bool {
         (tr!("about-zoom"), tr!("about-zoom-keys")),
     ];
     let all: Vec<_> = keys.chain(gestures).collect();
-    dialog(ctx, Action::Shortcuts.name(), 780.0, |ui| {
+    dialog(ctx, Action::Shortcuts.name(), 700.0, |ui| {
         let (left, right) = all.split_at(all.len().div_ceil(2));
         ui.columns_const(|columns: &mut [_; 2]| {
             for (index, (ui, entries)) in columns.iter_mut().zip([left, right]).enumerate() {
@@ -49,7 +51,7 @@ pub fn shortcuts_ui(ctx: &Context) -> bool {
                 });
             }
         });
-        if dialog_buttons(ui, |ui| primary_button(ui, tr!("window-close"))).clicked() {
+        if dialog_buttons(ui, |ui| default_button(ui, tr!("window-close"))).clicked() {
             ui.close();
         }
     })

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use eframe::egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::Pane;
-use super::widgets::Icon;
+use super::widgets::{Icon, icon_button};
 use crate::i18n::tr;
 use crate::label::edit::{Axis, Edge, Order};
 
@@ -142,6 +142,15 @@ impl Action {
             vec![action; ctx.input_mut(|input| input.count_and_consume_key(keys.modifiers, keys.logical_key))]
         };
         bindings.into_iter().filter(|(_, action)| applies(action)).flat_map(presses).collect()
+    }
+
+    /// An icon, with the shortcut in its tooltip.
+    pub fn button_ui(self, ui: &mut Ui, icon: Icon, enabled: bool, asked: &mut Vec<Self>) {
+        let name = self.name();
+        let tip = self.shortcut().map_or(name.clone(), |keys| format!("{name}  ({})", ui.ctx().format_shortcut(&keys)));
+        if ui.add_enabled_ui(enabled, |ui| icon_button(ui, icon, tip)).inner.accessible_name(name).clicked() {
+            asked.push(self);
+        }
     }
 
     /// A line in a menu.

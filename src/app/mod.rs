@@ -193,6 +193,7 @@ impl App {
         self.help = self.help.filter(|dialog_ui| dialog_ui(ctx));
         self.store_settings(ctx);
         self.shared.notices.ui(ctx);
+        notices::drop_hint_ui(ui);
         self.name_window(ctx);
         // What was drawn before a change in this frame does not show it yet.
         if before != (self.shared.pane, self.shared.editor.revision(), self.shared.row) {

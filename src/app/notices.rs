@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use eframe::egui::{Align2, Area, Context, Id, Order, Ui, vec2};
+use eframe::egui::{Align2, Area, Context, Id, LayerId, Order, StrokeKind, Ui, vec2};
 
+use super::theme::{bold_font, palette};
 use super::widgets::{Icon, Tone, icon_button, toned};
 use crate::failure::{Cause, Failure};
 use crate::i18n::{Message, tr};
@@ -83,4 +84,21 @@ impl Notice {
         }
         stays
     }
+}
+
+/// Tells that the window takes files, while some are dragged over it.
+pub(super) fn drop_hint_ui(ui: &Ui) {
+    if ui.input(|input| input.raw.hovered_files.is_empty()) {
+        return;
+    }
+    let (colours, window) = (palette(ui), ui.ctx().content_rect());
+    let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, Id::unique("drop hint")));
+    painter.rect(
+        window.shrink(6.0),
+        10.0,
+        colours.panel.gamma_multiply(0.85),
+        (2.0, colours.accent),
+        StrokeKind::Inside,
+    );
+    painter.text(window.center(), Align2::CENTER_CENTER, tr!("window-drop"), bold_font(20.0), colours.accent);
 }

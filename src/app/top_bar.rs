@@ -16,6 +16,7 @@ use crate::i18n::{Language, tr, visible};
 
 const HEIGHT: f32 = 44.0;
 const TAB_WIDTH: f32 = 118.0;
+const LEAST_TITLE_WIDTH: f32 = 60.0;
 const MENU_WIDTH: f32 = 220.0;
 
 pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
@@ -25,25 +26,40 @@ pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
         let menus = Rect::from_center_size(bar.center(), vec2(bar.width(), ui.spacing().interact_size.y));
         let menus_ui = |ui: &mut Ui| MenuBar::new().ui(ui, |ui| menus_ui(ui, shared, asked)).inner;
         let menus_end = ui.scope_builder(UiBuilder::new().max_rect(menus), menus_ui).inner;
-        let left = (bar.center().x - 2.0 * TAB_WIDTH).max(menus_end + 12.0).round();
+        let width = ((bar.right() - menus_end - 12.0) / 4.0).floor().min(TAB_WIDTH);
+        let left = (bar.center().x - 2.0 * width).max(menus_end + 12.0).round();
         for (index, pane) in Pane::ALL.into_iter().enumerate() {
-            let left = left + index as f32 * TAB_WIDTH;
-            let tab = Rect::from_x_y_ranges(left..=left + TAB_WIDTH, bar.y_range()).shrink2(vec2(2.0, 6.0));
+            let left = left + index as f32 * width;
+            let tab = Rect::from_x_y_ranges(left..=left + width, bar.y_range()).shrink2(vec2(2.0, 6.0));
             if tab_ui(ui, tab, pane, pane == shared.pane) {
                 asked.push(Action::Show(pane));
             }
         }
-        let rest = menus.with_min_x(left + 4.0 * TAB_WIDTH + 12.0).shrink2(vec2(4.0, 0.0));
-        ui.scope_builder(UiBuilder::new().max_rect(rest).layout(Layout::right_to_left(Align::Center)), |ui| {
-            if shared.editor.is_modified() {
-                ui.label(RichText::new("●").small().color(palette(ui).accent)).on_hover_text(tr!("window-modified"));
-            }
-            let name = ui.add(Label::new(RichText::new(shared.title()).color(palette(ui).weak_text)).truncate());
-            if let Some(path) = shared.path() {
-                name.on_hover_text(visible(&path.display().to_string()));
-            }
-        });
+        let rest = menus.with_min_x(left + 4.0 * width + 12.0);
+        if rest.width() > LEAST_TITLE_WIDTH {
+            let builder = UiBuilder::new().max_rect(rest).layout(Layout::right_to_left(Align::Center));
+            ui.scope_builder(builder, |ui| document_ui(ui, shared, asked));
+        }
     });
+}
+
+/// The design's name and what is done to its file. Runs from the right.
+fn document_ui(ui: &mut Ui, shared: &Shared, asked: &mut Vec<Action>) {
+    if ui.available_width() > 3.0 * LEAST_TITLE_WIDTH {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (icon, action) in [(Icon::Save, Action::Save), (Icon::Folder, Action::Open), (Icon::File, Action::New)] {
+            action.button_ui(ui, icon, true, asked);
+        }
+        ui.spacing_mut().item_spacing.x = 6.0;
+    }
+    ui.add_space(6.0);
+    if shared.editor.is_modified() {
+        ui.label(RichText::new("●").small().color(palette(ui).accent)).on_hover_text(tr!("window-modified"));
+    }
+    let name = ui.add(Label::new(RichText::new(shared.title()).color(palette(ui).weak_text)).truncate());
+    if let Some(path) = shared.path() {
+        name.on_hover_text(visible(&path.display().to_string()));
+    }
 }
 
 /// Returns whether it was clicked.

@@ -1,3 +1,5 @@
-//! Preflight before printing, and matching what was printed against its run.
+//! Preflight before printing, matching what was printed against its run, and the tune-up's sums.
 
+pub mod matching;
 pub mod preflight;
+pub mod tuning;

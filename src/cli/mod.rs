@@ -10,7 +10,9 @@ mod printing;
 mod read_options;
 mod runs;
 mod table_flags;
+mod tune;
 mod verify;
+mod verify_run;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -49,8 +51,12 @@ enum Command {
     Verify(verify::Arguments),
     #[command(flatten)]
     Printing(printing::Command),
-    #[command(flatten)]
+    /// List, reprint, report on and delete recorded runs
+    #[command(subcommand)]
     Runs(runs::Command),
+    /// Find a printer's bar width reduction, smallest module, offset and scale
+    #[command(subcommand)]
+    Tune(tune::Command),
     /// Make and check machine-readable zones
     #[command(subcommand)]
     Mrz(mrz::Command),
@@ -104,6 +110,7 @@ fn dispatch(command: Command) -> Result<Answer, Failure> {
         Command::Verify(arguments) => verify::run(arguments),
         Command::Printing(command) => printing::run(command),
         Command::Runs(command) => runs::run(command),
+        Command::Tune(command) => tune::run(command),
         Command::Mrz(command) => mrz::run(command),
         Command::Completions { shell } => help::completions(shell),
         Command::Manual { folder } => help::manual(&folder),

@@ -1,11 +1,148 @@
 //! `labelproof runs`.
 
-use super::Answer;
-use crate::failure::Failure;
+use std::path::PathBuf;
 
-#[derive(clap::Subcommand)]
-pub enum Command {}
+use clap::{Args, Subcommand, value_parser};
+use serde_json::json;
+
+use super::printing::{DestinationFlags, show_outcome, watched};
+use super::{Answer, output};
+use crate::failure::Failure;
+use crate::i18n::{tr, visible};
+use crate::job::prove::{Proof, delete_runs, describe_run, recorded_runs, reprint, runs_older_than};
+use crate::run::Selection;
+use crate::store::{Home, RunId};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the recorded runs, newest first
+    List {
+        /// Print one line of JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print a run, or part of it, again with the same data, dates and serial numbers
+    Reprint(Reprint),
+    /// Show how a run's check stands, and write its report
+    Report(Report),
+    /// Delete runs and their results; their serial numbers stay used up
+    Delete {
+        #[arg(value_name = "ID", required_unless_present = "older_than", conflicts_with = "older_than")]
+        runs: Vec<RunId>,
+        /// Every run that is at least this many days old
+        #[arg(long, value_name = "DAYS")]
+        older_than: Option<u32>,
+    },
+}
+
+#[derive(Args)]
+pub struct Reprint {
+    #[arg(value_name = "ID")]
+    run: RunId,
+    /// Only these labels, counted from 1, such as 3,17-20
+    #[arg(long, value_name = "LIST")]
+    labels: Option<Selection>,
+    /// Only the labels that its check found wanting, or has not seen
+    #[arg(long, conflicts_with = "labels")]
+    failed: bool,
+    /// Begin at this label of a part-used sheet, counted from 1 along each row
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    start: Option<u32>,
+    #[command(flatten)]
+    to: DestinationFlags,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Args)]
+pub struct Report {
+    #[arg(value_name = "ID")]
+    run: RunId,
+    /// Write the report as .pdf, .csv or .json
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Who did the check, for the report
+    #[arg(long, value_name = "NAME", requires = "output")]
+    operator: Option<String>,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+}
 
 pub fn run(command: Command) -> Result<Answer, Failure> {
-    match command {}
+    let home = Home::of_user()?;
+    match command {
+        Command::List { json } => list(&home, json),
+        Command::Reprint(arguments) => print_again(&home, &arguments),
+        Command::Report(Report { run, output, operator, json }) => {
+            let proof = watched(|progress| Proof::of_run(&home, run, progress))?;
+            conclude(&proof, output.as_ref(), operator.as_deref(), json)
+        }
+        Command::Delete { mut runs, older_than } => {
+            if let Some(days) = older_than {
+                runs = runs_older_than(&recorded_runs(&home)?, days);
+            }
+            runs.sort_unstable_by_key(|run| run.number());
+            runs.dedup();
+            delete_runs(&home, &runs)?;
+            output::note(tr!("proof-deleted", count = runs.len()));
+            Ok(Answer::Yes)
+        }
+    }
+}
+
+fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
+    let runs = recorded_runs(home)?;
+    if as_json {
+        return output::json(&json!({ "runs": runs })).map(|()| Answer::Yes);
+    }
+    if runs.is_empty() {
+        output::note(tr!("proof-no-runs"));
+    }
+    for run in &runs {
+        output::line(format!("{}: {}", tr!("proof-run", run = run.id.to_string()), visible(&run.design)))?;
+        describe_run(run).iter().try_for_each(|line| output::line(format!("  {line}")))?;
+    }
+    Ok(Answer::Yes)
+}
+
+fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
+    let (run, to) = (arguments.run, arguments.to.destination(home)?);
+    let mut labels = arguments.labels.clone();
+    if arguments.failed {
+        let wanting = watched(|progress| Proof::of_run(home, run, progress))?.standing().to_reprint();
+        if wanting.is_empty() {
+            output::note(tr!("proof-nothing-to-reprint"));
+            return Ok(Answer::Yes);
+        }
+        labels = Some(wanting);
+    }
+    let start_slot = arguments.start.map(|start| start as usize - 1);
+    let outcome = watched(|progress| reprint(home, run, labels.as_ref(), start_slot, to, progress))?;
+    show_outcome(&outcome, arguments.json)
+}
+
+/// Says how the check stands, and writes its report. The answer is yes only for a complete run that passes.
+pub fn conclude(
+    proof: &Proof,
+    path: Option<&PathBuf>,
+    operator: Option<&str>,
+    as_json: bool,
+) -> Result<Answer, Failure> {
+    let (report, standing) = (proof.report(operator.unwrap_or_default()), proof.standing());
+    proof.subject().likeness.iter().for_each(output::note);
+    path.map(|path| report.write(path)).transpose()?;
+    if as_json {
+        output::json(&json!({ "run": report.summary_json() }))?;
+    } else {
+        let verdict = standing.verdict().message();
+        let (seen, expected) = (standing.seen(), standing.expected());
+        output::line(tr!("proof-run-checked", seen = seen, expected = expected, verdict = verdict))?;
+        report.shortfalls().iter().try_for_each(output::line)?;
+        for foreign in standing.intruders() {
+            output::line(tr!("proof-typed-foreign", text = foreign.shown()))?;
+        }
+    }
+    Ok(standing.passes().into())
 }

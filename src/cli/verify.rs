@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::read_options::ReadFlags;
+use super::verify_run::{self, RunCheckFlags};
 use super::{Answer, output};
 use crate::camera::Cameras;
 use crate::failure::Failure;
@@ -33,7 +34,7 @@ pub struct Arguments {
     pub frames: Option<u64>,
     #[command(flatten)]
     pub grading: GradingFlags,
-    /// Write a report; a name that ends in .json gives JSON
+    /// Write a report; a name that ends in .json gives JSON, and for a run .csv gives CSV
     #[arg(long, value_name = "OUT.pdf")]
     pub report: Option<PathBuf>,
     /// Who did the check, for the report
@@ -47,6 +48,8 @@ pub struct Arguments {
     pub profiles: bool,
     #[command(flatten)]
     pub read: ReadFlags,
+    #[command(flatten)]
+    pub run_check: RunCheckFlags,
 }
 
 #[derive(Args)]
@@ -104,6 +107,10 @@ fn light(text: &str) -> Result<Light, Failure> {
 }
 
 pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
+    let mut inputs = arguments.images.clone();
+    if let Some(proof) = arguments.run_check.open(&mut inputs)? {
+        return verify_run::run(proof, &arguments, &inputs);
+    }
     let operator = arguments.operator.as_deref().unwrap_or_default();
     let begin = |path: &PathBuf| Record::begin(path, operator, &arguments.images);
     let mut record = arguments.report.as_ref().map(begin).transpose()?;

@@ -8,13 +8,11 @@ use crate::data::Table;
 use crate::export::{Drafts, Format, Settings, Written};
 use crate::failure::Failure;
 use crate::i18n::msg;
-use crate::label::{Colour, Design, ObjectId, Values};
+use crate::label::{Design, Kind, Object, ObjectId, Values};
 use crate::layout::{Fault, Finding, Label, Layout, Target};
 use crate::page::{Move, Page, Turn};
 use crate::run::{Variables, row_values};
 use crate::units::DotRect;
-
-const SLOT_OUTLINE: Colour = Colour::rgb(170, 178, 190);
 
 /// The first label of the design's own sample rows.
 pub fn first_label(design: &Design) -> Page {
@@ -62,11 +60,8 @@ impl Preview {
     /// Writes [`Self::symbol_alone`], and likewise each other symbol of its set. None of `inputs` is ever replaced.
     pub fn export_symbol(&self, id: ObjectId, path: &Path, inputs: &[PathBuf]) -> Result<Written, Failure> {
         let settings = Settings::new(Format::of_path(path)?, &path.file_stem().unwrap_or_default().to_string_lossy());
-        let splits = self.layout.design().object(id).is_some_and(|object| match &object.kind {
-            crate::label::Kind::Symbol(symbol) => symbol.options.may_split(),
-            _ => false,
-        });
-        if !splits {
+        let splits = |object: &Object| matches!(&object.kind, Kind::Symbol(symbol) if symbol.options.may_split());
+        if !self.layout.design().object(id).is_some_and(splits) {
             return Drafts::write(&settings, [self.symbol_alone(id)].into_iter(), path, inputs)?.publish();
         }
         // Another symbol's set may be longer, and this one may stand alone on all its labels.
@@ -92,9 +87,6 @@ fn full_page(layout: &Layout, choice: &Choice) -> Page {
         if slot == slots {
             break;
         }
-    }
-    if layout.design().stock.page != layout.design().stock.label {
-        layout.outline_slots(&mut page, SLOT_OUTLINE);
     }
     page
 }

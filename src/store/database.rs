@@ -42,15 +42,24 @@ impl Store {
     /// Creates the database if there is none. One of a newer schema is refused and left as it is.
     pub fn open(home: &Home) -> Result<Self, Failure> {
         let path = home.folder("")?.join(FILE_NAME);
-        let connection = Connection::open(&path).map_err(|error| explain(&path, error.into()))?;
-        let store = Self { connection, path };
-        store.prepare().map_err(|stop| explain(&store.path, stop))?;
-        Ok(store)
+        Self::prepared(Connection::open(&path), path)
     }
 
     /// Like [`Self::open`], but creates nothing: for looking at counters and listing runs.
     pub fn open_existing(home: &Home) -> Result<Option<Self>, Failure> {
         home.path().join(FILE_NAME).exists().then(|| Self::open(home)).transpose()
+    }
+
+    /// For a check that is not to be kept.
+    pub fn in_memory() -> Result<Self, Failure> {
+        let path = PathBuf::from(":memory:");
+        Self::prepared(Connection::open_in_memory(), path)
+    }
+
+    fn prepared(connection: rusqlite::Result<Connection>, path: PathBuf) -> Result<Self, Failure> {
+        let store = Self { connection: connection.map_err(|error| explain(&path, error.into()))?, path };
+        store.prepare().map_err(|stop| explain(&store.path, stop))?;
+        Ok(store)
     }
 
     fn prepare(&self) -> Result<(), Stop> {
@@ -99,6 +108,12 @@ impl Store {
             Ok(value)
         };
         attempt().map_err(|stop| explain(&self.path, stop))
+    }
+
+    /// Makes the file as good as full.
+    #[cfg(test)]
+    pub(super) fn forbid_growth(&self) {
+        self.connection.pragma_update(None, "max_page_count", 1).unwrap();
     }
 
     pub(super) fn damaged(&self, detail: impl ToString) -> Failure {

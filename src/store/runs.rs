@@ -13,7 +13,7 @@ use rusqlite::{OptionalExtension, Row};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Store;
+use super::{Store, Summary, checks};
 use crate::failure::Failure;
 use crate::i18n::msg;
 
@@ -22,6 +22,12 @@ const MAX_SPEC_BYTES: u64 = 1_000_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 pub struct RunId(pub(super) i64);
+
+impl RunId {
+    pub fn number(self) -> i64 {
+        self.0
+    }
+}
 
 impl FromStr for RunId {
     type Err = ParseIntError;
@@ -79,9 +85,18 @@ pub struct RunRecord {
     pub labels: usize,
     pub state: RunState,
     pub reprint_of: Option<RunId>,
+    /// How its check stood when it was last worked out, unless something has been recorded since.
+    pub check: Option<Summary>,
 }
 
-const SELECT_RUNS: &str = "SELECT id, created, design, destination, labels, state, reprint_of FROM runs";
+impl RunRecord {
+    pub fn went_to_file(&self) -> bool {
+        std::path::Path::new(&self.destination).is_absolute()
+    }
+}
+
+const SELECT_RUNS: &str = "SELECT id, created, design, destination, labels, state, reprint_of, summary
+    FROM runs LEFT JOIN checks ON checks.run = runs.id";
 
 fn record_from(row: &Row) -> rusqlite::Result<RunRecord> {
     let state: String = row.get(5)?;
@@ -94,6 +109,7 @@ fn record_from(row: &Row) -> rusqlite::Result<RunRecord> {
         labels: row.get::<_, u32>(4)? as usize,
         state: state.unwrap_or(RunState::Started),
         reprint_of: row.get::<_, Option<i64>>(6)?.map(RunId),
+        check: row.get::<_, Option<String>>(7)?.and_then(|summary| serde_json::from_str(&summary).ok()),
     })
 }
 
@@ -120,13 +136,19 @@ impl Store {
             )?;
             let id = database.last_insert_rowid();
             database.execute("INSERT INTO specs VALUES (?, ?)", (id, &packed))?;
+            database.execute("INSERT INTO checks (run) VALUES (?)", [id])?;
+            if let Some(original) = run.reprint_of {
+                checks::note_reprint(database, original, RunId(id), &run.reprinted)?;
+            }
             Ok(RunId(id))
         })
     }
 
     pub fn set_run_state(&self, id: RunId, state: RunState) -> Result<(), Failure> {
-        self.write(|database| Ok(database.execute("UPDATE runs SET state = ? WHERE id = ?", (state.stored(), id.0))?))
-            .map(drop)
+        self.write(|database| {
+            database.execute("UPDATE runs SET state = ? WHERE id = ?", (state.stored(), id.0))?;
+            if state == RunState::Failed { checks::withdraw_reprint(database, id) } else { Ok(()) }
+        })
     }
 
     /// Newest first.

@@ -3,11 +3,14 @@
 mod camera;
 mod data;
 mod decode;
+mod designs;
 mod encode;
 mod hardening;
 mod layers;
 mod mrz;
 mod output;
+mod pictures;
+mod printing;
 mod runs;
 mod support;
 mod verify;

@@ -1,1 +1,164 @@
-//! The command line: runs.
+//! Checking a printed run, its history, and tuning a printer.
+
+use std::fs;
+
+use image::{GrayImage, imageops};
+use serde_json::{Value, json};
+
+use crate::designs::{code39, part, parts_table, roll, template, with_parts};
+use crate::pictures::{blank, open, parts_label, parts_slot, pdf_text, render, scanned, turned, with_ink_spread};
+use crate::support::{Outcome, Sandbox, wait_until};
+
+const DPI: u32 = 300;
+const STRANGER: usize = 900;
+
+/// Exports the parts as run 1, and returns its sheets.
+pub fn printed_sheets(sandbox: &Sandbox) -> Vec<GrayImage> {
+    sandbox.run(&["export", "parts.label", "--dpi", "300", "--record", "-o", "run.pdf"]).with_status(0);
+    render(sandbox, "run.pdf", DPI)
+}
+
+/// 48 labels and a third sheet. Label 17 is blank, and the third sheet has label 5 again and one of another run.
+pub fn spoiled_sheets(sandbox: &Sandbox) -> Vec<GrayImage> {
+    let mut sheets = printed_sheets(sandbox);
+    let [x, y, width, height] = parts_slot(16, DPI);
+    imageops::replace(&mut sheets[0], &blank(width, height), x.into(), y.into());
+    sandbox.write("other.csv", parts_table([4, STRANGER].into_iter()));
+    sandbox.run(&["export", "parts.label", "--data", "other.csv", "--dpi", "300", "-o", "other.pdf"]).with_status(0);
+    sheets.extend(render(sandbox, "other.pdf", DPI));
+    sheets
+}
+
+fn scan(sandbox: &Sandbox, sheets: &[GrayImage]) -> Vec<String> {
+    let save = |(sheet, index): (&GrayImage, u64)| {
+        let (name, size) = (format!("scan-{index}.pgm"), (sheet.width() + 200, sheet.height() + 200));
+        scanned(&turned(sheet, [1.5, -2.0, 0.7][index as usize], size), index).save(sandbox.path(&name)).unwrap();
+        name
+    };
+    sheets.iter().zip(0..).map(save).collect()
+}
+
+fn verify(sandbox: &Sandbox, scans: &[String], flags: &[&str]) -> Outcome {
+    Outcome::of(sandbox.labelproof().arg("verify").args(scans).args(flags).args(["--json", "--content-only"]))
+}
+
+pub fn summary(outcome: &Outcome) -> Value {
+    outcome.json_lines().last().unwrap()["run"].clone()
+}
+
+#[track_caller]
+pub fn assert_names_the_spoiled(run: &Value) {
+    let found = json!([run["expected"], run["seen"], run["missing"], run["duplicated"]]);
+    assert_eq!(found, json!([48, 47, [17], [5]]), "{run}");
+    let foreign = run["foreign"].as_array().unwrap();
+    assert!(foreign.len() == 1 && foreign[0].to_string().contains(&part(STRANGER)[0]), "{run}");
+}
+
+#[test]
+fn scans_name_exactly_the_blank_the_duplicate_and_the_foreign_label() {
+    let sandbox = with_parts(48);
+    let scans = scan(&sandbox, &spoiled_sheets(&sandbox));
+    let against = verify(&sandbox, &scans, &["--against", "parts.label", "--data", "parts.csv"]).with_status(1);
+    assert_names_the_spoiled(&summary(&against));
+    assert_names_the_spoiled(&summary(&verify(&sandbox, &scans, &["--run", "1"]).with_status(1)));
+
+    sandbox.run(&["runs", "report", "1", "-o", "report.pdf", "--operator", "Оператор"]).with_status(1);
+    let report = pdf_text(&sandbox, "report.pdf");
+    assert!(["47 of 48", "Оператор", &part(STRANGER)[0]].iter().all(|part| report.contains(part)), "{report}");
+    sandbox.run(&["runs", "reprint", "1", "--failed", "-o", "again.pdf"]).with_status(0);
+    let again = pdf_text(&sandbox, "again.pdf");
+    assert!(again.contains(&part(16)[0]) && again.matches("PN-").count() == 1, "{again}");
+}
+
+#[test]
+fn a_whole_run_passes_with_its_grades_and_a_scan_given_twice_counts_once() {
+    let sandbox = with_parts(6);
+    sandbox.run(&["export", "parts.label", "--copies", "2", "--record", "-o", "run.pdf"]).with_status(0);
+    let sheet = imageops::crop_imm(&render(&sandbox, "run.pdf", 600)[0], 0, 0, 4960, 3600).to_image();
+    scanned(&sheet, 1).save(sandbox.path("scan.pgm")).unwrap();
+    let checked = sandbox.run(&["verify", "scan.pgm", "scan.pgm", "--run", "1", "--json"]).with_status(0);
+    assert_eq!(json!([summary(&checked)["seen"], summary(&checked)["duplicated"]]), json!([12, []]));
+    assert!(checked.stderr.contains("counts once"));
+}
+
+#[test]
+fn a_check_that_is_killed_goes_on_with_nothing_lost() {
+    let sandbox = with_parts(48);
+    let scans = scan(&sandbox, &printed_sheets(&sandbox));
+    // The first scan is followed by enough work that the kill finds the process busy.
+    let mut command = sandbox.labelproof();
+    command.arg("verify").args([&scans[0]; 200]).args(["--run", "1", "--content-only", "--json"]);
+    let mut check = command.stdout(fs::File::create(sandbox.path("out")).unwrap()).spawn().unwrap();
+    wait_until(|| sandbox.path("out").metadata().unwrap().len() > 0);
+    check.kill().unwrap();
+    assert_eq!(check.wait().unwrap().code(), None);
+    assert_eq!(summary(&sandbox.run(&["runs", "report", "1", "--json"]).with_status(1))["seen"], 24);
+    assert_eq!(summary(&verify(&sandbox, &scans[1..], &["--run", "1"]).with_status(0))["seen"], 48);
+}
+
+#[test]
+fn scanned_text_is_no_formula_in_the_csv_report() {
+    let sandbox = with_parts(1);
+    sandbox.run(&["encode", "pdf417", "=1+1", "-o", "foreign.png"]).with_status(0);
+    verify(&sandbox, &["foreign.png".into()], &["--against", "parts.label", "--report", "a.csv"]).with_status(1);
+    let report = fs::read_to_string(sandbox.path("a.csv")).unwrap();
+    assert!(report.contains("=1+1") && !report.contains(",=1") && !report.contains("\"=1"), "{report}");
+}
+
+#[test]
+fn a_reprint_has_the_original_serial_numbers_and_deleting_frees_none() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tag.label", template("asset-tag"));
+    let export =
+        |name| sandbox.run(&["export", "tag.label", "--rows", "1", "--copies", "3", "-o", name]).with_status(0);
+    export("first.pdf");
+    fs::remove_file(sandbox.path("tag.label")).unwrap();
+    sandbox.run(&["runs", "reprint", "1", "-o", "again.pdf"]).with_status(0);
+    assert!(render(&sandbox, "again.pdf", 200) == render(&sandbox, "first.pdf", 200));
+
+    sandbox.run(&["runs", "delete", "--older-than", "0"]).with_status(0);
+    assert_eq!(sandbox.run(&["runs", "list", "--json"]).json_lines(), [json!({"runs": []})]);
+    sandbox.run(&["runs", "report", "1"]).with_status(2);
+    sandbox.write("tag.label", template("asset-tag"));
+    export("second.pdf");
+    let second = pdf_text(&sandbox, "second.pdf");
+    assert!(second.contains("00004") && !second.contains("00003"), "{second}");
+}
+
+#[test]
+fn the_tune_up_finds_a_known_ink_spread_and_the_reprint_gains_a_grade() {
+    let sandbox = Sandbox::new();
+    // One dot on each side of a bar, at 600 dpi.
+    let print_and_scan = |name: &str| {
+        let scan = scanned(&imageops::blur(&with_ink_spread(&open(&sandbox, name), 1), 0.6), 1);
+        scan.save(sandbox.path("scan.pgm")).unwrap();
+    };
+    sandbox.run(&["profile", "set", "Inky", "--dpi", "600"]).with_status(0);
+    sandbox.run(&["tune", "page", "--printer", "Inky", "-o", "page.png"]).with_status(0);
+    sandbox.write("a.label", roll(50.0, 20.0, &[([2.0, 3.0, 46.0, 14.0], &code39("PN-004217", 0.212))]));
+    let grade = || {
+        sandbox.run(&["export", "a.label", "--profile", "Inky", "-o", "a.png"]).with_status(0);
+        print_and_scan("a.png");
+        let verified = sandbox.run(&["verify", "scan.pgm", "--dpi", "600", "--json"]);
+        verified.json_lines()[0]["symbols"][0]["grade"].as_f64().unwrap()
+    };
+    let before = grade();
+
+    print_and_scan("page.png");
+    let tuned =
+        sandbox.run(&["tune", "measure", "scan.pgm", "--dpi", "600", "--save", "Inky", "--json"]).with_status(0);
+    let found = &tuned.json_lines()[0];
+    for direction in ["across", "down"] {
+        assert!((found[direction]["growth_dots"].as_f64().unwrap() - 2.0).abs() < 1.0, "{found}");
+    }
+    let after = grade();
+    assert!(after >= before + 1.0, "from {before} to {after}");
+}
+
+#[test]
+fn a_picture_without_the_test_page_changes_no_profile() {
+    let sandbox = with_parts(1);
+    parts_label(&printed_sheets(&sandbox)[0], 0, DPI).save(sandbox.path("a.png")).unwrap();
+    sandbox.run(&["tune", "measure", "a.png", "--save", "Office"]).with_status(1);
+    assert_eq!(sandbox.run(&["profile", "list"]).stdout, "");
+}

@@ -1,10 +1,10 @@
 //! A scratch folder in which the program runs with its own settings and history.
-#![allow(dead_code)] // UNTIL-WIRED
 
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
@@ -88,4 +88,19 @@ pub fn shared(path: &str) -> Option<PathBuf> {
 /// A Python that has the independent programs: zxing-cpp, Zint and mrz.
 pub fn python() -> Option<PathBuf> {
     shared("tools/py")
+}
+
+/// The text of each symbol in a line of `decode --json`.
+pub fn texts_read(line: &Value) -> Vec<String> {
+    line["symbols"].as_array().unwrap().iter().map(|symbol| symbol["text"].as_str().unwrap().to_owned()).collect()
+}
+
+/// Gives up after two minutes, so that a fault fails the test and does not hang it.
+#[track_caller]
+pub fn wait_until(mut has_happened: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !has_happened() {
+        assert!(start.elapsed() < Duration::from_secs(120), "it never happened");
+        std::thread::sleep(Duration::from_millis(2));
+    }
 }

@@ -162,3 +162,4 @@ design-symbol-exported = { $count ->
     [one] Saved { $name }.
    *[other] Saved { $count } files, from { $name } on.
 }
+design-number = #{ $number }

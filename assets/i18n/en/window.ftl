@@ -105,3 +105,7 @@ document-busy-title = A job is still running
 document-busy = Labels are being printed or exported. If you quit now, the job stops where it is.
 document-busy-wait = Let it finish
 document-busy-quit = Quit anyway
+about-edit = Edit text or data
+about-edit-keys = Double-click, Enter
+about-cancel = Cancel, or select nothing
+window-drop = Drop a design, a table or a picture here

@@ -162,3 +162,4 @@ design-symbol-exported = { $count ->
     [1] Файл { $name } сохранён.
    *[other] Сохранено файлов: { $count }, начиная с { $name }.
 }
+design-number = № { $number }

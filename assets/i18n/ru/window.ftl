@@ -105,3 +105,7 @@ document-busy-title = Задание ещё выполняется
 document-busy = Этикетки печатаются или сохраняются в файл. Если выйти сейчас, задание прервётся.
 document-busy-wait = Дождаться
 document-busy-quit = Всё равно выйти
+about-edit = Править текст или данные
+about-edit-keys = Двойной щелчок, Enter
+about-cancel = Отменить, снять выделение
+window-drop = Перетащите сюда макет, таблицу или рисунок

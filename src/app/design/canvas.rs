@@ -30,7 +30,7 @@ pub struct Canvas {
     size: Size,
     drag: Option<Drag>,
     snap: Snap,
-    ink: PagePreview,
+    pub ink: PagePreview,
     /// Escape has then just left a field or closed a menu, and should do no more.
     keys_were_elsewhere: bool,
 }
@@ -161,9 +161,11 @@ impl Canvas {
             shared.apply(Command::Add(vec![tool.object(shared.editor.design(), Some(corner))]));
             return true;
         }
+        // In a drag, Ctrl means something else.
+        let extend = extends_selection(ui) || ui.input(|input| input.modifiers.command);
         match found {
-            Some(id) if extends_selection(ui) => shared.editor.toggle_selected(id),
-            None if extends_selection(ui) => {}
+            Some(id) if extend => shared.editor.toggle_selected(id),
+            None if extend => {}
             _ => shared.editor.select(found),
         }
         found.is_some() && response.double_clicked()
@@ -231,13 +233,14 @@ impl Canvas {
             ui.ctx().set_cursor_icon(if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab });
         }
         if scene.whole_page {
+            marks::slots(ui, view, &editor.design().stock);
             return marks::caption(ui, view, tr!("design-page-caption"));
         }
         if shared.settings.grid {
             rulers::paint_grid(ui.painter(), view, unit);
         }
         if let Some(preview) = preview {
-            marks::findings(ui, view, preview, shared.settings.quiet_zones);
+            marks::findings(ui, view, preview, editor.selection(), shared.settings.quiet_zones);
         }
         let hover = response.hover_pos().filter(|_| !pan);
         let hovered = hover.filter(|_| self.tool.is_none() && self.drag.is_none());

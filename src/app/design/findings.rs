@@ -20,7 +20,7 @@ pub fn tone(finding: &Finding) -> Tone {
 pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Shared) {
     // An empty label needs no warning while it is being started.
     let Some(preview) = preview.filter(|preview| !preview.layout.design().objects.is_empty()) else { return };
-    let height = ui.available_height() * 0.45;
+    let height = ui.available_height() * 0.33;
     Panel::bottom("findings").resizable(false).frame(Frame::new().inner_margin(PANEL_MARGIN)).show(ui, |ui| {
         if preview.findings.is_empty() {
             toned(ui, Tone::Good, tr!("design-no-faults")).on_hover_text(tr!("design-no-faults-tip"));
@@ -51,7 +51,8 @@ fn finding_ui(ui: &mut Ui, finding: &Finding, preview: &Preview) -> bool {
         let title = object.map_or_else(|| tr!("design-label"), caption);
         ui.add(Label::new(RichText::new(title).color(tone(finding).colour(ui))).truncate());
         ui.add(Label::new(RichText::new(finding.problem.to_string()).small()).wrap());
-        if let Some(remedy) = &finding.remedy {
+        // Of several, each remedy is a click away, among its object's properties.
+        if let Some(remedy) = finding.remedy.as_ref().filter(|_| object.is_none() || preview.findings.len() == 1) {
             ui.add(Label::new(RichText::new(remedy.to_string()).small().color(palette(ui).weak_text)).wrap());
         }
     };

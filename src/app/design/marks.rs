@@ -5,10 +5,10 @@ use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Shape, Stroke, StrokeKin
 use super::viewport::Viewport;
 use crate::app::theme::{LIGHT, RADIUS, palette};
 use crate::app::widgets::{Unit, paper_shadow};
-use crate::i18n::tr;
+use crate::i18n::{tr, visible};
 use crate::job::preview::Preview;
 use crate::label::edit::{Axis, Editor, Handle, Snap, Spot};
-use crate::label::{Kind, Object, ObjectId};
+use crate::label::{Kind, Object, ObjectId, Stock};
 use crate::layout::{Fault, Finding, Label};
 use crate::units::{self, Length};
 
@@ -22,8 +22,15 @@ pub fn paper(ui: &Ui, view: &Viewport, corner: Length) {
     ui.painter().rect_filled(view.paper, view.points(corner), Color32::WHITE);
 }
 
+/// The edges of the labels on a whole page.
+pub fn slots(ui: &Ui, view: &Viewport, stock: &Stock) {
+    for edge in (0..stock.per_page()).map(|slot| view.screen_rect(stock.slot(slot))) {
+        ui.painter().rect_stroke(edge, view.points(stock.corner), (1.0, LIGHT.outline), StrokeKind::Middle);
+    }
+}
+
 /// Quiet zones, and the frames of objects that are at fault or have nothing to show.
-pub fn findings(ui: &Ui, view: &Viewport, preview: &Preview, quiet_zones: bool) {
+pub fn findings(ui: &Ui, view: &Viewport, preview: &Preview, selection: &[ObjectId], quiet_zones: bool) {
     let on_screen = |dots| view.screen_rect(preview.label.page.resolution.measure(dots));
     let of = |id: ObjectId| preview.findings.iter().filter(move |finding| finding.object == Some(id));
     for (id, symbol) in preview.label.symbols() {
@@ -35,11 +42,16 @@ pub fn findings(ui: &Ui, view: &Viewport, preview: &Preview, quiet_zones: bool) 
         }
     }
     for object in preview.layout.design().objects.iter().filter(|object| !object.hidden) {
+        let blank = preview.label.object(object.id).is_none_or(|placed| placed.ink.is_none());
+        if blank {
+            stand_in(ui, view.screen_rect(object.frame), object);
+        }
         let colour = match of(object.id).next() {
+            _ if selection.contains(&object.id) => continue,
             Some(finding) if finding.is_error() => LIGHT.bad,
             Some(Finding { fault: Fault::SymbolAdvice, .. }) => continue,
             Some(_) => LIGHT.warning,
-            None if preview.label.object(object.id).is_none_or(|placed| placed.ink.is_none()) => LIGHT.outline,
+            None if blank => LIGHT.outline,
             None => continue,
         };
         let frame = view.screen_rect(object.frame).expand(1.5).intersect(view.area.expand(4.0));
@@ -49,6 +61,15 @@ pub fn findings(ui: &Ui, view: &Viewport, preview: &Preview, quiet_zones: bool) 
             ui.painter().extend(Shape::dashed_line(&corners, (1.3, colour), 5.0, 3.0));
         }
     }
+}
+
+/// Says what would be in a frame that is empty on this label.
+fn stand_in(ui: &Ui, frame: Rect, object: &Object) {
+    let text: String =
+        object.templates().first().map_or_else(|| object.title().to_string(), |text| text.chars().take(200).collect());
+    let lines: Vec<_> = text.lines().map(visible).collect();
+    let (font, colour) = (FontId::proportional(12.0), LIGHT.weak_text.gamma_multiply(0.7));
+    ui.painter_at(frame).text(frame.min + vec2(4.0, 1.0), Align2::LEFT_TOP, lines.join("\n"), font, colour);
 }
 
 fn ring(ui: &Ui, outer: Rect, inner: Rect, colour: Color32) {

@@ -5,7 +5,6 @@ use eframe::egui::Ui;
 use crate::app::Shared;
 use crate::app::actions::{Action, DesignAction};
 use crate::app::top_bar::space_menu;
-use crate::app::widgets::icon_button;
 use crate::i18n::tr;
 use crate::label::edit::{Axis, Edge, Editor, Order};
 
@@ -38,9 +37,7 @@ pub fn buttons_ui(
     asked: &mut Vec<Action>,
 ) {
     for (action, icon) in actions.into_iter().filter_map(|action| Some((action, action.icon()?))) {
-        if ui.add_enabled_ui(is_possible(action, editor), |ui| icon_button(ui, icon, action.name())).inner.clicked() {
-            asked.push(action.into());
-        }
+        Action::from(action).button_ui(ui, icon, is_possible(action, editor), asked);
     }
 }
 

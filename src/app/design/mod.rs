@@ -160,6 +160,10 @@ impl DesignPane {
         self.scene.current().expect("the label has been laid out")
     }
 
+    pub fn ink(&self) -> &super::widgets::PagePreview {
+        &self.canvas.ink
+    }
+
     /// Where a place on the label is on the screen.
     pub fn on_screen(&self, spot: crate::label::edit::Spot) -> eframe::egui::Pos2 {
         self.canvas.viewport().expect("the canvas has been drawn").screen_from_label(spot)

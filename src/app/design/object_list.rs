@@ -1,8 +1,8 @@
 //! The label and its objects, from front to back.
 
 use eframe::egui::{
-    Align2, Color32, DragAndDrop, Rect, Response, RichText, Role, ScrollArea, Sense, TextStyle, TextWrapMode, Ui,
-    UiBuilder, Vec2, WidgetInfo, WidgetText, pos2, vec2,
+    Align2, Color32, DragAndDrop, Id, Pos2, Rect, Response, RichText, Role, ScrollArea, Sense, TextStyle, TextWrapMode,
+    Ui, UiBuilder, Vec2, WidgetInfo, WidgetText, pos2, vec2,
 };
 
 use super::menus::context_menu_ui;
@@ -35,6 +35,10 @@ pub fn object_list_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Share
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut commands = Vec::new();
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(ui, ROW, count, |ui, rows| {
+            if let Some(row) = newly_selected_row(ui, shared) {
+                let top = ui.max_rect().top() + (row as f32 - rows.start as f32) * ROW;
+                ui.scroll_to_rect(Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW), None);
+            }
             for place in rows.map(|row| count - 1 - row) {
                 let object = shared.editor.design().objects[place].clone();
                 let finding = preview.and_then(|preview| preview.findings.iter().find(|f| f.object == Some(object.id)));
@@ -47,6 +51,13 @@ pub fn object_list_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Share
     });
 }
 
+fn newly_selected_row(ui: &Ui, shared: &Shared) -> Option<usize> {
+    let (id, selected) = (Id::unique("listed selection"), shared.editor.only_selected().map(|object| object.id));
+    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), selected));
+    let objects = shared.editor.design().objects.iter();
+    objects.rev().position(|object| Some(object.id) == selected).filter(|_| before != selected)
+}
+
 /// Selecting nothing shows the label's own properties.
 fn label_row_ui(ui: &mut Ui, shared: &mut Shared) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 44.0), Sense::click());
@@ -55,10 +66,10 @@ fn label_row_ui(ui: &mut Ui, shared: &mut Shared) {
     paint_ground(ui, &response, selected);
     paint_icon(ui, Icon::Label, pos2(rect.left() + 14.0, rect.center().y), colours.text);
     let text = rect.with_min_x(rect.left() + 30.0).with_max_x(rect.right() - 4.0);
-    let stock = RichText::new(shared.editor.design().stock.description().to_string()).small();
+    let stock = shared.editor.design().stock.description().to_string();
     paint_text(ui, bold(tr!("design-label")), text.translate(vec2(0.0, -8.0)), colours.text);
-    paint_text(ui, stock, text.translate(vec2(0.0, 9.0)), colours.weak_text);
-    if response.on_hover_text(tr!("design-label-tip")).clicked() {
+    paint_text(ui, RichText::new(&stock).small(), text.translate(vec2(0.0, 9.0)), colours.weak_text);
+    if response.on_hover_text(tr!("design-label-tip")).on_hover_text(stock).clicked() {
         shared.editor.select([]);
     }
 }
@@ -119,6 +130,12 @@ fn row_ui(
         paint_icon(ui, tone.icon(), pos2(right - SWITCH / 2.0, rect.center().y), tone.colour(ui));
         right -= SWITCH;
     }
+    // Messages call an object that has no name by its number.
+    if name != object.title().to_string() && object.name.trim().is_empty() {
+        let number = tr!("design-number", number = object.id.0.to_string());
+        let (place, font) = (pos2(right - 4.0, rect.center().y), TextStyle::Small.resolve(ui.style()));
+        right = ui.painter().text(place, Align2::RIGHT_CENTER, number, font, palette(ui).weak_text).left() - 2.0;
+    }
     let ink = if object.hidden { palette(ui).weak_text } else { palette(ui).text };
     paint_icon(ui, icon(&object.kind), pos2(rect.left() + 14.0, rect.center().y), ink);
     paint_text(ui, RichText::new(name), rect.with_min_x(rect.left() + 30.0).with_max_x(right - 2.0), ink);
@@ -145,7 +162,7 @@ fn paint_ground(ui: &Ui, row: &Response, selected: bool) {
     }
 }
 
-fn paint_icon(ui: &Ui, icon: Icon, centre: eframe::egui::Pos2, colour: Color32) {
+fn paint_icon(ui: &Ui, icon: Icon, centre: Pos2, colour: Color32) {
     icon.paint(ui.painter(), Rect::from_center_size(centre, Icon::SIZE), colour);
 }
 

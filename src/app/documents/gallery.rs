@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Color32, Context, Rect, Role, ScrollArea, Sense, StrokeKind, TextStyle, Ui, WidgetInfo, vec2};
+use eframe::egui::{
+    Color32, Context, Rect, RichText, Role, ScrollArea, Sense, StrokeKind, TextStyle, TextWrapMode, Ui, WidgetInfo,
+    WidgetText, vec2,
+};
 
 use super::file_name;
 use crate::app::theme::{RADIUS, bold_font, palette};
@@ -12,8 +15,8 @@ use crate::job::preview;
 use crate::label::{Design, templates};
 use crate::page::Page;
 
-const CARD_WIDTH: f32 = 200.0;
-const PICTURE_HEIGHT: f32 = 128.0;
+const CARD_WIDTH: f32 = 224.0;
+const PICTURE_HEIGHT: f32 = 150.0;
 const CAPTION_HEIGHT: f32 = 48.0;
 const GAP: f32 = 10.0;
 const RECENT_SHOWN: usize = 5;
@@ -115,11 +118,9 @@ impl Card {
             ),
         ];
         for (text, font, colour, down) in lines {
-            painter.galley(
-                picture.left_bottom() + vec2(10.0, down),
-                painter.layout_no_wrap(text, font, colour),
-                colour,
-            );
+            let text = WidgetText::from(RichText::new(text).font(font));
+            let galley = text.into_galley(ui, Some(TextWrapMode::Truncate), CARD_WIDTH - 16.0, TextStyle::Body);
+            painter.galley(picture.left_bottom() + vec2(10.0, down), galley, colour);
         }
         let outline =
             if response.hovered() || response.has_focus() { (2.0, colours.accent) } else { (1.0, colours.line) };

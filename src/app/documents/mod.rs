@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Context, ViewportCommand};
 
-use super::widgets::{FileChooser, FileRequest, dialog, dialog_buttons, primary_button};
+use super::widgets::{FileChooser, FileRequest, default_button, dialog, dialog_buttons};
 use super::{Pane, Shared};
 use crate::i18n::{msg, tr, visible};
 use crate::label::file::EXTENSION;
@@ -130,7 +130,7 @@ impl Documents {
         let open = dialog(ctx, tr!("document-busy-title"), 420.0, |ui| {
             ui.label(tr!("document-busy"));
             dialog_buttons(ui, |ui| {
-                if primary_button(ui, tr!("document-busy-wait")).clicked() {
+                if default_button(ui, tr!("document-busy-wait")).clicked() {
                     ui.close();
                 }
                 if ui.button(tr!("document-busy-quit")).clicked() {
@@ -146,7 +146,7 @@ impl Documents {
         let open = dialog(ctx, tr!("document-unsaved-title"), 420.0, |ui| {
             ui.label(tr!("document-unsaved", name = shared.title()));
             dialog_buttons(ui, |ui| {
-                if primary_button(ui, tr!("action-save")).clicked() {
+                if default_button(ui, tr!("action-save")).clicked() {
                     self.save(ctx, shared);
                 }
                 if ui.button(tr!("widget-cancel")).clicked() {

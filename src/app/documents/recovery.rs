@@ -8,7 +8,7 @@ use eframe::egui::Context;
 
 use super::file_name;
 use crate::app::Shared;
-use crate::app::widgets::{Task, dialog, dialog_buttons, hint, primary_button};
+use crate::app::widgets::{Task, default_button, dialog, dialog_buttons, hint};
 use crate::i18n::{msg, tr};
 use crate::job::autosave::{Autosave, Orphan};
 use crate::store::Home;
@@ -70,7 +70,7 @@ impl Recovery {
             ui.label(tr!("recovery-offer", name = name));
             hint(ui, tr!("recovery-time", time = orphan.time.strftime("%Y-%m-%d %H:%M").to_string()));
             dialog_buttons(ui, |ui| {
-                recover = primary_button(ui, tr!("recovery-recover")).clicked();
+                recover = default_button(ui, tr!("recovery-recover")).clicked();
                 if ui.button(tr!("recovery-later")).clicked() {
                     ui.close();
                 }

@@ -1,46 +1,81 @@
 //! The panels of Verify that check a run and tune a printer.
 
-use eframe::egui::{Context, Ui};
+mod check;
+mod history;
+mod map;
+mod reprinting;
+mod tune;
+mod worker;
 
+use eframe::egui::{Context, Ui};
+pub use tune::TunePanel;
+
+use self::check::Check;
+use self::history::History;
 use super::Shared;
-use super::widgets::Tone;
+use super::verify::Saving;
+use super::widgets::{Task, Tone, scrolled};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
-use crate::job::prove::Source;
+use crate::job::prove::{Proof, Shown, Source};
 use crate::symbology::Decoded;
 
+/// The list of runs, or the check of one of them.
 #[derive(Default)]
-pub struct RunPanel {}
-
-#[derive(Default)]
-pub struct TunePanel {}
+pub struct RunPanel {
+    history: History,
+    opening: Option<Task<Proof>>,
+    /// Scans that were opened before their run was.
+    early_scans: Vec<Shown>,
+    check: Option<Check>,
+    saving: Saving,
+}
 
 impl RunPanel {
     pub fn title() -> String {
         tr!("proof-title")
     }
 
-    pub fn ui(&mut self, _: &mut Ui, shared: &mut Shared) {
-        shared.run_to_check = None;
+    /// `operator` is named in reports.
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, operator: &str) {
+        let ctx = &ui.ctx().clone();
+        self.saving.finish(ctx, &mut shared.notices);
+        if let Some(run) = shared.run_to_check.take() {
+            let home = shared.home.clone();
+            self.opening = Some(Task::spawn(ctx, move |progress| Proof::of_run(&home, run, progress)));
+            self.check = None;
+        }
+        if let Some(opened) = Task::finished(&mut self.opening) {
+            self.check = shared.notices.report(opened).map(Check::new);
+            let early_scans = std::mem::take(&mut self.early_scans);
+            if let Some(check) = &mut self.check {
+                early_scans.into_iter().for_each(|scan| check.see(ctx, scan));
+            }
+        }
+        match (&mut self.check, &self.opening) {
+            (Some(check), _) => {
+                if !check.ui(ui, shared, &mut self.saving, operator) {
+                    self.check = None;
+                    ctx.request_repaint();
+                }
+            }
+            (None, Some(opening)) => scrolled(ui, "opening", |ui| opening.progress_ui(ui, tr!("proof-loading"))),
+            (None, None) => scrolled(ui, "runs", |ui| self.history.ui(ui, shared)),
+        }
     }
 
-    pub fn see(&mut self, _: &Context, _: Source, _: &VerifiedPicture) {}
-
-    pub fn mark(&self, _: &Decoded) -> Option<(Tone, String)> {
-        None
-    }
-}
-
-impl TunePanel {
-    pub fn title() -> String {
-        tr!("tune-title")
+    pub fn see(&mut self, ctx: &Context, source: Source, verified: &VerifiedPicture) {
+        match &mut self.check {
+            Some(check) => check.see(ctx, Shown::new(source, verified)),
+            None if self.opening.is_some() && source != Source::Camera => {
+                self.early_scans.push(Shown::new(source, verified));
+            }
+            None => {}
+        }
     }
 
-    pub fn ui(&mut self, _: &mut Ui, _: &mut Shared) {}
-
-    pub fn see(&mut self, _: &Context, _: Source, _: &VerifiedPicture) {}
-
-    pub fn mark(&self, _: &Decoded) -> Option<(Tone, String)> {
-        None
+    /// How to outline and name a symbol in the picture.
+    pub fn mark(&self, decoded: &Decoded) -> Option<(Tone, String)> {
+        self.check.as_ref()?.mark(decoded)
     }
 }

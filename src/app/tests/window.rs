@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-use eframe::egui::{DroppedFile, Key, Modifiers, Pos2, Role};
+use eframe::egui::{DroppedFile, Event, Key, Modifiers, PointerButton, Pos2, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
@@ -13,6 +13,7 @@ use tempfile::TempDir;
 use crate::app::widgets::running_tasks;
 use crate::app::{App, Shared};
 use crate::i18n::{Language, tr};
+use crate::label::Design;
 use crate::store::Home;
 
 pub struct Window {
@@ -133,6 +134,21 @@ impl Window {
     pub fn press(&mut self, modifiers: Modifiers, key: Key) {
         self.harness.key_press_modifiers(modifiers, key);
         self.settle();
+    }
+
+    /// With the pointer, and too long after the last click to make a double one.
+    pub fn click_at(&mut self, position: Pos2, modifiers: Modifiers) {
+        self.harness.run_steps(4);
+        self.harness.hover_at(position);
+        for pressed in [true, false] {
+            let event = Event::PointerButton { pos: position, button: PointerButton::Primary, pressed, modifiers };
+            self.harness.event_modifiers(event, modifiers);
+        }
+        self.settle();
+    }
+
+    pub fn design(&self) -> &Design {
+        self.harness.state().shared.editor.design()
     }
 
     pub fn drag(&mut self, from: Pos2, to: Pos2) {

@@ -27,11 +27,12 @@ use eframe::egui::{CentralPanel, Context, Frame, Panel, Ui};
 use calibration::CalibrationGuide;
 use camera::CameraSource;
 use preferences::Preferences;
-use saving::Saving;
 use shown::{Focus, Shown};
 use stills::Stills;
 use viewer::Viewer;
 
+pub(super) use self::saving::Saving;
+pub(super) use self::side::minimum_grade_ui;
 use super::Shared;
 use super::mrz::ZoneDialog;
 use super::runs::{RunPanel, TunePanel};
@@ -158,7 +159,7 @@ impl VerifyPane {
         match self.mode {
             Mode::Grade => {}
             Mode::Run => self.run.see(ctx, source, verified),
-            Mode::Tune => self.tune.see(ctx, source, verified),
+            Mode::Tune => self.tune.see(verified),
         }
     }
 

@@ -39,8 +39,8 @@ impl VerifyPane {
             ui.ctx().request_repaint();
         }
         match self.mode {
-            Mode::Run => self.run.ui(ui, shared),
-            Mode::Tune => self.tune.ui(ui, shared),
+            Mode::Run => self.run.ui(ui, shared, &self.preferences.kept.operator),
+            Mode::Tune => self.tune.ui(ui, shared, self.preferences.kept.grading.minimum),
             Mode::Grade => {
                 Panel::bottom("verify report").frame(panel_frame(ui)).show(ui, |ui| self.foot_ui(ui, shown));
                 margin(2).show(ui, |ui| {
@@ -63,13 +63,7 @@ impl VerifyPane {
                 ui.selectable_value(&mut self.tab, tab, name);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let minimum = &mut self.preferences.kept.grading.minimum;
-                let mut value = minimum.value();
-                let field = ui.add(Number::new(&mut value, 0.0..=4.0).places(1).width(40.0));
-                if field.accessible_name(tr!("report-minimum")).on_hover_text(tr!("verify-minimum-tip")).changed() {
-                    // Upwards: a minimum of 1.54 must not pass a 1.5.
-                    *minimum = Grade::nearest((value * 10.0 - 1e-6).ceil() / 10.0);
-                }
+                minimum_grade_ui(ui, &mut self.preferences.kept.grading.minimum);
                 ui.add_space(3.0);
                 hint(ui, tr!("verify-minimum"));
             });
@@ -114,4 +108,16 @@ impl VerifyPane {
             self.saving.ask_for_report(ui.ctx(), form, stills, &self.preferences);
         }
     }
+}
+
+/// Returns whether the user changed it.
+pub fn minimum_grade_ui(ui: &mut Ui, minimum: &mut Grade) -> bool {
+    let mut value = minimum.value();
+    let field = ui.add(Number::new(&mut value, 0.0..=4.0).places(1).width(40.0));
+    let changed = field.accessible_name(tr!("report-minimum")).on_hover_text(tr!("verify-minimum-tip")).changed();
+    if changed {
+        // Upwards: a minimum of 1.54 must not pass a 1.5.
+        *minimum = Grade::nearest((value * 10.0 - 1e-6).ceil() / 10.0);
+    }
+    changed
 }

@@ -47,14 +47,16 @@ pub fn segmented<T: PartialEq>(ui: &mut Ui, value: &mut T, options: impl IntoIte
     let all_fit_equal = widths.iter().all(|&width| width <= equal);
     let mut changed = false;
     ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), |ui| {
+        let end = ui.cursor().left() + room.x;
         ui.spacing_mut().item_spacing.x = -1.0;
         ui.spacing_mut().button_padding.x = 3.0;
         for (index, (option, text)) in options.into_iter().enumerate() {
-            let width = if all_fit_equal { equal } else { widths[index] * room.x / needed };
+            let share = if all_fit_equal { equal } else { widths[index] * room.x / needed };
+            let width = if index == last { end - ui.cursor().left() } else { share.round() + 1.0 };
             let (west, east) = (if index == 0 { RADIUS } else { 0 }, if index == last { RADIUS } else { 0 });
             let corners = CornerRadius { nw: west, sw: west, ne: east, se: east };
             let button = Button::new(text).selected(option == *value).corner_radius(corners).truncate();
-            if ui.add_sized([width.floor(), CONTROL_HEIGHT], button).clicked() && option != *value {
+            if ui.add_sized([width, CONTROL_HEIGHT], button).clicked() && option != *value {
                 *value = option;
                 changed = true;
             }

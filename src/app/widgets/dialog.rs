@@ -1,7 +1,8 @@
 //! Questions that must be answered before work goes on.
 
-use eframe::egui::{Align, Context, Frame, Id, Layout, Modal, Ui, vec2};
+use eframe::egui::{Align, Context, Frame, Id, Layout, Modal, Response, Ui, vec2};
 
+use super::primary_button;
 use crate::app::theme::CONTROL_HEIGHT;
 
 /// Shows a modal dialog. Returns false once it should close: on Escape, a click outside, or `ui.close()`.
@@ -15,6 +16,16 @@ pub fn dialog(ctx: &Context, title: impl Into<String>, width: f32, content: impl
         content(ui);
     });
     !shown.should_close()
+}
+
+/// The main button of a dialog that has no fields. Enter presses it, so it must lose nothing.
+pub fn default_button(ui: &mut Ui, text: impl Into<String>) -> Response {
+    let button = primary_button(ui, text);
+    let focused = ui.memory(|memory| memory.focused());
+    if focused.and_then(|id| ui.ctx().read_response(id)).is_none_or(|other| other.layer_id != button.layer_id) {
+        button.request_focus();
+    }
+    button
 }
 
 /// A dialog's last line. Buttons run from the right, so add the main one first.

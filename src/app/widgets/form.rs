@@ -110,7 +110,7 @@ pub fn search_field(ui: &mut Ui, text: &mut String, purpose: impl Into<String>) 
 /// Two controls that share the rest of a row equally, with their accessible names. `content` is given 0, then 1.
 /// Returns whether either call returned true.
 pub fn pair(ui: &mut Ui, names: [String; 2], mut content: impl FnMut(&mut Ui, usize) -> bool) -> bool {
-    let room = vec2(((ui.available_width().min(420.0) - ui.spacing().item_spacing.x) / 2.0).floor(), CONTROL_HEIGHT);
+    let room = vec2((ui.available_width().min(420.0) - ui.spacing().item_spacing.x) / 2.0, CONTROL_HEIGHT);
     let mut changed = false;
     for (index, name) in names.into_iter().enumerate() {
         let named = |ui: &mut Ui| ui.name_inputs(name, |ui| content(ui, index));

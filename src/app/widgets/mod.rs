@@ -17,7 +17,7 @@ mod task;
 pub use buttons::{icon_button, icon_toggle, primary_button, tool_button};
 pub use choices::{auto_or, check, choice, drop_down, segmented};
 pub use colour::{colour, optional_colour};
-pub use dialog::{dialog, dialog_buttons};
+pub use dialog::{default_button, dialog, dialog_buttons};
 pub use file_chooser::{FileChooser, FileRequest, use_system_dialogs};
 pub use form::{
     bar_frame, card, desk_frame, folded, hint, pair, panel_frame, row, scrolled, search_field, section, text_field,

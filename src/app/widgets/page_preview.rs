@@ -61,6 +61,14 @@ impl PagePreview {
     }
 }
 
+#[cfg(test)]
+impl PagePreview {
+    /// What is on the screen, on white paper, and the part of the page that it shows.
+    pub fn shown(&self) -> Option<(ColorImage, View)> {
+        self.drawn.as_ref().map(|(page, view)| (image(page, view, Some(Colour::WHITE)), *view))
+    }
+}
+
 pub fn image(page: &Page, view: &View, paper: Option<Colour>) -> ColorImage {
     let preview = render::preview(page, view, paper);
     ColorImage::from_rgba_premultiplied([preview.width, preview.height], &preview.rgba)

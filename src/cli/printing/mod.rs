@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
-pub(super) use printer_flags::DestinationFlags;
+pub(super) use printer_flags::{DestinationFlags, length};
 use printer_flags::{ProfileFlags, WaitFlags, named_profile};
 pub(super) use results::outcome as show_outcome;
 use run_flags::RunFlags;

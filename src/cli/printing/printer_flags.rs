@@ -164,7 +164,7 @@ fn number(text: &str, unit: &str) -> Result<f64, Failure> {
     number.ok_or_else(|| Failure::input(msg!("output-number-invalid", given = text)))
 }
 
-fn length(text: &str) -> Result<Length, Failure> {
+pub fn length(text: &str) -> Result<Length, Failure> {
     number(text, "mm").map(Length::mm)
 }
 

@@ -15,7 +15,7 @@ use crate::store::{Home, NewRun, RunId, RunRecord, Store};
 
 /// The printer that a run went to, with the profile that it has now. A run that went to a file has none.
 pub fn first_destination(home: &Home, run: &RunRecord) -> Result<Destination, Failure> {
-    if Path::new(&run.destination).is_absolute() {
+    if run.went_to_file() {
         return Err(Failure::input(msg!("output-went-to-file", run = run.id.to_string(), path = &run.destination)));
     }
     Destination::printer(home, &run.destination)

@@ -1,10 +1,11 @@
-//! Checking printed labels against their run.
+//! Checking printed labels against their run, and looking after the history of runs.
 
-use std::path::PathBuf;
+mod history;
+mod picture;
+mod proof;
+#[cfg(test)]
+pub mod tests;
 
-/// Where a picture came from.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Source {
-    Camera,
-    File(PathBuf),
-}
+pub use history::{delete_runs, describe_run, recorded_runs, reprint, runs_older_than};
+pub use picture::{Shown, Source};
+pub use proof::{Proof, Scan, Sighted, Subject, index};

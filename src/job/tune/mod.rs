@@ -1,1 +1,73 @@
-//! Measuring a printer from its test page.
+//! The tune-up: printing a test page, and keeping what it showed in the printer's profile.
+
+mod page;
+#[cfg(test)]
+pub mod tests;
+
+pub use page::TestPages;
+
+use super::Progress;
+use super::output::{Destination, Outlet, load_profile, save_profile};
+use crate::check::tuning::{Frame, Measured, Proposal};
+use crate::failure::Failure;
+use crate::i18n::{Message, msg, parse_decimal, tr};
+use crate::label::Stock;
+use crate::print::Profile;
+use crate::store::Home;
+use crate::units::Size;
+
+/// Plain paper, a stock of the catalogue, or a roll label such as `100x50`.
+pub fn paper_named(name: &str) -> Result<Stock, Failure> {
+    let roll = || {
+        let (width, height) = name.split_once(['x', '×'])?;
+        Some(Stock::roll(Size::mm(parse_decimal(width)?, parse_decimal(height)?)))
+    };
+    let stock = match name.to_lowercase().as_str() {
+        "a4" => Some(plain_paper(Stock::A4)),
+        "letter" => Some(plain_paper(Stock::LETTER)),
+        _ => Stock::named(name).or_else(roll),
+    };
+    let stock = stock.ok_or_else(|| Failure::input(msg!("tune-unknown-stock", name = name)))?;
+    stock.validate().map_err(Failure::input).map(|()| stock)
+}
+
+pub fn plain_paper(page: Size) -> Stock {
+    Stock::sheet(page, page, Size::mm(0.0, 0.0))
+}
+
+/// Prints or writes the test page, with none of the profile's corrections. Returns what to tell the user.
+pub fn print_page(home: &Home, to: &Destination, stock: &Stock, progress: &Progress) -> Result<Vec<Message>, Failure> {
+    stock.validate().map_err(Failure::input)?;
+    let outlet = Outlet::open(home, to, stock.page, progress)?;
+    let TestPages { pages, left_out } = TestPages::new(stock, outlet.target().resolution)?;
+    let mut messages = outlet.notes().to_vec();
+    messages.extend(left_out.map(|direction| msg!("tune-note-no-room", direction = direction.name())));
+    messages.extend(outlet.send_pages(&tr!("tune-page-title"), pages, progress)?.messages());
+    Ok(messages)
+}
+
+/// What a tune-up found: from the symbols, from the ruler, or both.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Findings {
+    pub proposal: Option<Proposal>,
+    pub ruler: Option<(Frame, Measured)>,
+}
+
+impl Findings {
+    pub fn applied_to(&self, profile: Profile) -> Result<Profile, Failure> {
+        let profile = match &self.proposal {
+            Some(proposal) => proposal.applied_to(profile)?,
+            None => profile,
+        };
+        match self.ruler {
+            Some((frame, measured)) => frame.correct(measured, profile),
+            None => Ok(profile),
+        }
+    }
+
+    /// Makes the profile if the printer has none, and leaves its other settings as they are.
+    pub fn save(&self, home: &Home, printer: &str) -> Result<Profile, Failure> {
+        let profile = self.applied_to(load_profile(home, printer)?.unwrap_or_default())?;
+        save_profile(home, printer, &profile).map(|()| profile)
+    }
+}

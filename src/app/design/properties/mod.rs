@@ -5,7 +5,7 @@ mod shapes;
 mod stock;
 mod text;
 
-use eframe::egui::{Align, Context, Label, Layout, Sense, Ui};
+use eframe::egui::{Align, Context, Label, Layout, RichText, Sense, Ui};
 
 use super::pictures::Pictures;
 use super::tool_bar::icon;
@@ -119,7 +119,7 @@ fn header_ui(ui: &mut Ui, icon: Icon, title: String, shared: &mut Shared) {
     ui.horizontal(|ui| {
         let (mark, _) = ui.allocate_exact_size(Icon::SIZE, Sense::hover());
         icon.paint(ui.painter(), mark, palette(ui).accent);
-        ui.add(Label::new(eframe::egui::RichText::new(title).font(bold_font(15.0))));
+        ui.add(Label::new(RichText::new(title).font(bold_font(15.0))));
         if shared.editor.selection().is_empty() {
             return;
         }

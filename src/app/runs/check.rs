@@ -1,0 +1,265 @@
+//! The check of one run.
+
+use eframe::egui::{Align, Context, Key, Label, Layout, Panel, ProgressBar, Ui};
+
+use super::history::confirmed;
+use super::map::{Look, Map, state_of};
+use super::reprinting::Reprinting;
+use super::worker::Worker;
+use crate::app::Shared;
+use crate::app::theme::bold;
+use crate::app::verify::{Saving, minimum_grade_ui};
+use crate::app::widgets::{
+    Icon, Tone, banner, card, check, hint, icon_button, panel_frame, primary_button, row, scrolled, section,
+    text_field, toned,
+};
+use crate::check::matching::{Recognition, Typed, Verdict};
+use crate::i18n::{msg, tr, visible};
+use crate::job::prove::{Proof, Shown};
+use crate::report::RunReportFormat;
+use crate::store::{RunId, RunRecord};
+use crate::symbology::Decoded;
+
+/// The report has them all.
+const MOST_LISTED: usize = 50;
+
+pub struct Check {
+    worker: Worker,
+    map: Map,
+    reprinting: Reprinting,
+    typed: String,
+    starting_over: bool,
+    leaving: bool,
+}
+
+impl Check {
+    pub fn new(proof: Proof) -> Self {
+        let (map, reprinting, typed) = Default::default();
+        Self { worker: Worker::new(proof), map, reprinting, typed, starting_over: false, leaving: false }
+    }
+
+    pub fn see(&mut self, ctx: &Context, shown: Shown) {
+        if self.leaving {
+            return;
+        }
+        self.worker.ask(ctx, move |proof| {
+            let sighted = proof.see(&shown)?;
+            let repeated = shown.path().filter(|_| sighted.repeated);
+            Ok(repeated.map(|path| (Tone::Info, msg!("proof-scan-repeated", name = path))))
+        });
+    }
+
+    pub fn mark(&self, decoded: &Decoded) -> Option<(Tone, String)> {
+        match self.worker.subject.expected.recognise(decoded) {
+            Recognition::Labels(&[label]) => {
+                let look = Look::of(&self.worker.standing, label as usize);
+                Some((look.tone(), (label + 1).to_string()))
+            }
+            Recognition::Labels(_) | Recognition::Shared => None,
+            Recognition::Foreign => Some((Tone::Bad, tr!("proof-foreign"))),
+        }
+    }
+
+    /// Returns whether the check stays open.
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, saving: &mut Saving, operator: &str) -> bool {
+        let ctx = &ui.ctx().clone();
+        let subject = self.worker.subject.clone();
+        let Some(record @ &RunRecord { id: run, .. }) = subject.run.as_ref() else { return false };
+        self.worker.catch_up(ctx, &mut shared.notices);
+        if self.reprinting.catch_up(ctx, shared, run) {
+            self.worker.change(ctx, Proof::refresh);
+        }
+        let foot = Panel::bottom("run actions").frame(panel_frame(ui));
+        let busy = foot.show(ui, |ui| self.foot_ui(ui, shared, record, saving, operator)).inner;
+        scrolled(ui, "run", |ui| {
+            self.head_ui(ui, run);
+            self.map.ui(ui, &self.worker.standing);
+            self.selected_ui(ui);
+            self.foreign_ui(ui);
+            section(ui, tr!("proof-rules"), |ui| self.rules_ui(ui));
+            self.scans_ui(ui);
+        });
+        if self.starting_over {
+            let yes = tr!("proof-start-over-yes");
+            let answer = confirmed(ui, yes.clone(), tr!("proof-start-over-question"), yes);
+            self.starting_over = answer.is_none();
+            if answer == Some(true) {
+                self.worker.change(ctx, Proof::start_over);
+            }
+        }
+        // What is still waiting gets recorded, or printed, before the check closes.
+        let may_close = self.leaving && self.worker.is_idle() && !busy;
+        !may_close && !self.worker.is_lost()
+    }
+
+    fn head_ui(&mut self, ui: &mut Ui, run: RunId) {
+        let (subject, standing) = (&self.worker.subject, &self.worker.standing);
+        ui.horizontal(|ui| {
+            self.leaving |= icon_button(ui, Icon::Previous, tr!("proof-back")).clicked();
+            let title = format!("{}: {}", tr!("proof-run", run = run.to_string()), visible(&subject.design));
+            ui.add(Label::new(bold(title)).truncate());
+        });
+        let tone = match standing.verdict() {
+            _ if standing.passes() => Tone::Good,
+            _ if standing.has_faults() => Tone::Bad,
+            Verdict::Incomplete => Tone::Info,
+            _ => Tone::Warning,
+        };
+        let (seen, expected) = (standing.seen(), standing.expected());
+        let verdict = standing.verdict().message();
+        banner(ui, tone, tr!("proof-run-checked", seen = seen, expected = expected, verdict = verdict));
+        ui.add(ProgressBar::new(seen as f32 / expected.max(1) as f32).desired_height(5.0));
+        if seen == 0 {
+            hint(ui, tr!("proof-how"));
+        }
+        subject.likeness.iter().for_each(|likeness| drop(toned(ui, Tone::Warning, likeness.to_string())));
+        self.worker.remark.iter().for_each(|(tone, remark)| drop(toned(ui, *tone, remark.to_string())));
+    }
+
+    fn selected_ui(&mut self, ui: &mut Ui) {
+        let Some(label) = self.map.selected else { return };
+        card(ui, |ui| {
+            let standing = &self.worker.standing;
+            let grade = standing.grade(label).map(|grade| format!(", {grade}")).unwrap_or_default();
+            ui.label(bold(format!("{}: {}{grade}", tr!("proof-label", label = label + 1), state_of(standing, label))));
+            for (_, text) in self.worker.subject.expected.texts(label) {
+                ui.add(Label::new(visible(text)).truncate());
+            }
+            if ui.button(tr!("proof-forget")).on_hover_text(tr!("proof-forget-tip")).clicked() {
+                self.worker.change(ui.ctx(), move |proof| proof.forget_label(label));
+            }
+        });
+    }
+
+    fn foreign_ui(&mut self, ui: &mut Ui) {
+        let standing = self.worker.standing.clone();
+        let count = standing.intruders().count();
+        if count == 0 {
+            return;
+        }
+        toned(ui, Tone::Bad, tr!("proof-foreign-count", count = count));
+        for foreign in standing.intruders().take(MOST_LISTED) {
+            let button =
+                |ui: &mut Ui| ui.button(tr!("proof-set-aside")).on_hover_text(tr!("proof-set-aside-tip")).clicked();
+            if line_with_button(ui, visible(&foreign.shown()).into_owned(), button) {
+                let symbols = foreign.symbols.clone();
+                self.worker.change(ui.ctx(), move |proof| proof.set_aside(symbols));
+            }
+        }
+    }
+
+    fn rules_ui(&mut self, ui: &mut Ui) {
+        let mut rules = self.worker.standing.rules;
+        let mut changed = check(ui, &mut rules.content_only, tr!("proof-content-only"), tr!("proof-content-only-tip"));
+        if self.worker.subject.likeness.is_some() {
+            changed |=
+                check(ui, &mut rules.count_showings, tr!("proof-count-showings"), tr!("proof-count-showings-tip"));
+        }
+        if !rules.content_only {
+            changed |= row(ui, tr!("proof-minimum"), "", |ui| minimum_grade_ui(ui, &mut rules.minimum));
+        }
+        if changed {
+            self.worker.change(ui.ctx(), move |proof| proof.set_rules(rules));
+        }
+        let field = row(ui, tr!("proof-scanner"), tr!("proof-scanner-tip"), |ui| text_field(ui, &mut self.typed));
+        if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+            field.request_focus();
+            let line = std::mem::take(&mut self.typed);
+            if !line.is_empty() {
+                self.worker.ask(ui.ctx(), move |proof| {
+                    proof.type_line(&line).map(|typed| typed.message().map(|message| (tone_of(&typed), message)))
+                });
+            }
+        }
+        if field.has_focus() && !rules.content_only {
+            hint(ui, tr!("proof-scanner-hint"));
+        }
+    }
+
+    fn scans_ui(&mut self, ui: &mut Ui) {
+        if self.worker.scans.is_empty() {
+            return;
+        }
+        let mut removed = None;
+        section(ui, tr!("proof-scans"), |ui| {
+            for scan in self.worker.scans.iter().rev().take(MOST_LISTED) {
+                let name = scan.name.rsplit(['/', '\\']).next().unwrap_or_default();
+                let button =
+                    |ui: &mut Ui| icon_button(ui, Icon::Close, tr!("proof-remove-scan", name = name)).clicked();
+                if line_with_button(ui, tr!("proof-scan-line", name = name, labels = scan.labels), button) {
+                    removed = Some(scan.id);
+                }
+            }
+        });
+        if let Some(scan) = removed {
+            self.worker.change(ui.ctx(), move |proof| proof.remove_scan(scan));
+        }
+    }
+
+    /// Returns whether labels are being reprinted.
+    fn foot_ui(
+        &mut self,
+        ui: &mut Ui,
+        shared: &Shared,
+        record: &RunRecord,
+        saving: &mut Saving,
+        operator: &str,
+    ) -> bool {
+        if self.reprinting.progress_ui(ui) {
+            return true;
+        }
+        let (ctx, run, standing) = (&ui.ctx().clone(), record.id, self.worker.standing.clone());
+        let wanting = standing.reprint_count();
+        ui.add_enabled_ui(wanting > 0, |ui| {
+            let button = primary_button(ui, tr!("proof-reprint", count = wanting));
+            if button.on_hover_text(tr!("proof-reprint-tip")).clicked() {
+                self.reprinting.as_before(ctx, shared, record, Some(standing.to_reprint()));
+            }
+        });
+        if saving.progress_ui(ui) {
+            return false;
+        }
+        ui.horizontal(|ui| {
+            ui.menu_button(tr!("proof-save-report"), |ui| {
+                for extension in RunReportFormat::ALL.map(RunReportFormat::extension) {
+                    if ui.button(extension.to_uppercase()).clicked() {
+                        let (home, operator) = (shared.home.clone(), operator.to_owned());
+                        let request = (tr!("proof-report-title"), format!("run-{run}"), extension);
+                        saving.ask(ctx, request, move |path, progress| {
+                            Proof::of_run(&home, run, progress)?.report(&operator).write(path)
+                        });
+                    }
+                }
+            });
+            ui.menu_button(tr!("proof-more"), |ui| {
+                if wanting > 0 && ui.button(tr!("proof-reprint-to-file")).clicked() {
+                    self.reprinting.ask_for_file(ctx, run, Some(standing.to_reprint()));
+                }
+                if ui.button(tr!("proof-reprint-all")).clicked() {
+                    self.reprinting.as_before(ctx, shared, record, None);
+                }
+                self.starting_over |= ui.button(tr!("proof-start-over")).clicked();
+            });
+        });
+        false
+    }
+}
+
+/// Returns what `button` does. The text gives way to it.
+fn line_with_button(ui: &mut Ui, text: String, button: impl FnOnce(&mut Ui) -> bool) -> bool {
+    let line = |ui: &mut Ui| {
+        let clicked = button(ui);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
+        clicked
+    };
+    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), line).inner).inner
+}
+
+fn tone_of(typed: &Typed) -> Tone {
+    match typed {
+        Typed::Whole { .. } => Tone::Good,
+        Typed::Part { .. } | Typed::Nothing => Tone::Info,
+        Typed::Shared | Typed::CapsLock => Tone::Warning,
+        Typed::Foreign { .. } => Tone::Bad,
+    }
+}

@@ -1,0 +1,112 @@
+//! The list of recorded runs.
+
+use eframe::egui::{Align, Label, Layout, Ui};
+
+use crate::app::Shared;
+use crate::app::theme::bold;
+use crate::app::widgets::{
+    Icon, Task, Tone, banner, card, dialog, dialog_buttons, folded, hint, icon_button, number, primary_button, row,
+};
+use crate::failure::Failure;
+use crate::i18n::{tr, visible};
+use crate::job::prove::{delete_runs, describe_run, recorded_runs, runs_older_than};
+use crate::store::{RunId, RunRecord};
+
+const RUNS_AT_A_TIME: usize = 30;
+
+pub struct History {
+    runs: Option<Result<Vec<RunRecord>, Failure>>,
+    reading: Option<Task<Vec<RunRecord>>>,
+    last_shown: Option<u64>,
+    shown: usize,
+    days_to_keep: u32,
+    /// Awaiting the user's word.
+    doomed: Vec<RunId>,
+}
+
+impl Default for History {
+    fn default() -> Self {
+        Self { runs: None, reading: None, last_shown: None, shown: RUNS_AT_A_TIME, days_to_keep: 365, doomed: vec![] }
+    }
+}
+
+impl History {
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let pass = ui.ctx().cumulative_pass_nr();
+        let came_into_view = self.last_shown.replace(pass).is_none_or(|last| last + 1 < pass);
+        let heading = |ui: &mut Ui| {
+            let refresh = icon_button(ui, Icon::Refresh, tr!("proof-refresh")).clicked();
+            hint(ui, tr!("proof-choose"));
+            refresh
+        };
+        if ui.horizontal(heading).inner || came_into_view {
+            self.read_again(ui, shared, Vec::new());
+        }
+        self.runs = Task::finished(&mut self.reading).or(self.runs.take());
+        match &self.runs {
+            None => drop(ui.spinner()),
+            Some(Err(failure)) => drop(banner(ui, Tone::Bad, failure.to_string())),
+            Some(Ok(runs)) if runs.is_empty() => drop(banner(ui, Tone::Info, tr!("proof-no-runs"))),
+            Some(Ok(runs)) => {
+                runs.iter().take(self.shown).for_each(|run| card(ui, |ui| run_ui(ui, run, shared, &mut self.doomed)));
+                if runs.len() > self.shown && ui.button(tr!("proof-show-more")).clicked() {
+                    self.shown += RUNS_AT_A_TIME;
+                }
+                folded(ui, tr!("proof-old-runs"), |ui| {
+                    row(ui, tr!("proof-older-than"), "", |ui| number(ui, &mut self.days_to_keep, 0..=36_500));
+                    let old = runs_older_than(runs, self.days_to_keep);
+                    if ui.button(tr!("proof-delete-older", count = old.len())).clicked() {
+                        self.doomed = old;
+                    }
+                });
+            }
+        }
+        if !self.doomed.is_empty() {
+            let question = tr!("proof-delete-question", count = self.doomed.len());
+            match confirmed(ui, tr!("proof-delete-title"), question, tr!("proof-delete")) {
+                Some(true) => {
+                    let doomed = std::mem::take(&mut self.doomed);
+                    self.read_again(ui, shared, doomed);
+                }
+                Some(false) => self.doomed.clear(),
+                None => {}
+            }
+        }
+    }
+
+    fn read_again(&mut self, ui: &Ui, shared: &Shared, to_delete: Vec<RunId>) {
+        let home = shared.home.clone();
+        let work = move |_: &_| delete_runs(&home, &to_delete).and_then(|()| recorded_runs(&home));
+        self.reading = Some(Task::spawn(ui.ctx(), work));
+    }
+}
+
+fn run_ui(ui: &mut Ui, run: &RunRecord, shared: &mut Shared, doomed: &mut Vec<RunId>) {
+    let id = run.id.to_string();
+    ui.add(Label::new(bold(visible(&run.design))).truncate());
+    describe_run(run).iter().for_each(|line| drop(hint(ui, line.to_string())));
+    ui.horizontal(|ui| {
+        if ui.button(tr!("proof-check-run", run = &id)).clicked() {
+            shared.run_to_check = Some(run.id);
+            ui.ctx().request_repaint();
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if icon_button(ui, Icon::Trash, tr!("proof-delete-run", run = &id)).clicked() {
+                *doomed = vec![run.id];
+            }
+        });
+    });
+}
+
+/// Asks before something is lost for good. `None` until the user has answered.
+pub fn confirmed(ui: &Ui, title: String, question: String, yes: String) -> Option<bool> {
+    let mut answer = None;
+    let dismissed = dialog(ui.ctx(), title, 380.0, |ui| {
+        ui.label(question);
+        dialog_buttons(ui, |ui| {
+            answer = primary_button(ui, tr!("proof-keep")).clicked().then_some(false);
+            answer = ui.button(yes).clicked().then_some(true).or(answer);
+        });
+    });
+    answer.or(dismissed.then_some(false))
+}

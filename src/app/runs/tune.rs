@@ -1,0 +1,166 @@
+//! The guided tune-up of a printer.
+
+use eframe::egui::{Context, Ui};
+
+use crate::app::Shared;
+use crate::app::print::PrinterList;
+use crate::app::widgets::{
+    FileChooser, FileRequest, Task, Tone, banner, check, choice, hint, length, primary_button, row, scrolled, section,
+    toned,
+};
+use crate::check::tuning::{Direction, Frame, Measured, Readings, Sample};
+use crate::failure::Failure;
+use crate::grade::{Grade, VerifiedPicture};
+use crate::i18n::{Message, msg, tr};
+use crate::job::output::{Destination, Place};
+use crate::job::tune::{Findings, plain_paper, print_page};
+use crate::label::Stock;
+use crate::store::Home;
+use crate::symbology::Decoded;
+use crate::units::Length;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Paper {
+    #[default]
+    OfDesign,
+    A4,
+    Letter,
+}
+
+#[derive(Default)]
+pub struct TunePanel {
+    printers: PrinterList,
+    paper: Paper,
+    chooser: FileChooser,
+    printing: Option<Task<Vec<Message>>>,
+    readings: Readings,
+    measured: Measured,
+}
+
+impl TunePanel {
+    pub fn title() -> String {
+        tr!("tune-title")
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, minimum: Grade) {
+        let stock = match self.paper {
+            Paper::OfDesign => shared.editor.design().stock.clone(),
+            Paper::A4 => plain_paper(Stock::A4),
+            Paper::Letter => plain_paper(Stock::LETTER),
+        };
+        self.catch_up(ui.ctx(), shared, &stock);
+        let frame = Frame::on(&stock);
+        let ruler = (self.measured != Measured::default()).then_some((frame, self.measured));
+        let findings = Findings { proposal: self.readings.proposal(minimum), ruler };
+        scrolled(ui, "tune", |ui| {
+            section(ui, tr!("tune-step-print"), |ui| self.print_ui(ui, shared, &stock));
+            section(ui, tr!("tune-step-show"), |ui| self.readings_ui(ui, &findings));
+            section(ui, tr!("tune-step-ruler"), |ui| self.ruler_ui(ui, frame));
+            section(ui, tr!("tune-step-save"), |ui| save_ui(ui, shared, &findings));
+        });
+    }
+
+    pub fn see(&mut self, verified: &VerifiedPicture) {
+        self.readings.see(verified);
+    }
+
+    /// How to outline and name a symbol of the test page in the picture.
+    pub fn mark(&self, decoded: &Decoded) -> Option<(Tone, String)> {
+        Sample::of(decoded).map(|sample| (Tone::Info, sample.caption()))
+    }
+
+    fn catch_up(&mut self, ctx: &Context, shared: &mut Shared, stock: &Stock) {
+        if let Some(path) = self.chooser.chosen(ctx) {
+            let printer = shared.printer.clone();
+            self.send(ctx, shared, stock, move |home| match printer {
+                Some(name) => Ok(Destination::new(Place::File(path), Destination::printer(home, &name)?.profile)),
+                None => Ok(Destination::file(path)),
+            });
+        }
+        let messages = Task::finished(&mut self.printing).and_then(|outcome| shared.notices.report(outcome));
+        messages.into_iter().flatten().for_each(|message| shared.notices.info(message));
+    }
+
+    fn send(
+        &mut self,
+        ctx: &Context,
+        shared: &Shared,
+        stock: &Stock,
+        to: impl FnOnce(&Home) -> Result<Destination, Failure> + Send + 'static,
+    ) {
+        let (home, stock) = (shared.home.clone(), stock.clone());
+        self.printing = Some(Task::spawn(ctx, move |progress| print_page(&home, &to(&home)?, &stock, progress)));
+    }
+
+    fn print_ui(&mut self, ui: &mut Ui, shared: &mut Shared, stock: &Stock) {
+        row(ui, tr!("tune-printer"), "", |ui| self.printers.choice_ui(ui, &shared.home, &mut shared.printer));
+        let papers =
+            [(Paper::OfDesign, tr!("tune-paper-design")), (Paper::A4, "A4".into()), (Paper::Letter, "Letter".into())];
+        if row(ui, tr!("tune-paper"), "", |ui| choice(ui, "test paper", &mut self.paper, papers)) {
+            self.measured = Measured::default();
+        }
+        if let Some(printing) = &self.printing {
+            return printing.progress_ui(ui, tr!("tune-printing"));
+        }
+        ui.horizontal_wrapped(|ui| {
+            let print = ui.add_enabled_ui(shared.printer.is_some(), |ui| primary_button(ui, tr!("tune-print"))).inner;
+            if let Some(name) = shared.printer.clone().filter(|_| print.clicked()) {
+                self.send(ui.ctx(), shared, stock, move |home| Destination::printer(home, &name));
+            }
+            if ui.button(tr!("tune-save-page")).clicked() {
+                let request = FileRequest::save(tr!("tune-page-title"), "test-page.pdf");
+                self.chooser.ask(ui.ctx(), request.filter("PDF", &["pdf"]));
+            }
+        });
+    }
+
+    fn readings_ui(&mut self, ui: &mut Ui, findings: &Findings) {
+        for direction in Direction::BOTH {
+            ui.label(tr!("tune-counted", direction = direction.name(), count = self.readings.count(direction)));
+        }
+        if self.readings.grades().next().is_none() {
+            return;
+        }
+        match &findings.proposal {
+            Some(proposal) => {
+                banner(ui, Tone::Good, proposal.lines().iter().map(Message::to_string).collect::<Vec<_>>().join("\n"));
+                proposal.notes.iter().for_each(|note| drop(toned(ui, Tone::Warning, note.to_string())));
+            }
+            None => drop(toned(ui, Tone::Warning, tr!("tune-too-few"))),
+        }
+        if ui.button(tr!("tune-forget")).clicked() {
+            self.readings = Readings::default();
+        }
+    }
+
+    fn ruler_ui(&mut self, ui: &mut Ui, Frame(meant): Frame) {
+        hint(ui, tr!("tune-ruler-hint"));
+        let Measured { left, top, width, height } = &mut self.measured;
+        let lines = [
+            (tr!("tune-ruler-left"), left, meant.x),
+            (tr!("tune-ruler-top"), top, meant.y),
+            (tr!("tune-ruler-width"), width, meant.width),
+            (tr!("tune-ruler-height"), height, meant.height),
+        ];
+        for (name, measured, meant) in lines {
+            let (mut ticked, mut value) = (measured.is_some(), measured.unwrap_or(meant));
+            row(ui, name.clone(), "", |ui| {
+                ui.add_enabled_ui(ticked, |ui| length(ui, &mut value, Length::ZERO..=Length::mm(2000.0)));
+                check(ui, &mut ticked, tr!("tune-ruler-measured"), name);
+            });
+            *measured = ticked.then_some(value);
+        }
+    }
+}
+
+fn save_ui(ui: &mut Ui, shared: &mut Shared, findings: &Findings) {
+    let has_findings = findings.proposal.is_some() || findings.ruler.is_some();
+    let Some(printer) = shared.printer.as_ref().filter(|_| has_findings) else {
+        return drop(hint(ui, tr!("tune-save-needs")));
+    };
+    if primary_button(ui, tr!("tune-save")).clicked()
+        && shared.notices.report(findings.save(&shared.home, printer)).is_some()
+    {
+        shared.notices.info(msg!("tune-saved", printer = printer));
+    }
+}

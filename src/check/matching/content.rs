@@ -1,0 +1,27 @@
+//! What tells one symbol from another.
+
+use std::fmt::Write;
+
+use crate::symbology::{Decoded, Symbology};
+
+/// The same however the symbol is shaped, and whatever the reader's modes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Content {
+    pub family: Symbology,
+    pub bytes: Box<[u8]>,
+    /// The ECIs and the Macro segment. Segments of one file may hold the same bytes.
+    envelope: Box<str>,
+}
+
+impl Content {
+    pub fn of(decoded: &Decoded) -> Self {
+        let mut envelope = String::new();
+        for change in &decoded.ecis {
+            write!(envelope, "{}:{:?} ", change.at, change.eci).ok();
+        }
+        if let Some(segment) = &decoded.segment {
+            write!(envelope, "{}/{}", segment.file_id, segment.index).ok();
+        }
+        Self { family: decoded.symbology.family(), bytes: decoded.bytes[..].into(), envelope: envelope.into() }
+    }
+}

@@ -1,0 +1,182 @@
+//! All that has been seen of the labels of one kind, and how many pieces of paper that proves.
+//!
+//! Labels on different scans, or together in one picture, are different pieces. Whatever else the camera or a
+//! handheld scanner shows may be the same piece again.
+
+use std::cmp::Reverse;
+
+use super::event::{Sighting, View};
+use crate::grade::Grade;
+
+/// One physical label.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Piece {
+    /// If its place on the sheet says which label it is.
+    pub label: Option<u32>,
+    views: Vec<Option<View>>,
+}
+
+impl Piece {
+    fn of(sighting: &Sighting) -> Self {
+        Self { label: sighting.placed.then_some(sighting.label), views: sighting.symbols.clone() }
+    }
+
+    /// Keeps the clearest view of each symbol.
+    fn absorb(&mut self, views: &[Option<View>]) {
+        self.views.resize(views.len().max(self.views.len()), None);
+        for (kept, view) in self.views.iter_mut().zip(views) {
+            if view.is_some_and(|view| kept.is_none_or(|kept| view.is_clearer_than(&kept))) {
+                *kept = *view;
+            }
+        }
+    }
+
+    fn is_seen(&self) -> bool {
+        !self.views.is_empty()
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.is_seen() && self.views.iter().all(Option::is_some)
+    }
+
+    pub fn is_graded(&self) -> bool {
+        self.views.iter().all(|view| view.is_some_and(|view| view.grade.is_some()))
+    }
+
+    /// The lowest of those that its symbols have.
+    pub fn grade(&self) -> Option<Grade> {
+        self.views.iter().filter_map(|view| view.as_ref()?.grade).min()
+    }
+
+    fn merit(&self) -> Reverse<(bool, bool, Option<Grade>)> {
+        Reverse((self.is_whole(), self.is_graded(), self.grade()))
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Evidence {
+    /// What stood when the labels were last printed again, and the showings that it came from.
+    earlier: Vec<Piece>,
+    earlier_showings: Vec<u64>,
+    /// Since then: one for each label on each scan.
+    scanned: Vec<Piece>,
+    /// One for each showing that counts as another label.
+    shown: Vec<(u64, Piece)>,
+    /// The most that one frame held.
+    crowd: Vec<Piece>,
+    /// All other sightings, taken as one label, and the whole ones among them.
+    glimpsed: Piece,
+    glimpsed_whole: Piece,
+    /// A foreign label bears one of its symbols, so a symbol seen alone proves nothing.
+    suspect: bool,
+    scanned_ever: usize,
+    reprinted: usize,
+    duplicated: bool,
+}
+
+impl Evidence {
+    /// Takes the sightings in one picture, of a kind of which the run has `intended` labels.
+    pub fn see(&mut self, sightings: &[&Sighting], is_scan: bool, intended: usize) {
+        let mut whole = Vec::new();
+        for &sighting in sightings {
+            let piece = Piece::of(sighting);
+            match sighting.showing {
+                // A label that the scan's edge cuts may well be whole on the next scan.
+                _ if is_scan && !sighting.cut => {
+                    self.scanned.push(piece);
+                    self.scanned_ever += 1;
+                    continue;
+                }
+                Some(showing) if piece.is_whole() || !self.suspect => self.show(showing, &piece, intended),
+                Some(_) => {}
+                None if piece.is_whole() => {
+                    self.glimpsed.absorb(&piece.views);
+                    self.glimpsed_whole.absorb(&piece.views);
+                }
+                None => self.glimpsed.absorb(&piece.views),
+            }
+            whole.extend(piece.is_whole().then_some(piece));
+        }
+        self.duplicated |= self.scanned_ever.max(whole.len()) > intended + self.reprinted;
+        if whole.len() > 1 && is_better_crowd(&whole, &self.crowd) {
+            self.crowd = whole;
+        }
+    }
+
+    fn show(&mut self, showing: u64, piece: &Piece, intended: usize) {
+        if let Some((_, known)) = self.shown.iter_mut().rev().find(|(id, _)| *id == showing) {
+            return known.absorb(&piece.views);
+        }
+        // Beyond the number printed, a showing is a label shown again, which must not take a failed one's place.
+        // A lone label's reprint may follow the failed one any number of times.
+        let pieces = self.earlier.iter().chain(&self.scanned).chain(self.shown.iter().map(|(_, piece)| piece));
+        let has_room = intended == 1 || count_whole(pieces) < intended + self.reprinted;
+        if has_room && !self.earlier_showings.contains(&showing) {
+            self.shown.push((showing, piece.clone()));
+        }
+    }
+
+    pub fn suspect(&mut self) {
+        self.suspect = true;
+    }
+
+    pub fn is_suspect(&self) -> bool {
+        self.suspect
+    }
+
+    /// What is seen from now on may be a new piece, which must not be blended with the one that it replaces.
+    pub fn reprint(&mut self, count: usize, intended: usize) {
+        let showings = self.shown.iter().map(|(id, _)| *id);
+        *self = Self {
+            earlier: self.pieces(intended),
+            earlier_showings: self.earlier_showings.iter().copied().chain(showings).collect(),
+            suspect: self.suspect,
+            scanned_ever: self.scanned_ever,
+            reprinted: self.reprinted + count,
+            duplicated: self.duplicated,
+            ..Self::default()
+        };
+    }
+
+    pub fn forget(&mut self) {
+        *self = Self { suspect: self.suspect, reprinted: self.reprinted, ..Self::default() };
+    }
+
+    pub fn is_reprinted(&self) -> bool {
+        self.reprinted > 0
+    }
+
+    pub fn is_duplicated(&self) -> bool {
+        self.duplicated
+    }
+
+    /// The pieces that are proved, the best first. There may be more than `intended`.
+    pub fn pieces(&self, intended: usize) -> Vec<Piece> {
+        let glimpsed = if self.suspect { &self.glimpsed_whole } else { &self.glimpsed };
+        let shown = self.shown.iter().map(|(_, piece)| piece);
+        let mut pieces: Vec<_> = self.scanned.iter().chain(&self.earlier).chain(shown).cloned().collect();
+        match intended {
+            1 if !self.scanned.is_empty() && !self.is_reprinted() => pieces[0].absorb(&glimpsed.views),
+            1 => pieces.extend(glimpsed.is_seen().then(|| glimpsed.clone())),
+            _ if self.is_reprinted() && self.crowd.len() >= intended => pieces.clone_from(&self.crowd),
+            _ if self.crowd.len() > count_whole(&pieces) => pieces.clone_from(&self.crowd),
+            _ if count_whole(&pieces) == 0 && glimpsed.is_seen() => pieces.push(glimpsed.clone()),
+            _ => {}
+        }
+        pieces.sort_by_key(Piece::merit);
+        pieces
+    }
+}
+
+fn count_whole<'a>(pieces: impl IntoIterator<Item = &'a Piece>) -> usize {
+    pieces.into_iter().filter(|piece| piece.is_whole()).count()
+}
+
+/// More labels, or as many in a clearer frame. Which label is which is unknown, so frames are never blended.
+fn is_better_crowd(new: &[Piece], kept: &[Piece]) -> bool {
+    let least_clear = |pieces: &[Piece]| {
+        let views = pieces.iter().flat_map(|piece| piece.views.iter().flatten().copied());
+        views.reduce(|worst, view| if worst.is_clearer_than(&view) { view } else { worst }).unwrap_or_default()
+    };
+    new.len() > kept.len() || new.len() == kept.len() && least_clear(new).is_clearer_than(&least_clear(kept))
+}

@@ -1,0 +1,124 @@
+//! From a picture to the labels that it shows.
+
+use std::sync::Arc;
+
+use super::event::{Foreign, Observation, Origin, Sighting, View};
+use super::expected::{Expected, Identity, KindId, MarkId};
+use super::grouping::{self, Group};
+use super::pose::Pose;
+use super::scene::Scene;
+use super::showings::Showings;
+use super::{Tally, sheet};
+
+/// A label that looks like another with a symbol missing must look so in this many frames on end.
+const FRAMES_TO_TRUST_A_GAP: u32 = 3;
+
+pub struct Matcher {
+    expected: Arc<Expected>,
+    showings: Showings,
+}
+
+/// A label of the run in a picture.
+pub(super) struct Located {
+    pub kind: KindId,
+    pub pose: Pose,
+    symbols: Vec<Option<View>>,
+    /// It is this kind only because a symbol is absent.
+    by_a_gap: bool,
+}
+
+impl Matcher {
+    pub fn new(expected: Arc<Expected>) -> Self {
+        Self { expected, showings: Showings::default() }
+    }
+
+    pub fn scan(&self, name: &str, scene: &Scene) -> Observation {
+        let (located, foreign) = self.locate(scene);
+        let sighting = |label: &Located| {
+            let placed = sheet::place(&self.expected, label, &located);
+            let sighting = self.sighting(label, scene);
+            Sighting { label: placed.unwrap_or(sighting.label), placed: placed.is_some(), ..sighting }
+        };
+        Observation { origin: Origin::Scan(name.to_owned()), labels: located.iter().map(sighting).collect(), foreign }
+    }
+
+    /// Takes every frame of a video in turn, those without a symbol too.
+    pub fn frame(&mut self, scene: &Scene, tally: &Tally, count_showings: bool) -> Observation {
+        let (located, foreign) = self.locate(scene);
+        let showings = self.showings.follow(&located, self.expected.label_size);
+        let trusted = located
+            .iter()
+            .zip(showings)
+            .filter(|(label, showing)| !label.by_a_gap || showing.frames_on_end >= FRAMES_TO_TRUST_A_GAP);
+        let labels = trusted.map(|(label, showing)| Sighting {
+            showing: tally.counts_showings(label.kind, count_showings).then_some(showing.id),
+            ..self.sighting(label, scene)
+        });
+        Observation { origin: Origin::Camera, labels: labels.collect(), foreign }
+    }
+
+    fn locate(&self, scene: &Scene) -> (Vec<Located>, Vec<Foreign>) {
+        let (groups, strays) = grouping::groups(&self.expected, scene);
+        let (mut located, mut foreign) = (Vec::new(), Vec::new());
+        for group in &groups {
+            match group.identity {
+                Identity::Whole { also_part: true, .. } if !self.shows_every_place(group, scene) => {}
+                Identity::Whole { kind, also_part } => located.push(self.located(kind, also_part, group, scene)),
+                Identity::Part(kind) => add_part(&mut located, self.located(kind, false, group, scene)),
+                Identity::Unsettled => {}
+                Identity::Mismatched => {
+                    let known = group.members.iter().filter(|member| member.known).map(|member| member.mark);
+                    let symbols = group.members.iter().map(|member| scene.symbols[member.symbol].described());
+                    foreign.push(Foreign { symbols: symbols.collect(), resembles: self.expected.resembled_by(known) });
+                }
+            }
+        }
+        let alone = |symbol: usize| Foreign { symbols: vec![scene.symbols[symbol].described()], resembles: Vec::new() };
+        foreign.extend(strays.into_iter().map(alone));
+        (located, foreign)
+    }
+
+    fn located(&self, kind: KindId, by_a_gap: bool, group: &Group, scene: &Scene) -> Located {
+        let view = |mark: &MarkId| {
+            group.members.iter().find(|member| member.mark == *mark).map(|member| scene.symbols[member.symbol].view)
+        };
+        let symbols = self.expected.kind(kind).marks.iter().map(view).collect();
+        Located { kind, pose: group.members[0].pose, symbols, by_a_gap }
+    }
+
+    fn sighting(&self, label: &Located, scene: &Scene) -> Sighting {
+        let kind = self.expected.kind(label.kind);
+        let mut unread = kind.marks.iter().zip(&label.symbols).filter(|(_, view)| view.is_none()).peekable();
+        let cut = unread.peek().is_some() && unread.all(|(&mark, _)| !self.is_in_view(mark, &label.pose, scene));
+        Sighting { label: kind.labels[0], placed: false, cut, showing: None, symbols: label.symbols.clone() }
+    }
+
+    fn is_in_view(&self, mark: MarkId, pose: &Pose, scene: &Scene) -> bool {
+        let corners = self.expected.mark(mark).place.outline().corners();
+        corners.into_iter().all(|corner| scene.holds(pose.picture_from_label(corner)))
+    }
+
+    /// Whether the places of the symbols that the label lacks are in the picture, with no unread bars in them.
+    fn shows_every_place(&self, group: &Group, scene: &Scene) -> bool {
+        let (expected, pose) = (&self.expected, &group.members[0].pose);
+        let is_lacking = |mark: &&MarkId| {
+            group.members.iter().all(|member| expected.mark(member.mark).object != expected.mark(**mark).object)
+        };
+        expected.typical_marks().iter().filter(is_lacking).all(|&mark| {
+            let outline = expected.mark(mark).place.outline();
+            self.is_in_view(mark, pose, scene)
+                && !scene.unread.iter().any(|&bars| outline.contains(pose.label_from_picture(bars)))
+        })
+    }
+}
+
+/// On a label that is bent, the symbols may not lie as designed. Parts that do not overlap are one label.
+fn add_part(located: &mut Vec<Located>, part: Located) {
+    let completes = |other: &&mut Located| {
+        other.kind == part.kind && other.symbols.iter().zip(&part.symbols).all(|(a, b)| a.is_none() || b.is_none())
+    };
+    match located.iter_mut().find(completes) {
+        Some(other) => other.symbols.iter_mut().zip(part.symbols).for_each(|(view, more)| *view = view.or(more)),
+        None => located.push(part),
+    }
+}

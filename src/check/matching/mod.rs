@@ -1,0 +1,32 @@
+//! Which labels of a run have been seen, and how well they came out.
+//!
+//! [`Expected`] indexes a run's symbols. [`Matcher`] turns a picture, and [`Keyboard`] a scanner's typing, into an
+//! [`Observation`]. Those are kept as [`Event`]s, from which a [`Tally`] works out the [`Standing`] of the run.
+//! Labels count from 0.
+
+mod content;
+mod event;
+mod evidence;
+mod expected;
+mod grouping;
+mod keyboard;
+mod matcher;
+mod pose;
+mod printed;
+mod scene;
+mod sheet;
+mod showings;
+mod standing;
+mod tally;
+#[cfg(test)]
+pub mod tests;
+mod typing;
+
+pub use event::{Event, Foreign, Observation, Origin, Text};
+pub use expected::{Expected, Recognition};
+pub use keyboard::{Keyboard, Typed};
+pub use matcher::Matcher;
+pub use printed::SymbolLayout;
+pub use scene::Scene;
+pub use standing::{ForeignLabel, Rules, Standing, State, Verdict};
+pub use tally::Tally;

@@ -1,0 +1,102 @@
+//! The symbols that a run's labels bear, and where on the label each lies.
+
+use std::ops::Range;
+
+use super::pose::Place;
+use crate::failure::Failure;
+use crate::i18n::msg;
+use crate::label::{Design, Kind, Object};
+use crate::layout::{Label, Layout, PlacedSymbol, Severity};
+use crate::run::Plan;
+use crate::symbology::{CheckCharacter, Decoded, Options, ReadOptions, Russian, Symbol, code39, pdf417};
+
+pub struct Printed {
+    /// Which of the design's symbols it is, from the back.
+    pub(super) object: usize,
+    pub(super) decoded: Decoded,
+    pub(super) place: Place,
+    /// Code 39: the last character is a check character, which a scanner may leave out.
+    pub(super) checked: bool,
+}
+
+/// A run's layout without its text and pictures, which would take most of the time.
+pub struct SymbolLayout<'a> {
+    plan: &'a Plan,
+    layout: Layout,
+}
+
+impl<'a> SymbolLayout<'a> {
+    pub fn new(plan: &'a Plan) -> Result<Self, Failure> {
+        let spec = plan.spec();
+        let is_symbol = |object: &&Object| !object.hidden && matches!(object.kind, Kind::Symbol(_));
+        let objects: Vec<_> = spec.design.objects.iter().filter(is_symbol).cloned().collect();
+        if objects.is_empty() {
+            return Err(Failure::input(msg!("proof-no-symbols")));
+        }
+        if plan.is_empty() {
+            return Err(Failure::input(msg!("proof-no-labels")));
+        }
+        Ok(Self { plan, layout: Layout::new(&Design { objects, ..spec.design.clone() }, &spec.target) })
+    }
+
+    /// The symbols of each of these labels.
+    pub fn labels(&self, labels: Range<usize>) -> Result<Vec<Vec<Printed>>, Failure> {
+        let mut printed = Vec::with_capacity(labels.len());
+        while printed.len() < labels.len() {
+            // The segments of one copy are encoded together.
+            let first = labels.start + printed.len();
+            let (entry, values) = (self.plan.entry(first), self.plan.values(first));
+            let row = self.layout.row(&values);
+            let follows = |index: &usize| {
+                let next = self.plan.entry(*index);
+                (next.row, next.copy) == (entry.row, entry.copy)
+            };
+            for index in (first..labels.end).take_while(follows) {
+                printed.push(self.symbols(index, &row.label(self.plan.entry(index).segment))?);
+            }
+        }
+        Ok(printed)
+    }
+
+    /// A symbol that cannot be made must not simply go unexpected.
+    fn symbols(&self, index: usize, label: &Label) -> Result<Vec<Printed>, Failure> {
+        let is_drawn = |id| label.object(id).is_some_and(|placed| placed.symbol.is_some());
+        let mut errors = label.findings.iter().filter(|finding| finding.severity == Severity::Error);
+        if let Some(finding) = errors.find(|finding| !finding.object.is_some_and(is_drawn)) {
+            let message = msg!("proof-label-unmade", label = index + 1, problem = finding.problem.clone());
+            return Err(Failure::input(message));
+        }
+        let printed = |(object, designed): (usize, &Object)| {
+            let (Kind::Symbol(symbol), placed) = (&designed.kind, label.object(designed.id)?) else { return None };
+            Some(self.printed(object, &symbol.options, placed.symbol.as_ref()?))
+        };
+        Ok(self.layout.design().objects.iter().enumerate().filter_map(printed).collect())
+    }
+
+    fn printed(&self, object: usize, options: &Options, placed: &PlacedSymbol) -> Printed {
+        let modes = reader_modes(options);
+        let place = Place::new(self.layout.resolution().measure(placed.bars), placed.turn, placed.module);
+        Printed { object, decoded: read(&placed.symbol, &modes), place, checked: modes.check != CheckCharacter::Off }
+    }
+}
+
+/// Those under which the symbol gives back the text that was put into it.
+fn reader_modes(options: &Options) -> ReadOptions {
+    let (Options::Code39(code39) | Options::Code39Ru(code39)) = options else { return ReadOptions::default() };
+    ReadOptions {
+        check: if code39.check { CheckCharacter::Drop } else { CheckCharacter::Off },
+        full_ascii: code39.full_ascii,
+        strict: code39.strict,
+        russian: if matches!(options, Options::Code39Ru(_)) { Russian::Always } else { Russian::Never },
+        ..ReadOptions::default()
+    }
+}
+
+fn read(symbol: &Symbol, modes: &ReadOptions) -> Decoded {
+    let characters = || String::from_utf8_lossy(symbol.bytes()).into_owned();
+    let decoded = match symbol.pdf417() {
+        Some(matrix) => pdf417::decode(&matrix.codewords, modes),
+        None => code39::decode(&characters(), modes),
+    };
+    decoded.unwrap_or_else(|_| Decoded::new(symbol.symbology(), symbol.bytes().to_vec(), characters()))
+}

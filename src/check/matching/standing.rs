@@ -1,0 +1,241 @@
+//! How a run stands: the state of each label, and the verdict.
+
+use serde::{Deserialize, Serialize};
+
+use super::event::{Origin, Text};
+use crate::grade::Grade;
+use crate::i18n::{Message, msg, visible};
+use crate::run::Selection;
+
+/// What a check asks of a run. Changing them loses nothing that was seen.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Rules {
+    pub minimum: Grade,
+    /// Reading a label's symbols is enough, whatever their grades.
+    pub content_only: bool,
+    /// The user shows each label once, so each showing of a look-alike is another label. Applies from now on.
+    pub count_showings: bool,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { minimum: Grade::USUAL_MINIMUM, content_only: false, count_showings: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Presence {
+    NoSymbol,
+    Unseen,
+    Partial,
+    /// Every symbol was read, and not every one graded.
+    Read,
+    Graded,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct LabelResult {
+    pub presence: Presence,
+    pub grade: Option<Grade>,
+    pub duplicated: bool,
+}
+
+impl LabelResult {
+    pub fn of(presence: Presence) -> Self {
+        Self { presence, grade: None, duplicated: false }
+    }
+}
+
+/// From best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum State {
+    Passed,
+    /// It bears nothing that could be read.
+    NoSymbol,
+    Unseen,
+    /// Read, in a picture too poor to grade.
+    Ungraded,
+    /// Some of its symbols were read.
+    Partial,
+    LowGrade,
+}
+
+impl State {
+    pub const ALL: [Self; 6] =
+        [Self::Passed, Self::NoSymbol, Self::Unseen, Self::Ungraded, Self::Partial, Self::LowGrade];
+
+    pub fn is_seen(self) -> bool {
+        matches!(self, Self::Passed | Self::Ungraded | Self::LowGrade)
+    }
+
+    pub fn name(self) -> Message {
+        match self {
+            Self::Passed => msg!("proof-state-passed"),
+            Self::NoSymbol => msg!("proof-state-no-symbol"),
+            Self::Unseen => msg!("proof-state-unseen"),
+            Self::Ungraded => msg!("proof-state-ungraded"),
+            Self::Partial => msg!("proof-state-partial"),
+            Self::LowGrade => msg!("proof-state-low-grade"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    Passed,
+    /// It passed a check of content alone.
+    ContentRight,
+    /// Every label was read, and some could not be graded.
+    Ungraded,
+    Incomplete,
+    /// A low grade, a duplicate or a foreign label.
+    Faults,
+}
+
+impl Verdict {
+    pub fn message(self) -> Message {
+        match self {
+            Self::Passed => msg!("proof-verdict-passed"),
+            Self::ContentRight => msg!("proof-verdict-content"),
+            Self::Ungraded => msg!("proof-verdict-ungraded"),
+            Self::Incomplete => msg!("proof-verdict-incomplete"),
+            Self::Faults => msg!("proof-verdict-faults"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ForeignLabel {
+    pub symbols: Vec<Text>,
+    /// Where it was first seen.
+    pub origin: Origin,
+    /// The user has taken it out of the run.
+    pub set_aside: bool,
+}
+
+impl ForeignLabel {
+    /// Its symbols' texts, safe to show.
+    pub fn shown(&self) -> String {
+        self.symbols.iter().map(|symbol| visible(&symbol.text)).collect::<Vec<_>>().join(" · ")
+    }
+}
+
+impl Origin {
+    pub fn name(&self) -> Message {
+        match self {
+            Self::Scan(name) => msg!("proof-origin-scan", name = name),
+            Self::Camera => msg!("proof-origin-camera"),
+            Self::Keyboard => msg!("proof-origin-keyboard"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Standing {
+    pub rules: Rules,
+    pub foreign: Vec<ForeignLabel>,
+    results: Vec<LabelResult>,
+    /// By state.
+    counts: [usize; State::ALL.len()],
+    duplicates: usize,
+}
+
+impl Standing {
+    pub(super) fn new(rules: Rules, results: Vec<LabelResult>, foreign: Vec<ForeignLabel>) -> Self {
+        let mut standing = Self { rules, foreign, results, counts: Default::default(), duplicates: 0 };
+        for label in 0..standing.expected() {
+            standing.counts[standing.state(label) as usize] += 1;
+            standing.duplicates += usize::from(standing.is_duplicated(label));
+        }
+        standing
+    }
+
+    pub fn expected(&self) -> usize {
+        self.results.len()
+    }
+
+    pub fn state(&self, label: usize) -> State {
+        let (LabelResult { presence, grade, .. }, rules) = (self.results[label], self.rules);
+        match presence {
+            Presence::NoSymbol => State::NoSymbol,
+            Presence::Unseen => State::Unseen,
+            Presence::Partial => State::Partial,
+            _ if rules.content_only || rules.minimum == Grade::ZERO => State::Passed,
+            _ if grade.is_some_and(|grade| grade < rules.minimum) => State::LowGrade,
+            Presence::Read => State::Ungraded,
+            Presence::Graded => State::Passed,
+        }
+    }
+
+    /// That of its worst symbol. A label that is graded only in part has one only if it fails already.
+    pub fn grade(&self, label: usize) -> Option<Grade> {
+        let LabelResult { presence, grade, .. } = self.results[label];
+        grade.filter(|_| presence == Presence::Graded || self.state(label) == State::LowGrade)
+    }
+
+    pub fn is_duplicated(&self, label: usize) -> bool {
+        self.results[label].duplicated
+    }
+
+    pub fn count(&self, state: State) -> usize {
+        self.counts[state as usize]
+    }
+
+    pub fn seen(&self) -> usize {
+        State::ALL.into_iter().filter(|state| state.is_seen()).map(|state| self.count(state)).sum()
+    }
+
+    pub fn duplicate_count(&self) -> usize {
+        self.duplicates
+    }
+
+    /// Those that have not been set aside.
+    pub fn intruders(&self) -> impl Iterator<Item = &ForeignLabel> {
+        self.foreign.iter().filter(|label| !label.set_aside)
+    }
+
+    pub fn labels_that(&self, test: impl Fn(State) -> bool) -> Selection {
+        (0..self.expected()).filter(|&label| test(self.state(label))).collect()
+    }
+
+    pub fn duplicated(&self) -> Selection {
+        (0..self.expected()).filter(|&label| self.is_duplicated(label)).collect()
+    }
+
+    /// The failed and the missing. One that could not be graded needs a better picture, not another print.
+    pub fn to_reprint(&self) -> Selection {
+        self.labels_that(|state| Self::REPRINTED.contains(&state))
+    }
+
+    pub fn reprint_count(&self) -> usize {
+        Self::REPRINTED.into_iter().map(|state| self.count(state)).sum()
+    }
+
+    const REPRINTED: [State; 3] = [State::LowGrade, State::Partial, State::Unseen];
+
+    pub fn is_complete(&self) -> bool {
+        self.seen() == self.expected()
+    }
+
+    /// Something was found wrong, as against merely not seen yet.
+    pub fn has_faults(&self) -> bool {
+        self.count(State::LowGrade) + self.duplicates > 0 || self.intruders().next().is_some()
+    }
+
+    pub fn passes(&self) -> bool {
+        self.count(State::Passed) == self.expected() && !self.has_faults()
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        match self.passes() {
+            true if self.rules.content_only => Verdict::ContentRight,
+            true => Verdict::Passed,
+            false if self.has_faults() => Verdict::Faults,
+            false if self.is_complete() => Verdict::Ungraded,
+            false => Verdict::Incomplete,
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! From the symbols of a printed test page to a printer's settings.
+
+mod frame;
+mod proposal;
+mod sample;
+
+pub use frame::{Frame, Measured};
+pub use proposal::{Growth, Proposal, Readings};
+pub use sample::{Direction, Sample};

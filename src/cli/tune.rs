@@ -1,0 +1,128 @@
+//! `labelproof tune`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand};
+use serde_json::{Value, json};
+
+use super::printing::{DestinationFlags, length, watched};
+use super::verify::GradingFlags;
+use super::{Answer, output};
+use crate::check::tuning::{Direction, Frame, Measured, Proposal, Readings};
+use crate::failure::Failure;
+use crate::i18n::{msg, tr};
+use crate::job::tune::{Findings, paper_named, print_page};
+use crate::job::verify::verify_files;
+use crate::label::Stock;
+use crate::scan::ScanOptions;
+use crate::store::Home;
+use crate::units::Length;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the test page
+    Page {
+        #[command(flatten)]
+        paper: PaperFlag,
+        #[command(flatten)]
+        to: DestinationFlags,
+    },
+    /// Propose settings from scans of the test page, and from its frame as measured with a ruler
+    Measure(Box<Measure>),
+}
+
+#[derive(Args)]
+pub struct PaperFlag {
+    /// a4, letter, the name of a stock, or a roll label's size in mm such as 100x50
+    #[arg(long, value_name = "NAME", default_value = "a4", value_parser = paper_named)]
+    paper_size: Stock,
+}
+
+#[derive(Args)]
+pub struct Measure {
+    /// Scans or photos of the test page
+    #[arg(value_name = "IMAGE", required_unless_present = "ruler")]
+    images: Vec<PathBuf>,
+    /// Keep the result in this printer's profile
+    #[arg(long, value_name = "PRINTER")]
+    save: Option<String>,
+    #[command(flatten)]
+    paper: PaperFlag,
+    #[command(flatten)]
+    ruler: Ruler,
+    #[command(flatten)]
+    grading: GradingFlags,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Args)]
+#[group(id = "ruler", multiple = true, requires = "save")]
+struct Ruler {
+    /// From the paper's left edge to the frame
+    #[arg(long, value_name = "MM", value_parser = length)]
+    left: Option<Length>,
+    /// From the paper's top edge to the frame
+    #[arg(long, value_name = "MM", value_parser = length)]
+    top: Option<Length>,
+    /// The frame's width
+    #[arg(long, value_name = "MM", value_parser = length)]
+    width: Option<Length>,
+    /// The frame's height
+    #[arg(long, value_name = "MM", value_parser = length)]
+    height: Option<Length>,
+}
+
+pub fn run(command: Command) -> Result<Answer, Failure> {
+    let home = Home::of_user()?;
+    match command {
+        Command::Page { paper, to } => {
+            let to = to.destination(&home)?.ok_or(Failure::input(msg!("tune-no-destination")))?;
+            watched(|progress| print_page(&home, &to, &paper.paper_size, progress))?.iter().for_each(output::note);
+            Ok(Answer::Yes)
+        }
+        Command::Measure(arguments) => measure(&home, &arguments),
+    }
+}
+
+fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
+    let (settings, mut readings) = (arguments.grading.settings(), Readings::default());
+    verify_files(&arguments.images, ScanOptions::default(), &settings, |_, verified| {
+        readings.see(&verified?);
+        Ok(())
+    })?;
+    let proposal = readings.proposal(settings.minimum);
+    if arguments.json {
+        output::json(&proposal_json(proposal.as_ref()))?;
+    } else {
+        proposal.iter().flat_map(Proposal::lines).try_for_each(output::line)?;
+    }
+    proposal.iter().flat_map(|proposal| &proposal.notes).for_each(output::note);
+    if proposal.is_none() && !arguments.images.is_empty() {
+        output::note(tr!("tune-too-few"));
+        return Ok(Answer::No);
+    }
+    if let Some(printer) = &arguments.save {
+        let Ruler { left, top, width, height } = arguments.ruler;
+        let ruler = (Frame::on(&arguments.paper.paper_size), Measured { left, top, width, height });
+        Findings { proposal, ruler: Some(ruler) }.save(home, printer)?;
+        output::note(tr!("tune-saved", printer = printer));
+    }
+    Ok(Answer::Yes)
+}
+
+fn proposal_json(proposal: Option<&Proposal>) -> Value {
+    let growth = |direction: Direction| {
+        let growth = proposal?.growths.iter().find(|growth| growth.direction == direction)?;
+        Some(json!({
+            "growth_mm": growth.width.as_mm(),
+            "growth_dots": growth.dots(),
+            "reduction_dots": growth.reduction.0,
+            "symbols": growth.symbols,
+        }))
+    };
+    let [across, down] = Direction::BOTH.map(growth);
+    let smallest_module = proposal.and_then(|proposal| proposal.smallest_module).map(Length::as_mm);
+    json!({ "across": across, "down": down, "smallest_module_mm": smallest_module })
+}

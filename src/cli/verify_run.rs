@@ -1,0 +1,121 @@
+//! `labelproof verify --against` and `--run`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::printing::watched;
+use super::table_flags::TableFlags;
+use super::verify::{Arguments, print};
+use super::{Answer, output, runs};
+use crate::camera::Cameras;
+use crate::check::matching::Rules;
+use crate::failure::Failure;
+use crate::grade::VerifiedPicture;
+use crate::i18n::{msg, tr};
+use crate::job::prove::{Proof, Shown, Source};
+use crate::job::table::DesignTable;
+use crate::job::verify::{VerifyingCamera, verify_files};
+use crate::label::file;
+use crate::report::RunReportFormat;
+use crate::run::Spec;
+use crate::store::{Home, RunId};
+
+const HEADING: &str = "Checking a run";
+
+#[derive(Args)]
+#[command(mut_arg("data", |data| data.requires("against").help_heading(HEADING)))]
+pub struct RunCheckFlags {
+    /// Check that these are all the labels of this design, and no others
+    #[arg(long, value_name = "DESIGN", group = "labels", help_heading = HEADING)]
+    against: Option<PathBuf>,
+    /// Go on with the check of this recorded run; what is seen is kept
+    #[arg(long, value_name = "ID", group = "labels", conflicts_with = "data", help_heading = HEADING)]
+    run: Option<RunId>,
+    /// Reading a label is enough, whatever its grade
+    #[arg(long, requires = "labels", help_heading = HEADING)]
+    content_only: bool,
+    #[command(flatten)]
+    table: TableFlags,
+}
+
+impl RunCheckFlags {
+    /// `None` if no run is to be checked. Adds the files that it reads to `inputs`.
+    pub fn open(&self, inputs: &mut Vec<PathBuf>) -> Result<Option<Proof>, Failure> {
+        if let Some(run) = self.run {
+            let home = Home::of_user()?;
+            return watched(|progress| Proof::of_run(&home, run, progress)).map(Some);
+        }
+        let Some(path) = &self.against else { return Ok(None) };
+        let design = file::open(path)?;
+        let table = self.table.load(&design)?;
+        let spec = Spec::new(&design, table.table());
+        inputs.push(path.clone());
+        if let DesignTable::File(path, _) = table {
+            inputs.push(path);
+        }
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        watched(|progress| Proof::of_design(&name, spec, progress)).map(Some)
+    }
+}
+
+pub fn run(mut proof: Proof, arguments: &Arguments, inputs: &[PathBuf]) -> Result<Answer, Failure> {
+    arguments.report.as_ref().map(|path| RunReportFormat::for_file(path, inputs)).transpose()?;
+    let (minimum, content_only) = (arguments.grading.settings().minimum, arguments.run_check.content_only);
+    proof.set_rules(Rules { minimum, content_only, ..proof.standing().rules })?;
+    let unopened = match arguments.camera {
+        Some(index) => from_camera(&mut proof, index, arguments).map(|()| Vec::new())?,
+        None => from_files(&mut proof, arguments)?,
+    };
+    let answer = runs::conclude(&proof, arguments.report.as_ref(), arguments.operator.as_deref(), arguments.json)?;
+    match unopened.first() {
+        Some(&Failure { cause, .. }) => {
+            Err(Failure { cause, message: msg!("decode-unopened", count = unopened.len()) })
+        }
+        None => Ok(answer),
+    }
+}
+
+/// Returns why files could not be opened, which does not stop the others.
+fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Vec<Failure>, Failure> {
+    let mut unopened = Vec::new();
+    verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |path, verified| {
+        let name = path.to_string_lossy();
+        match verified {
+            Ok(verified) => {
+                if proof.see(&Shown::new(Source::File(path.to_owned()), &verified))?.repeated {
+                    output::note(tr!("proof-scan-repeated", name = path));
+                }
+                if arguments.json { print(&name, &verified, arguments) } else { Ok(()) }
+            }
+            Err(failure) => {
+                output::note(&failure);
+                let line = VerifiedPicture::unopened_json(&name, &failure);
+                unopened.push(failure);
+                if arguments.json { output::json(&line) } else { Ok(()) }
+            }
+        }
+    })?;
+    Ok(unopened)
+}
+
+/// Takes the frames asked for, or else watches until every label has been seen.
+fn from_camera(proof: &mut Proof, index: u32, arguments: &Arguments) -> Result<(), Failure> {
+    let (settings, name) = (arguments.grading.settings(), format!("camera {index}"));
+    let mut camera =
+        VerifyingCamera::open(&Cameras::system(), index, &Home::of_user()?, arguments.scan_options(), &settings)?;
+    let mut taken = 0;
+    while arguments.frames.map_or(!proof.standing().is_complete(), |frames| taken < frames) {
+        let (frame, seen_before) = (camera.next_frame()?, proof.standing().seen());
+        taken += 1;
+        proof.see(&Shown::new(Source::Camera, &frame))?;
+        if arguments.json {
+            print(&name, &frame, arguments)?;
+        }
+        let (seen, expected) = (proof.standing().seen(), proof.standing().expected());
+        if seen != seen_before {
+            output::note(tr!("proof-seen", seen = seen, expected = expected));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,69 @@
+//! A picture as a check takes it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::check::matching::Scene;
+use crate::grade::{Basis, VerifiedPicture};
+use crate::imaging::Picture;
+
+/// Where a picture came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Source {
+    Camera,
+    File(PathBuf),
+}
+
+/// Cheap to make, and a frame's holds no pixels, so that the window can queue them.
+pub struct Shown {
+    pub(super) scene: Scene,
+    pub(super) file: Option<File>,
+}
+
+pub(super) struct File {
+    pub path: PathBuf,
+    picture: Arc<Picture>,
+    is_artwork: bool,
+}
+
+impl Shown {
+    pub fn new(source: Source, verified: &VerifiedPicture) -> Self {
+        let mut gradings = verified.symbols.iter().filter_map(|symbol| symbol.assessment.grading());
+        let is_artwork = gradings.any(|grading| grading.basis == Basis::Artwork);
+        let file = match source {
+            Source::Camera => None,
+            Source::File(path) => Some(File { path, picture: verified.picture.clone(), is_artwork }),
+        };
+        Self { scene: Scene::of(verified), file }
+    }
+
+    /// `None` for a frame.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_ref().map(|file| file.path.as_path())
+    }
+}
+
+impl File {
+    /// No two scans have the same pixels, so a copy of a file is the same scan under any name. Exported pages
+    /// may well be alike, and are told apart by their paths.
+    pub fn fingerprint(&self) -> String {
+        let grey = &self.picture.grey;
+        let pixels = format!("{}x{}:{:016x}", grey.width(), grey.height(), digest(grey.pixels()));
+        if self.is_artwork { format!("{pixels}:{:016x}", digest_of_path(&self.path)) } else { pixels }
+    }
+}
+
+fn digest_of_path(path: &Path) -> u64 {
+    digest(path.canonicalize().as_deref().unwrap_or(path).as_os_str().as_encoded_bytes())
+}
+
+/// It is stored, so it must stay the same from version to version, which the standard library's hashes do not.
+fn digest(bytes: &[u8]) -> u64 {
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    let (words, rest) = bytes.as_chunks::<8>();
+    let words = words.iter().map(|word| u64::from_le_bytes(*word)).chain(rest.iter().map(|&byte| byte.into()));
+    words.fold(bytes.len() as u64, |sum, word| {
+        let product = (sum ^ word).wrapping_mul(GOLDEN_RATIO);
+        product ^ (product >> 29)
+    })
+}

@@ -1,0 +1,243 @@
+//! One check in progress. Whatever it learns is on the disk before it is counted.
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use super::Shown;
+use crate::check::matching::{
+    Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, Standing, SymbolLayout, Tally, Text, Typed,
+};
+use crate::failure::Failure;
+use crate::i18n::{Message, msg};
+use crate::job::{Progress, batch};
+use crate::report::{RunFacts, RunReport};
+use crate::run::{Plan, Spec};
+use crate::store::{Bookmark, EventId, Home, NewRun, RunId, RunRecord, Store, Summary};
+
+/// Labels that a worker lays out at a time.
+const LABELS_IN_A_BATCH: usize = 512;
+
+/// What is being checked. It never changes, and any thread may read it.
+pub struct Subject {
+    /// `None` for a design that is checked as it stands.
+    pub run: Option<RunRecord>,
+    pub design: String,
+    pub plan: Plan,
+    pub expected: Arc<Expected>,
+    /// What to tell the user if labels cannot be told apart.
+    pub likeness: Option<Message>,
+}
+
+/// A file that has been counted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scan {
+    pub id: EventId,
+    pub name: String,
+    pub labels: usize,
+}
+
+/// What came of a picture.
+pub struct Sighted {
+    /// Of a frame, only what was new.
+    pub observation: Observation,
+    /// The file had been counted before, and still counts once.
+    pub repeated: bool,
+}
+
+pub struct Proof {
+    subject: Arc<Subject>,
+    store: Store,
+    run: RunId,
+    bookmark: Bookmark,
+    rules: Rules,
+    tally: Tally,
+    matcher: Matcher,
+    keyboard: Option<Keyboard>,
+    scans: Vec<Scan>,
+    last_seen: Option<Timestamp>,
+    standing: Arc<Standing>,
+}
+
+/// Lays out the symbols of every label, on all cores.
+pub fn index(plan: &Plan, progress: &Progress) -> Result<Expected, Failure> {
+    let (layout, mut expected) = (SymbolLayout::new(plan)?, Expected::new(plan));
+    let starts = (0..plan.len()).step_by(LABELS_IN_A_BATCH);
+    let batches: Vec<_> = starts.map(|first| first..plan.len().min(first + LABELS_IN_A_BATCH)).collect();
+    progress.start_stage(msg!("proof-indexing"), plan.len());
+    let lay_out = |(): &mut (), labels: &std::ops::Range<usize>| layout.labels(labels.clone());
+    batch::in_order(
+        &batches,
+        || (),
+        lay_out,
+        |labels, printed| {
+            printed?.into_iter().for_each(|symbols| expected.push(symbols));
+            progress.advance(labels.len())
+        },
+    )?;
+    Ok(expected)
+}
+
+impl Proof {
+    /// Takes up the check of a recorded run where it stands.
+    pub fn of_run(home: &Home, run: RunId, progress: &Progress) -> Result<Self, Failure> {
+        let store = super::history::store_with(home, run)?;
+        let (record, spec) = (store.run(run)?, store.run_spec(run)?);
+        Self::new(store, run, record.design.clone(), Some(record), spec, progress)
+    }
+
+    /// A check that leaves no trace.
+    pub fn of_design(name: &str, spec: Spec, progress: &Progress) -> Result<Self, Failure> {
+        let store = Store::in_memory()?;
+        let run = store.record_run(&NewRun::default(), &())?;
+        Self::new(store, run, name.to_owned(), None, spec, progress)
+    }
+
+    fn new(
+        store: Store,
+        run: RunId,
+        design: String,
+        record: Option<RunRecord>,
+        spec: Spec,
+        progress: &Progress,
+    ) -> Result<Self, Failure> {
+        let plan = Plan::new(spec)?;
+        let expected = Arc::new(index(&plan, progress)?);
+        let (rules, mut tally) = (store.rules(run)?.unwrap_or_default(), Tally::new(expected.clone()));
+        let mut proof = Self {
+            standing: tally.standing(rules).into(),
+            matcher: Matcher::new(expected.clone()),
+            subject: Subject { run: record, design, plan, likeness: expected.likeness(), expected }.into(),
+            store,
+            run,
+            bookmark: Bookmark::default(),
+            rules,
+            tally,
+            keyboard: None,
+            scans: Vec::new(),
+            last_seen: None,
+        };
+        proof.catch_up()?;
+        Ok(proof)
+    }
+
+    pub fn subject(&self) -> &Arc<Subject> {
+        &self.subject
+    }
+
+    pub fn standing(&self) -> &Arc<Standing> {
+        &self.standing
+    }
+
+    pub fn scans(&self) -> &[Scan] {
+        &self.scans
+    }
+
+    pub fn set_rules(&mut self, rules: Rules) -> Result<(), Failure> {
+        self.rules = rules;
+        self.standing = self.tally.standing(rules).into();
+        self.save()
+    }
+
+    pub fn see(&mut self, shown: &Shown) -> Result<Sighted, Failure> {
+        let Some(file) = &shown.file else {
+            if !shown.scene.is_empty() {
+                self.catch_up()?;
+            }
+            let observation = self.matcher.frame(&shown.scene, &self.tally, self.rules.count_showings);
+            return Ok(Sighted { observation: self.record_news(&observation)?, repeated: false });
+        };
+        let observation = self.matcher.scan(&file.path.to_string_lossy(), &shown.scene);
+        let repeated = self.store.add_scan(self.run, &file.fingerprint(), &Event::Seen(observation.clone()))?;
+        self.refresh()?;
+        Ok(Sighted { observation, repeated })
+    }
+
+    /// Takes what a handheld scanner typed, up to Enter.
+    pub fn type_line(&mut self, line: &str) -> Result<Typed, Failure> {
+        self.catch_up()?;
+        let keyboard = self.keyboard.get_or_insert_with(|| Keyboard::new(self.subject.expected.clone()));
+        let (observation, typed) = keyboard.line(line, &self.tally, self.rules.count_showings);
+        self.record_news(&observation).map(|_| typed)
+    }
+
+    /// Drops all that was seen of a label, and of those that look just like it.
+    pub fn forget_label(&mut self, label: usize) -> Result<(), Failure> {
+        let labels = self.standing.expected();
+        if label >= labels {
+            return Err(Failure::input(msg!("plan-label-past-end", label = label.saturating_add(1), labels = labels)));
+        }
+        self.record(&Event::Forgotten(label as u32))
+    }
+
+    pub fn set_aside(&mut self, foreign: Vec<Text>) -> Result<(), Failure> {
+        self.record(&Event::SetAside(foreign))
+    }
+
+    pub fn remove_scan(&mut self, scan: EventId) -> Result<(), Failure> {
+        self.store.remove_event(self.run, scan)?;
+        self.refresh()
+    }
+
+    pub fn start_over(&mut self) -> Result<(), Failure> {
+        self.store.clear_check(self.run)?;
+        self.refresh()
+    }
+
+    /// Takes in what other running copies, and reprints, have recorded.
+    pub fn refresh(&mut self) -> Result<(), Failure> {
+        self.catch_up()?;
+        self.save()
+    }
+
+    pub fn report<'a>(&'a self, operator: &str) -> RunReport<'a> {
+        let Subject { run, design, plan, expected, .. } = &*self.subject;
+        let facts = RunFacts {
+            id: run.as_ref().map(|run| run.id.number()),
+            design: design.clone(),
+            destination: run.as_ref().map(|run| run.destination.clone()),
+            printed: run.as_ref().map(|run| run.created),
+            checked: self.last_seen,
+            operator: operator.to_owned(),
+            scans: self.scans.len(),
+        };
+        RunReport { facts, plan, expected, standing: &self.standing }
+    }
+
+    fn record_news(&mut self, observation: &Observation) -> Result<Observation, Failure> {
+        let news = self.tally.news(observation);
+        if !news.is_empty() {
+            self.record(&Event::Seen(news.clone()))?;
+        }
+        Ok(news)
+    }
+
+    fn record(&mut self, event: &Event) -> Result<(), Failure> {
+        self.store.add_event(self.run, event)?;
+        self.refresh()
+    }
+
+    fn catch_up(&mut self) -> Result<(), Failure> {
+        let (afresh, events) = self.store.events_since(self.run, &mut self.bookmark)?;
+        if afresh {
+            (self.tally, self.scans, self.last_seen) = (Tally::new(self.subject.expected.clone()), Vec::new(), None);
+        }
+        for recorded in &events {
+            self.tally.apply(&recorded.event);
+            let Event::Seen(observation) = &recorded.event else { continue };
+            self.last_seen = Some(recorded.time);
+            if let Origin::Scan(name) = &observation.origin {
+                self.scans.push(Scan { id: recorded.id, name: name.clone(), labels: observation.labels().count() });
+            }
+        }
+        if afresh || !events.is_empty() {
+            self.standing = self.tally.standing(self.rules).into();
+        }
+        Ok(())
+    }
+
+    fn save(&self) -> Result<(), Failure> {
+        let summary = Summary { seen: self.standing.seen(), verdict: self.standing.verdict() };
+        self.store.save_check(self.run, self.rules, summary, self.bookmark)
+    }
+}

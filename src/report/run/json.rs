@@ -1,0 +1,94 @@
+//! The report for programs.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::RunReport;
+use crate::check::matching::{ForeignLabel, Origin, State};
+use crate::run::Selection;
+
+const VERSION: u32 = 1;
+
+impl RunReport<'_> {
+    /// What the command line prints as `run`.
+    pub fn summary_json(&self) -> Value {
+        let standing = self.standing;
+        let numbers = |labels: Selection| labels.iter().map(|label| label + 1).collect::<Value>();
+        let those = |wanted: State| numbers(standing.labels_that(|state| state == wanted));
+        let foreign = |set_aside| standing.foreign.iter().filter(move |label| label.set_aside == set_aside);
+        json!({
+            "expected": standing.expected(),
+            "seen": standing.seen(),
+            "missing": numbers(standing.labels_that(|state| !state.is_seen())),
+            "duplicated": numbers(standing.duplicated()),
+            "foreign": foreign(false).map(foreign_json).collect::<Value>(),
+            "low_grade": those(State::LowGrade),
+            "ungraded": those(State::Ungraded),
+            "partial": those(State::Partial),
+            "no_symbol": those(State::NoSymbol),
+            "set_aside": foreign(true).map(foreign_json).collect::<Value>(),
+            "complete": standing.is_complete(),
+            "passed": standing.passes(),
+            "verdict": standing.verdict(),
+            "minimum": standing.rules.minimum,
+            "content_only": standing.rules.content_only,
+            "look_alikes": self.expected.likeness().is_some(),
+            "id": self.facts.id,
+        })
+    }
+
+    /// With a line for each label, so that a long run is never one tree in memory.
+    pub(super) fn json(&self) -> String {
+        let facts = &self.facts;
+        let head = [
+            ("version", json!(VERSION)),
+            ("design", json!(facts.design)),
+            ("destination", json!(facts.destination)),
+            ("printed", json!(facts.printed)),
+            ("checked", json!(facts.checked)),
+            ("operator", json!(Some(&facts.operator).filter(|name| !name.is_empty()))),
+            ("run", self.summary_json()),
+        ];
+        let mut text = String::from("{\n");
+        text.extend(head.iter().map(|(name, value)| format!("\"{name}\": {value},\n")));
+        text.push_str("\"labels\": [");
+        let separator = |label| if label == 0 { "\n" } else { ",\n" };
+        text.extend(
+            (0..self.standing.expected()).map(|label| format!("{}{}", separator(label), self.label_json(label))),
+        );
+        text + "\n]}\n"
+    }
+
+    fn label_json(&self, label: usize) -> Value {
+        let (entry, standing) = (self.plan.entry(label), self.standing);
+        let symbols = self.expected.texts(label).map(|(symbology, text)| json!({"symbology": symbology, "text": text}));
+        json!({
+            "label": label + 1,
+            "row": entry.row + 1,
+            "page": entry.page + 1,
+            "slot": entry.slot + 1,
+            "state": standing.state(label),
+            "duplicated": standing.is_duplicated(label),
+            "grade": standing.grade(label),
+            "symbols": symbols.collect::<Value>(),
+        })
+    }
+}
+
+fn foreign_json(label: &ForeignLabel) -> Value {
+    json!({"source": source(&label.origin), "symbols": label.symbols})
+}
+
+/// The same in every language.
+pub(super) fn source(origin: &Origin) -> &str {
+    match origin {
+        Origin::Scan(name) => name,
+        Origin::Camera => "camera",
+        Origin::Keyboard => "keyboard",
+    }
+}
+
+/// The name that a value has in JSON.
+pub(super) fn name(value: impl Serialize) -> String {
+    json!(value).as_str().unwrap_or_default().to_owned()
+}

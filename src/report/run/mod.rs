@@ -1,0 +1,102 @@
+//! The report on a run's check, as PDF, CSV or JSON. Labels, rows, pages and slots count from 1 here.
+
+mod csv;
+mod json;
+mod pages;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+use crate::check::matching::{Expected, Standing, State};
+use crate::export::check_destination;
+use crate::failure::Failure;
+use crate::files;
+use crate::i18n::{Message, msg};
+use crate::run::{Plan, Selection};
+
+/// A list of labels in a sentence is cut after this many ranges.
+const MOST_RANGES: usize = 60;
+
+#[derive(Clone, Debug, Default)]
+pub struct RunFacts {
+    /// These three are `None` for a design that was checked as it stands.
+    pub id: Option<i64>,
+    pub destination: Option<String>,
+    pub printed: Option<Timestamp>,
+    pub design: String,
+    /// When a label was last seen.
+    pub checked: Option<Timestamp>,
+    /// May be empty.
+    pub operator: String,
+    pub scans: usize,
+}
+
+impl RunFacts {
+    /// In this computer's time zone, to the minute.
+    pub fn local_time(time: Timestamp) -> String {
+        let time = jiff::ZonedDateTime::new(time, TimeZone::system());
+        format!("{} {:02}:{:02}", time.date(), time.hour(), time.minute())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RunReportFormat {
+    Pdf,
+    Csv,
+    Json,
+}
+
+impl RunReportFormat {
+    pub const ALL: [Self; 3] = [Self::Pdf, Self::Csv, Self::Json];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Pdf => "pdf",
+            Self::Csv => "csv",
+            Self::Json => "json",
+        }
+    }
+
+    /// Refuses a file that cannot be written, or that would take the place of one of the `inputs`.
+    pub fn for_file(path: &Path, inputs: &[PathBuf]) -> Result<Self, Failure> {
+        let named =
+            |format: &Self| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(format.extension()));
+        let format = Self::ALL.into_iter().find(named);
+        let format = format.ok_or_else(|| Failure::input(msg!("proof-report-format", path = path)))?;
+        check_destination(path, inputs).map(|()| format)
+    }
+}
+
+pub struct RunReport<'a> {
+    pub facts: RunFacts,
+    pub plan: &'a Plan,
+    pub expected: &'a Expected,
+    pub standing: &'a Standing,
+}
+
+impl RunReport<'_> {
+    /// In the format that the extension names, all or nothing.
+    pub fn write(&self, path: &Path) -> Result<(), Failure> {
+        match RunReportFormat::for_file(path, &[])? {
+            RunReportFormat::Pdf => self.document().write(path),
+            RunReportFormat::Csv => files::write(path, self.csv().as_bytes()),
+            RunReportFormat::Json => files::write(path, self.json().as_bytes()),
+        }
+    }
+
+    /// A sentence for each way in which the run falls short, naming the labels.
+    pub fn shortfalls(&self) -> Vec<Message> {
+        let standing = self.standing;
+        let listed = |what: Message, labels: Selection| {
+            let list = labels.abridged(MOST_RANGES);
+            (!labels.is_empty()).then(|| msg!("proof-listed", what = what, count = labels.len(), labels = list))
+        };
+        let wanting = State::ALL.into_iter().rev().filter(|state| *state != State::Passed);
+        let states = wanting.map(|state| listed(state.name(), standing.labels_that(|found| found == state)));
+        states.chain([listed(msg!("proof-duplicated"), standing.duplicated())]).flatten().collect()
+    }
+}
