@@ -113,16 +113,17 @@ fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
 }
 
 fn proposal_json(proposal: Option<&Proposal>) -> Value {
+    let rounded = |value: f64| (value * 1e4).round() / 1e4 + 0.0;
     let growth = |direction: Direction| {
         let growth = proposal?.growths.iter().find(|growth| growth.direction == direction)?;
         Some(json!({
-            "growth_mm": growth.width.as_mm(),
-            "growth_dots": growth.dots(),
+            "growth_mm": rounded(growth.width.as_mm()),
+            "growth_dots": rounded(growth.dots()),
             "reduction_dots": growth.reduction.0,
             "symbols": growth.symbols,
         }))
     };
     let [across, down] = Direction::BOTH.map(growth);
-    let smallest_module = proposal.and_then(|proposal| proposal.smallest_module).map(Length::as_mm);
+    let smallest_module = proposal.and_then(|proposal| proposal.smallest_module).map(|module| rounded(module.as_mm()));
     json!({ "across": across, "down": down, "smallest_module_mm": smallest_module })
 }

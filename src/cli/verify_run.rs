@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Arg, Args};
 
-use super::printing::watched;
-use super::table_flags::TableFlags;
+use super::printing::{LabelFlags, Loaded, watched};
 use super::verify::{Arguments, print};
 use super::{Answer, output, runs};
 use crate::camera::Cameras;
@@ -14,29 +13,31 @@ use crate::failure::Failure;
 use crate::grade::VerifiedPicture;
 use crate::i18n::{msg, tr};
 use crate::job::prove::{Proof, Shown, Source};
-use crate::job::table::DesignTable;
 use crate::job::verify::{VerifyingCamera, verify_files};
-use crate::label::file;
 use crate::report::RunReportFormat;
-use crate::run::Spec;
 use crate::store::{Home, RunId};
 
 const HEADING: &str = "Checking a run";
 
 #[derive(Args)]
-#[command(mut_arg("data", |data| data.requires("against").help_heading(HEADING)))]
+#[command(mut_args(only_with_a_design))]
 pub struct RunCheckFlags {
     /// Check that these are all the labels of this design, and no others
-    #[arg(long, value_name = "DESIGN", group = "labels", help_heading = HEADING)]
+    #[arg(long, value_name = "DESIGN", group = "subject", help_heading = HEADING)]
     against: Option<PathBuf>,
     /// Go on with the check of this recorded run; what is seen is kept
-    #[arg(long, value_name = "ID", group = "labels", conflicts_with = "data", help_heading = HEADING)]
+    #[arg(long, value_name = "ID", group = "subject", help_heading = HEADING)]
     run: Option<RunId>,
     /// Reading a label is enough, whatever its grade
-    #[arg(long, requires = "labels", help_heading = HEADING)]
+    #[arg(long, requires = "subject", help_heading = HEADING)]
     content_only: bool,
     #[command(flatten)]
-    table: TableFlags,
+    labels: LabelFlags,
+}
+
+fn only_with_a_design(flag: Arg) -> Arg {
+    let shapes_the_run = ["data", "rows", "copies", "start", "answers", "date"].contains(&flag.get_id().as_str());
+    if shapes_the_run { flag.requires("against").conflicts_with("run").help_heading(HEADING) } else { flag }
 }
 
 impl RunCheckFlags {
@@ -47,15 +48,9 @@ impl RunCheckFlags {
             return watched(|progress| Proof::of_run(&home, run, progress)).map(Some);
         }
         let Some(path) = &self.against else { return Ok(None) };
-        let design = file::open(path)?;
-        let table = self.table.load(&design)?;
-        let spec = Spec::new(&design, table.table());
-        inputs.push(path.clone());
-        if let DesignTable::File(path, _) = table {
-            inputs.push(path);
-        }
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        watched(|progress| Proof::of_design(&name, spec, progress)).map(Some)
+        let Loaded { title, spec, inputs: read } = self.labels.load(path)?;
+        inputs.extend(read);
+        watched(|progress| Proof::of_design(&title, spec, progress)).map(Some)
     }
 }
 
@@ -83,9 +78,7 @@ fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Vec<Failure>, 
         let name = path.to_string_lossy();
         match verified {
             Ok(verified) => {
-                if proof.see(&Shown::new(Source::File(path.to_owned()), &verified))?.repeated {
-                    output::note(tr!("proof-scan-repeated", name = path));
-                }
+                proof.see(&Shown::new(Source::File(path.to_owned()), &verified))?.iter().for_each(output::note);
                 if arguments.json { print(&name, &verified, arguments) } else { Ok(()) }
             }
             Err(failure) => {

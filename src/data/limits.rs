@@ -1,4 +1,4 @@
-//! How large a table may be. docs/data.md lists these.
+//! How large a table may be. docs/limits.md lists these.
 
 use crate::failure::Failure;
 use crate::i18n::msg;

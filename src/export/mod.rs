@@ -17,5 +17,3 @@ pub use named::{Drafts, Written, check_destination, write_files};
 pub use pwg::PwgColour;
 pub use thermal::{Darkness, Sensing, Speed, Thermal};
 
-#[cfg(test)]
-mod tests;

@@ -1,4 +1,4 @@
-//! The JSON form of a verified picture, which docs/grading.md describes. Within a version, fields are only added.
+//! The JSON form of a verified picture, which docs/verifying.md describes. Within a version, fields are only added.
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};

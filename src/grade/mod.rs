@@ -1,7 +1,7 @@
 //! Print quality of located symbols, by the method of ISO/IEC 15416:2016 and 15415:2011.
 //!
 //! The reader says where a symbol lies. From there on only the reference decode counts, so a symbol that reads may
-//! still earn a 0. We do not hold those two standards; docs/grading.md lists the rules that are unconfirmed.
+//! still earn a 0. We do not hold those two standards; docs/standards.md lists the rules that are unconfirmed.
 
 mod advice;
 mod aperture;

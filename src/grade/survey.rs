@@ -1,5 +1,7 @@
 //! Faults of the picture, measured apart from the print so that the print is not blamed for them.
 
+use std::ops::Range;
+
 use super::frame::Frame;
 use super::surface::{Grid, Surface, mean, percentile};
 use super::{Parameter, PictureProblem, PictureQuality, trace};
@@ -45,8 +47,8 @@ impl Survey {
         use PictureProblem::*;
         let lines = Lines::take(grey, frame);
         let (module_pixels, blur) = (frame.module_pixels, lines.blur());
-        let (exposure, (evenness, veiled)) = (Exposure::of(graded, frame), lines.lighting());
-        let glare = veiled || exposure.has_hot_spot;
+        let (exposure, evenness) = (Exposure::of(graded, frame), lines.evenness());
+        let glare = lines.is_veiled() || exposure.has_hot_spot;
         let pixels = module_pixels * PIXEL_TOLERANCE;
         let fine = &[Modulation, Defects, CodewordPrintQuality][..];
         let reading = &[Decode, EdgeContrast, Decodability, CodewordYield, UnusedErrorCorrection][..];
@@ -57,7 +59,7 @@ impl Survey {
             (blur > MOST_BLUR, Blurred, [fine, only_if(blur > RUINOUS_BLUR, reading)].concat()),
             (glare, Glare, [fine, reading, levels].concat()),
             ((LEAST_PIXELS..FULL_PIXELS).contains(&pixels), FewPixels { module_pixels }, fine.to_vec()),
-            (exposure.white_share > 0.3, Overexposed, [fine, levels].concat()),
+            (exposure.white_share > 0.3, Overexposed, [fine, levels, &[Decodability]].concat()),
             (exposure.paper < DIMMEST_PAPER, Underexposed, [fine, levels].concat()),
             (exposure.black_share > 0.5, BlackClipped, Vec::new()),
             (
@@ -131,26 +133,42 @@ impl Lines {
         ((steps * self.grid.step).powi(2) - floor * floor).max(0.0).sqrt()
     }
 
-    /// How even the light on the paper is, and whether glare veils some part: glare lifts ink and paper alike.
-    fn lighting(&self) -> (f32, bool) {
-        let tiles_per_line = ((self.width / TILE) as usize).max(1);
+    /// The ink's and the paper's level in each stretch of about this many modules.
+    fn tiles(&self, modules: f32) -> Vec<(f32, f32)> {
+        let tiles_per_line = ((self.width / modules) as usize).max(1);
         let levels = |tile: &[f32]| {
             let some = || tile.iter().step_by(2).copied().collect();
             (percentile(some(), 0.07), percentile(some(), 0.95))
         };
-        let tiles: Vec<_> =
-            self.inside().flat_map(|line| line.chunks(line.len().div_ceil(tiles_per_line))).map(levels).collect();
-        let usual_paper = percentile(tiles.iter().map(|tile| tile.1).collect(), 0.3);
-        let usual_ink = percentile(tiles.iter().map(|tile| tile.0).collect(), 0.3);
-        let contrast = usual_paper - usual_ink;
-        let is_veiled = |&(ink, paper): &(f32, f32)| {
-            paper > usual_paper + 0.1 * contrast && ink > usual_ink * paper / usual_paper + 0.15 * contrast
-        };
+        self.inside().flat_map(|line| line.chunks(line.len().div_ceil(tiles_per_line))).map(levels).collect()
+    }
+
+    /// The paper's dimmest part over its brightest.
+    fn evenness(&self) -> f32 {
+        let tiles = self.tiles(TILE);
+        let (ink, paper) = usual_levels(&tiles);
         // A blot or a scratch fills a tile with one level, and says nothing about the light.
-        let papers: Vec<_> =
-            tiles.iter().filter(|(ink, paper)| paper - ink > 0.3 * contrast).map(|tile| tile.1).collect();
-        let evenness = percentile(papers.clone(), 0.1) / percentile(papers, 0.9).max(1e-6);
-        (evenness, tiles.iter().any(is_veiled))
+        let papers: Vec<_> = tiles.iter().filter(|tile| tile.1 - tile.0 > 0.3 * (paper - ink)).map(|tile| tile.1).collect();
+        let within = percentile(papers.clone(), 0.1) / percentile(papers, 0.9).max(1e-6);
+        // Tiles average a slope of the light, which the paper at the two ends shows in full.
+        let margin = |span: Range<f32>| {
+            let brightest = |line: &Vec<f32>| line[self.grid.within(span.clone())].iter().copied().fold(0.0, f32::max);
+            percentile(self.values.iter().map(brightest).collect(), 0.5)
+        };
+        let (left, right) = (margin(-2.8..-1.5), margin(self.width + 1.5..self.width + 2.8));
+        let is_paper = left.min(right) > 0.75 * paper;
+        if is_paper { within.min(left.min(right) / left.max(right).max(1e-6)) } else { within }
+    }
+
+    /// Glare lifts ink and paper alike.
+    fn is_veiled(&self) -> bool {
+        // A reflection can be smaller than a tile.
+        let tiles = self.tiles(TILE / 2.0);
+        let (usual_ink, usual_paper) = usual_levels(&tiles);
+        let contrast = usual_paper - usual_ink;
+        tiles.iter().any(|&(ink, paper)| {
+            paper > usual_paper + 0.1 * contrast && ink > usual_ink * paper / usual_paper + 0.15 * contrast
+        })
     }
 
     /// How much brighter the paper is just outside the outer bars than further out.
@@ -171,6 +189,11 @@ impl Lines {
         };
         overshoot(0.0, -1).min(overshoot(self.width, 1)) / (self.light - self.dark).max(1e-6)
     }
+}
+
+fn usual_levels(tiles: &[(f32, f32)]) -> (f32, f32) {
+    let (inks, papers) = tiles.iter().copied().unzip();
+    (percentile(inks, 0.3), percentile(papers, 0.3))
 }
 
 /// The pixel values themselves along the scan lines.

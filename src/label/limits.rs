@@ -1,4 +1,4 @@
-//! How large a design and its parts may be. docs/file-formats.md lists these; editors keep their fields within them.
+//! How large a design and its parts may be. docs/limits.md lists these; editors keep their fields within them.
 
 use std::ops::RangeInclusive;
 

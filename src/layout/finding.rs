@@ -17,7 +17,7 @@ pub enum Severity {
     Error,
 }
 
-/// The kinds of finding. Their names in JSON are listed in docs/preflight.md.
+/// The kinds of finding. Their names in JSON are listed in docs/printing.md.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Fault {

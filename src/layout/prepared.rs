@@ -9,7 +9,7 @@ use crate::label::content::{Source, Template};
 use crate::label::{Kind, Object, SymbolObject, Values};
 use crate::page::{Mark, Move};
 use crate::symbology::Encoder;
-use crate::units::{DotRect, Length, Resolution, Size};
+use crate::units::{DotRect, Length, Resolution, Size, Rect};
 
 /// What one object puts on a label.
 #[derive(Clone, Debug, Default)]
@@ -48,17 +48,15 @@ impl<'a> Frame<'a> {
     /// With the move that takes its content to the label.
     pub fn of(object: &Object, target: &'a Target) -> (Self, Move) {
         let Resolution { across, down } = target.resolution;
+        // A size in dots must not depend on where the object stands, or moving a symbol could change its module.
+        let sized = |frame: Rect| {
+            let place = target.resolution.snap(frame);
+            DotRect::new(place.x, place.y, across.nearest_dots(frame.width).0, down.nearest_dots(frame.height).0)
+        };
         let area = if matches!(object.kind, Kind::Line(_) | Kind::Box(_) | Kind::Ellipse(_)) {
-            target.resolution.snap(target.stretched(object.frame))
+            sized(target.stretched(object.frame))
         } else if matches!(object.kind, Kind::Symbol(_)) {
-            // Its size in dots must not depend on where it stands, or moving a symbol could change its module.
-            let place = target.resolution.snap(target.carried(object.frame));
-            DotRect::new(
-                place.x,
-                place.y,
-                across.nearest_dots(object.frame.width).0,
-                down.nearest_dots(object.frame.height).0,
-            )
+            sized(target.carried(object.frame))
         } else {
             target.resolution.snap(target.carried(object.frame))
         };

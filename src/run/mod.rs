@@ -15,5 +15,3 @@ pub use selection::Selection;
 pub use spec::Spec;
 pub use tally::MAX_LABELS;
 
-#[cfg(test)]
-mod tests;

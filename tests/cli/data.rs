@@ -46,7 +46,7 @@ fn a_counter_never_gives_a_number_twice_even_to_copies_running_at_once() {
     std::thread::scope(|scope| {
         for name in names {
             let sandbox = &sandbox;
-            scope.spawn(move || sandbox.run(&["export", "tag.label", "--rows", "1", "-o", name]).with_status(0));
+            scope.spawn(move || sandbox.run(&["export", "tag.label", "--rows", "3", "-o", name]).with_status(0));
         }
     });
     let texts = names.map(|name| pdf_text(&sandbox, name));

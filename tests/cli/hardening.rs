@@ -59,6 +59,16 @@ fn a_zip_bomb_named_as_a_workbook_is_refused() {
     let sandbox = with_parts(0);
     let mut bomb = zip::ZipWriter::new(fs::File::create(sandbox.path("a.xlsx")).unwrap());
     let options = zip::write::SimpleFileOptions::default().compression_level(Some(1));
+    let relation = |kind| format!("<Relationship Id='{kind}' Type='http://x/{kind}' Target='{kind}.xml'/>");
+    let relations = format!("<Relationships>{}{}</Relationships>", relation("worksheet"), relation("sharedStrings"));
+    for (name, content) in [
+        ("xl/workbook.xml", "<workbook xmlns:r='r'><sheets><sheet name='A' r:id='worksheet'/></sheets></workbook>"),
+        ("xl/_rels/workbook.xml.rels", &relations),
+        ("xl/worksheet.xml", "<worksheet><sheetData/></worksheet>"),
+    ] {
+        bomb.start_file(name, options).unwrap();
+        bomb.write_all(content.as_bytes()).unwrap();
+    }
     bomb.start_file("xl/sharedStrings.xml", options).unwrap();
     let megabyte = vec![b' '; 1 << 20];
     (0..2100).for_each(|_| bomb.write_all(&megabyte).unwrap());
@@ -156,6 +166,6 @@ fn a_profile_and_a_history_of_format_1_open_whole() {
     sandbox.run(&["runs", "reprint", "1", "--failed", "-o", "a.pdf"]).with_status(0);
     assert!(pdf_text(&sandbox, "a.pdf").contains("00002"));
     sandbox.write("tag.label", template("asset-tag"));
-    sandbox.run(&["export", "tag.label", "--rows", "1", "-o", "b.pdf"]).with_status(0);
+    sandbox.run(&["export", "tag.label", "--rows", "3", "-o", "b.pdf"]).with_status(0);
     assert!(pdf_text(&sandbox, "b.pdf").contains("00004"), "the counter goes on");
 }

@@ -105,7 +105,8 @@ columns = 3\nrows = 10\nleft = 4.7625\ntop = 12.7\npitch_across = 69.85\npitch_d
     let page = &render(&sandbox, "a.pdf", 600)[0];
     let edges = dark_runs((0..page.height()).map(|y| page[(500, y)][0].saturating_sub(100)));
     assert_eq!(edges.len(), 11);
-    let first_to_last_mm = (edges[9].0 - edges[0].0) as f64 * 25.4 / 600.0;
+    // Neighbours touch, so a row is placed by the inner side of its top line.
+    let first_to_last_mm = (edges[9].0 + edges[9].1 - edges[0].0 - edges[0].1) as f64 * 25.4 / 600.0;
     assert!((first_to_last_mm - 228.6).abs() < 0.1, "{first_to_last_mm}");
     assert!(
         String::from_utf8_lossy(&fs::read(sandbox.path("a.pdf")).unwrap())

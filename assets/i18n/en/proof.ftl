@@ -36,6 +36,8 @@ proof-origin-camera = Camera
 proof-origin-keyboard = Handheld scanner
 proof-scan-repeated = { $name } was counted before, and counts once.
 
+proof-artwork = { $name } is artwork, not a picture of a print, so it proves nothing about the printer.
+
 proof-typed-whole = Label { $label } is seen.
 proof-typed-part = Label { $label }: symbols left to scan: { $left }.
 proof-typed-shared = Several labels have this symbol. Scan one that differs from label to label.

@@ -4,10 +4,10 @@ tune-title = Tune-up
 tune-across = Across the page
 tune-down = Down the page
 tune-growth-value = { $mm } mm, in dots { $dots }
-tune-reduction-value = { $mm }, in dots { $dots }
+tune-reduction-value = { $mm } mm, in dots { $dots }
 tune-growth-line = { $direction }: bars grow by { $growth }. Bar width reduction: { $reduction }.
-tune-smallest-module = Smallest module that passes: { $module }.
-tune-too-few = Too few symbols of the test page were measured. Scan it at 600 dpi or more, or hold it closer to the camera.
+tune-smallest-module = Smallest module that passes: { $module } mm.
+tune-too-few = Too few symbols of the test page were measured. Print it, then scan it at 600 dpi or more, or hold it close to the camera.
 tune-saved = Saved in the profile of { $printer }.
 tune-note-one-way = { $direction }: too few symbols were measured, so that setting stays as it is.
 tune-note-none-passes = No module width reached grade { $minimum }. Clean the print head, or try other paper or darkness.
@@ -15,7 +15,7 @@ tune-note-finer-ungraded = The picture is too coarse to grade finer symbols. A s
 tune-note-thin = Bars come out too thin. More darkness, or a lower speed, is a better cure than wider bars.
 tune-note-no-room = { $direction }: the paper has no room for test symbols.
 tune-other-resolution = The test page was printed at { $page } dpi, but the profile says { $profile }. Print the page again on this printer.
-tune-paper-too-small = A label of { $width } by { $height } is too small for the test page. Load larger labels or plain paper.
+tune-paper-too-small = A label of { $width } mm by { $height } mm is too small for the test page. Load larger labels or plain paper.
 tune-unknown-stock = No paper is called { $name }. Give a4, letter, the name of a stock, or a roll label's size in mm such as 100x50.
 tune-no-destination = Say where the test page goes, with --printer or --output.
 
@@ -23,7 +23,7 @@ tune-no-destination = Say where the test page goes, with --printer or --output.
 
 tune-page-title = Printer test page
 tune-page-symbols = { $dpi } dpi. Each caption gives the module and the bar width reduction, in dots.
-tune-page-frame = The frame should be { $left } from the left edge and { $top } from the top, { $width } wide and { $height } high.
+tune-page-frame = The frame should be { $left } mm from the left edge and { $top } mm from the top, { $width } mm wide and { $height } mm high.
 
 ## The panel
 

@@ -36,6 +36,8 @@ proof-origin-camera = Камера
 proof-origin-keyboard = Ручной сканер
 proof-scan-repeated = Файл { $name } уже учтён и считается один раз.
 
+proof-artwork = Файл { $name } — исходное изображение, а не снимок отпечатка, поэтому о печати он ничего не говорит.
+
 proof-typed-whole = Этикетка { $label } учтена.
 proof-typed-part = Этикетка { $label }: осталось считать символов: { $left }.
 proof-typed-shared = Этот символ есть на нескольких этикетках. Считайте тот, который у каждой свой.

@@ -14,7 +14,7 @@ use crate::app::widgets::{
     text_field, toned,
 };
 use crate::check::matching::{Recognition, Typed, Verdict};
-use crate::i18n::{msg, tr, visible};
+use crate::i18n::{tr, visible};
 use crate::job::prove::{Proof, Shown};
 use crate::report::RunReportFormat;
 use crate::store::{RunId, RunRecord};
@@ -42,11 +42,7 @@ impl Check {
         if self.leaving {
             return;
         }
-        self.worker.ask(ctx, move |proof| {
-            let sighted = proof.see(&shown)?;
-            let repeated = shown.path().filter(|_| sighted.repeated);
-            Ok(repeated.map(|path| (Tone::Info, msg!("proof-scan-repeated", name = path))))
-        });
+        self.worker.ask(ctx, move |proof| Ok(proof.see(&shown)?.map(|remark| (Tone::Warning, remark))));
     }
 
     pub fn mark(&self, decoded: &Decoded) -> Option<(Tone, String)> {

@@ -5,7 +5,7 @@ use eframe::egui::{Align, Label, Layout, Ui};
 use crate::app::Shared;
 use crate::app::theme::bold;
 use crate::app::widgets::{
-    Icon, Task, Tone, banner, card, dialog, dialog_buttons, folded, hint, icon_button, number, primary_button, row,
+    Icon, Task, Tone, banner, card, dialog, dialog_buttons, folded, hint, icon_button, number, default_button, row,
 };
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
@@ -101,12 +101,12 @@ fn run_ui(ui: &mut Ui, run: &RunRecord, shared: &mut Shared, doomed: &mut Vec<Ru
 /// Asks before something is lost for good. `None` until the user has answered.
 pub fn confirmed(ui: &Ui, title: String, question: String, yes: String) -> Option<bool> {
     let mut answer = None;
-    let dismissed = dialog(ui.ctx(), title, 380.0, |ui| {
+    let stays_open = dialog(ui.ctx(), title, 380.0, |ui| {
         ui.label(question);
         dialog_buttons(ui, |ui| {
-            answer = primary_button(ui, tr!("proof-keep")).clicked().then_some(false);
+            answer = default_button(ui, tr!("proof-keep")).clicked().then_some(false);
             answer = ui.button(yes).clicked().then_some(true).or(answer);
         });
     });
-    answer.or(dismissed.then_some(false))
+    answer.or((!stays_open).then_some(false))
 }

@@ -1,1 +1,45 @@
-//! Starting, switching panes and settings.
+//! The window around the panes.
+
+use eframe::egui::{Key, Modifiers};
+
+use super::Window;
+use super::design::{blank_label, draw};
+use crate::app::Pane;
+use crate::camera::simulated::Simulated;
+use crate::i18n::Language;
+
+#[test]
+fn an_idle_window_does_not_repaint() {
+    for language in [Language::English, Language::Russian] {
+        let mut window = Window::speaking(language);
+        window.app().verify.use_cameras(Simulated::showing(&[]).cameras());
+        for pane in [Pane::Design, Pane::Data, Pane::Print, Pane::Verify] {
+            window.shared().pane = pane;
+            window.settle();
+            window.harness.run_steps(40);
+            window.settle();
+            assert!(!window.harness.ctx.has_requested_repaint(), "{:?}", window.harness.ctx.repaint_causes());
+        }
+    }
+}
+
+#[test]
+fn unsaved_changes_are_not_dropped_without_asking() {
+    let mut window = blank_label();
+    draw(&mut window, "Box", (5.0, 5.0), (20.0, 20.0));
+    let changed = window.design().clone();
+    let other = window.write("other.label", include_str!("../../../assets/templates/shipping.label"));
+    window.drop_file(&other);
+    assert!(window.shows("Save changes?"));
+    window.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(window.design(), &changed);
+}
+
+#[test]
+fn a_design_that_cannot_be_opened_is_explained_and_the_present_one_stays() {
+    let mut window = Window::new();
+    let (before, broken) = (window.design().clone(), window.write("broken.label", "version = 1\n[stock"));
+    window.drop_file(&broken);
+    assert!(window.shows("broken.label"));
+    assert_eq!(window.design(), &before);
+}

@@ -1,4 +1,4 @@
-//! Finding what would make a label wrong or unreadable, before it is printed. docs/preflight.md lists the faults.
+//! Finding what would make a label wrong or unreadable, before it is printed. docs/printing.md lists the faults.
 //!
 //! A run calls [`design`] once, and then [`label`] and [`placement`] for each of its labels.
 

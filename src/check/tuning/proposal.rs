@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Direction, Sample};
 use crate::failure::Failure;
-use crate::grade::{Grade, VerifiedPicture};
+use crate::grade::{Basis, Grade, VerifiedPicture};
 use crate::i18n::{Message, decimal, msg};
 use crate::print::Profile;
 use crate::units::{Dots, Dpi, Length, Resolution};
@@ -52,6 +52,10 @@ impl Readings {
         for symbol in &verified.symbols {
             let Some(sample) = Sample::of(&symbol.found.decoded) else { continue };
             let (assessment, picture) = (&symbol.assessment, &symbol.assessment.picture);
+            // The exported page says nothing about the printer.
+            if assessment.grading().is_some_and(|grading| grading.basis == Basis::Artwork) {
+                continue;
+            }
             let excess = assessment.grading().and_then(|grading| grading.measurements.print_growth);
             let excess = excess.filter(|excess| excess.is_finite());
             let new =

@@ -14,6 +14,7 @@ pub(super) use printer_flags::{DestinationFlags, length};
 use printer_flags::{ProfileFlags, WaitFlags, named_profile};
 pub(super) use results::outcome as show_outcome;
 use run_flags::RunFlags;
+pub(super) use run_flags::{LabelFlags, Loaded};
 pub(super) use watch::watched;
 
 use super::Answer;

@@ -1,6 +1,6 @@
 //! The flags that say which labels a run makes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
 use jiff::civil::DateTime;
@@ -17,6 +17,15 @@ use crate::run::{MAX_LABELS, Selection, Spec};
 pub struct RunFlags {
     /// The design, a .label file
     design: PathBuf,
+    #[command(flatten)]
+    labels: LabelFlags,
+    /// Draw the edge of every label, for a trial on plain paper
+    #[arg(long)]
+    outlines: bool,
+}
+
+#[derive(Args)]
+pub struct LabelFlags {
     /// Only these rows of the table, counted from 1 below its header, such as 1-10,15,20-
     #[arg(long, value_name = "LIST")]
     rows: Option<Selection>,
@@ -32,9 +41,6 @@ pub struct RunFlags {
     /// Reckon the design's dates from this day, such as 2027-03-31 or 2027-03-31T14:30 [default: now]
     #[arg(long, value_name = "DATE")]
     date: Option<String>,
-    /// Draw the edge of every label, for a trial on plain paper
-    #[arg(long)]
-    outlines: bool,
     #[command(flatten)]
     table: TableFlags,
 }
@@ -47,21 +53,29 @@ pub struct Loaded {
 
 impl RunFlags {
     pub fn load(&self) -> Result<Loaded, Failure> {
-        let design = file::open(&self.design)?;
+        let mut loaded = self.labels.load(&self.design)?;
+        loaded.spec.outlines = self.outlines;
+        Ok(loaded)
+    }
+}
+
+impl LabelFlags {
+    pub fn load(&self, path: &Path) -> Result<Loaded, Failure> {
+        let design = file::open(path)?;
         let table = self.table.load(&design)?;
         let mut spec = Spec::new(&design, table.table());
-        (spec.rows, spec.copies, spec.outlines) = (self.rows.clone(), self.copies, self.outlines);
+        (spec.rows, spec.copies) = (self.rows.clone(), self.copies);
         spec.start_slot = self.start as usize - 1;
         spec.variables.answers = self.answers.iter().map(|given| answer(&design, given)).collect::<Result<_, _>>()?;
         if let Some(given) = &self.date {
             let invalid = |_| Failure::input(msg!("output-date-invalid", given = given));
             spec.variables.now = given.parse::<DateTime>().map_err(invalid)?;
         }
-        let mut inputs = vec![self.design.clone()];
+        let mut inputs = vec![path.to_owned()];
         if let DesignTable::File(path, _) = table {
             inputs.push(path);
         }
-        let title = self.design.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Ok(Loaded { title, spec, inputs })
     }
 }

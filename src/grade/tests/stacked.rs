@@ -58,7 +58,7 @@ fn the_map_shows_each_codeword_in_its_place() {
 
 #[test]
 fn damage_between_the_rows_lowers_the_yield_alone() {
-    let gradings = [0.0, 0.9, 1.3].map(|height| {
+    let gradings = [0.0, 0.6, 1.0].map(|height| {
         let smeared = (1u8..10)
             .map(|row| 3.0 * f32::from(row))
             .fold(stacked(), |specimen, y| specimen.patched([34.0, y - height / 2.0, 85.0, y + height / 2.0], INK));

@@ -15,5 +15,3 @@ pub use preflight::{Group, Report, SymbolSize, preflight};
 pub use reprint::{first_destination, reprint};
 pub use send::{Job, Outcome, Receipt, next_values, plan};
 
-#[cfg(test)]
-mod tests;

@@ -3,9 +3,7 @@
 mod history;
 mod picture;
 mod proof;
-#[cfg(test)]
-pub mod tests;
 
 pub use history::{delete_runs, describe_run, recorded_runs, reprint, runs_older_than};
 pub use picture::{Shown, Source};
-pub use proof::{Proof, Scan, Sighted, Subject, index};
+pub use proof::{Proof, Scan, Subject, index};

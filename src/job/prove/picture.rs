@@ -23,7 +23,7 @@ pub struct Shown {
 pub(super) struct File {
     pub path: PathBuf,
     picture: Arc<Picture>,
-    is_artwork: bool,
+    pub is_artwork: bool,
 }
 
 impl Shown {
@@ -37,10 +37,6 @@ impl Shown {
         Self { scene: Scene::of(verified), file }
     }
 
-    /// `None` for a frame.
-    pub fn path(&self) -> Option<&Path> {
-        self.file.as_ref().map(|file| file.path.as_path())
-    }
 }
 
 impl File {

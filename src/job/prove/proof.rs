@@ -37,14 +37,6 @@ pub struct Scan {
     pub labels: usize,
 }
 
-/// What came of a picture.
-pub struct Sighted {
-    /// Of a frame, only what was new.
-    pub observation: Observation,
-    /// The file had been counted before, and still counts once.
-    pub repeated: bool,
-}
-
 pub struct Proof {
     subject: Arc<Subject>,
     store: Store,
@@ -139,18 +131,20 @@ impl Proof {
         self.save()
     }
 
-    pub fn see(&mut self, shown: &Shown) -> Result<Sighted, Failure> {
+    /// Returns what the user should know about a file.
+    pub fn see(&mut self, shown: &Shown) -> Result<Option<Message>, Failure> {
         let Some(file) = &shown.file else {
             if !shown.scene.is_empty() {
                 self.catch_up()?;
             }
             let observation = self.matcher.frame(&shown.scene, &self.tally, self.rules.count_showings);
-            return Ok(Sighted { observation: self.record_news(&observation)?, repeated: false });
+            return self.record_news(&observation).map(|()| None);
         };
         let observation = self.matcher.scan(&file.path.to_string_lossy(), &shown.scene);
-        let repeated = self.store.add_scan(self.run, &file.fingerprint(), &Event::Seen(observation.clone()))?;
+        let repeated = self.store.add_scan(self.run, &file.fingerprint(), &Event::Seen(observation))?;
         self.refresh()?;
-        Ok(Sighted { observation, repeated })
+        let artwork = file.is_artwork.then(|| msg!("proof-artwork", name = &file.path));
+        Ok(repeated.then(|| msg!("proof-scan-repeated", name = &file.path)).or(artwork))
     }
 
     /// Takes what a handheld scanner typed, up to Enter.
@@ -158,7 +152,7 @@ impl Proof {
         self.catch_up()?;
         let keyboard = self.keyboard.get_or_insert_with(|| Keyboard::new(self.subject.expected.clone()));
         let (observation, typed) = keyboard.line(line, &self.tally, self.rules.count_showings);
-        self.record_news(&observation).map(|_| typed)
+        self.record_news(&observation).map(|()| typed)
     }
 
     /// Drops all that was seen of a label, and of those that look just like it.
@@ -204,12 +198,9 @@ impl Proof {
         RunReport { facts, plan, expected, standing: &self.standing }
     }
 
-    fn record_news(&mut self, observation: &Observation) -> Result<Observation, Failure> {
+    fn record_news(&mut self, observation: &Observation) -> Result<(), Failure> {
         let news = self.tally.news(observation);
-        if !news.is_empty() {
-            self.record(&Event::Seen(news.clone()))?;
-        }
-        Ok(news)
+        if news.is_empty() { Ok(()) } else { self.record(&Event::Seen(news)) }
     }
 
     fn record(&mut self, event: &Event) -> Result<(), Failure> {

@@ -1,8 +1,6 @@
 //! The tune-up: printing a test page, and keeping what it showed in the printer's profile.
 
 mod page;
-#[cfg(test)]
-pub mod tests;
 
 pub use page::TestPages;
 

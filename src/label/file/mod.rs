@@ -1,4 +1,4 @@
-//! The `.label` file: versioned TOML, as docs/file-formats.md describes.
+//! The `.label` file: versioned TOML, as docs/design-files.md describes.
 
 mod read;
 mod write;

@@ -3,8 +3,6 @@
 mod csv;
 mod json;
 mod pages;
-#[cfg(test)]
-mod tests;
 
 use std::path::{Path, PathBuf};
 

@@ -87,7 +87,7 @@ fn agreed_readings(track: &Track) -> Vec<Reading> {
         let mut ballot = by_widths.against_only();
         for &band in bands {
             let views = Profile::views(&track.levels(band));
-            ballot.add_scan(views.iter().flat_map(|view| [widths::read(view), matching::read(view)].concat()));
+            ballot.add_scan(views.iter().flat_map(read_thoroughly));
         }
         let new: Vec<_> =
             ballot.winners().into_iter().filter(|new| !readings.iter().any(|old| old.overlaps(new))).collect();
@@ -97,6 +97,11 @@ fn agreed_readings(track: &Track) -> Vec<Reading> {
         }
     }
     readings
+}
+
+fn read_thoroughly(view: &Profile) -> Vec<Reading> {
+    let past_flaws = view.without_flaws().map_or(Vec::new(), |view| widths::read(&view));
+    [widths::read(view), past_flaws, matching::read(view)].concat()
 }
 
 fn record(ribbon: &Ribbon, track: &Track, reading: &Reading, options: &ReadOptions, findings: &mut Findings) {

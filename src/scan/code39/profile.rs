@@ -6,6 +6,10 @@ use super::ballot::Reading;
 const BLOCK: usize = 48;
 /// A swing of less than this share of the contrast nearby is no edge.
 const LEAST_SWING: f32 = 0.09;
+/// A swing that a void, a spot or a camera's sharpening seldom reaches.
+const FLAW_SWING: f32 = 0.45;
+/// An element is a flaw if it is thinner than this share of the narrow ones of its colour nearby.
+const SLIVER: f32 = 0.62;
 /// Nor is one of less than this, in linear light from 0 to 1.
 const NOISE_FLOOR: f32 = 0.002;
 
@@ -38,6 +42,12 @@ impl Profile {
         };
         let (dark, bright) = (upright(false), upright(true));
         [dark.backwards(), dark, bright.backwards(), bright]
+    }
+
+    /// Blind to faint and thin marks inside bars and spaces, such as a dead dot's line. `None` if it has none.
+    pub fn without_flaws(&self) -> Option<Self> {
+        let edges = without_slivers(&edges(&self.light, BLOCK, FLAW_SWING, NOISE_FLOOR));
+        (edges.len() != self.edges.len()).then(|| Self { light: self.light.clone(), edges, ..*self })
     }
 
     fn backwards(&self) -> Self {
@@ -98,6 +108,27 @@ pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
     }
     turns.push(extreme);
     turns.windows(2).map(|pair| pair[0] as f32 + crossing(&levels[pair[0]..=pair[1]])).collect()
+}
+
+fn without_slivers(edges: &[f32]) -> Vec<f32> {
+    let widths: Vec<_> = edges.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    // Most elements of either colour are narrow, so the lower third of them is.
+    let is_sliver = |index: usize| {
+        let first = index.checked_sub(10).unwrap_or(index % 2);
+        let mut alike: Vec<_> = widths[first..].iter().step_by(2).take(11).copied().collect();
+        alike.sort_by(f32::total_cmp);
+        widths[index] < SLIVER * alike[alike.len() / 3]
+    };
+    let (mut kept, mut index) = (Vec::with_capacity(edges.len()), 0);
+    while index < edges.len() {
+        if index < widths.len() && is_sliver(index) {
+            index += 2;
+        } else {
+            kept.push(edges[index]);
+            index += 1;
+        }
+    }
+    kept
 }
 
 fn crossing(slope: &[f32]) -> f32 {

@@ -28,14 +28,20 @@ impl Mesh {
     pub fn new(lattice: &Lattice, frame: &Frame, is_right: impl Fn(&Cell) -> bool) -> Option<Self> {
         let cells: Vec<&Cell> =
             lattice.cells.iter().filter(|cell| cell.is_good() && frame.holds(cell.place) && is_right(cell)).collect();
-        let mut marks = Vec::new();
+        let (mut marks, mut guards) = (Vec::new(), Vec::new());
         for cell in &cells {
             let (column, row) = (cell.place.column - frame.origin.column + 2, cell.place.row - frame.origin.row);
             let (grid, span) = (Point::new(column as f32, row as f32 + 0.5), cell.character.span);
-            let weight = cell.weight() * if cell.character.best.is_guard() { 0.3 } else { 1.0 };
+            let (marks, trust) = if cell.character.best.is_guard() { (&mut guards, 0.3) } else { (&mut marks, 1.0) };
+            let weight = cell.weight() * trust;
             marks.push(Mark { grid, seen: span.left, weight });
             marks.push(Mark { grid: grid + Point::new(1.0, 0.0), seen: span.right, weight });
         }
+        // Start and stop look the same at every height, so only the codewords can tell where their rows lie.
+        if let Some(rows) = Plane::through(&marks) {
+            guards.iter_mut().for_each(|guard| rows.slide_into_row(guard));
+        }
+        marks.extend(guards);
         let plane = Plane::through(&marks)?;
         let module_pixels =
             cells.iter().map(|cell| cell.character.span.module().length()).sum::<f32>() / cells.len() as f32;
@@ -129,6 +135,12 @@ impl Plane {
         }
         let terms: [f32; 8] = std::array::from_fn(|index| (equations[index][8] / equations[index][index]) as f32);
         terms.iter().all(|term| term.is_finite()).then_some(Self { terms, grid, seen })
+    }
+
+    fn slide_into_row(&self, mark: &mut Mark) {
+        let due = self.at(mark.grid);
+        let down = self.at(mark.grid + Point::new(0.0, 1.0)) - due;
+        mark.seen = mark.seen - down * ((mark.seen - due).dot(down) / down.dot(down).max(1e-6));
     }
 
     fn at(&self, grid: Point) -> Point {

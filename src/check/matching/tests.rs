@@ -1,0 +1,102 @@
+//! What counts as seen, as a copy, as a duplicate and as foreign.
+
+use std::sync::Arc;
+
+use super::{Event, Matcher, Rules, Scene, Standing, Tally};
+use crate::data::Table;
+use crate::job::Progress;
+use crate::job::prove::index;
+use crate::label::{Stock, templates};
+use crate::run::{Plan, Spec};
+
+/// Parts labels on a roll, so that each page is one label.
+fn plan(parts: &[&str], copies: u32) -> Plan {
+    let mut design = templates::all().iter().find(|template| template.name == "parts-a4").unwrap().design();
+    design.stock = Stock::roll(design.stock.label);
+    let table = Table::from_rows(["part", "name", "lot"], parts.iter().map(|part| [part, "Bolt", "L1"])).unwrap();
+    Plan::new(Spec { copies, ..Spec::new(&design, &table) }).unwrap()
+}
+
+struct Check {
+    plan: Plan,
+    matcher: Matcher,
+    tally: Tally,
+}
+
+impl Check {
+    fn of(plan: Plan) -> Self {
+        let expected = Arc::new(index(&plan, &Progress::default()).unwrap());
+        Self { plan, matcher: Matcher::new(expected.clone()), tally: Tally::new(expected) }
+    }
+
+    fn label(&self, label: usize) -> Scene {
+        Scene::of_page(&self.plan, label).unwrap()
+    }
+
+    /// For a second, and then takes it away for as long.
+    fn hold_in_view(&mut self, scene: &Scene) {
+        for scene in [scene; 30].into_iter().chain([&Scene::default(); 30]) {
+            let observation = self.matcher.frame(scene, &self.tally, false);
+            self.tally.apply(&Event::Seen(self.tally.news(&observation)));
+        }
+    }
+
+    fn scan(&mut self, name: &str, label: usize) {
+        self.tally.apply(&Event::Seen(self.matcher.scan(name, &self.label(label))));
+    }
+
+    fn standing(&mut self) -> Standing {
+        self.tally.standing(Rules { content_only: true, ..Rules::default() })
+    }
+
+    fn seen_and_duplicated(&mut self) -> (usize, usize) {
+        let standing = self.standing();
+        (standing.seen(), standing.duplicate_count())
+    }
+}
+
+#[test]
+fn a_label_held_in_view_and_shown_again_later_counts_once() {
+    let mut check = Check::of(plan(&["A1", "A2", "A3"], 1));
+    for label in [0, 1, 0] {
+        check.hold_in_view(&check.label(label));
+    }
+    assert_eq!(check.seen_and_duplicated(), (2, 0));
+    assert_eq!(check.standing().to_reprint().iter().collect::<Vec<_>>(), [2]);
+}
+
+#[test]
+fn a_label_on_two_scans_is_a_duplicate_unless_copies_were_meant() {
+    for (copies, meant) in [(1, (1, 1)), (2, (2, 0))] {
+        let mut check = Check::of(plan(&["A1", "A2"], copies));
+        check.scan("first", 0);
+        check.scan("second", 0);
+        assert_eq!(check.seen_and_duplicated(), meant);
+    }
+}
+
+#[test]
+fn a_reprinted_label_is_no_duplicate() {
+    let mut check = Check::of(plan(&["A1", "A2"], 1));
+    check.scan("first", 0);
+    check.tally.apply(&Event::Reprinted(vec![0]));
+    check.scan("second", 0);
+    assert_eq!(check.seen_and_duplicated(), (1, 0));
+}
+
+#[test]
+fn a_label_of_another_run_fails_a_complete_one_and_is_listed_once() {
+    let mut check = Check::of(plan(&["A1", "A2"], 1));
+    (0..2).for_each(|label| check.hold_in_view(&check.label(label)));
+    assert!(check.standing().passes());
+    check.hold_in_view(&Scene::of_page(&plan(&["B1"], 1), 0).unwrap());
+    let standing = check.standing();
+    assert_eq!((standing.is_complete(), standing.passes(), standing.intruders().count()), (true, false, 1));
+}
+
+#[test]
+fn a_run_whose_labels_are_all_alike_says_so() {
+    let likeness = |parts| index(&plan(parts, 1), &Progress::default()).unwrap().likeness();
+    assert!(likeness(&["A1", "A1"]).unwrap().to_string().contains("No symbol differs"));
+    assert!(likeness(&["A1", "A2"]).is_none());
+}
