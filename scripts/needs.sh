@@ -51,6 +51,13 @@ need_rust() {
     fi
 }
 
+# Independent programs that tests and benchmarks compare with. PEER_PYTHON names the Python that has them.
+need_python_packages() {
+    export PEER_PYTHON=$ROOT/target/peers/bin/python
+    [[ -x $PEER_PYTHON ]] || python3 -m venv "$ROOT/target/peers"
+    "$PEER_PYTHON" -m pip install --quiet --disable-pip-version-check "$@" >&2
+}
+
 need_cargo_command() {
     cargo "$1" --version >/dev/null 2>&1 && return
     echo "Installing: cargo-$1" >&2

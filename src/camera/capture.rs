@@ -145,6 +145,7 @@ impl Camera {
     }
 
     /// How many broken frames have been left out.
+    #[cfg(test)]
     pub fn skipped(&self) -> u64 {
         self.skipped
     }

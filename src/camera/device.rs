@@ -24,6 +24,7 @@ pub struct Description {
 }
 
 impl Description {
+    #[cfg(test)]
     pub fn control(&self, control: Control) -> Option<&ControlState> {
         self.controls.iter().find(|state| state.control == control)
     }

@@ -9,14 +9,14 @@ mod mode;
 #[cfg(feature = "camera")]
 mod native;
 mod pixels;
-#[cfg(any(test, feature = "internals"))]
+#[cfg(test)]
 pub mod simulated;
 #[cfg(test)]
 mod tests;
 mod watched;
 
 pub use capture::{Camera, Cameras, Pace, Request};
-pub use control::{Control, ControlState, Locks};
+pub use control::{Control, Locks};
 pub use device::{CameraInfo, Description};
 pub use fault::Fault;
 pub use mode::Mode;

@@ -235,7 +235,10 @@ fn figures(grading: &Grading) -> Vec<String> {
         let remark = reading.trust.remark().map(|remark| format!("  {remark}")).unwrap_or_default();
         (reading.parameter.name(), format!("{:>7}  {}{remark}", reading.value_text(), reading.grade_text()))
     });
-    let rows: Vec<_> = readings.chain(grading.measurement_rows()).collect();
+    let mut rows: Vec<_> = readings.collect();
+    let mut measurements = grading.measurement_rows();
+    measurements.retain(|(name, _)| rows.iter().all(|(graded, _)| graded.to_string() != name.to_string()));
+    rows.extend(measurements);
     let width = rows.iter().map(|(name, _)| name.to_string().chars().count()).max().unwrap_or(0);
     let budget = grading.codewords.iter().map(|map| map.budget.message().to_string());
     rows.iter().map(|(name, value)| format!("  {name:width$}  {value}")).chain(budget).collect()

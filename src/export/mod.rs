@@ -13,7 +13,6 @@ mod zpl;
 
 pub use documents::{Documents, Settings, bytes};
 pub use format::Format;
-pub use named::{Drafts, Written, check_destination, write_files};
+pub use named::{Drafts, Written, check_destination};
 pub use pwg::PwgColour;
 pub use thermal::{Darkness, Sensing, Speed, Thermal};
-

@@ -23,6 +23,7 @@ pub struct Written {
 }
 
 /// Writes `a.png` if the pages make one document, and otherwise `a-1.png`, `a-2.png` and so on.
+#[cfg(test)]
 pub fn write_files(
     settings: &Settings,
     pages: impl Iterator<Item = Result<Page, Failure>>,

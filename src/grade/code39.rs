@@ -37,12 +37,12 @@ pub fn examine(head: &Head, characters: &[u8], module: Option<Length>) -> Findin
     let mut growths = Vec::new();
     for y in trace::scan_heights(head, usize::MAX) {
         let trace = Trace::take(head, y, QUIET_ZONE);
-        let whole = [0..trace.profile.elements.len()];
+        let whole = 0..trace.profile.elements.len();
         let decode = Decode::of_trace(&trace);
         // An ambiguous edge fails the decode, but the widths still say how far off the print is.
         let has_clear_edges = !trace.profile.edges.iter().any(|edge| edge.ambiguous);
         let mut readings = vec![trace::decode_reading(decode.is_some() && has_clear_edges && trace.has_quiet_zones())];
-        readings.extend(trace.reflectance_readings(&whole));
+        readings.extend(trace.reflectance_readings(std::slice::from_ref(&whole)));
         readings.extend(match &decode {
             Some(decode) => decode.readings(module),
             None => [Parameter::Decodability, Parameter::WideToNarrowRatio, Parameter::CharacterGap]
@@ -54,7 +54,7 @@ pub fn examine(head: &Head, characters: &[u8], module: Option<Length>) -> Findin
             findings.note_if(gap_allowed(decode.widest_gap, module).is_none(), Note::GapNeedsScale);
             growths.push(decode.growth);
         }
-        findings.note_if(trace.has_thin_margin(&whole), Note::ThinReflectanceMargin);
+        findings.note_if(trace.has_thin_margin(std::slice::from_ref(&whole)), Note::ThinReflectanceMargin);
         findings.cuts.push(trace.profile.cuts().collect());
         findings.scans.push(trace.scan(head, readings));
         findings.traces.push(trace);

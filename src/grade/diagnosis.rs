@@ -41,7 +41,8 @@ impl Evidence<'_> {
         let low = self.parameters.iter().filter(is_low).filter(|reading| reading.trust != Trust::Unreliable);
         let explained = low.filter_map(|reading| self.explain(reading.parameter, dead_dot));
         let mut causes = Vec::new();
-        let doubts_widths = |reading: &Reading| reading.parameter == Parameter::Decodability && reading.trust == Trust::Unreliable;
+        let doubts_widths =
+            |reading: &Reading| reading.parameter == Parameter::Decodability && reading.trust == Trust::Unreliable;
         let growth = self.growth_beyond(GROWTH_TO_MEND).filter(|_| !self.parameters.iter().any(doubts_widths));
         for cause in explained.chain(dead_dot).chain(growth) {
             if !causes.contains(&cause) {

@@ -147,6 +147,7 @@ impl Edge {
             crossings += u32::from(crosses);
             before = if crosses { index } else { before };
         }
+        #[expect(clippy::manual_clamp, reason = "clamp would keep the NaN of a level stretch")]
         let share = ((level - values[before]) / (values[before + 1] - values[before])).max(0.0).min(1.0);
         let contrast = (left.reflectance - right.reflectance).abs();
         Self { x: grid.x(before as f32 + share), contrast, ambiguous: crossings != 1 }

@@ -148,7 +148,8 @@ impl Lines {
         let tiles = self.tiles(TILE);
         let (ink, paper) = usual_levels(&tiles);
         // A blot or a scratch fills a tile with one level, and says nothing about the light.
-        let papers: Vec<_> = tiles.iter().filter(|tile| tile.1 - tile.0 > 0.3 * (paper - ink)).map(|tile| tile.1).collect();
+        let papers: Vec<_> =
+            tiles.iter().filter(|tile| tile.1 - tile.0 > 0.3 * (paper - ink)).map(|tile| tile.1).collect();
         let within = percentile(papers.clone(), 0.1) / percentile(papers, 0.9).max(1e-6);
         // Tiles average a slope of the light, which the paper at the two ends shows in full.
         let margin = |span: Range<f32>| {

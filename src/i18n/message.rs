@@ -71,10 +71,13 @@ macro_rules! arguments_from {
     )+};
 }
 
-arguments_from!(&str, String, &String, char => |text| Self::Text(text.into()));
+arguments_from!(String => |text| Self::Text(text));
+arguments_from!(&str, &String, char => |text| Self::Text(text.into()));
 arguments_from!(&Path, PathBuf, &PathBuf => |path| Self::Text(path.display().to_string()));
-arguments_from!(u8, u16, u32, i32, i64 => |count| Self::Count(count.into()));
+arguments_from!(i64 => |count| Self::Count(count));
+arguments_from!(u8, u16, u32, i32 => |count| Self::Count(count.into()));
 arguments_from!(u64, usize => |count| Self::Count(count.try_into().unwrap_or(i64::MAX)));
-arguments_from!(f32, f64 => |value| Self::Decimal(value.into()));
+arguments_from!(f64 => |value| Self::Decimal(value));
+arguments_from!(f32 => |value| Self::Decimal(value.into()));
 arguments_from!(Length => |length| Self::Decimal(length.as_mm()));
 arguments_from!(Message => |message| Self::Nested(message));

@@ -9,7 +9,7 @@ mod numbers;
 mod visible;
 
 pub use language::Language;
-pub use message::{Argument, Message};
+pub use message::Message;
 pub use numbers::{decimal, parse_decimal};
 pub use visible::visible;
 

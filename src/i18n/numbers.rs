@@ -4,7 +4,10 @@ use super::Language;
 
 /// `value` to a fixed number of places, with the current language's decimal mark.
 pub fn decimal(value: f64, places: usize) -> String {
-    let text = format!("{value:.places$}");
+    let mut text = format!("{value:.places$}");
+    if text.starts_with('-') && text.parse() == Ok(0.0) {
+        text.remove(0);
+    }
     match Language::current() {
         Language::English => text,
         Language::Russian => text.replace('.', ","),

@@ -11,6 +11,7 @@ pub struct GreyImage {
 }
 
 impl GreyImage {
+    #[cfg(test)]
     pub fn filled(width: usize, height: usize, level: u8) -> Self {
         Self { width, height, pixels: vec![level; width * height] }
     }
@@ -37,6 +38,7 @@ impl GreyImage {
         &self.pixels
     }
 
+    #[cfg(any(test, feature = "internals"))]
     pub fn pixels_mut(&mut self) -> &mut [u8] {
         &mut self.pixels
     }

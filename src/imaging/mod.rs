@@ -5,4 +5,6 @@ mod picture;
 mod stated_dpi;
 
 pub use grey::GreyImage;
-pub use picture::{Picture, png_bytes};
+pub use picture::Picture;
+#[cfg(test)]
+pub use picture::png_bytes;

@@ -29,6 +29,7 @@ pub struct Picture {
 }
 
 impl Picture {
+    #[cfg(any(test, feature = "internals"))]
     pub fn from_grey(grey: GreyImage) -> Self {
         Self { grey, red: None, dpi: None }
     }
@@ -130,6 +131,7 @@ fn turned(plane: GreyImage, orientation: Orientation) -> GreyImage {
 }
 
 /// The image as an 8-bit PNG file.
+#[cfg(test)]
 pub fn png_bytes(image: &GreyImage) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, image.width() as u32, image.height() as u32);

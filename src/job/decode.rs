@@ -36,6 +36,7 @@ pub fn write_stage_pictures(path: &Path, options: ScanOptions, folder: &Path) ->
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let pictures = Scanner::new(options).stage_pictures(&Picture::open(path)?.grey);
     let pictures = pictures.map_err(|error| files::write_failure(folder, &std::io::Error::other(error)))?;
+    std::fs::create_dir_all(folder).map_err(|error| files::write_failure(folder, &error))?;
     pictures
         .iter()
         .try_for_each(|picture| files::write(&folder.join(format!("{stem}-{}.png", picture.stage)), &picture.png))

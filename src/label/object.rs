@@ -28,6 +28,7 @@ pub struct Object {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a design has few objects, and symbols are the usual ones")]
 pub enum Kind {
     Symbol(SymbolObject),
     Text(TextObject),

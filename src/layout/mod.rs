@@ -15,8 +15,8 @@ mod text;
 mod zone;
 
 pub use finding::{Fault, Finding, Severity};
-pub use label::{Label, Layout, Placed, Row};
-pub use symbol::{PlacedSymbol, PrintableSize, payload};
+pub use label::{Label, Layout, Placed};
+pub use symbol::{PlacedSymbol, payload};
 pub use target::{Margins, Target, parse_resolution};
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use crate::label::content::{Source, Template};
 use crate::label::{Kind, Object, SymbolObject, Values};
 use crate::page::{Mark, Move};
 use crate::symbology::Encoder;
-use crate::units::{DotRect, Length, Resolution, Size, Rect};
+use crate::units::{DotRect, Length, Rect, Resolution, Size};
 
 /// What one object puts on a label.
 #[derive(Clone, Debug, Default)]

@@ -23,7 +23,7 @@ pub use field::Field;
 pub use format::{CHARACTER_PITCH, Format};
 pub use make::{Fields, Made, make};
 pub use proposal::Scheme;
-pub use report::{Change, FieldReport, Repair, Report};
+pub use report::{FieldReport, Repair, Report};
 pub use spelling::Cyrillic;
 pub use zone::{MAX_TEXT_BYTES, Zone};
 

@@ -1,5 +1,6 @@
 //! A picture of one bit to the dot.
 
+#[cfg(test)]
 use crate::imaging::GreyImage;
 use crate::units::DotRect;
 
@@ -67,6 +68,7 @@ impl Bitmap {
         }
     }
 
+    #[cfg(test)]
     pub fn to_grey(&self) -> GreyImage {
         GreyImage::from_fn(self.width, self.height, |x, y| if self.is_ink(x, y) { 0 } else { 255 })
     }

@@ -4,7 +4,7 @@ mod dots;
 mod preview;
 
 pub use dots::{bitmap, bitmap_of_area};
-pub use preview::{Preview, View, preview};
+pub use preview::{View, preview};
 
 #[cfg(test)]
 mod tests;

@@ -257,7 +257,7 @@ mod tests {
     use crate::page::Mark;
 
     fn texts(page: &Page) -> Vec<&str> {
-        let text = |mark| if let &Mark::Glyphs(ref run) = mark { Some(run.line.text.as_str()) } else { None };
+        let text = |mark: &Mark| if let Mark::Glyphs(run) = mark { Some(run.line.text.clone()) } else { None };
         page.items.iter().map(|item| &item.mark).filter_map(text).collect()
     }
 

@@ -39,7 +39,7 @@ pub struct Plot {
 impl Axis {
     /// Where the value lies, from 0 to 1.
     fn share(&self, value: f32) -> f32 {
-        ((value - self.range.start()) / (self.range.end() - self.range.start()).max(1e-6)).max(0.0).min(1.0)
+        ((value - self.range.start()) / (self.range.end() - self.range.start()).max(1e-6)).clamp(0.0, 1.0)
     }
 
     /// Round values, about `count` of them and no closer than 1, with their labels.

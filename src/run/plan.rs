@@ -6,10 +6,9 @@ use super::{Selection, Spec};
 use crate::data::Counter;
 use crate::failure::Failure;
 use crate::i18n::msg;
-use crate::label::{ObjectId, Values};
+use crate::label::Values;
 use crate::layout::{Finding, Label, Layout};
 use crate::page::{Colour, Page};
-use crate::symbology::Symbol;
 
 /// Methods that take a label's or a page's index expect one that the run has.
 #[derive(Debug)]
@@ -159,12 +158,7 @@ impl Plan {
         self.layout.label(&self.values(index), self.locate(index).1)
     }
 
-    /// The symbols that a label bears.
-    pub fn symbols(&self, index: usize) -> Vec<(ObjectId, Symbol)> {
-        let objects = self.label(index).objects.into_iter();
-        objects.filter_map(|placed| Some((placed.id, placed.symbol?.symbol))).collect()
-    }
-
+    #[cfg(test)]
     pub fn labels(&self) -> impl Iterator<Item = (Entry, Label)> {
         (0..self.len).map(|index| (self.entry(index), self.label(index)))
     }

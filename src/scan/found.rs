@@ -44,6 +44,7 @@ pub struct Grid {
 impl Grid {
     /// Symbol characters of 17 modules in a row: the start pattern, the row indicators, the data, and the stop
     /// pattern without its last bar.
+    #[cfg(test)]
     pub fn characters(&self) -> usize {
         self.shape.columns() + if self.compact { 2 } else { 4 }
     }
@@ -51,6 +52,7 @@ impl Grid {
     /// The top left corner of a symbol character, which follows a curved or crumpled symbol where the outline
     /// cannot. Character 0 is the start pattern. `row` runs to the number of rows and `character` to
     /// [`Self::characters`], both included.
+    #[cfg(test)]
     pub fn corner(&self, row: usize, character: usize) -> Point {
         self.corners[row * (self.characters() + 1) + character]
     }

@@ -12,4 +12,3 @@ mod trace;
 pub use found::{Found, Grid};
 pub use hint::{Hint, Trouble};
 pub use scanner::{ScanOptions, Scanner};
-pub use trace::StagePicture;

@@ -20,6 +20,7 @@ impl Home {
         chosen.or_else(system).map(Self).ok_or_else(|| Failure::system(msg!("store-no-home")))
     }
 
+    #[cfg(test)]
     pub fn at(folder: impl Into<PathBuf>) -> Self {
         Self(folder.into())
     }
@@ -31,7 +32,11 @@ impl Home {
     /// A folder in this one, created if need be.
     pub fn folder(&self, name: &str) -> Result<PathBuf, Failure> {
         let folder = self.0.join(name);
-        fs::create_dir_all(&folder).map_err(|error| files::write_failure(&folder, &error))?;
+        let mut builder = fs::DirBuilder::new();
+        // A printer's address may hold a password, and the history holds the user's tables.
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        builder.recursive(true).create(&folder).map_err(|error| files::write_failure(&folder, &error))?;
         Ok(folder)
     }
 

@@ -9,7 +9,7 @@ mod runs;
 #[cfg(test)]
 mod tests;
 
-pub use checks::{Bookmark, EventId, Recorded, Summary};
+pub use checks::{Bookmark, EventId, Summary};
 pub use database::Store;
 pub use documents::Documents;
 pub use home::Home;

@@ -38,6 +38,7 @@ impl Payload {
     }
 
     /// See [`Self::push_notation`].
+    #[cfg(any(test, feature = "internals"))]
     pub fn from_notation(text: &str) -> Result<Self, EncodeError> {
         let mut payload = Self::new();
         payload.push_notation(text).map(|()| payload)

@@ -6,9 +6,11 @@ mod shape;
 mod wrap;
 
 pub use font::Font;
-pub use library::{DEFAULT_FAMILY, EMBEDDED_FAMILIES, MONO_FAMILY, MissingFont, Style, families};
-pub use shape::{Glyph, Line, shape, shape_at_pitch};
+pub use library::{DEFAULT_FAMILY, EMBEDDED_FAMILIES, MissingFont, Style, families};
+pub use shape::{Line, shape, shape_at_pitch};
 pub use wrap::{paragraphs, wrap};
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+pub use library::MONO_FAMILY;

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use rxing::BarcodeFormat::{self, CODE_39, PDF_417};
 use serde_json::{Value, json};
 
-use crate::support::{Outcome, Sandbox, python, shared};
+use crate::support::{Outcome, Sandbox, shared};
 
 /// The first symbol of the JSON.
 #[track_caller]
@@ -141,7 +141,7 @@ fn bad_input_is_explained_and_nothing_is_written() {
 
 #[test]
 fn zxing_cpp_reads_ours_we_read_zint_s_and_ours_are_no_longer() {
-    let (Some(python), Some(script)) = (python(), shared("tools/encode_check.py")) else { return };
+    let (Some(python), Some(script)) = (shared("tools/py"), shared("tools/encode_check.py")) else { return };
     let sandbox = Sandbox::new();
     let flags = ["--seed", "3", "--each", "3", "--binary", env!("CARGO_BIN_EXE_labelproof")];
     Outcome::of(sandbox.command(python).arg(script).args(flags)).with_status(0);

@@ -109,8 +109,7 @@ fn scanned_text_is_no_formula_in_the_csv_report() {
 fn a_reprint_has_the_original_serial_numbers_and_deleting_frees_none() {
     let sandbox = Sandbox::new();
     sandbox.write("tag.label", template("asset-tag"));
-    let export =
-        |name| sandbox.run(&["export", "tag.label", "--rows", "2", "-o", name]).with_status(0);
+    let export = |name| sandbox.run(&["export", "tag.label", "--rows", "2", "-o", name]).with_status(0);
     export("first.pdf");
     fs::remove_file(sandbox.path("tag.label")).unwrap();
     sandbox.run(&["runs", "reprint", "1", "-o", "again.pdf"]).with_status(0);

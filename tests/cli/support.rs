@@ -85,9 +85,9 @@ pub fn shared(path: &str) -> Option<PathBuf> {
     found
 }
 
-/// A Python that has the independent programs: zxing-cpp, Zint and mrz.
+/// A Python that has the independent `mrz` package. scripts/test installs one.
 pub fn python() -> Option<PathBuf> {
-    shared("tools/py")
+    std::env::var_os("PEER_PYTHON").map(PathBuf::from).or_else(|| shared("tools/py"))
 }
 
 /// The text of each symbol in a line of `decode --json`.

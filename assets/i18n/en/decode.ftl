@@ -1,4 +1,4 @@
-decode-nothing = No symbol was found. Show the whole symbol, sharp and large, with its margins.
+decode-nothing = No symbol was found. Show the whole symbol, sharp and with its margins. If it is small in the picture, move closer or raise the resolution.
 decode-waiting = Hold a symbol before the camera. Ctrl+C stops.
 decode-unopened = { $count ->
         [one] One file

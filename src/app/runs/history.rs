@@ -5,7 +5,7 @@ use eframe::egui::{Align, Label, Layout, Ui};
 use crate::app::Shared;
 use crate::app::theme::bold;
 use crate::app::widgets::{
-    Icon, Task, Tone, banner, card, dialog, dialog_buttons, folded, hint, icon_button, number, default_button, row,
+    Icon, Task, Tone, banner, card, default_button, dialog, dialog_buttons, folded, hint, icon_button, number, row,
 };
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};

@@ -52,14 +52,12 @@ impl Look {
         let colours = palette(ui);
         let outline = |colour, width| painter.rect_stroke(rect, 2, Stroke::new(width, colour), StrokeKind::Inside);
         match self {
-            Self::Passed => drop(painter.rect_filled(rect, 2, colours.good)),
-            Self::Unseen => drop(outline(colours.weak_text.gamma_multiply(0.6), 1.0_f32)),
-            Self::Doubtful => drop(outline(colours.warning, 3.0)),
-            Self::Duplicated => {
-                drop(painter.circle_stroke(rect.center(), rect.width() / 2.0 - 1.5, (3.0, colours.bad)))
-            }
-            Self::Failed => drop(painter.circle_filled(rect.center(), rect.width() / 2.0, colours.bad)),
-        }
+            Self::Passed => painter.rect_filled(rect, 2, colours.good),
+            Self::Unseen => outline(colours.weak_text.gamma_multiply(0.6), 1.0_f32),
+            Self::Doubtful => outline(colours.warning, 3.0),
+            Self::Duplicated => painter.circle_stroke(rect.center(), rect.width() / 2.0 - 1.5, (3.0, colours.bad)),
+            Self::Failed => painter.circle_filled(rect.center(), rect.width() / 2.0, colours.bad),
+        };
         if matches!(self, Self::Passed | Self::Failed) { colours.panel } else { colours.text }
     }
 }

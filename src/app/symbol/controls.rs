@@ -18,7 +18,7 @@ pub fn whole_row<T: Copy>(
     ui: &mut Ui,
     Caption(name, tip): Caption,
     value: &mut Option<T>,
-    (get, make): (fn(T) -> usize, fn(usize) -> Result<T, OptionError>),
+    (get, make): (impl Fn(T) -> usize + Copy, impl Fn(usize) -> Result<T, OptionError>),
     range: RangeInclusive<T>,
     automatic: usize,
 ) {

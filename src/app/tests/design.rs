@@ -122,7 +122,9 @@ fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
             printed.get_pixel_checked((x * 50.0) as u32, (y * 50.0) as u32).map_or(255.0, |grey| f64::from(grey[0]))
         };
         let difference = |(x, y): (usize, usize)| {
-            let samples = (0..9).map(|i| printed_at(x as f64 + f64::from(i % 3) / 3.0 + 0.17, y as f64 + f64::from(i / 3) / 3.0 + 0.17));
+            let samples = (0..9).map(|i| {
+                printed_at(x as f64 + f64::from(i % 3) / 3.0 + 0.17, y as f64 + f64::from(i / 3) / 3.0 + 0.17)
+            });
             f64::from(shown[(x, y)].intensity()) * 255.0 - samples.sum::<f64>() / 9.0
         };
         let mut worst = 0.0_f64;

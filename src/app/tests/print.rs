@@ -35,7 +35,15 @@ pub fn export_pdf(window: &mut Window, name: &str) -> PathBuf {
 /// The first page as Poppler draws it.
 pub fn rendered(pdf: &Path, dpi: &str) -> PathBuf {
     let mut poppler = Command::new("pdftoppm");
-    assert!(poppler.args(["-gray", "-singlefile", "-r", dpi]).arg(pdf).arg(pdf.with_extension("")).status().unwrap().success());
+    assert!(
+        poppler
+            .args(["-gray", "-singlefile", "-r", dpi])
+            .arg(pdf)
+            .arg(pdf.with_extension(""))
+            .status()
+            .unwrap()
+            .success()
+    );
     pdf.with_extension("pgm")
 }
 

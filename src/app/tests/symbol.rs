@@ -25,7 +25,11 @@ fn a_character_that_code_39_lacks_is_named_with_its_remedy() {
     let mut window = blank_label();
     draw(&mut window, "Code 39", (3.0, 3.0), (52.0, 20.0));
     window.fill("Data", "KIT*42");
-    assert!(window.texts().iter().any(|text| text.contains('*') && text.contains("position 4")), "{:?}", window.texts());
+    assert!(
+        window.texts().iter().any(|text| text.contains('*') && text.contains("position 4")),
+        "{:?}",
+        window.texts()
+    );
     window.click("Turn on Full ASCII");
     assert_eq!(read_pdf(&export_pdf(&mut window, "a.pdf")), ["KIT/J42"]);
 }

@@ -81,8 +81,9 @@ impl Window {
     /// The last control of exactly this name, which is the one in a menu or a dialog if there are several.
     #[track_caller]
     pub fn control<'a>(&'a self, name: &'a str) -> Node<'a> {
-        let controls = self.harness.query_all_by_label(name).filter(|node| node.accesskit_node().role() != Role::Label);
-        controls.last().unwrap_or_else(|| panic!("no control {name:?} among {:?}", self.texts()))
+        let mut controls =
+            self.harness.query_all_by_label(name).filter(|node| node.accesskit_node().role() != Role::Label);
+        controls.next_back().unwrap_or_else(|| panic!("no control {name:?} among {:?}", self.texts()))
     }
 
     /// Every name and text in the window.

@@ -22,7 +22,7 @@ mod tally;
 pub mod tests;
 mod typing;
 
-pub use event::{Event, Foreign, Observation, Origin, Text};
+pub use event::{Event, Observation, Origin, Text};
 pub use expected::{Expected, Recognition};
 pub use keyboard::{Keyboard, Typed};
 pub use matcher::Matcher;

@@ -28,6 +28,7 @@ impl Place {
         Quad::about(self.centre, along * reach.x, turned(along, Turn::Right) * reach.y)
     }
 
+    #[cfg(any(test, feature = "internals"))]
     pub fn module(&self) -> f32 {
         self.module
     }

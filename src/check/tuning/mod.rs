@@ -5,5 +5,5 @@ mod proposal;
 mod sample;
 
 pub use frame::{Frame, Measured};
-pub use proposal::{Growth, Proposal, Readings};
+pub use proposal::{Proposal, Readings};
 pub use sample::{Direction, Sample};

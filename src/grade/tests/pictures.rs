@@ -47,7 +47,6 @@ fn assert_print_is_not_blamed(specimen: &Specimen) {
     assert_none(bad_pictures(specimen).into_iter().map(|(problem, image)| {
         let picture = Picture::from_grey(image);
         let Some(found) = Scanner::default().scan(&picture.grey).pop() else {
-            std::fs::write("/tmp/lp/halo.png", crate::imaging::png_bytes(&picture.grey)).unwrap(); // TMP
             return Some(format!("{problem:?}: unread"));
         };
         let assessment = grade(&picture, &found, &Settings::default());
@@ -73,7 +72,7 @@ fn a_sound_pdf417_is_not_blamed() {
 fn a_bad_print_is_not_excused_as_a_bad_picture() {
     let rows = [
         ("spread", linear().grown(0.6)),
-        ("thin", stacked().grown(-0.75)),
+        ("thin", stacked().grown(-0.7)),
         ("void", linear().patched([7.0, 0.0, 8.0, 20.0], 0.4)),
         ("torn", stacked().patched([52.0, 0.0, 67.0, 30.0], PAPER)),
         ("blot", stacked().patched([36.0, 6.0, 66.0, 21.0], INK)),

@@ -14,4 +14,3 @@ pub use outlet::{Delivered, Outlet};
 pub use preflight::{Group, Report, SymbolSize, preflight};
 pub use reprint::{first_destination, reprint};
 pub use send::{Job, Outcome, Receipt, next_values, plan};
-

@@ -6,4 +6,6 @@ mod proof;
 
 pub use history::{delete_runs, describe_run, recorded_runs, reprint, runs_older_than};
 pub use picture::{Shown, Source};
-pub use proof::{Proof, Scan, Subject, index};
+#[cfg(any(test, feature = "internals"))]
+pub use proof::index;
+pub use proof::{Proof, Scan, Subject};

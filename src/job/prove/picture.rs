@@ -36,7 +36,6 @@ impl Shown {
         };
         Self { scene: Scene::of(verified), file }
     }
-
 }
 
 impl File {

@@ -174,9 +174,9 @@ fn draw_frame(canvas: &mut Canvas, frame: Rect) {
     let [x, y, width, height] = millimetres(frame);
     let (left, top) = (x - LINE / 2.0, y - LINE / 2.0);
     let tick = |millimetre: u16| {
-        if millimetre % 10 == 0 {
+        if millimetre.is_multiple_of(10) {
             2.5
-        } else if millimetre % 5 == 0 {
+        } else if millimetre.is_multiple_of(5) {
             1.7
         } else {
             1.0

@@ -1,6 +1,7 @@
 //! Checking an ordinary zone.
 
 use super::*;
+use crate::mrz::report::Change;
 
 #[test]
 fn pasted_text_may_be_untidy() {

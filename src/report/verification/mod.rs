@@ -10,7 +10,7 @@ use super::{Cell, Column, Document, Type, palette};
 use crate::failure::Failure;
 use crate::grade::{Grade, Grading, Reading, Scan, Settings, Step, Tone, Verdict, VerifiedPicture, VerifiedSymbol};
 use crate::i18n::{Message, msg, tr};
-use crate::page::{Colour, Page};
+use crate::page::Colour;
 
 /// Each symbol takes two pages and a picture, all held in memory. Later symbols are only counted.
 pub const MAX_REPORTED_SYMBOLS: usize = 200;
@@ -53,7 +53,8 @@ impl VerificationReport {
         self.finish().write(path)
     }
 
-    pub fn into_pages(self) -> Vec<Page> {
+    #[cfg(test)]
+    pub fn into_pages(self) -> Vec<crate::page::Page> {
         self.finish().into_pages()
     }
 

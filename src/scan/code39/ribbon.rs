@@ -192,7 +192,10 @@ fn typical_element(frame: &Frame, region: &Region) -> Option<f32> {
     };
     let levels: Vec<f32> =
         (0..(2.0 * reach / step) as usize).filter_map(|index| level(middle - reach + index as f32 * step)).collect();
-    let edges = profile::edges(&levels, levels.len() / 8 + 1, 0.2, 6.0);
+    // In linear light, where the ripple that sharpening leaves in the bars is small. The floor is six grey levels.
+    let floor = 12.0 * levels.iter().sum::<f32>() / levels.len().max(1) as f32;
+    let light: Vec<f32> = levels.iter().map(|level| level * level).collect();
+    let edges = profile::edges(&light, light.len() / 8 + 1, 0.2, floor);
     // Pairs of a bar and a space, as ink spread moves the edge between them.
     let mut pairs: Vec<f32> = edges.windows(3).map(|three| three[2] - three[0]).collect();
     (edges.len() >= FEWEST_EDGES).then(|| (median(&mut pairs) * step / 2.0).max(1.0))

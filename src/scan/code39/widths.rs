@@ -68,7 +68,8 @@ fn character(edges: &[f32], first: usize) -> Option<Character> {
     let usual = clarity(&[&bars[..3], &spaces[..3]], &[&bars[3..], &spaces[3..]]);
     let rare = clarity(&[&spaces[..1], &bars], &[&spaces[1..]]);
     let (least_wide_bar, least_wide_space) = if usual > rare { (bars[3], spaces[3]) } else { (f32::MAX, spaces[1]) };
-    let is_wide = |index: usize| element(index) >= if index % 2 == 0 { least_wide_bar } else { least_wide_space };
+    let is_wide =
+        |index: usize| element(index) >= if index.is_multiple_of(2) { least_wide_bar } else { least_wide_space };
     let width = edges[9] - edges[0];
     let narrow_space = if usual > rare { spaces[1] } else { spaces[0] };
     let value = code39::character((0..9).fold(0, |pattern, index| pattern << 1 | u16::from(is_wide(index))))?;

@@ -39,8 +39,9 @@ fn wave(frequency: f32) -> [Line; 2] {
     let (sine, cosine) = (TAU * frequency).sin_cos();
     let (mut y, mut x) = (TAU * frequency * place(0)).sin_cos();
     let mut wave = [[0.0; LENGTH]; 2];
-    for index in 0..LENGTH {
-        (wave[0][index], wave[1][index]) = (x * fade(index), y * fade(index));
+    let [real, imaginary] = &mut wave;
+    for (index, (real, imaginary)) in real.iter_mut().zip(imaginary).enumerate() {
+        (*real, *imaginary) = (x * fade(index), y * fade(index));
         (x, y) = (x * cosine - y * sine, x * sine + y * cosine);
     }
     wave

@@ -37,7 +37,7 @@ pub use macro_set::MacroSet;
 pub use matrix::{Matrix, QUIET_ZONE};
 pub use options::{Aspect, Linkage, MacroOptions, Options, RowHeight, SegmentCount};
 pub use patterns::{Cluster, START, STOP, lookup, lookup_modules, modules, widths};
-pub use reed_solomon::{Correction, correct};
+pub use reed_solomon::correct;
 pub use shape::{Columns, Fact, Indicator, Level, MAX_CODEWORDS, Rows, Shape, Side};
 pub use timestamp::{parse_timestamp, show_timestamp};
 pub(super) use transmission::transmit;

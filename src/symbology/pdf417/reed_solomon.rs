@@ -88,6 +88,7 @@ pub struct Correction {
 
 impl Correction {
     /// How many more erasures could have been restored within the limits of 5.7.2.
+    #[cfg(test)]
     pub fn margin(&self) -> usize {
         budget(self.level, self.errors).saturating_sub(self.erasures + 2 * self.errors)
     }
