@@ -22,23 +22,14 @@ pub struct Written {
     pub stale: Option<PathBuf>,
 }
 
-/// Writes `a.png` if the pages make one document, and otherwise `a-1.png`, `a-2.png` and so on.
-#[cfg(test)]
-pub fn write_files(
-    settings: &Settings,
-    pages: impl Iterator<Item = Result<Page, Failure>>,
-    path: &Path,
-) -> Result<Written, Failure> {
-    Drafts::write(settings, pages, path, &[])?.publish()
-}
-
 /// Finds out at once whether anything can be written there, before a long job or its counters are spent.
 pub fn check_destination(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
     draft(path, inputs).map(drop)
 }
 
 impl Drafts {
-    /// Like [`write_files`]. None of `inputs` is ever replaced.
+    /// Writes `a.png` if the pages make one document, and otherwise `a-1.png`, `a-2.png` and so on. None of `inputs`
+    /// is ever replaced.
     pub fn write(
         settings: &Settings,
         pages: impl Iterator<Item = Result<Page, Failure>>,

@@ -1,7 +1,5 @@
 //! A picture of one bit to the dot.
 
-#[cfg(test)]
-use crate::imaging::GreyImage;
 use crate::units::DotRect;
 
 /// Rows from the top, each padded with zeros to whole bytes. The highest bit is the leftmost dot, and 1 is ink.
@@ -66,11 +64,6 @@ impl Bitmap {
                 only => paint(&mut only[0], head & tail, ink),
             }
         }
-    }
-
-    #[cfg(test)]
-    pub fn to_grey(&self) -> GreyImage {
-        GreyImage::from_fn(self.width, self.height, |x, y| if self.is_ink(x, y) { 0 } else { 255 })
     }
 }
 

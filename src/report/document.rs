@@ -257,8 +257,10 @@ mod tests {
     use crate::page::Mark;
 
     fn texts(page: &Page) -> Vec<&str> {
-        let text = |mark: &Mark| if let Mark::Glyphs(run) = mark { Some(run.line.text.clone()) } else { None };
-        page.items.iter().map(|item| &item.mark).filter_map(text).collect()
+        let marks = page.items.iter().map(|item| &item.mark);
+        marks
+            .filter_map(|mark| if let Mark::Glyphs(run) = mark { Some(run.line.text.as_str()) } else { None })
+            .collect()
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! A symbol that was read, and where it lies.
 
-use crate::geometry::{Point, Quad};
+use crate::geometry::Quad;
 use crate::symbology::Decoded;
 use crate::symbology::pdf417::Shape;
 
@@ -37,23 +37,4 @@ pub struct Grid {
     pub errors: usize,
     /// Codewords that were not read, and restored.
     pub erasures: usize,
-    /// Where the lines between rows meet the lines between symbol characters; see [`Self::corner`].
-    pub(super) corners: Vec<Point>,
-}
-
-impl Grid {
-    /// Symbol characters of 17 modules in a row: the start pattern, the row indicators, the data, and the stop
-    /// pattern without its last bar.
-    #[cfg(test)]
-    pub fn characters(&self) -> usize {
-        self.shape.columns() + if self.compact { 2 } else { 4 }
-    }
-
-    /// The top left corner of a symbol character, which follows a curved or crumpled symbol where the outline
-    /// cannot. Character 0 is the start pattern. `row` runs to the number of rows and `character` to
-    /// [`Self::characters`], both included.
-    #[cfg(test)]
-    pub fn corner(&self, row: usize, character: usize) -> Point {
-        self.corners[row * (self.characters() + 1) + character]
-    }
 }

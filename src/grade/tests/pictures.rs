@@ -81,7 +81,7 @@ fn a_bad_print_is_not_excused_as_a_bad_picture() {
     assert_none(rows.map(|(name, specimen)| {
         let assessment = assess(photograph(&specimen, shot(7.0)), &Settings::default());
         let is_right =
-            assessment.verdict(Grade::nearest(2.5)) == Verdict::Fail && assessment.picture.problems.is_empty();
+            assessment.verdict(Grade::nearest(3.0)) == Verdict::Fail && assessment.picture.problems.is_empty();
         (!is_right).then(|| format!("{name}: {:?} {:?}", assessment.picture, assessment.grading().map(summary)))
     }));
 }

@@ -53,11 +53,6 @@ impl VerificationReport {
         self.finish().write(path)
     }
 
-    #[cfg(test)]
-    pub fn into_pages(self) -> Vec<crate::page::Page> {
-        self.finish().into_pages()
-    }
-
     fn finish(mut self) -> Document {
         if self.entries > MAX_REPORTED_SYMBOLS {
             let left_out =

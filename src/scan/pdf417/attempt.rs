@@ -88,15 +88,13 @@ impl Attempt<'_> {
                 return Some(Outcome::Refused(Hint { outline, trouble: Trouble::Refused(error.message()) }, area));
             }
         };
-        let places = (0..=shape.rows()).flat_map(|row| (0..=characters).map(move |character| (character, row)));
-        let corners = places.map(|(character, row)| mesh.at(character as f32, row as f32)).collect();
         let found = Found {
             decoded,
             outline,
             module_pixels: mesh.module_pixels,
             inverted,
             mirrored: (outline.top_right - outline.top_left).cross(outline.bottom_left - outline.top_left) < 0.0,
-            grid: Some(Grid { shape, compact, codewords, errors, erasures, corners }),
+            grid: Some(Grid { shape, compact, codewords, errors, erasures }),
         };
         Some(Outcome::Read(Box::new(found), area))
     }
