@@ -8,9 +8,10 @@ use super::pdf417::Layout;
 use super::profile::extremes;
 use super::surface::{Grid, Surface, light_table, percentile};
 use super::survey::Survey;
+use super::trace::Trace;
 use super::{
     Aperture, Assessment, Basis, Calibration, Grading, Light, Measurements, Note, Parameter, PictureProblem,
-    PictureQuality, QuietZone, QuietZones, Reading, Settings, Tone, Trust, code39, outline, pdf417, trace,
+    PictureQuality, QuietZones, Reading, Settings, Tone, Trust, code39, outline, pdf417, trace,
 };
 use crate::geometry::{Point, Quad};
 use crate::imaging::{GreyImage, Picture};
@@ -91,9 +92,7 @@ pub fn assess(picture: &Picture, located: Located, settings: &Settings) -> Asses
     let parameters: Vec<_> =
         findings.parameters().into_iter().map(|reading| trusted(reading, &survey, is_known)).collect();
     let measurements = measurements(&findings, &parameters, &head.frame, module, required);
-    let QuietZones { left, right, .. } = measurements.quiet_zones;
-    let was_decoded = findings.traces.iter().any(|trace| trace.first_edge.is_some() && trace.last_edge.is_some());
-    if was_decoded && !located.inverted && [left, right].iter().any(|zone| matches!(zone, QuietZone::NotMeasured(_))) {
+    if !located.inverted && findings.traces.iter().any(Trace::leaves_the_picture) {
         survey.quality.problems.push(PictureProblem::QuietZoneCutOff);
     }
     let grey_ratio =

@@ -65,9 +65,9 @@ impl Evidence<'_> {
             Decode => dead_dot.or(self.growth_beyond(GROWTH_TO_MEND)).or_else(|| self.lost_or_added_elements()),
             EdgeContrast if self.is_below_best(SymbolContrast) => Some(self.low_contrast()),
             EdgeContrast | Modulation => dead_dot.or(growth).or(Some(Cause::FaintNarrowElements)),
-            Defects => dead_dot.or(Some(self.worst_flaw())),
+            Defects => dead_dot.or_else(|| self.worst_flaw()),
             Decodability => dead_dot.or(growth).or(Some(Cause::UnevenWidths)),
-            UnusedErrorCorrection => dead_dot.or(Some(Cause::Damage)),
+            UnusedErrorCorrection => dead_dot.or(self.growth_beyond(GROWTH_TO_MEND)).or(Some(Cause::Damage)),
             CodewordYield | CodewordPrintQuality => dead_dot.or(growth).or(Some(Cause::Damage)),
         }
     }
@@ -100,10 +100,14 @@ impl Evidence<'_> {
         Some(if growth > 0.0 { Cause::InkSpread { growth } } else { Cause::ThinBars { growth } })
     }
 
-    fn worst_flaw(&self) -> Cause {
+    fn worst_flaw(&self) -> Option<Cause> {
+        // A narrow space that has filled in measures as a void in one wide bar, whose cure is the opposite one.
+        if self.findings.scans.iter().all(|scan| scan.readings[0].grade != Some(Grade::BEST)) {
+            return self.growth_beyond(GROWTH_TO_MEND).or(Some(Cause::FaintNarrowElements));
+        }
         let elements = self.findings.traces.iter().flat_map(|trace| &trace.profile.elements);
         let worst = elements.max_by(|a, b| a.non_uniformity.total_cmp(&b.non_uniformity));
-        if worst.is_some_and(|element| element.is_bar) { Cause::Voids } else { Cause::Spots }
+        worst.map(|element| if element.is_bar { Cause::Voids } else { Cause::Spots })
     }
 
     /// Why scans fail to decode, judged by how much of them is dark beside those that decode, or beside a half.

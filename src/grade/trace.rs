@@ -86,6 +86,12 @@ impl Trace {
         ![self.left, self.right].iter().any(|zone| matches!(zone, QuietZone::Short(_)))
     }
 
+    /// Whether the picture ends inside a quiet zone. A zone beside a lost bar is unmeasured too, through no fault of it.
+    pub fn leaves_the_picture(&self) -> bool {
+        let has_ends = self.first_edge.is_some() && self.last_edge.is_some();
+        has_ends && [self.left, self.right].iter().any(|zone| matches!(zone, QuietZone::NotMeasured(_)))
+    }
+
     /// The readings that need no decode, from the elements in `parts` and the edges that lead into them.
     pub fn reflectance_readings(&self, parts: &[Range<usize>]) -> Vec<Reading> {
         let profile = &self.profile;

@@ -77,6 +77,12 @@ impl Document {
         document
     }
 
+    /// At the right end of the title's line, for what is known only once all else is written.
+    pub fn beside_title(&mut self, style: Type, text: impl ToString) {
+        let first_page = self.finished.first_mut().unwrap_or(&mut self.canvas);
+        first_page.text(PAGE.0 - MARGIN, MARGIN + 2.0, Align::Right, style, &text.to_string());
+    }
+
     pub fn width(&self) -> f32 {
         self.width
     }

@@ -25,6 +25,14 @@ fn low_contrast_is_measured_and_fails_a_higher_minimum() {
 }
 
 #[test]
+fn a_report_that_opens_on_a_pass_says_that_others_failed() {
+    let sandbox = printed(220, 15);
+    sandbox.run(&["verify", "a.png", "absent.png", "--linear", "--report", "a.pdf"]).with_status(2);
+    let report = pdf_text(&sandbox, "a.pdf");
+    assert!(report.split('\x0c').next().unwrap().contains("Passed: 1 of 2"), "{report}");
+}
+
+#[test]
 fn the_report_holds_the_data_and_the_operator_as_text() {
     let sandbox = printed(220, 15);
     sandbox.run(&["verify", "a.png", "--linear", "--report", "a.pdf", "--operator", "Смена (2)"]).with_status(0);

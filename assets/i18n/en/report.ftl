@@ -1,6 +1,7 @@
 report-page = Page { $page } of { $pages }
 report-title = Print quality report
 report-left-out = A report holds { $limit } symbols; { $count } more were graded but are not shown. Verify them in smaller batches.
+report-passes = Passed: { $passes } of { $count }
 report-unread = NO SYMBOL READ
 report-what-to-try = What to try
 report-symbol = Symbol

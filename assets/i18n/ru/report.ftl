@@ -1,6 +1,7 @@
 report-page = Страница { $page } из { $pages }
 report-title = Отчёт о качестве печати
 report-left-out = В отчёт помещается не больше { $limit } символов; остальные ({ $count }) оценены, но не показаны. Проверяйте их партиями поменьше.
+report-passes = Годных: { $passes } из { $count }
 report-unread = СИМВОЛ НЕ ПРОЧИТАН
 report-what-to-try = Что можно сделать
 report-symbol = Символ

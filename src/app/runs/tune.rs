@@ -145,8 +145,8 @@ impl TunePanel {
         for (name, measured, meant) in lines {
             let (mut ticked, mut value) = (measured.is_some(), measured.unwrap_or(meant));
             row(ui, name.clone(), "", |ui| {
-                ui.add_enabled_ui(ticked, |ui| length(ui, &mut value, Length::ZERO..=Length::mm(2000.0)));
                 check(ui, &mut ticked, tr!("tune-ruler-measured"), name);
+                ui.add_enabled_ui(ticked, |ui| length(ui, &mut value, Length::ZERO..=Length::mm(2000.0)));
             });
             *measured = ticked.then_some(value);
         }

@@ -4,6 +4,8 @@ mod character;
 mod sweep;
 mod tally;
 
+use std::ops::Range;
+
 use character::{Character, MODULES};
 use sweep::Read;
 use tally::Tally;
@@ -98,7 +100,7 @@ pub fn examine(head: &mut Head, layout: Layout, truth: &[u16]) -> Findings {
         Reading::new(Parameter::CodewordPrintQuality, good, Grade::whole(eased(0).min(eased(1)).min(eased(2)))),
     ];
     findings.codewords = Some(CodewordMap { rows: layout.shape.rows(), columns, cells, budget });
-    findings.print_growth = tally.print_growth();
+    findings.print_growth = tally.print_growth().or_else(|| growth_by_ink(&findings.traces));
     findings.cuts = tally.lines.into_iter().map(|line| line.cuts).collect();
     let stop_bar = head.frame.width - MODULES - 1.0;
     findings.solid_bars =
@@ -161,6 +163,18 @@ fn start_and_stop(head: &Head, layout: Layout) -> Findings {
         findings.traces.push(trace);
     }
     findings
+}
+
+/// Print growth from how much ink the start pattern holds, for a print whose narrow elements no longer make edges.
+fn growth_by_ink(traces: &[Trace]) -> Option<f32> {
+    // From the middle of the wide bar to that of the last space lie 7 modules of bar, with 7 edges.
+    const SPAN: Range<f32> = 4.0..15.5;
+    const BAR_MODULES: f32 = 7.0;
+    const EDGES: f32 = 7.0;
+    mean(traces.iter().filter_map(|Trace { values, grid, profile, .. }| {
+        let ink = mean(values[grid.within(SPAN)].iter().map(|value| profile.share(profile.lightest - value)))?;
+        Some((ink * (SPAN.end - SPAN.start) - BAR_MODULES) * 2.0 / EDGES)
+    }))
 }
 
 /// The quiet zone above or below the symbol, whose border lies at height `y`.

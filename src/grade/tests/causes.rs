@@ -41,6 +41,13 @@ fn each_fault_is_given_its_own_cause() {
 }
 
 #[test]
+fn spaces_that_have_filled_in_are_not_taken_for_voids() {
+    let grading = graded(&stacked().grown(0.8));
+    let [Cause::InkSpread { growth }] = grading.causes[..] else { panic!("{}", summary(&grading)) };
+    assert!((growth - 0.8).abs() < 0.1, "{growth}");
+}
+
+#[test]
 fn a_dead_dot_is_placed() {
     let grading = graded(&linear().patched([11.3, 0.0, 11.7, 20.0], PAPER));
     let [Cause::DeadDotAlongBars { position }] = grading.causes[..] else { panic!("{}", summary(&grading)) };

@@ -20,12 +20,19 @@ pub struct VerificationReport {
     operator: String,
     time: ZonedDateTime,
     entries: usize,
+    passes: usize,
 }
 
 impl VerificationReport {
     /// `operator` may be empty.
     pub fn new(operator: &str, time: ZonedDateTime) -> Self {
-        Self { document: Document::new(tr!("report-title")), operator: operator.to_owned(), time, entries: 0 }
+        Self {
+            document: Document::new(tr!("report-title")),
+            operator: operator.to_owned(),
+            time,
+            entries: 0,
+            passes: 0,
+        }
     }
 
     /// `source` names the file or the camera.
@@ -34,6 +41,7 @@ impl VerificationReport {
             self.unread(source, verified);
         }
         for symbol in &verified.symbols {
+            self.passes += usize::from(symbol.assessment.verdict(verified.settings.minimum) == Verdict::Pass);
             if self.begin_entry() {
                 self.symbol(source, verified, symbol);
             }
@@ -54,6 +62,12 @@ impl VerificationReport {
     }
 
     fn finish(mut self) -> Document {
+        // The first symbol's banner must not be taken for the verdict on all.
+        if self.entries > 1 {
+            let colour = if self.passes == self.entries { palette::GOOD } else { palette::BAD };
+            let tally = msg!("report-passes", passes = self.passes, count = self.entries);
+            self.document.beside_title(Type::HEADING.coloured(colour), tally);
+        }
         if self.entries > MAX_REPORTED_SYMBOLS {
             let left_out =
                 msg!("report-left-out", count = self.entries - MAX_REPORTED_SYMBOLS, limit = MAX_REPORTED_SYMBOLS);
