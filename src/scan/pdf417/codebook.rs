@@ -3,14 +3,16 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use fearless_simd::{Level, dispatch};
+
 use super::optics::{Edges, MODULES, Optics, Profile, misfit};
-use super::view::{BATCH, dot};
+use super::view::{BATCH, add, dot, higher, lower};
 use crate::symbology::pdf417::{self, Cluster};
 
 /// The start pattern and the first 17 modules of the stop pattern are matched like two more codewords.
 pub const START: u16 = 929;
 pub const STOP: u16 = 930;
-const LANES: usize = 16;
+pub const LANES: usize = 16;
 /// With padding, whose likeness is always 0.
 const PATTERNS: usize = (STOP as usize + 1).next_multiple_of(LANES);
 /// A sharp profile that fits a pattern this well can fit no other in the cluster.
@@ -18,6 +20,8 @@ const BEYOND_DOUBT: f32 = 0.05;
 /// The misfit that the next best pattern then has, roughly.
 const DISTANT_RIVAL: f32 = 0.25;
 const MOST_BOOKS: usize = 256;
+
+type Lanes = [f32; LANES];
 
 pub fn modules(cluster: Cluster, value: u16) -> u32 {
     let of_widths =
@@ -102,6 +106,37 @@ impl Codebook {
         ])
     }
 
+    /// For each cluster, the least misfit of each of up to [`LANES`] profiles. They are searched side by side, which
+    /// takes little longer than searching one.
+    pub fn least_misfits(&self, profiles: &[Profile]) -> [Lanes; 3] {
+        dispatch!(Level::new(), _ => {
+            let mut samples = [[0.0; LANES]; BATCH];
+            for (lane, profile) in profiles.iter().enumerate() {
+                samples.iter_mut().zip(profile).for_each(|(sample, &level)| sample[lane] = level);
+            }
+            let mut halves = [[[0.0; LANES]; 256]; 2];
+            self.fill_products(&samples, &mut halves);
+            let mut misfits = [[0.0; LANES]; 3];
+            for (cluster, misfits) in misfits.iter_mut().enumerate() {
+                *misfits = highest_likenesses(&halves, &HALVES[cluster], &self.inverse_lengths[cluster]).map(misfit_of);
+            }
+            misfits
+        })
+    }
+
+    /// [`Self::products`] for a profile in each lane.
+    #[inline(always)]
+    fn fill_products(&self, samples: &[Lanes; BATCH], [lefts, rights]: &mut [[Lanes; 256]; 2]) {
+        let Edges { common, leading, trailing, .. } = &self.edges;
+        lefts[1] = dots(samples, common);
+        lefts[0] = sum(&lefts[1], &dots(samples, &trailing[1]));
+        rights[1] = dots(samples, &trailing[16]);
+        for bit in 1..8 {
+            extend(lefts, bit, dots(samples, &leading[1 + bit]), dots(samples, &trailing[1 + bit]));
+            extend(rights, bit, dots(samples, &trailing[16 - bit]), dots(samples, &leading[16 - bit]));
+        }
+    }
+
     pub fn search(&self, products: &Products, cluster: Cluster) -> Match {
         let [lefts, rights] = &products.0;
         let mut likenesses = [0.0; PATTERNS];
@@ -113,15 +148,62 @@ impl Codebook {
             .zip(&self.inverse_lengths[cluster.index()])
             .for_each(|(product, factor)| *product *= factor);
         let (value, best, second) = two_highest(&likenesses);
-        let misfit = |likeness: f32| (1.0 - likeness * likeness).max(1e-4);
-        Match { value, misfit: misfit(best), rival: misfit(second) }
+        Match { value, misfit: misfit_of(best), rival: misfit_of(second) }
     }
+}
+
+fn misfit_of(likeness: f32) -> f32 {
+    (1.0 - likeness * likeness).max(1e-4)
+}
+
+#[inline(always)]
+fn sum(a: &Lanes, b: &Lanes) -> Lanes {
+    let mut sum = *a;
+    add(&mut sum, b);
+    sum
+}
+
+#[inline(always)]
+fn dots(samples: &[Lanes; BATCH], weights: &Profile) -> Lanes {
+    let mut sums = [0.0; LANES];
+    for (sample, weight) in samples.iter().zip(weights) {
+        for lane in 0..LANES {
+            sums[lane] += sample[lane] * weight;
+        }
+    }
+    sums
+}
+
+/// One step of [`half_products`].
+#[inline(always)]
+fn extend(products: &mut [Lanes; 256], bit: usize, to_dark: Lanes, to_light: Lanes) {
+    let (all, half) = (1 << bit, 1 << (bit - 1));
+    for after_light in 0..half {
+        let after_dark = after_light + half;
+        products[all + after_light] = sum(&products[after_light], &to_dark);
+        products[all + after_dark] = products[after_dark];
+        products[after_dark] = sum(&products[after_dark], &to_light);
+    }
+}
+
+#[inline(always)]
+fn highest_likenesses(
+    [lefts, rights]: &[[Lanes; 256]; 2],
+    halves: &[[u8; 2]; PATTERNS],
+    factors: &[f32; PATTERNS],
+) -> Lanes {
+    let mut highest = [0.0; LANES];
+    for (&[left, right], factor) in halves.iter().zip(factors) {
+        let products = sum(&lefts[usize::from(left)], &rights[usize::from(right)]);
+        for lane in 0..LANES {
+            highest[lane] = higher(highest[lane], products[lane] * factor);
+        }
+    }
+    highest
 }
 
 /// The place of the highest, its height and the next one's. Lanes without branches let the compiler vectorise it.
 fn two_highest(values: &[f32; PATTERNS]) -> (u16, f32, f32) {
-    let higher = |a: f32, b: f32| if a > b { a } else { b };
-    let lower = |a: f32, b: f32| if a < b { a } else { b };
     let (mut bests, mut seconds) = ([0.0; LANES], [0.0; LANES]);
     let chunks = values.as_chunks::<LANES>().0;
     for chunk in chunks {

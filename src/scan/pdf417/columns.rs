@@ -3,8 +3,10 @@
 //! Every symbol character ends with a space and the next starts with a bar, so one edge in every 17 modules runs
 //! through all rows. Summing the gradient along the bars leaves those edges standing and cancels the others.
 
+use fearless_simd::{Level, dispatch};
+
 use super::optics::MODULES;
-use super::view::{View, add, dot, summit};
+use super::view::{View, add, dot, range, summit};
 use crate::geometry::{Point, Quad};
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
@@ -84,7 +86,8 @@ impl Patch {
             let mut light = [0.0; 128];
             let middle = spot.centre + along * (aside * spot.half_height.min(12.0 * spot.scale));
             view.line(middle - step * 64.0, step, &mut light);
-            gaps_between_extremes(&light.map(f32::sqrt), &mut gaps);
+            light.iter_mut().for_each(|light| *light = light.sqrt());
+            gaps_between_extremes(&light, &mut gaps);
         }
         if gaps.len() < 14 {
             return None;
@@ -120,15 +123,21 @@ impl Patch {
     }
 
     pub fn texture(&self, pyramid: Pyramid) -> Texture {
-        let gradients = self.gradients(View::new(pyramid.layer(1.5 * self.step.length())));
-        let gradients = &gradients[..self.lines];
-        let sharpness = |slant: i32| {
-            let squares = sum_along(gradients, slant as f32).map(|mean| mean * mean);
-            dot(&squares, &squares)
-        };
+        let mut gradients = [[0.0; TAKEN]; MOST_LINES];
+        let gradients = &mut gradients[..self.lines];
+        let view = View::new(pyramid.layer(1.5 * self.step.length()));
+        dispatch!(Level::new(), _ => self.fill_gradients(view, gradients));
+        let gradients = &*gradients;
         // A slant is the shift of the last line against the middle one, in samples.
         let most = (self.lines * MARGIN / MOST_LINES) as i32 - 1;
-        let slants: Vec<f32> = (-most..=most).map(sharpness).collect();
+        let mut slants = Vec::with_capacity(2 * MARGIN);
+        dispatch!(Level::new(), _ => {
+            for slant in -most..=most {
+                let mut squares = sum_along(gradients, slant as f32);
+                squares.iter_mut().for_each(|mean| *mean *= *mean);
+                slants.push(dot(&squares, &squares));
+            }
+        });
         let best = (1..slants.len() - 1).max_by(|&a, &b| slants[a].total_cmp(&slants[b])).unwrap_or(1);
         let slant = (best as i32 - most) as f32 + summit(slants[best - 1], slants[best], slants[best + 1]);
 
@@ -183,10 +192,12 @@ impl Patch {
     }
 
     /// Across the bars, against the typical gradient nearby, so that shade and glare count for little.
-    fn gradients(&self, view: View) -> [[f32; TAKEN]; MOST_LINES] {
-        let (mut gradients, mut energy) = ([[0.0; TAKEN]; MOST_LINES], [0.0; TAKEN]);
+    #[inline(always)]
+    fn fill_gradients(&self, view: View, gradients: &mut [[f32; TAKEN]]) {
+        const NEARBY: usize = 40;
+        let mut energy = [0.0; TAKEN];
         let corner = self.centre - self.step * (TAKEN as f32 / 2.0) - self.line_step * ((self.lines - 1) as f32 / 2.0);
-        for (index, gradient) in gradients[..self.lines].iter_mut().enumerate() {
+        for (index, gradient) in gradients.iter_mut().enumerate() {
             let mut light = [0.0; TAKEN];
             view.line(corner + self.line_step * index as f32, self.step, &mut light);
             for x in 1..TAKEN - 1 {
@@ -195,19 +206,22 @@ impl Patch {
             }
         }
         let floor = 0.1 * dot(&energy, &[1.0; TAKEN]) / TAKEN as f32 + 1e-9;
-        let factors: [f32; TAKEN] = std::array::from_fn(|x| {
-            let nearby = dot(&energy[x.saturating_sub(20).min(TAKEN - 40)..][..40], &[1.0; 40]) / 40.0;
-            (self.lines as f32 / (nearby + floor)).sqrt()
-        });
-        for gradient in &mut gradients[..self.lines] {
+        let (mut factors, mut nearby) = ([0.0; TAKEN], dot(&energy[..NEARBY], &[1.0; NEARBY]));
+        for (x, factor) in factors.iter_mut().enumerate() {
+            if x > NEARBY / 2 && x <= TAKEN - NEARBY / 2 {
+                nearby += energy[x + NEARBY / 2 - 1] - energy[x - NEARBY / 2 - 1];
+            }
+            *factor = nearby / NEARBY as f32 + floor;
+        }
+        factors.iter_mut().for_each(|factor| *factor = (self.lines as f32 / *factor).sqrt());
+        for gradient in gradients {
             gradient.iter_mut().zip(&factors).for_each(|(value, factor)| *value *= factor);
         }
-        gradients
     }
 }
 
 fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
-    let (low, high) = levels.iter().fold((1.0, 0.0), |(low, high), &level| (level.min(low), level.max(high)));
+    let (low, high) = range(levels);
     let swing = (0.13 * (high - low)).max(0.012);
     let (mut way, mut extreme, mut previous) = (1.0, 0, None);
     for (index, level) in levels.iter().enumerate() {
@@ -222,10 +236,12 @@ fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
 }
 
 /// Where the searched part of a line starts, at a slant.
+#[inline(always)]
 fn first_sample(line: usize, lines: usize, slant: f32) -> usize {
-    (MARGIN as f32 + 0.5 + slant * ((2 * line + 1) as f32 / lines as f32 - 1.0)) as usize
+    (MARGIN as f32 + 0.5 + slant * ((2 * line + 1) as f32 / lines as f32 - 1.0)) as u16 as usize
 }
 
+#[inline(always)]
 fn sum_along(gradients: &[[f32; TAKEN]], slant: f32) -> [f32; WIDTH] {
     let (mut sums, share) = ([0.0; WIDTH], (gradients.len() as f32).recip());
     for (index, line) in gradients.iter().enumerate() {

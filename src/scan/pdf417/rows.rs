@@ -5,6 +5,8 @@
 use std::f32::consts::TAU;
 use std::sync::LazyLock;
 
+use fearless_simd::{Level, dispatch};
+
 use super::character::Span;
 use super::optics::MODULES;
 use super::view::{View, add, dot, remove_mean, summit};
@@ -58,6 +60,7 @@ struct Strip {
 }
 
 impl Strip {
+    #[inline(always)]
     fn new(view: View, left: Point, right: Point, step: Point) -> Self {
         let mut sums = [[0.0; LENGTH]; SLOPES];
         for line in 0..LINES {
@@ -72,7 +75,7 @@ impl Strip {
             let mut padded = [0.0; LENGTH + 2 * MARGIN];
             padded[MARGIN..][..LENGTH].copy_from_slice(&changes);
             for (index, sum) in sums.iter_mut().enumerate() {
-                let first = (MARGIN as f32 + 0.5 + Self::drop(index as f32) * (share - 0.5)) as usize;
+                let first = (MARGIN as f32 + 0.5 + Self::drop(index as f32) * (share - 0.5)) as u16 as usize;
                 add(sum, &padded[first..][..LENGTH]);
             }
         }
@@ -106,7 +109,8 @@ pub struct Rows {
 pub fn find(view: View, borders: &[Point], along: Point, tallness: f32) -> Vec<Rows> {
     let column = borders[0].distance(borders[borders.len() - 1]) / (borders.len() - 1) as f32;
     let step = along * (tallness * column / (3 * MODULES) as f32);
-    let strips: Vec<Strip> = borders.windows(2).map(|pair| Strip::new(view, pair[0], pair[1], step)).collect();
+    let strips: Vec<Strip> =
+        borders.windows(2).map(|pair| dispatch!(Level::new(), _ => Strip::new(view, pair[0], pair[1], step))).collect();
     let ripples: Vec<_> = strips.iter().map(Strip::ripples).collect();
     let common = highest(1..SLOPES - 1, |slope| ripples.iter().map(|ripple| ripple[slope]).sum());
     let slopes: Vec<usize> = ripples

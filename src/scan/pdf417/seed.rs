@@ -92,11 +92,9 @@ pub fn between<'a>(
 fn test<'a>(surface: Surface<'a>, middle: Span, reach: usize, book: &Codebook) -> Seed<'a> {
     let (optics, count) = (book.optics, 2 * reach + 1);
     let span_of = |row: usize| middle.moved(middle.down * (row as f32 - reach as f32));
-    let mut misfits = [[0.0; 3]; 2 * REACH + 1];
-    for (row, misfits) in misfits[..count].iter_mut().enumerate() {
-        let products = book.products(&surface.profile(&span_of(row)).0);
-        *misfits = Cluster::ALL.map(|cluster| (book.search(&products, cluster).misfit + 0.004).ln());
-    }
+    let profiles: Vec<_> = (0..count).map(|row| surface.profile(&span_of(row)).0).collect();
+    let least = book.least_misfits(&profiles);
+    let misfits: Vec<_> = (0..count).map(|row| least.each_ref().map(|cluster| (cluster[row] + 0.004).ln())).collect();
     let mut best =
         Seed { surface, optics, span: middle, cluster: Cluster::Zero, rows: 0, stranger: 1.0, evidence: 0.0 };
     for (phase, upwards) in [0, 1, 2].into_iter().flat_map(|phase| [(phase, false), (phase, true)]) {
