@@ -36,7 +36,8 @@ fn compare(folder: &Path, title: &str, names: &[&str], zint_flags: &[&str]) {
     let encode = || fs::write(&ours, dump(&fs::read_to_string(&input).unwrap(), COLUMNS, LEVEL).unwrap()).unwrap();
     let our_seconds = best_of(REPEATS, || cpu_seconds(encode));
     // Zint dumps to standard output only. The shell hands its process over to it.
-    let shape = format!("--cols={COLUMNS} --secure={LEVEL} {}", zint_flags.join(" "));
+    // With no row height it spends time on a warning for most labels.
+    let shape = format!("--cols={COLUMNS} --secure={LEVEL} --height=3 --heightperrow {}", zint_flags.join(" "));
     let command = format!("exec zint --barcode=PDF417 {shape} --batch --dump --input=labels.txt >zint.txt");
     let zint_seconds = best_of(REPEATS, || program(folder, "sh", &["-c", &command]).cpu_seconds);
 

@@ -3,11 +3,13 @@
 mod code39;
 mod found;
 mod hint;
+mod lanes;
 mod locate;
 mod pdf417;
 mod pyramid;
 mod scanner;
 mod trace;
+mod view;
 
 pub use found::{Found, Grid};
 pub use hint::{Hint, Trouble};

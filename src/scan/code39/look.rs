@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::station::{centred, dot};
+use super::station::centred;
+use crate::scan::lanes::dot;
 use crate::symbology::code39::PATTERNS;
 
 /// Samples from one character to the next.
@@ -76,13 +77,14 @@ impl Look {
             bars.extend((element % 2 == 0).then_some((edge, edge + width)));
             edge += width;
         }
-        let ink: [f32; SAMPLES] = std::array::from_fn(|sample| {
-            let place = share_of_pitch(sample) * self.pitch();
-            let covered = |&(from, to): &(f32, f32)| {
-                step((place - from + growth / 2.0) / blur) - step((place - to - growth / 2.0) / blur)
-            };
-            bars.iter().map(covered).sum()
-        });
+        let mut ink = [0.0; SAMPLES];
+        let (pitch, sharpness) = (self.pitch(), blur.recip());
+        for (from, to) in bars {
+            for (sample, ink) in ink.iter_mut().enumerate() {
+                let place = share_of_pitch(sample) * pitch;
+                *ink += step((place - from + growth / 2.0) * sharpness) - step((place - to - growth / 2.0) * sharpness);
+            }
+        }
         let shape: [f32; SAMPLES] = centred(&ink);
         let size = dot(&shape, &shape).sqrt();
         Template { shape: shape.map(|value| value / size), mean: ink[0] - shape[0], size }
@@ -92,12 +94,12 @@ impl Look {
 /// Where a sample lies, from the character's first bar.
 #[inline]
 pub fn share_of_pitch(sample: usize) -> f32 {
-    (sample as f32 + 0.5) / SAMPLES as f32 - LEAD
+    (sample as i32 as f32 + 0.5) / SAMPLES as f32 - LEAD
 }
 
 /// An edge under a blur of unit sigma: a polynomial within 0.01 of the normal distribution.
 fn step(distance: f32) -> f32 {
-    let t = (distance / 2.85).clamp(-1.0, 1.0);
+    let t = (distance * (1.0 / 2.85)).clamp(-1.0, 1.0);
     let s = t * t;
     0.5 + t * (35.0 - s * (35.0 - s * (21.0 - 5.0 * s))) / 32.0
 }

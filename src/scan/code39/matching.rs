@@ -4,7 +4,8 @@ use super::ballot::Reading;
 use super::look::{Look, SAMPLES, START, STOP, Template, share_of_pitch};
 use super::profile::Profile;
 use super::ribbon::median;
-use super::station::{centred, dot};
+use super::station::centred;
+use crate::scan::lanes::dot;
 use crate::symbology::code39::ALPHABET;
 
 /// Wide spaces that are tried as the quiet zone before a start character.
@@ -33,10 +34,12 @@ struct Cell {
 
 /// The ink along a cell, in the form of a [`Template`].
 fn seen(profile: &Profile, start: f32, pitch: f32) -> Template {
-    let ink: [f32; SAMPLES] = std::array::from_fn(|sample| -profile.at(start + share_of_pitch(sample) * pitch));
-    let shape: [f32; SAMPLES] = centred(&ink);
-    let size = dot(&shape, &shape).sqrt().max(1e-6);
-    Template { shape: shape.map(|value| value * size.recip()), mean: ink[0] - shape[0], size }
+    let light: [f32; SAMPLES] = profile.along(start + share_of_pitch(0) * pitch, pitch / SAMPLES as f32);
+    let mut shape: [f32; SAMPLES] = centred(&light);
+    let (mean, size) = (shape[0] - light[0], dot(&shape, &shape).sqrt().max(1e-6));
+    let factor = -size.recip();
+    shape.iter_mut().for_each(|value| *value *= factor);
+    Template { shape, mean, size }
 }
 
 pub fn read(profile: &Profile) -> Vec<Reading> {
@@ -92,11 +95,12 @@ fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
     let pitches =
         std::iter::successors(Some(shortest), |pitch| Some(pitch * 1.04)).take_while(|&pitch| pitch < longest);
     let mut best: Option<(Look, Cell)> = None;
+    let rough = Look::ROUGH.map(|look| (look, &look.templates()[START]));
     for (pitch, shift) in pitches.flat_map(|pitch| [-0.02, 0.01, 0.04].map(|shift| (pitch, shift))) {
         let start = start + shift * pitch;
         let ink = seen(profile, start, pitch);
-        for look in Look::ROUGH {
-            let fit = dot(&ink.shape, &look.templates()[START].shape);
+        for (look, template) in rough {
+            let fit = dot(&ink.shape, &template.shape);
             if fit > best.map_or(LEAST_START_FIT, |(_, cell)| cell.fit) {
                 best = Some((look, Cell { start, pitch, character: START, fit }));
             }

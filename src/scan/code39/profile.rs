@@ -1,6 +1,7 @@
 //! One scan across the bars, and its edges.
 
 use super::ballot::Reading;
+use crate::scan::lanes::{higher, lower};
 
 /// Samples over which light and contrast are taken as even: about eight elements.
 const BLOCK: usize = 48;
@@ -69,6 +70,24 @@ impl Profile {
         self.light[index] + (self.light[index + 1] - self.light[index]) * (place - index as f32)
     }
 
+    /// The light at evenly spaced places.
+    #[inline]
+    pub fn along<const N: usize>(&self, first: f32, step: f32) -> [f32; N] {
+        const ONE: u64 = 1 << 16;
+        let mut light = [0.0; N];
+        if first >= 0.0 && step >= 0.0 && first + step * (N as f32) < self.light.len() as f32 - 2.0 {
+            let (mut place, step) = ((first * ONE as f32) as u64, (step * ONE as f32) as u64);
+            for light in &mut light {
+                let pair = &self.light[(place / ONE) as usize..][..2];
+                *light = pair[0] + (pair[1] - pair[0]) * (f32::from(place as u16) / ONE as f32);
+                place += step;
+            }
+        } else {
+            light.iter_mut().enumerate().for_each(|(index, light)| *light = self.at(first + step * index as f32));
+        }
+        light
+    }
+
     /// The width of the space that ends at an edge; the first and the last run to the ends of the scan.
     pub fn space_before(&self, edge: usize) -> f32 {
         let from = edge.checked_sub(1).map_or(0.0, |previous| self.edges[previous]);
@@ -87,7 +106,7 @@ impl Profile {
 /// `floor` and `share` of the range within a `block` or two of samples.
 pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
     let range = |levels: &[f32]| {
-        levels.iter().fold((f32::MAX, f32::MIN), |(low, high), &level| (low.min(level), high.max(level)))
+        levels.iter().fold((f32::MAX, f32::MIN), |(low, high), &level| (lower(low, level), higher(high, level)))
     };
     let ranges: Vec<_> = levels.chunks(block).map(range).collect();
     let mut turns = Vec::new();

@@ -6,6 +6,7 @@ use super::station::{Frame, Station};
 use crate::geometry::{Point, Quad};
 use crate::scan::locate::Region;
 use crate::scan::pyramid::Pyramid;
+use crate::scan::view::{BATCH, View};
 
 /// In elements.
 const STATION_SPACING: f32 = 8.0;
@@ -164,13 +165,23 @@ impl Track<'_> {
     pub fn levels(&self, (top, bottom): Band) -> Vec<Option<f32>> {
         let height = self.bars[self.bars.len() / 2].1.length() * (bottom - top) / self.frame.layer.scale;
         let lines = (height as usize).clamp(1, if bottom - top < 0.1 { 3 } else { MOST_LINES_IN_A_BAND });
-        let mean = |&(middle, down): &(Point, Point)| {
-            let shares = (0..lines).map(|line| top + (bottom - top) * (line as f32 + 0.5) / lines as f32);
-            let seen = shares.filter_map(|share| self.frame.level(middle + down * share));
-            let (sum, count) = seen.fold((0.0, 0.0), |(sum, count), level| (sum + level, count + 1.0));
-            (count > 0.0).then(|| sum / count)
-        };
-        self.bars.iter().map(mean).collect()
+        let share = |line: usize| top + (bottom - top) * (line as f32 + 0.5) / lines as f32;
+        let (view, mut levels) = (View::new(self.frame.layer), Vec::with_capacity(self.bars.len()));
+        for bars in self.bars.chunks(BATCH) {
+            let (mut sums, mut counts) = ([0.0; BATCH], [0.0; BATCH]);
+            for share in (0..lines).map(share) {
+                let (mut xs, mut ys) = ([0.0; BATCH], [0.0; BATCH]);
+                for ((x, y), &(middle, down)) in xs.iter_mut().zip(&mut ys).zip(bars) {
+                    Point { x: *x, y: *y } = middle + down * share;
+                }
+                for (index, level) in view.levels(&xs, &ys).into_iter().enumerate() {
+                    let seen = if self.frame.holds(Point::new(xs[index], ys[index])) { 1.0 } else { 0.0 };
+                    (sums[index], counts[index]) = (sums[index] + seen * level, counts[index] + seen);
+                }
+            }
+            levels.extend((0..bars.len()).map(|index| (counts[index] > 0.0).then(|| sums[index] / counts[index])));
+        }
+        levels
     }
 
     /// The `u` of a sample.

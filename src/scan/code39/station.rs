@@ -1,10 +1,12 @@
 //! Follows a few neighbouring bars up and down to their ends.
 
 use crate::geometry::Point;
+use crate::scan::lanes::{dot, remove_mean};
 use crate::scan::pyramid::Layer;
+use crate::scan::view::{BATCH, View};
 
 /// Samples across the bars that are followed together, at three to an element.
-const WINDOW: usize = 32;
+const WINDOW: usize = BATCH;
 const MOST_ROWS: usize = 150;
 /// A row still shows the same bars while it correlates with the first by this much...
 const LEAST_LIKENESS: f32 = 0.6;
@@ -50,11 +52,15 @@ impl Frame<'_> {
         Point::new(-self.across.y, self.across.x)
     }
 
+    #[inline]
+    pub fn holds(&self, point: Point) -> bool {
+        self.layer.image.contains(point * self.layer.scale.recip())
+    }
+
     /// `None` outside the image.
     #[inline]
     pub fn level(&self, point: Point) -> Option<f32> {
-        let point = point * self.layer.scale.recip();
-        self.layer.image.contains(point).then(|| self.layer.image.sample(point))
+        self.holds(point).then(|| self.layer.image.sample(point * self.layer.scale.recip()))
     }
 
     /// The bars round `guess`, whose elements are about `element` pixels wide, followed in steps of `stride`.
@@ -90,16 +96,26 @@ impl Frame<'_> {
     }
 
     fn row<const N: usize>(&self, u: f32, v: f32, step: f32) -> Option<[f32; N]> {
-        let shrink = self.layer.scale.recip();
-        let (centre, pace) = (self.point(u, v) * shrink, self.across * (step * shrink));
-        let sample = |index: usize| self.layer.image.sample(centre + pace * (index as f32 - (N - 1) as f32 / 2.0));
-        self.layer.image.contains(centre).then(|| std::array::from_fn(sample))
+        let (centre, pace) = (self.point(u, v), self.across * step);
+        if !self.holds(centre) {
+            return None;
+        }
+        let place = |index: usize| centre + pace * (index as i32 as f32 - (N - 1) as f32 / 2.0);
+        let (mut xs, mut ys, mut row) = ([0.0; BATCH], [0.0; BATCH], [0.0; N]);
+        for index in 0..BATCH {
+            Point { x: xs[index], y: ys[index] } = place(index);
+        }
+        row[..BATCH].copy_from_slice(&View::new(self.layer).levels(&xs, &ys));
+        for (index, level) in row.iter_mut().enumerate().skip(BATCH) {
+            *level = self.layer.image.sample(place(index) * self.layer.scale.recip());
+        }
+        Some(row)
     }
 }
 
 /// By how many samples `row` has moved against `model`, if it shows the same bars.
 fn alignment(model: &[f32; WINDOW], energy: f32, row: &[f32; WINDOW + 2]) -> Option<f32> {
-    let rows = [0, 1, 2].map(|shift| centred(&row[shift..]));
+    let rows: [[f32; WINDOW]; 3] = [centred(row), centred(&row[1..]), centred(&row[2..])];
     let products = rows.map(|row| dot(model, &row));
     let [before, here, after] =
         [0, 1, 2].map(|shift| products[shift] / (energy * dot(&rows[shift], &rows[shift])).sqrt());
@@ -109,17 +125,10 @@ fn alignment(model: &[f32; WINDOW], energy: f32, row: &[f32; WINDOW + 2]) -> Opt
     alike.then(|| (0.5 * (after - before) / curvature).clamp(-1.0, 1.0))
 }
 
+#[inline(always)]
 pub fn centred<const N: usize>(levels: &[f32]) -> [f32; N] {
-    let mean = levels[..N].iter().sum::<f32>() / N as f32;
-    std::array::from_fn(|index| levels[index] - mean)
-}
-
-/// In eight running sums, so that it compiles to vector instructions.
-#[inline]
-pub fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
-    let mut sums = [0.0; 8];
-    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    sums.iter().sum()
+    let mut centred = [0.0; N];
+    centred.copy_from_slice(&levels[..N]);
+    remove_mean(&mut centred);
+    centred
 }

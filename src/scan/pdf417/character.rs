@@ -2,8 +2,9 @@
 
 use super::codebook::{Codebook, Match, modules};
 use super::optics::{MODULES, Profile, normal_share};
-use super::view::{BATCH, View, add, dot, remove_mean};
 use crate::geometry::Point;
+use crate::scan::lanes::{add, dot, remove_mean};
+use crate::scan::view::{BATCH, View};
 use crate::symbology::pdf417::Cluster;
 
 /// Where a symbol character lies.

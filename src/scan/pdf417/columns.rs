@@ -3,13 +3,16 @@
 //! Every symbol character ends with a space and the next starts with a bar, so one edge in every 17 modules runs
 //! through all rows. Summing the gradient along the bars leaves those edges standing and cancels the others.
 
+use std::hint::select_unpredictable;
+
 use fearless_simd::{Level, dispatch};
 
 use super::optics::MODULES;
-use super::view::{View, add, dot, range, summit};
 use crate::geometry::{Point, Quad};
+use crate::scan::lanes::{add, dot, higher, range, summit};
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
+use crate::scan::view::View;
 
 /// Samples across the bars that are searched, and that are taken so as to leave room for slanting them.
 const WIDTH: usize = 192;
@@ -123,11 +126,10 @@ impl Patch {
     }
 
     pub fn texture(&self, pyramid: Pyramid) -> Texture {
-        let mut gradients = [[0.0; TAKEN]; MOST_LINES];
-        let gradients = &mut gradients[..self.lines];
+        let mut gradients = vec![[0.0; TAKEN]; self.lines];
         let view = View::new(pyramid.layer(1.5 * self.step.length()));
-        dispatch!(Level::new(), _ => self.fill_gradients(view, gradients));
-        let gradients = &*gradients;
+        dispatch!(Level::new(), _ => self.fill_gradients(view, &mut gradients));
+        let gradients = &gradients[..];
         // A slant is the shift of the last line against the middle one, in samples.
         let most = (self.lines * MARGIN / MOST_LINES) as i32 - 1;
         let mut slants = Vec::with_capacity(2 * MARGIN);
@@ -223,14 +225,16 @@ impl Patch {
 fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
     let (low, high) = range(levels);
     let swing = (0.13 * (high - low)).max(0.012);
-    let (mut way, mut extreme, mut previous) = (1.0, 0, None);
-    for (index, level) in levels.iter().enumerate() {
-        let onwards = (level - levels[extreme]) * way;
-        if onwards > 0.0 {
-            extreme = index;
-        } else if onwards < -swing {
-            gaps.extend(previous.filter(|&previous| previous > 0).map(|previous| extreme - previous));
-            (way, previous, extreme) = (-way, Some(extreme), index);
+    let (mut way, mut extreme, mut furthest, mut previous) = (1.0, 0, levels[0], 0);
+    for (index, &level) in levels.iter().enumerate() {
+        let onwards = level * way;
+        if onwards < furthest - swing {
+            gaps.extend((previous > 0).then(|| extreme - previous));
+            (way, previous, extreme, furthest) = (-way, extreme, index, -onwards);
+        } else {
+            // Noise makes this a matter of chance, which a branch would keep guessing wrong.
+            extreme = select_unpredictable(onwards > furthest, index, extreme);
+            furthest = higher(onwards, furthest);
         }
     }
 }
@@ -269,7 +273,8 @@ fn evenly_spaced(peaks: &[(f32, f32)]) -> Option<(Vec<f32>, f32)> {
             let mut strength = worth(first.1) + worth(second.1);
             while let [.., before, last] = run[..] {
                 let (expected, tolerance) = (2.0 * last - before, 0.12 * (last - before));
-                let near = peaks[index..].iter().filter(|peak| (peak.0 - expected).abs() < tolerance);
+                let onwards = peaks[index..].iter().skip_while(|peak| peak.0 <= expected - tolerance);
+                let near = onwards.take_while(|peak| peak.0 < expected + tolerance);
                 let worths = near.map(|peak| (peak.0, worth(peak.1) - ((peak.0 - expected) / tolerance).powi(2)));
                 let Some((place, gain)) = worths.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
                 run.push(place);

@@ -19,7 +19,6 @@ mod pool;
 mod rows;
 mod search;
 mod seed;
-mod view;
 
 use codebook::Library;
 use lattice::Lattice;

@@ -1,6 +1,7 @@
 //! What printing and photographing do to a symbol character, and estimating that from characters already read.
 
-use super::view::{BATCH, add, dot, remove_mean};
+use crate::scan::lanes::{add, dot, remove_mean};
+use crate::scan::view::BATCH;
 
 pub const MODULES: usize = 17;
 /// Darkness at evenly spaced points across one symbol character, with a mean of zero.

@@ -9,8 +9,9 @@ use fearless_simd::{Level, dispatch};
 
 use super::character::Span;
 use super::optics::MODULES;
-use super::view::{View, add, dot, remove_mean, summit};
 use crate::geometry::Point;
+use crate::scan::lanes::{add, dot, remove_mean, summit};
+use crate::scan::view::View;
 
 /// Samples along the bars in each line, and lines in each column.
 const LENGTH: usize = 96;

@@ -5,8 +5,8 @@ use super::codebook::{Codebook, Library};
 use super::columns::Borders;
 use super::optics::{MODULES, Optics};
 use super::rows;
-use super::view::View;
 use crate::scan::pyramid::Pyramid;
+use crate::scan::view::View;
 use crate::symbology::pdf417::Cluster;
 
 /// Rows tried above and below the middle one.

@@ -1,0 +1,53 @@
+//! Arithmetic on rows of samples, written so that it compiles to vector instructions.
+
+/// Unlike `max`, one instruction.
+#[inline(always)]
+pub fn higher(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub fn lower(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
+
+/// The lowest and the highest. The length is a multiple of 8.
+#[inline(always)]
+pub fn range(values: &[f32]) -> (f32, f32) {
+    let (mut lows, mut highs) = ([f32::MAX; 8], [f32::MIN; 8]);
+    for chunk in values.as_chunks::<8>().0 {
+        for lane in 0..8 {
+            (lows[lane], highs[lane]) = (lower(lows[lane], chunk[lane]), higher(highs[lane], chunk[lane]));
+        }
+    }
+    (lows.into_iter().fold(f32::MAX, lower), highs.into_iter().fold(f32::MIN, higher))
+}
+
+/// Sums in eight lanes, which the compiler may not do by itself with floating point. Lengths are multiples of 8.
+#[inline(always)]
+pub fn dot(a: &[f32], b: &[f32]) -> f32 {
+    let mut lanes = [0.0; 8];
+    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
+        for lane in 0..8 {
+            lanes[lane] += a[lane] * b[lane];
+        }
+    }
+    ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) + ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]))
+}
+
+#[inline(always)]
+pub fn add(sums: &mut [f32], values: &[f32]) {
+    sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+}
+
+#[inline(always)]
+pub fn remove_mean<const N: usize>(values: &mut [f32; N]) {
+    let mean = dot(values, &[1.0; N]) / N as f32;
+    values.iter_mut().for_each(|value| *value -= mean);
+}
+
+/// Where the top of a parabola through three values lies, from the middle one.
+pub fn summit(before: f32, middle: f32, after: f32) -> f32 {
+    let bend = 2.0 * middle - before - after;
+    if bend > 0.0 { (0.5 * (after - before) / bend).clamp(-0.5, 0.5) } else { 0.0 }
+}
