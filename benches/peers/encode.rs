@@ -36,9 +36,9 @@ fn compare(folder: &Path, title: &str, names: &[&str], zint_flags: &[&str]) {
     let encode = || fs::write(&ours, dump(&fs::read_to_string(&input).unwrap(), COLUMNS, LEVEL).unwrap()).unwrap();
     let our_seconds = best_of(REPEATS, || cpu_seconds(encode));
     // Zint dumps to standard output only. The shell hands its process over to it.
-    // With no row height it spends time on a warning for most labels.
-    let shape = format!("--cols={COLUMNS} --secure={LEVEL} --height=3 --heightperrow {}", zint_flags.join(" "));
-    let command = format!("exec zint --barcode=PDF417 {shape} --batch --dump --input=labels.txt >zint.txt");
+    // In a batch it warns of the height of most labels, which a terminal would make costly.
+    let shape = format!("--cols={COLUMNS} --secure={LEVEL} {}", zint_flags.join(" "));
+    let command = format!("exec zint --barcode=PDF417 {shape} --batch --dump --input=labels.txt >zint.txt 2>/dev/null");
     let zint_seconds = best_of(REPEATS, || program(folder, "sh", &["-c", &command]).cpu_seconds);
 
     let [ours, theirs] = [ours, theirs].map(|path| fs::read_to_string(path).unwrap());
