@@ -72,7 +72,7 @@ fn a_sound_pdf417_is_not_blamed() {
 fn a_bad_print_is_not_excused_as_a_bad_picture() {
     let rows = [
         ("spread", linear().grown(0.6)),
-        ("thin", stacked().grown(-0.7)),
+        ("thin", stacked().grown(-0.75)),
         ("void", linear().patched([7.0, 0.0, 8.0, 20.0], 0.4)),
         ("torn", stacked().patched([52.0, 0.0, 67.0, 30.0], PAPER)),
         ("blot", stacked().patched([36.0, 6.0, 66.0, 21.0], INK)),
@@ -81,7 +81,7 @@ fn a_bad_print_is_not_excused_as_a_bad_picture() {
     assert_none(rows.map(|(name, specimen)| {
         let assessment = assess(photograph(&specimen, shot(7.0)), &Settings::default());
         let is_right =
-            assessment.verdict(Grade::nearest(3.0)) == Verdict::Fail && assessment.picture.problems.is_empty();
+            assessment.verdict(Grade::nearest(2.5)) == Verdict::Fail && assessment.picture.problems.is_empty();
         (!is_right).then(|| format!("{name}: {:?} {:?}", assessment.picture, assessment.grading().map(summary)))
     }));
 }
