@@ -58,22 +58,6 @@ impl GreyImage {
     /// The level between pixel centres, interpolated linearly. Beyond the border the edge pixels repeat.
     #[inline]
     pub fn sample(&self, point: Point) -> f32 {
-        let (x, y) = (point.x - 0.5, point.y - 0.5);
-        let (left, top) = (x as i32, y as i32);
-        if !(x >= 0.0 && y >= 0.0 && (left as usize) + 1 < self.width && (top as usize) + 1 < self.height) {
-            return self.sample_at_border(point);
-        }
-        let square = &self.pixels[top as usize * self.width + left as usize..][..self.width + 2];
-        let along = |first: usize| {
-            let (a, b) = (f32::from(square[first]), f32::from(square[first + 1]));
-            a + (b - a) * (x - left as f32)
-        };
-        let upper = along(0);
-        upper + (along(self.width) - upper) * (y - top as f32)
-    }
-
-    #[cold]
-    fn sample_at_border(&self, point: Point) -> f32 {
         if self.pixels.is_empty() {
             return 0.0;
         }

@@ -10,7 +10,8 @@ use super::step;
 use crate::app::Shared;
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{
-    Icon, Task, Tone, card, check, choice, hint, icon_button, number, pair, row, section, segmented, text_field, toned,
+    Icon, Presence, Task, Tone, card, check, choice, hint, icon_button, number, pair, row, section, segmented,
+    text_field, toned,
 };
 use crate::data::{CountPer, Counter, DateField, DateUnit, MonthNames, Prompt, name_key};
 use crate::failure::Failure;
@@ -67,7 +68,7 @@ pub struct Variables {
     asked: Vec<Counter>,
     lookup: Option<Task<Vec<Result<u64, Failure>>>>,
     next: Vec<Result<u64, Failure>>,
-    last_pass: u64,
+    presence: Presence,
 }
 
 impl Variables {
@@ -106,7 +107,7 @@ impl Variables {
 
     /// Also on coming back to the pane, as a run may have used numbers up meanwhile.
     fn look_up(&mut self, ctx: &Context, shared: &Shared) {
-        if std::mem::replace(&mut self.last_pass, ctx.cumulative_pass_nr()) + 1 != self.last_pass {
+        if self.presence.came_into_view(ctx) {
             self.asked.clear();
         }
         if let Some(found) = Task::finished(&mut self.lookup) {

@@ -13,10 +13,6 @@ use crate::layout::{Fault, Finding};
 /// The rest are counted.
 const MOST_LISTED: usize = 30;
 
-pub fn tone(finding: &Finding) -> Tone {
-    if finding.is_error() { Tone::Bad } else { Tone::Warning }
-}
-
 pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Shared) {
     // An empty label needs no warning while it is being started.
     let Some(preview) = preview.filter(|preview| !preview.layout.design().objects.is_empty()) else { return };
@@ -49,14 +45,14 @@ fn finding_ui(ui: &mut Ui, finding: &Finding, preview: &Preview) -> bool {
         ui.take_available_width();
         ui.spacing_mut().item_spacing.y = 2.0;
         let title = object.map_or_else(|| tr!("design-label"), caption);
-        ui.add(Label::new(RichText::new(title).color(tone(finding).colour(ui))).truncate());
+        ui.add(Label::new(RichText::new(title).color(Tone::of(finding).colour(ui))).truncate());
         ui.add(Label::new(RichText::new(finding.problem.to_string()).small()).wrap());
         // Of several, each remedy is a click away, among its object's properties.
         if let Some(remedy) = finding.remedy.as_ref().filter(|_| object.is_none() || preview.findings.len() == 1) {
             ui.add(Label::new(RichText::new(remedy.to_string()).small().color(palette(ui).weak_text)).wrap());
         }
     };
-    let framed = |ui: &mut Ui| tone(finding).frame(ui).corner_radius(RADIUS).inner_margin(6).show(ui, content);
+    let framed = |ui: &mut Ui| Tone::of(finding).frame(ui).corner_radius(RADIUS).inner_margin(6).show(ui, content);
     ui.scope_builder(UiBuilder::new().sense(Sense::CLICK), framed).response.clicked()
 }
 

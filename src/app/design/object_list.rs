@@ -42,7 +42,7 @@ pub fn object_list_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Share
             for place in rows.map(|row| count - 1 - row) {
                 let object = shared.editor.design().objects[place].clone();
                 let finding = preview.and_then(|preview| preview.findings.iter().find(|f| f.object == Some(object.id)));
-                let row = row_ui(ui, &object, finding.map(super::findings::tone), shared, &mut commands);
+                let row = row_ui(ui, &object, finding.map(Tone::of), shared, &mut commands);
                 commands.extend(dropped(ui, &row, place, shared));
                 row.context_menu(|ui| context_menu_ui(ui, &shared.editor, asked));
             }

@@ -69,7 +69,7 @@ fn left_out_ui(ui: &mut Ui, draft: &Draft, request: &mut Request) {
 }
 
 fn group_ui(ui: &mut Ui, shared: &mut Shared, group: &Group) {
-    let (tone, place) = (if group.finding.is_error() { Tone::Bad } else { Tone::Warning }, group.place().to_string());
+    let (tone, place) = (Tone::of(&group.finding), group.place().to_string());
     let card = tone.frame(ui).show(ui, |ui| {
         ui.take_available_width();
         ui.style_mut().interaction.selectable_labels = false;

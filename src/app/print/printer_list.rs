@@ -2,7 +2,7 @@
 
 use eframe::egui::{Spinner, Ui};
 
-use crate::app::widgets::{Task, drop_down, hint};
+use crate::app::widgets::{Presence, Task, drop_down, hint};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
 use crate::job::output::profiles;
@@ -15,7 +15,7 @@ pub struct PrinterList {
     profiles: Vec<String>,
     queues: Option<Result<Vec<Queue>, Failure>>,
     asking: Option<Task<Vec<Queue>>>,
-    last_shown: Option<u64>,
+    presence: Presence,
 }
 
 pub fn printer_title(name: &str) -> String {
@@ -33,8 +33,7 @@ impl PrinterList {
 
     /// The content of a list. Returns the name that was clicked.
     pub(super) fn options_ui(&mut self, ui: &mut Ui, home: &Home, current: Option<&str>) -> Option<String> {
-        let pass = ui.ctx().cumulative_pass_nr();
-        if self.last_shown.replace(pass).is_none_or(|last| last + 1 < pass) {
+        if self.presence.came_into_view(ui.ctx()) {
             self.profiles = profiles(home).names().unwrap_or_default();
             self.asking = Some(Task::spawn(ui.ctx(), |progress| CupsServer::of_system().queues(progress)));
         }

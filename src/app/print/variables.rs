@@ -7,7 +7,7 @@ use eframe::egui::Context;
 use crate::app::Shared;
 use crate::app::widgets::Task;
 use crate::data::Counter;
-use crate::job::output::next_values;
+use crate::job::table::next_values;
 use crate::run::Variables;
 
 #[derive(Default)]
@@ -29,7 +29,10 @@ impl Upkeep {
         if self.counters != design.counters || stale && !self.counters.is_empty() {
             self.counters = design.counters.clone();
             let (home, counters) = (shared.home.clone(), self.counters.clone());
-            self.reading = Some(Task::spawn(ctx, move |_| next_values(&home, &counters)));
+            self.reading = Some(Task::spawn(ctx, move |_| {
+                let named = counters.iter().zip(next_values(&home, &counters)?);
+                named.map(|(counter, next)| Ok((counter.name.clone(), next?))).collect()
+            }));
         }
         // The preview reads the same history, and tells what is wrong with it.
         if let Some(starts) = Task::finished(&mut self.reading) {

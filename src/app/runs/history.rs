@@ -5,7 +5,8 @@ use eframe::egui::{Align, Label, Layout, Ui};
 use crate::app::Shared;
 use crate::app::theme::bold;
 use crate::app::widgets::{
-    Icon, Task, Tone, banner, card, default_button, dialog, dialog_buttons, folded, hint, icon_button, number, row,
+    Icon, Presence, Task, Tone, banner, card, default_button, dialog, dialog_buttons, folded, hint, icon_button,
+    number, row,
 };
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
@@ -17,7 +18,7 @@ const RUNS_AT_A_TIME: usize = 30;
 pub struct History {
     runs: Option<Result<Vec<RunRecord>, Failure>>,
     reading: Option<Task<Vec<RunRecord>>>,
-    last_shown: Option<u64>,
+    presence: Presence,
     shown: usize,
     days_to_keep: u32,
     /// Awaiting the user's word.
@@ -26,14 +27,20 @@ pub struct History {
 
 impl Default for History {
     fn default() -> Self {
-        Self { runs: None, reading: None, last_shown: None, shown: RUNS_AT_A_TIME, days_to_keep: 365, doomed: vec![] }
+        Self {
+            runs: None,
+            reading: None,
+            presence: Presence::default(),
+            shown: RUNS_AT_A_TIME,
+            days_to_keep: 365,
+            doomed: vec![],
+        }
     }
 }
 
 impl History {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let pass = ui.ctx().cumulative_pass_nr();
-        let came_into_view = self.last_shown.replace(pass).is_none_or(|last| last + 1 < pass);
+        let came_into_view = self.presence.came_into_view(ui.ctx());
         let heading = |ui: &mut Ui| {
             let refresh = icon_button(ui, Icon::Refresh, tr!("proof-refresh")).clicked();
             hint(ui, tr!("proof-choose"));

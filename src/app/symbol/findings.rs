@@ -26,7 +26,7 @@ impl<'a> Shown<'a> {
 
 pub fn findings_ui<'a>(ui: &mut Ui, findings: impl IntoIterator<Item = &'a Finding>) {
     for finding in findings {
-        toned(ui, if finding.is_error() { Tone::Bad } else { Tone::Warning }, finding.to_string());
+        toned(ui, Tone::of(finding), finding.to_string());
     }
 }
 

@@ -11,7 +11,7 @@ use eframe::egui::{
 
 use crate::app::theme::{CONTROL_HEIGHT, bold, palette};
 use crate::app::widgets::{Icon, hint};
-use crate::i18n::{tr, visible};
+use crate::i18n::{shortened, tr, visible};
 use crate::label::Values;
 use crate::label::content::{SEGMENT_FIELD, SEGMENTS_FIELD, Source, reference};
 use crate::symbology::notation;
@@ -174,8 +174,8 @@ fn menu<R>(ui: &mut Ui, items: impl FnOnce(&mut Ui) -> R) -> R {
 fn fields_ui(ui: &mut Ui, values: &Values) -> Option<String> {
     let mut chosen = None;
     for name in values.names() {
-        let value = shortened(values.get(name).unwrap_or_default());
-        if ui.add(Button::new(reference(&shortened(name))).shortcut_text(value)).clicked() {
+        let value = previewed(values.get(name).unwrap_or_default());
+        if ui.add(Button::new(reference(&previewed(name))).shortcut_text(value)).clicked() {
             chosen = Some(reference(name));
         }
     }
@@ -186,11 +186,8 @@ fn fields_ui(ui: &mut Ui, values: &Values) -> Option<String> {
     chosen
 }
 
-fn shortened(text: &str) -> String {
-    match text.char_indices().nth(PREVIEW_CHARACTERS) {
-        Some((end, _)) => format!("{}…", visible(&text[..end])),
-        None => visible(text).into_owned(),
-    }
+fn previewed(text: &str) -> String {
+    visible(&shortened(text, PREVIEW_CHARACTERS)).into_owned()
 }
 
 /// Where each `{field}` stands, braces included, even in a template that has a slip elsewhere.

@@ -10,6 +10,7 @@ mod form;
 mod icons;
 mod numbers;
 mod page_preview;
+mod presence;
 mod search_list;
 mod status;
 mod task;
@@ -25,6 +26,7 @@ pub use form::{
 pub use icons::Icon;
 pub use numbers::{Number, Unit, length, number, stepper};
 pub use page_preview::{PagePreview, fitted, image as page_image, paper_shadow};
+pub use presence::Presence;
 pub use search_list::search_list;
 pub use status::{Tone, banner, empty_state, toned};
 pub use task::Task;

@@ -4,6 +4,7 @@ use eframe::egui::{Color32, Frame, Label, Margin, Response, RichText, Sense, Ui,
 
 use super::Icon;
 use crate::app::theme::{RADIUS, palette};
+use crate::layout::Finding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
@@ -14,6 +15,10 @@ pub enum Tone {
 }
 
 impl Tone {
+    pub fn of(finding: &Finding) -> Self {
+        if finding.is_error() { Self::Bad } else { Self::Warning }
+    }
+
     pub fn colour(self, ui: &Ui) -> Color32 {
         let colours = palette(ui);
         match self {

@@ -11,7 +11,7 @@ use crate::job::Progress;
 use crate::layout::Target;
 use crate::print::Profile;
 use crate::run::{Plan, Selection, Spec};
-use crate::store::{Home, NewRun, RunId, RunRecord, Store};
+use crate::store::{Home, NewRun, RunRecord, Store};
 
 /// The printer that a run went to, with the profile that it has now. A run that went to a file has none.
 pub fn first_destination(home: &Home, run: &RunRecord) -> Result<Destination, Failure> {
@@ -24,32 +24,33 @@ pub fn first_destination(home: &Home, run: &RunRecord) -> Result<Destination, Fa
 /// Recorded as a run of its own. With no `start_slot`, a whole run starts where it did and a part at the first slot.
 pub fn reprint(
     home: &Home,
-    id: RunId,
+    store: &Store,
+    run: &RunRecord,
     labels: Option<&Selection>,
     start_slot: Option<usize>,
     to: &Destination,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
-    let store = Store::open(home)?;
-    let (run, first) = (store.run(id)?, Plan::new(store.run_spec(id)?)?);
+    let first = Plan::new(store.run_spec(run.id)?)?;
     let mut spec = labels.map_or_else(|| Ok(first.spec().clone()), |labels| first.only(labels))?;
     let outlet = Outlet::open(home, to, spec.design.stock.page, progress)?;
     spec.start_slot = start_slot.unwrap_or(spec.start_slot);
-    spec.target = target(spec.target, &run, to, &outlet);
+    spec.target = target(spec.target, run, to, &outlet);
     let plan = Plan::new(spec)?;
     let report = preflight(&plan, progress)?;
     if !report.passes() {
         return Ok(Outcome::Refused(report));
     }
-    let original = run.reprint_of.unwrap_or(id);
-    let held = if original == id { first.spec().labels.clone() } else { store.run_spec::<Spec>(original)?.labels };
+    let original = run.reprint_of.unwrap_or(run.id);
+    let held = if original == run.id { first.spec().labels.clone() } else { store.run_spec::<Spec>(original)?.labels };
     let record = NewRun {
         destination: to.place.to_string(),
         reprint_of: Some(original),
         reprinted: places_in(held, &plan),
         ..NewRun::default()
     };
-    let receipt = Ready::make(outlet, run.design, plan, report, progress)?.deliver(Some(&store), record, progress)?;
+    let receipt =
+        Ready::make(outlet, run.design.clone(), plan, report, progress)?.deliver(Some(store), record, progress)?;
     Ok(Outcome::Done(Box::new(receipt)))
 }
 

@@ -1,11 +1,9 @@
 //! One run, from preflight to delivery.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::outlet::Made;
 use super::{Delivered, Destination, Outlet, Place, Report, preflight};
-use crate::data::Counter;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
@@ -56,12 +54,6 @@ pub fn plan(home: &Home, spec: Spec) -> Result<Plan, Failure> {
     });
     let starts = starts.collect::<Result<Vec<_>, _>>()?;
     Ok(restarted(&plan, &starts)?.unwrap_or(plan))
-}
-
-/// Each counter's next number, by its name.
-pub fn next_values(home: &Home, counters: &[Counter]) -> Result<BTreeMap<String, u64>, Failure> {
-    let Some(store) = Store::open_existing(home)? else { return Ok(BTreeMap::new()) };
-    counters.iter().map(|counter| Ok((counter.name.clone(), store.next_value(counter, 1)?))).collect()
 }
 
 /// The same run from other first numbers, one for each of its counters. `None` if they are those it has.

@@ -55,7 +55,7 @@ pub fn reprint(
     let store = store_with(home, run)?;
     let record = store.run(run)?;
     let to = to.map_or_else(|| output::first_destination(home, &record), Ok)?;
-    let mut outcome = output::reprint(home, run, labels, start_slot, &to, progress)?;
+    let mut outcome = output::reprint(home, &store, &record, labels, start_slot, &to, progress)?;
     // A reprint is booked to the original run. If this run is itself one, its own check must know too.
     if let (Outcome::Done(receipt), Some(_)) = (&mut outcome, record.reprint_of) {
         let again = (0..record.labels).filter(|&label| labels.is_none_or(|labels| labels.contains(label)));

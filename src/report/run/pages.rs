@@ -4,7 +4,7 @@ use super::{RunFacts, RunReport};
 use crate::check::matching::{State, Verdict};
 use crate::geometry::Point;
 use crate::grade::Grade;
-use crate::i18n::{Message, msg, tr};
+use crate::i18n::{Message, msg, shortened, tr};
 use crate::report::{Axis, Cell, Column, Document, Plot, Series, Type, palette};
 
 /// Up to this many, every label has a line. Of a longer run only those that fall short have, and no more than this.
@@ -126,7 +126,11 @@ impl RunReport<'_> {
         ];
         let rows = foreign.iter().take(MOST_LINES).map(|label| {
             let state = if label.set_aside { msg!("proof-set-aside-state") } else { msg!("proof-foreign") };
-            vec![Cell::plain(shortened(&label.shown())), Cell::plain(label.origin.name()), Cell::plain(state)]
+            vec![
+                Cell::plain(shortened(&label.shown(), MOST_CHARACTERS)),
+                Cell::plain(label.origin.name()),
+                Cell::plain(state),
+            ]
         });
         document.table(&columns, rows);
         note_left_out(document, foreign.len().saturating_sub(MOST_LINES));
@@ -148,7 +152,7 @@ impl RunReport<'_> {
         let row = |&label: &usize| {
             let (entry, state) = (self.plan.entry(label), standing.state(label).name());
             let state = if standing.is_duplicated(label) { msg!("proof-and-duplicated", state = state) } else { state };
-            let texts: Vec<_> = self.expected.texts(label).map(|(_, text)| shortened(text)).collect();
+            let texts: Vec<_> = self.expected.texts(label).map(|(_, text)| shortened(text, MOST_CHARACTERS)).collect();
             vec![
                 Cell::plain(label + 1),
                 Cell::plain(entry.row + 1),
@@ -173,8 +177,4 @@ fn note_left_out(document: &mut Document, count: usize) {
     if count > 0 {
         document.paragraph(Type::SMALL, msg!("proof-report-left-out", count = count));
     }
-}
-
-fn shortened(text: &str) -> String {
-    text.char_indices().nth(MOST_CHARACTERS).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }

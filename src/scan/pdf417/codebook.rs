@@ -13,7 +13,7 @@ use crate::symbology::pdf417::{self, Cluster};
 /// The start pattern and the first 17 modules of the stop pattern are matched like two more codewords.
 pub const START: u16 = 929;
 pub const STOP: u16 = 930;
-pub const LANES: usize = 16;
+const LANES: usize = 16;
 /// With padding, whose likeness is always 0.
 const PATTERNS: usize = (STOP as usize + 1).next_multiple_of(LANES);
 /// A sharp profile that fits a pattern this well can fit no other in the cluster.
@@ -65,7 +65,7 @@ pub struct Codebook {
 }
 
 /// A profile's product with every possible left half and right half of a pattern.
-pub struct Products([[f32; 256]; 2]);
+struct Products([[f32; 256]; 2]);
 
 impl Codebook {
     fn new(optics: Optics) -> Self {
@@ -97,7 +97,7 @@ impl Codebook {
         (misfit < BEYOND_DOUBT).then_some(Match { value, misfit, rival: DISTANT_RIVAL })
     }
 
-    pub fn products(&self, profile: &Profile) -> Products {
+    fn products(&self, profile: &Profile) -> Products {
         let leading = |module: usize| dot(profile, &self.edges.leading[module]);
         let trailing = |module: usize| dot(profile, &self.edges.trailing[module]);
         let common = dot(profile, &self.edges.common);
@@ -107,7 +107,7 @@ impl Codebook {
         ])
     }
 
-    /// For each cluster, the least misfit of each of up to [`LANES`] profiles. They are searched side by side, which
+    /// For each cluster, the least misfit of each of up to 16 profiles. They are searched side by side, which
     /// takes little longer than searching one.
     pub fn least_misfits(&self, profiles: &[Profile]) -> [Lanes; 3] {
         dispatch!(Level::new(), _ => {
@@ -138,7 +138,7 @@ impl Codebook {
         }
     }
 
-    pub fn search(&self, products: &Products, cluster: Cluster) -> Match {
+    fn search(&self, products: &Products, cluster: Cluster) -> Match {
         let [lefts, rights] = &products.0;
         let mut likenesses = [0.0; PATTERNS];
         for (likeness, &[left, right]) in likenesses.iter_mut().zip(&HALVES[cluster.index()]) {
