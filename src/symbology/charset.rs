@@ -26,6 +26,30 @@ enum Scheme {
     Table(&'static Encoding),
     /// An ISO set that the web treats as its Windows superset, which has letters where ISO has C1 controls.
     IsoPart(&'static Encoding),
+    /// An East Asian set to which the web's table adds vendors' characters. They are read, but only the codes that
+    /// pass the test are written, as a reader that keeps to the set has no others.
+    Extended(&'static Encoding, fn(u16) -> bool),
+}
+
+fn is_shift_jis(code: u16) -> bool {
+    matches!(code, 0xa1..=0xdf | 0x8140..=0x84be | 0x889f..=0xeaa4)
+}
+
+fn is_big5(code: u16) -> bool {
+    matches!(code, 0xa140..=0xa3bf | 0xa440..=0xc67e | 0xc940..=0xf9d5)
+}
+
+fn is_euc(code: u16) -> bool {
+    code.to_be_bytes().iter().all(|&byte| byte >= 0xa1)
+}
+
+fn is_gb2312(code: u16) -> bool {
+    is_euc(code) && !matches!(code, 0xa2a1..=0xa2b0 | 0xa2e3 | 0xa6d9..=0xa6fe | 0xa8bb..=0xa8c4 | 0xf8a1..)
+}
+
+/// Windows adds a euro sign of one byte.
+fn is_gbk(code: u16) -> bool {
+    code > 0xff
 }
 
 const CP437_UPPER_HALF: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
@@ -52,7 +76,7 @@ static CHARSETS: [Charset; 32] = [
     set(16, "ISO-8859-14", Scheme::Table(&encoding_rs::ISO_8859_14_INIT)),
     set(17, "ISO-8859-15", Scheme::Table(&encoding_rs::ISO_8859_15_INIT)),
     set(18, "ISO-8859-16", Scheme::Table(&encoding_rs::ISO_8859_16_INIT)),
-    set(20, "Shift_JIS", Scheme::Table(&encoding_rs::SHIFT_JIS_INIT)),
+    set(20, "Shift_JIS", Scheme::Extended(&encoding_rs::SHIFT_JIS_INIT, is_shift_jis)),
     set(21, "Windows-1250", Scheme::Table(&encoding_rs::WINDOWS_1250_INIT)),
     set(22, "Windows-1251", Scheme::Table(&encoding_rs::WINDOWS_1251_INIT)),
     set(23, "Windows-1252", Scheme::Table(&encoding_rs::WINDOWS_1252_INIT)),
@@ -60,10 +84,10 @@ static CHARSETS: [Charset; 32] = [
     set(25, "UTF-16BE", Scheme::Utf16 { big_endian: true }),
     set(26, "UTF-8", Scheme::Utf8),
     set(27, "US-ASCII", Scheme::Ascii),
-    set(28, "Big5", Scheme::Table(&encoding_rs::BIG5_INIT)),
-    set(29, "GB2312", Scheme::Table(&encoding_rs::GBK_INIT)),
-    set(30, "EUC-KR", Scheme::Table(&encoding_rs::EUC_KR_INIT)),
-    set(31, "GBK", Scheme::Table(&encoding_rs::GBK_INIT)),
+    set(28, "Big5", Scheme::Extended(&encoding_rs::BIG5_INIT, is_big5)),
+    set(29, "GB2312", Scheme::Extended(&encoding_rs::GBK_INIT, is_gb2312)),
+    set(30, "EUC-KR", Scheme::Extended(&encoding_rs::EUC_KR_INIT, is_euc)),
+    set(31, "GBK", Scheme::Extended(&encoding_rs::GBK_INIT, is_gbk)),
     set(32, "GB18030", Scheme::Table(&encoding_rs::GB18030_INIT)),
     set(33, "UTF-16LE", Scheme::Utf16 { big_endian: false }),
     set(34, "UTF-32BE", Scheme::Utf32 { big_endian: true }),
@@ -101,9 +125,14 @@ impl Charset {
             Scheme::Latin1 => bytes.push(u8::try_from(code).ok()?),
             Scheme::Cp437 => bytes.push(0x80 + CP437_UPPER_HALF.chars().position(|held| held == character)? as u8),
             Scheme::Utf8 => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
-            Scheme::Table(table) | Scheme::IsoPart(table) => {
+            Scheme::Table(table) | Scheme::IsoPart(table) | Scheme::Extended(table, _) => {
                 let text = character.to_string();
                 let (encoded, ..) = table.encode(&text);
+                if let Scheme::Extended(_, is_in_set) = self.scheme
+                    && !is_in_set(encoded.iter().fold(0, |code, &byte| code << 8 | u16::from(byte)))
+                {
+                    return None;
+                }
                 // Some tables write a look-alike for a character that they lack, such as `\\` for `¥`.
                 let mut read_back = String::new();
                 self.decode(&encoded, &mut read_back);
@@ -135,7 +164,7 @@ impl Charset {
                 let character = |unit: &[u8]| char::from_u32(order(unit.try_into().ok()?));
                 text.extend(bytes.chunks(4).map(|unit| character(unit).unwrap_or(UNKNOWN)));
             }
-            Scheme::Table(table) => by_table(table, bytes, text),
+            Scheme::Table(table) | Scheme::Extended(table, _) => by_table(table, bytes, text),
             Scheme::IsoPart(table) => {
                 for &byte in bytes {
                     if byte < 0xa0 { text.push(byte.into()) } else { by_table(table, &[byte], text) }

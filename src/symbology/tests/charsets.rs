@@ -17,11 +17,15 @@ fn each_set_writes_and_reads_its_own_bytes() {
         (11, 'ğ', &[0xf0]),
         (17, '€', &[0xa4]),
         (20, 'あ', &[0x82, 0xa0]),
+        (20, 'ｱ', &[0xb1]),
         (22, 'Ш', &[0xd8]),
         (23, '€', &[0x80]),
         (25, 'Ш', &[0x04, 0x28]),
         (26, 'Ш', &[0xd0, 0xa8]),
+        (28, '中', &[0xa4, 0xa4]),
         (29, '中', &[0xd6, 0xd0]),
+        (30, '한', &[0xc7, 0xd1]),
+        (31, '國', &[0x87, 0xf8]),
         (33, 'A', &[0x41, 0]),
         (34, 'Ш', &[0, 0, 0x04, 0x28]),
     ] {
@@ -37,6 +41,23 @@ fn each_set_writes_and_reads_its_own_bytes() {
 fn a_set_never_writes_a_look_alike_for_what_it_lacks() {
     for (name, character) in [("Shift_JIS", '¥'), ("ISO-8859-9", '€'), ("US-ASCII", 'é'), ("Windows-1251", 'č')] {
         assert_eq!(Charset::named(name).unwrap().encode(character, &mut Vec::new()), None, "{name}");
+    }
+}
+
+/// Zint refuses each of these too.
+#[test]
+fn a_vendor_s_additions_to_a_set_are_not_written() {
+    for (why, name, character) in [
+        ("NEC's row 13", "Shift_JIS", '①'),
+        ("one of IBM's kanji", "Shift_JIS", '髙'),
+        ("one of ETEN's", "Big5", '碁'),
+        ("Windows' euro sign", "Big5", '€'),
+        ("only in GBK", "GB2312", '國'),
+        ("GBK's, in a gap of the set", "GB2312", 'ⅰ'),
+        ("only in Unified Hangul Code", "EUC-KR", '똠'),
+        ("Windows' euro sign", "GBK", '€'),
+    ] {
+        assert_eq!(Charset::named(name).unwrap().encode(character, &mut Vec::new()), None, "{name}: {why}");
     }
 }
 
