@@ -11,7 +11,7 @@ mod visible;
 pub use language::Language;
 pub use message::Message;
 pub use numbers::{decimal, parse_decimal};
-pub use visible::{shortened, visible};
+pub use visible::{excerpt, shortened, visible};
 
 /// A [`Message`], put into words only when it is shown: `msg!("file-missing", path = path)`.
 macro_rules! msg {

@@ -12,6 +12,11 @@ pub fn shortened(text: &str, most: usize) -> String {
     text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
+/// As much of a refused value as a message needs to show.
+pub fn excerpt(text: &str) -> String {
+    shortened(text, 40)
+}
+
 /// Spells out, as `<GS>` or `<U+202E>`, each character that could steer a terminal, reorder text or hide in it.
 pub fn visible(text: &str) -> Cow<'_, str> {
     if !text.contains(is_hidden) {
@@ -34,6 +39,11 @@ fn is_hidden(character: char) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_cut_is_marked_and_falls_between_characters() {
+        assert_eq!([shortened("Шайба", 5), shortened("Шайба", 4)], ["Шайба", "Шайб…"]);
+    }
 
     #[test]
     fn hidden_characters_are_spelt_out() {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Cyrillic, FILLER, Field, Format, Scheme, Zone, ZoneError, date, digit, name, proposal, spelling};
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, excerpt, msg};
 
 /// What a zone says, as a person types it. `T` is text, or in a design a template that gives text.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -187,9 +187,7 @@ fn state(field: Field, text: &str) -> Result<Vec<u8>, ZoneError> {
 
 fn date(field: Field, text: &str) -> Result<Vec<u8>, ZoneError> {
     let known_enough = |date: &Vec<u8>| field == Field::Born || !date.contains(&FILLER);
-    date::from_typed(text)
-        .filter(known_enough)
-        .ok_or_else(|| ZoneError::Date { field, text: text.chars().take(40).collect() })
+    date::from_typed(text).filter(known_enough).ok_or_else(|| ZoneError::Date { field, text: excerpt(text) })
 }
 
 fn sex(text: &str) -> Result<u8, ZoneError> {

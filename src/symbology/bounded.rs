@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, excerpt, msg};
 
 /// An option's value that is not allowed.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,7 +10,8 @@ pub struct OptionError(pub(super) Message);
 
 impl OptionError {
     pub(super) fn range(name: Message, found: impl ToString, least: f64, most: f64) -> Self {
-        Self(msg!("symbol-option-range", name = name, found = found.to_string(), least = least, most = most))
+        let found = excerpt(&found.to_string());
+        Self(msg!("symbol-option-range", name = name, found = found, least = least, most = most))
     }
 
     pub fn message(&self) -> Message {

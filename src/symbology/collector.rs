@@ -1,10 +1,7 @@
 //! Messages that span several symbols: Macro PDF417 sets, and Code 39 concatenation.
 
-use serde_json::{Value, json};
-
-use super::decoded::hex;
-use super::pdf417::{self, FileId, MacroSet, Segment};
-use super::{Decoded, ReadOptions, Symbology, Transmission, code39};
+use super::pdf417::{FileId, MacroSet, Segment};
+use super::{Decoded, Joined, ReadOptions, Symbology, code39};
 use crate::i18n::{Message, msg};
 
 /// Macro sets, and finished Code 39 messages, held at once.
@@ -13,52 +10,6 @@ const MAX_MESSAGES: usize = 1_000;
 const MAX_HELD_BYTES: usize = 100_000_000;
 /// A Code 39 symbol that stays in view of a camera counts once, though it be missed in so many frames in a row.
 const FRAMES_IN_VIEW: usize = 15;
-
-/// A message put together from all its symbols.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Joined {
-    pub message: Decoded,
-    pub symbols: usize,
-    /// The CRC that matched, if the set states a checksum.
-    pub checksum: Option<&'static str>,
-}
-
-impl Joined {
-    /// What to save.
-    pub fn content(&self) -> &[u8] {
-        self.message.content()
-    }
-
-    /// What a scanner that buffers sends once it has the last symbol.
-    pub fn transmission(&self, options: &ReadOptions) -> Transmission {
-        match self.message.symbology {
-            Symbology::Pdf417 => pdf417::transmit(&self.message, options, true),
-            _ => self.message.transmission(options),
-        }
-    }
-
-    /// The fields of [`Decoded::json`], with the number of symbols and the CRC that matched.
-    pub fn json(&self, options: &ReadOptions) -> Value {
-        let mut fields = self.message.json(options);
-        fields["transmission_hex"] = json!(self.transmission(options).bytes().map(hex));
-        fields["symbols"] = json!(self.symbols);
-        fields["checksum"] = json!(self.checksum);
-        fields
-    }
-
-    /// Its size, and what vouches for it.
-    pub fn summary(&self) -> Message {
-        let (bytes, symbols) = (self.content().len(), self.symbols);
-        let has_size = self.message.segment.as_ref().is_some_and(|segment| segment.fields.file_size.is_some());
-        let checks = match (has_size, self.checksum) {
-            (true, Some(name)) => msg!("symbol-checked-both", name = name),
-            (false, Some(name)) => msg!("symbol-checked-checksum", name = name),
-            (true, None) => msg!("symbol-checked-size"),
-            (false, None) => msg!("symbol-checked-nothing"),
-        };
-        msg!("symbol-joined", bytes = bytes, symbols = symbols, checks = checks)
-    }
-}
 
 /// What became of a symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +34,7 @@ pub struct Collector {
     in_view: Vec<(Vec<u8>, usize)>,
 }
 
+/// Roughly the bytes that it takes in memory.
 fn weight(symbol: &Decoded) -> usize {
     let fields = symbol.segment.as_ref().map_or(0, Segment::weight);
     let marks = size_of_val(&symbol.ecis[..]) + 2 * size_of_val(&symbol.reserved[..]);

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::bounded::whole_number;
 use super::{Charset, OptionError};
-use crate::i18n::msg;
+use crate::i18n::{excerpt, msg};
 
 whole_number! {
     /// An ECI assignment number (ISO/IEC 15438:2015, 5.5.1).
@@ -12,8 +12,8 @@ whole_number! {
 }
 
 impl Eci {
-    pub const CP437: Self = Self(2);
-    pub const LATIN_1: Self = Self(3);
+    pub(super) const CP437: Self = Self(2);
+    pub(super) const LATIN_1: Self = Self(3);
     pub const UTF_8: Self = Self(26);
 
     pub(super) const fn known(number: u32) -> Self {
@@ -30,7 +30,7 @@ impl Eci {
         let charset = text.parse().ok().and_then(Self::charset).or_else(|| Charset::named(text));
         charset.map(|charset| charset.eci).ok_or_else(|| {
             let names: Vec<String> = Charset::all().iter().map(|charset| charset.eci.describe()).collect();
-            OptionError(msg!("symbol-option-charset", found = text, names = names.join(", ")))
+            OptionError(msg!("symbol-option-charset", found = excerpt(text), names = names.join(", ")))
         })
     }
 
@@ -40,7 +40,7 @@ impl Eci {
     }
 
     /// Numbers from 900 up describe the data in other ways, and leave the character set as it was.
-    pub fn names_a_charset(self) -> bool {
+    pub(super) fn names_a_charset(self) -> bool {
         self.0 < 900
     }
 

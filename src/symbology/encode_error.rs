@@ -47,6 +47,10 @@ impl Remedy {
 }
 
 impl EncodeError {
+    pub(super) fn without_remedy(reason: Message) -> Self {
+        Self::Settings { reason, remedy: None }
+    }
+
     pub fn message(&self) -> Message {
         match self {
             Self::Empty => msg!("symbol-empty"),

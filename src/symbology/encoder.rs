@@ -27,8 +27,7 @@ impl Encoder {
             return Err(EncodeError::Empty);
         }
         if payload.bytes_held() > MAX_PAYLOAD_BYTES {
-            let reason = msg!("symbol-payload-too-large", limit = MAX_PAYLOAD_BYTES);
-            return Err(EncodeError::Settings { reason, remedy: None });
+            return Err(EncodeError::without_remedy(msg!("symbol-payload-too-large", limit = MAX_PAYLOAD_BYTES)));
         }
         Ok(Self(match options {
             Options::Pdf417(settings) => Prepared::Pdf417(pdf417::Prepared::new(payload, settings)?),

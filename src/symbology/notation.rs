@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{EncodeError, Payload};
-use crate::i18n::{Message, msg, visible};
+use crate::i18n::{Message, excerpt, msg, visible};
 
 enum Token {
     Character(char),
@@ -98,8 +98,7 @@ pub(super) fn parse(text: &str, payload: &mut Payload) -> Result<(), EncodeError
             Piece::Token(_, Token::Bytes(bytes)) => payload.push_bytes(&bytes),
             Piece::Token(_, Token::Eci(eci)) => payload.push_eci(eci),
             Piece::Token(inside, Token::Malformed) => {
-                let token = inside.chars().take(24).collect();
-                return Err(EncodeError::Notation { token, position: payload.len() + 1 });
+                return Err(EncodeError::Notation { token: excerpt(inside), position: payload.len() + 1 });
             }
         }
     }

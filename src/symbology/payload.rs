@@ -53,7 +53,7 @@ impl Payload {
         }
     }
 
-    pub fn push_bytes(&mut self, bytes: &[u8]) {
+    pub(super) fn push_bytes(&mut self, bytes: &[u8]) {
         match self.parts.last_mut() {
             Some(Part::Bytes(held)) => held.extend_from_slice(bytes),
             _ if bytes.is_empty() => {}
@@ -61,7 +61,7 @@ impl Payload {
         }
     }
 
-    pub fn push_eci(&mut self, eci: Eci) {
+    pub(super) fn push_eci(&mut self, eci: Eci) {
         self.parts.push(Part::Eci(eci));
     }
 

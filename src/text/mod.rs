@@ -3,14 +3,13 @@
 mod font;
 mod library;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod wrap;
 
 pub use font::Font;
+#[cfg(test)]
+pub use library::MONO_FAMILY;
 pub use library::{DEFAULT_FAMILY, EMBEDDED_FAMILIES, MissingFont, Style, families};
 pub use shape::{Line, shape, shape_at_pitch};
 pub use wrap::{paragraphs, wrap};
-
-#[cfg(test)]
-mod tests;
-#[cfg(test)]
-pub use library::MONO_FAMILY;

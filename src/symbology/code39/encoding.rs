@@ -11,14 +11,11 @@ use crate::symbology::{EncodeError, Fullness, Payload, Symbol, Symbology};
 /// The most symbols in one concatenated message, written or read.
 pub const MAX_CHAIN: usize = 1_000;
 
-fn refuse(reason: Message) -> EncodeError {
-    EncodeError::Settings { reason, remedy: None }
-}
-
 pub fn encode(payload: &Payload, symbology: Symbology, options: &Options) -> Result<Vec<Symbol>, EncodeError> {
     let is_39ru = symbology == Symbology::Code39Ru;
-    if if is_39ru { options.full_ascii } else { options.strict } {
-        return Err(refuse(msg!("symbol-foreign-setting")));
+    let has_foreign_setting = if is_39ru { options.full_ascii } else { options.strict };
+    if has_foreign_setting {
+        return Err(EncodeError::without_remedy(msg!("symbol-foreign-setting")));
     }
     let mut text = characters_of(payload, symbology)?;
     if options.upper_case {
@@ -84,10 +81,10 @@ fn split(mut units: &[Unit], room: usize) -> Result<Vec<&[Unit]>, EncodeError> {
     while fitting(units, room) < units.len() || !can_end(&units[0]) {
         let taken = fitting(units, room - 1).min(units.len().saturating_sub(final_spaces + 1));
         if taken == 0 {
-            return Err(refuse(msg!("symbol-final-spaces")));
+            return Err(EncodeError::without_remedy(msg!("symbol-final-spaces")));
         }
         if chain.len() + 1 == MAX_CHAIN {
-            return Err(refuse(msg!("symbol-chain-too-long", limit = MAX_CHAIN)));
+            return Err(EncodeError::without_remedy(msg!("symbol-chain-too-long", limit = MAX_CHAIN)));
         }
         chain.push(&units[..taken]);
         units = &units[taken..];

@@ -32,16 +32,15 @@ fn number_codewords(number: u64, digits: usize) -> Vec<u16> {
 
 /// The fields that are present, each with its tag.
 pub(super) fn write_fields(fields: &FileFields) -> Result<Vec<u16>, EncodeError> {
-    let refuse = |reason| EncodeError::Settings { reason, remedy: None };
     if fields.timestamp.is_some_and(|seconds| seconds > MAX_TIMESTAMP) {
-        return Err(refuse(msg!("symbol-timestamp-too-late", limit = MAX_TIMESTAMP)));
+        return Err(EncodeError::without_remedy(msg!("symbol-timestamp-too-late", limit = MAX_TIMESTAMP)));
     }
     let number = |value: Option<u64>, digits| value.map_or_else(Vec::new, |value| number_codewords(value, digits));
     let text = |value: &Option<String>| {
         let text = value.as_deref().unwrap_or_default();
         // A field starts in ECI 2, not in the data's ISO 8859-1 (H.3), so anything but ASCII is marked.
         let items = items_of(&Payload::from_text(text), (!text.is_ascii()).then_some(Eci::UTF_8))?;
-        compact(&items, MAX_CODEWORDS).map_err(|_| refuse(msg!("symbol-fields-too-long")))
+        compact(&items, MAX_CODEWORDS).map_err(|_| EncodeError::without_remedy(msg!("symbol-fields-too-long")))
     };
     let contents = [
         (FILE_NAME, text(&fields.file_name)?),

@@ -5,8 +5,9 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::function::is_data;
 use super::{MAX_CODEWORDS, show_timestamp};
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, excerpt, msg};
 use crate::symbology::{EciChange, OptionError};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -81,11 +82,11 @@ impl FromStr for FileId {
         };
         let codewords: Option<Vec<u16>> = words.flat_map(|word| word.as_bytes().chunks(3)).map(number).collect();
         codewords
-            .filter(|id| whole && (1..MAX_CODEWORDS).contains(&id.len()) && id.iter().all(|&codeword| codeword < 900))
-            .map(Self)
-            .ok_or_else(|| {
-                OptionError(msg!("symbol-option-file-id", found = text.chars().take(40).collect::<String>()))
+            .filter(|id| {
+                whole && (1..MAX_CODEWORDS).contains(&id.len()) && id.iter().all(|&codeword| is_data(codeword))
             })
+            .map(Self)
+            .ok_or_else(|| OptionError(msg!("symbol-option-file-id", found = excerpt(text))))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Aspect, Columns, Level, MAX_CODEWORDS, Options, QUIET_ZONE, RowHeight, Rows, Shape};
+use super::{Aspect, Columns, Level, MAX_CODEWORDS, Options, RowHeight, Rows, Shape};
 use crate::symbology::{EncodeError, Fit};
 
 /// What the settings allow.
@@ -92,16 +92,10 @@ impl Bounds {
         }
     }
 
-    fn size(&self, shape: Shape) -> Fit {
-        Fit {
-            width: shape.width(self.compact) as f64 + 2.0 * QUIET_ZONE.horizontal,
-            height: shape.rows() as f64 * self.row_height + 2.0 * QUIET_ZONE.vertical,
-        }
-    }
-
     /// Of the shapes within `fit`, the nearest to the aspect ratio, which is the box's own unless one was set.
     pub fn choose(&self, data: usize, fit: Option<Fit>) -> Result<Shape, EncodeError> {
-        let within = |shape: &Shape| fit.is_none_or(|fit| fit.holds(self.size(*shape)));
+        let size = |shape: Shape| shape.size(self.compact, self.row_height);
+        let within = |shape: &Shape| fit.is_none_or(|fit| fit.holds(size(*shape)));
         let of_box = fit.map(|fit| fit.height / fit.width).filter(|aspect| aspect.is_normal());
         let ideal = if self.rows.start() == self.rows.end() {
             0.0
@@ -112,8 +106,7 @@ impl Bounds {
         let nearest = self.shapes(data).filter(within).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest.ok_or_else(|| {
             let excess = |size: &Fit| fit.map_or(0.0, |fit| (size.width / fit.width).max(size.height / fit.height));
-            let sizes = self.shapes(data).map(|shape| self.size(shape));
-            let needed = sizes.min_by(|a, b| excess(a).total_cmp(&excess(b)));
+            let needed = self.shapes(data).map(size).min_by(|a, b| excess(a).total_cmp(&excess(b)));
             EncodeError::DoesNotFit { needed: needed.unwrap_or(Fit { width: 0.0, height: 0.0 }) }
         })
     }
@@ -121,6 +114,7 @@ impl Bounds {
     /// The positive root of the quadratic in Annex O.
     fn ideal_columns(&self, data: usize, aspect: f64) -> f64 {
         let codewords = (1 + data + self.level(data).check_codewords()) as f64;
+        // The modules of a row that are not data, quiet zones included.
         let frame = if self.compact { 39.0 } else { 73.0 };
         let (a, b) = (17.0 * aspect, frame * aspect - 4.0);
         ((b * b + 4.0 * a * codewords * self.row_height).sqrt() - b) / (2.0 * a)

@@ -18,7 +18,7 @@ pub const ECI_GENERAL: u16 = 926;
 pub const ECI_CHARSET: u16 = 927;
 pub const MACRO_START: u16 = 928;
 
-const FIRST_USER_ECI: usize = 810_900;
+pub const FIRST_USER_ECI: usize = 810_900;
 
 pub fn is_data(codeword: u16) -> bool {
     codeword < 900

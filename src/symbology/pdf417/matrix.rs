@@ -20,8 +20,8 @@ pub struct Matrix {
 impl Matrix {
     /// Height to width, with the quiet zones.
     pub fn aspect(&self) -> f64 {
-        let height = self.shape.rows() as f64 * self.row_height + 2.0 * QUIET_ZONE.vertical;
-        height / (self.shape.width(self.compact) as f64 + 2.0 * QUIET_ZONE.horizontal)
+        let size = self.shape.size(self.compact, self.row_height);
+        size.height / size.width
     }
 
     /// Element widths in modules. Empty for a row that the symbol does not have.

@@ -81,17 +81,6 @@ pub struct Correction {
     pub errors: usize,
     /// Codewords that were known to be missing.
     pub erasures: usize,
-    /// Where the errors were.
-    pub error_positions: Vec<usize>,
-    level: Level,
-}
-
-impl Correction {
-    /// How many more erasures could have been restored within the limits of 5.7.2.
-    #[cfg(test)]
-    pub fn margin(&self) -> usize {
-        budget(self.level, self.errors).saturating_sub(self.erasures + 2 * self.errors)
-    }
 }
 
 /// The most that erasures plus twice the errors may come to (5.7.2). The rest guards against a wrong correction.
@@ -145,7 +134,7 @@ pub fn correct(codewords: &mut [u16], erasures: &[usize], level: Level) -> Optio
         let repair = evaluate(&evaluator, root) * inverse(evaluate(&derivative, root));
         codewords[position] = ((u32::from(codewords[position]) + repair) % PRIME) as u16;
     }
-    Some(Correction { errors, erasures, error_positions, level })
+    Some(Correction { errors, erasures })
 }
 
 /// The received polynomial at each root of the generator.

@@ -9,7 +9,7 @@ use super::stream::Item;
 use super::submode::Submode;
 
 /// States 0 to 3 are the Text sub-modes with half a codeword pending, and 4 to 7 the same with none.
-pub const TEXT_STATES: usize = 8;
+const TEXT_STATES: usize = 8;
 /// In Byte compaction, after the latch or a whole group.
 pub const IN_BYTES: usize = 8;
 /// In Numeric compaction, after the latch or a whole group.

@@ -1,7 +1,8 @@
 //! Rows, columns and level, and the row indicators that announce them (ISO/IEC 15438:2015, 5.9 and 5.11).
 
-use super::Cluster;
+use super::{Cluster, QUIET_ZONE};
 use crate::i18n::msg;
+use crate::symbology::Fit;
 use crate::symbology::bounded::whole_number;
 
 /// Data and check codewords in one symbol.
@@ -83,6 +84,14 @@ impl Shape {
     /// In modules, without quiet zones.
     pub fn width(self, compact: bool) -> usize {
         17 * self.columns() + if compact { 35 } else { 69 }
+    }
+
+    /// With the quiet zones, for rows that are `row_height` modules high.
+    pub(super) fn size(self, compact: bool, row_height: f64) -> Fit {
+        Fit {
+            width: self.width(compact) as f64 + 2.0 * QUIET_ZONE.horizontal,
+            height: self.rows() as f64 * row_height + 2.0 * QUIET_ZONE.vertical,
+        }
     }
 
     /// The indicator codeword of a row, counted from 0.

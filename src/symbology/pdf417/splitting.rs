@@ -7,7 +7,7 @@ use super::function::eci_codewords;
 use super::search::Search;
 use super::stream::{Item, bytes_of, characters_in};
 use super::{FileFields, FileId, MacroOptions, SegmentCount};
-use crate::i18n::{Message, msg};
+use crate::i18n::msg;
 use crate::symbology::{Eci, EncodeError};
 
 /// Three codewords tell 729 million files apart.
@@ -55,10 +55,6 @@ impl InForce {
     }
 }
 
-fn refuse(reason: Message) -> EncodeError {
-    EncodeError::Settings { reason, remedy: None }
-}
-
 impl<'a> Splitter<'a> {
     pub fn new(items: &'a [Item], options: &'a MacroOptions) -> Result<Self, EncodeError> {
         let bytes = bytes_of(items);
@@ -82,8 +78,14 @@ impl<'a> Splitter<'a> {
     pub fn fewest(&self, room: usize) -> Result<usize, EncodeError> {
         let (mut rest, mut in_force) = (self.items, InForce::default());
         for index in 0..SegmentCount::MAX.get() {
-            let no_room = || refuse(msg!("symbol-no-room-for-data", room = room, block = self.block(index) + 1));
-            let budget = room.checked_sub(self.block(index) + in_force.codewords().len()).ok_or_else(no_room)?;
+            let no_room = || {
+                EncodeError::without_remedy(msg!(
+                    "symbol-no-room-for-data",
+                    room = room,
+                    block = self.block_length(index) + 1
+                ))
+            };
+            let budget = room.checked_sub(self.block_length(index) + in_force.codewords().len()).ok_or_else(no_room)?;
             let fitting = Search::new(rest, budget).items();
             if fitting == rest.len() && Search::new(rest, budget.saturating_sub(1)).items() == rest.len() {
                 return Ok(index + 1);
@@ -95,14 +97,18 @@ impl<'a> Splitter<'a> {
             in_force.pass(taken);
             rest = &rest[taken.len()..];
         }
-        Err(refuse(msg!("symbol-too-many-segments", limit = SegmentCount::MAX.get())))
+        Err(EncodeError::without_remedy(msg!("symbol-too-many-segments", limit = SegmentCount::MAX.get())))
     }
 
     /// Exactly `count` segments, as nearly equal in codewords as can be. `None` if `room` in each is too little.
     pub fn split(&self, count: usize, room: usize) -> Result<Option<Vec<Content>>, EncodeError> {
         let length = characters_in(self.items);
         if count > length {
-            return Err(refuse(msg!("symbol-more-segments-than-data", count = count, length = length)));
+            return Err(EncodeError::without_remedy(msg!(
+                "symbol-more-segments-than-data",
+                count = count,
+                length = length
+            )));
         }
         let Some(mut lengths) = self.lengths(count, count * room, length) else { return Ok(None) };
         // Finds the least total that will do, to within a sixteenth of a codeword for each segment.
@@ -117,7 +123,7 @@ impl<'a> Splitter<'a> {
         self.contents(&lengths).map(Some)
     }
 
-    fn block(&self, index: usize) -> usize {
+    fn block_length(&self, index: usize) -> usize {
         if index == 0 { self.first_block } else { self.later_block }
     }
 
@@ -127,7 +133,8 @@ impl<'a> Splitter<'a> {
         let mut lengths = Vec::with_capacity(count);
         for (index, later) in (0..count).rev().enumerate() {
             let share = (total + later) / count;
-            let budget = share.checked_sub(self.block(index) + usize::from(later == 0) + in_force.codewords().len())?;
+            let budget =
+                share.checked_sub(self.block_length(index) + usize::from(later == 0) + in_force.codewords().len())?;
             let mut taken = whole_characters(&rest[..Search::new(rest, budget).items()]);
             left -= characters_in(taken);
             // Every later segment is left a character.
@@ -153,7 +160,8 @@ impl<'a> Splitter<'a> {
         for &length in lengths {
             let items;
             (items, rest) = rest.split_at(length);
-            let data = compact(items, usize::MAX).map_err(|_| refuse(msg!("symbol-fields-too-long")))?;
+            let data =
+                compact(items, usize::MAX).map_err(|_| EncodeError::without_remedy(msg!("symbol-fields-too-long")))?;
             let data = [in_force.codewords(), data].concat();
             contents.push(Content { data, block: Vec::new(), bytes: bytes_of(items) });
             in_force.pass(items);

@@ -1,5 +1,6 @@
 //! A payload as the bytes and ECIs that compaction works on.
 
+use super::function::FIRST_USER_ECI;
 use crate::i18n::msg;
 use crate::symbology::payload::Part;
 use crate::symbology::{Charset, Eci, EncodeError, Payload};
@@ -81,8 +82,8 @@ fn lacking(eci: Eci, found: char, position: usize) -> EncodeError {
 /// ISO/IEC 15438:2015, 5.5.2: ECIs 0 and 1 may share a message only with those that users define.
 fn refuse_mixed_editions(items: &[Item]) -> Result<(), EncodeError> {
     let mut numbers = items.iter().filter_map(|item| item.eci()).map(Eci::get);
-    if numbers.clone().any(|number| number < 2) && numbers.any(|number| (2..810_900).contains(&number)) {
-        return Err(EncodeError::Settings { reason: msg!("symbol-mixed-editions"), remedy: None });
+    if numbers.clone().any(|number| number < 2) && numbers.any(|number| (2..FIRST_USER_ECI).contains(&number)) {
+        return Err(EncodeError::without_remedy(msg!("symbol-mixed-editions")));
     }
     Ok(())
 }

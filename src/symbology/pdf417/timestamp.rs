@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
-use crate::i18n::msg;
+use crate::i18n::{excerpt, msg};
 use crate::symbology::OptionError;
 
 /// The field has four codewords, which hold eleven digits.
@@ -16,7 +16,7 @@ pub fn parse_timestamp(text: &str) -> Result<u64, OptionError> {
     let in_utc = || Offset::UTC.to_timestamp(text.parse::<DateTime>().ok()?).ok();
     let of_date = || text.parse::<Timestamp>().ok().or_else(in_utc)?.as_second().try_into().ok();
     let seconds = text.parse().ok().or_else(of_date).filter(|&seconds| seconds <= MAX_TIMESTAMP);
-    seconds.ok_or_else(|| OptionError(msg!("symbol-option-timestamp", found = text)))
+    seconds.ok_or_else(|| OptionError(msg!("symbol-option-timestamp", found = excerpt(text))))
 }
 
 /// Such as `2026-12-07 09:30:00`, in UTC. A number that is no date is shown as it is.

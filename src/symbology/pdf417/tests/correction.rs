@@ -52,9 +52,9 @@ fn level_3_corrects_exactly_what_table_10_lists() {
         for erasures in 0..=most_erasures + 1 {
             let sound = block(&mut random, level, 60);
             let (mut codewords, erased) = damaged(&mut random, &sound, errors, erasures);
-            let correction = correct(&mut codewords, &erased, level);
-            assert_eq!(correction.is_some(), erasures <= most_erasures, "{errors} errors, {erasures} erasures");
-            assert_eq!(correction.map(|correction| correction.margin()), most_erasures.checked_sub(erasures));
+            let mended = correct(&mut codewords, &erased, level).map(|found| (found.errors, found.erasures, codewords));
+            let expected = (erasures <= most_erasures).then_some((errors, erasures, sound));
+            assert_eq!(mended, expected, "{errors} errors, {erasures} erasures");
         }
     }
 }
