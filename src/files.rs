@@ -14,6 +14,11 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
     read_from(File::open(path).map_err(|error| read_failure(path, &error))?, path, limit)
 }
 
+/// Like [`read`], but `-` is standard input.
+pub fn read_or_standard_input(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
+    if path == Path::new("-") { read_from(io::stdin().lock(), path, limit) } else { read(path, limit) }
+}
+
 /// Like [`read`], for a stream that messages call `name`.
 pub fn read_from(source: impl Read, name: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();

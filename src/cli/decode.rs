@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
+use super::images::{Unopened, advise, camera_name};
 use super::join::JoinFlags;
-use super::read_options::ReadFlags;
+use super::read_flags::ReadFlags;
 use super::{Answer, output};
 use crate::camera::Camera;
 use crate::failure::Failure;
@@ -71,7 +72,7 @@ pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
 
 /// Yes if every image held a symbol. A file that cannot be opened does not stop the others.
 fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<Joiner>) -> Result<Answer, Failure> {
-    let (mut all_read, mut failures) = (true, Vec::new());
+    let (mut all_read, mut unopened) = (true, Unopened::default());
     decode_files(&arguments.images, options, |path, sighting| {
         let name = path.to_string_lossy();
         match sighting {
@@ -87,17 +88,12 @@ fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<J
                 print(&name, &sighting, arguments, joiner.is_some())
             }
             Err(failure) => {
-                output::note(&failure);
                 let line = json!({"file": name, "symbols": [], "error": failure.to_string()});
-                failures.push(failure.cause);
-                if arguments.json { output::json(&line) } else { Ok(()) }
+                unopened.add(&failure, arguments.json.then_some(line))
             }
         }
     })?;
-    match failures.first() {
-        Some(&cause) => Err(Failure { cause, message: msg!("decode-unopened", count = failures.len()) }),
-        None => Ok(all_read.into()),
-    }
+    unopened.overrule(all_read.into())
 }
 
 /// Yes if any frame held a symbol.
@@ -107,11 +103,11 @@ fn from_camera(
     options: ScanOptions,
     joiner: &mut Option<Joiner>,
 ) -> Result<Answer, Failure> {
-    let (mut camera, name) = (Camera::open(index)?, format!("camera {index}"));
+    let (mut camera, name) = (Camera::open(index)?, camera_name(index));
     if arguments.frames.is_none() {
         output::note(if joiner.is_some() { tr!("symbol-join-waiting") } else { tr!("decode-waiting") });
     }
-    let (mut any_read, mut telling) = (false, Sighting::default());
+    let (mut any_read, mut last_with_hints) = (false, Sighting::default());
     decode_frames(&mut camera, options, |frame, sighting| {
         any_read |= !sighting.symbols.is_empty();
         if !sighting.symbols.is_empty() || arguments.frames.is_some() {
@@ -121,23 +117,20 @@ fn from_camera(
             joiner.add_frame(sighting.symbols.iter().map(|found| &found.decoded)).iter().for_each(output::note);
         }
         if !sighting.hints.is_empty() {
-            telling = sighting;
+            last_with_hints = sighting;
         }
         let done = joiner.as_ref().is_some_and(Joiner::is_done)
             || arguments.frames.map_or(any_read && joiner.is_none(), |frames| frame >= frames);
         Ok(if done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
     if !any_read {
-        explain(&name, &telling);
+        explain(&name, &last_with_hints);
     }
     Ok(any_read.into())
 }
 
 fn explain(name: &str, sighting: &Sighting) {
-    let nothing = sighting.symbols.is_empty().then(|| msg!("decode-nothing"));
-    if let Some(advice) = sighting.hints.first().map(|hint| hint.message()).or(nothing) {
-        output::note(format!("{}: {advice}", visible(name)));
-    }
+    advise(name, &sighting.hints, sighting.symbols.is_empty().then(|| msg!("decode-nothing")));
 }
 
 fn print(name: &str, sighting: &Sighting, arguments: &Arguments, joining: bool) -> Result<(), Failure> {
@@ -172,7 +165,7 @@ fn print_text(
 }
 
 fn symbol_json(found: &Found, read: &ReadOptions) -> Value {
-    let tenths = |value: f32| (f64::from(value) * 10.0).round() / 10.0;
+    let tenths = |value: f32| output::rounded(value, 1);
     let mut symbol = found.decoded.json(read);
     symbol["corners"] = json!(found.outline.corners().map(|corner| [tenths(corner.x), tenths(corner.y)]));
     symbol["module_pixels"] = json!(tenths(found.module_pixels));

@@ -3,16 +3,18 @@
 mod decode;
 mod encode;
 mod help;
+mod images;
 mod join;
 mod mrz;
 mod output;
 mod printing;
-mod read_options;
+mod read_flags;
 mod runs;
 mod table_flags;
 mod tune;
+mod values;
 mod verify;
-mod verify_run;
+mod watch;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -34,7 +36,7 @@ struct Arguments {
     /// Open this design in the window
     design: Option<PathBuf>,
     /// Language of messages [default: the system's]
-    #[arg(long, global = true, value_parser = ["en", "ru"])]
+    #[arg(long, global = true, value_parser = Language::ALL.map(Language::tag))]
     language: Option<String>,
     #[command(subcommand)]
     command: Option<Command>,

@@ -106,18 +106,14 @@ fn make(arguments: Make) -> Result<Answer, Failure> {
 }
 
 fn check(file: Option<&Path>, json: bool) -> Result<Answer, Failure> {
-    let limit = mrz::MAX_TEXT_BYTES as u64;
-    let bytes = match file.filter(|&file| file != Path::new("-")) {
-        Some(file) => files::read(file, limit)?,
-        None => files::read_from(std::io::stdin(), Path::new("-"), limit)?,
-    };
+    let bytes = files::read_or_standard_input(file.unwrap_or(Path::new("-")), mrz::MAX_TEXT_BYTES as u64)?;
     // A byte order mark overrides UTF-8, so files saved as UTF-16 read too.
     let report = mrz::check(&encoding_rs::UTF_8.decode(&bytes).0)?;
     if json { output::json(&to_json(&report)) } else { print(&report) }?;
     Ok(report.is_valid().into())
 }
 
-pub fn to_json(report: &Report) -> Value {
+fn to_json(report: &Report) -> Value {
     let key = |field| json!(field).as_str().unwrap_or_default().to_owned();
     let fields: Map<_, _> = report.fields.iter().map(|found| (key(found.field), json!(found.value))).collect();
     let faults: Vec<_> =

@@ -1,11 +1,12 @@
 //! `labelproof runs`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, value_parser};
 use serde_json::json;
 
-use super::printing::{DestinationFlags, show_outcome, watched};
+use super::printing::{DestinationFlags, show_outcome};
+use super::watch::watched;
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
@@ -77,7 +78,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
         Command::Reprint(arguments) => print_again(&home, &arguments),
         Command::Report(Report { run, output, operator, json }) => {
             let proof = watched(|progress| Proof::of_run(&home, run, progress))?;
-            conclude(&proof, output.as_ref(), operator.as_deref(), json)
+            conclude(&proof, output.as_deref(), operator.as_deref(), json)
         }
         Command::Delete { mut runs, older_than } => {
             if let Some(days) = older_than {
@@ -124,12 +125,7 @@ fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
 }
 
 /// Says how the check stands, and writes its report. The answer is yes only for a complete run that passes.
-pub fn conclude(
-    proof: &Proof,
-    path: Option<&PathBuf>,
-    operator: Option<&str>,
-    as_json: bool,
-) -> Result<Answer, Failure> {
+pub fn conclude(proof: &Proof, path: Option<&Path>, operator: Option<&str>, as_json: bool) -> Result<Answer, Failure> {
     let (report, standing) = (proof.report(operator.unwrap_or_default()), proof.standing());
     proof.subject().likeness.iter().for_each(output::note);
     path.map(|path| report.write(path)).transpose()?;

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 use serde_json::{Value, json};
 
-use super::printing::{DestinationFlags, length, watched};
+use super::printing::DestinationFlags;
+use super::values::length;
 use super::verify::GradingFlags;
+use super::watch::watched;
 use super::{Answer, output};
 use crate::check::tuning::{Direction, Frame, Measured, Proposal, Readings};
 use crate::failure::Failure;
@@ -113,7 +115,7 @@ fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
 }
 
 fn proposal_json(proposal: Option<&Proposal>) -> Value {
-    let rounded = |value: f64| (value * 1e4).round() / 1e4 + 0.0;
+    let rounded = |value: f64| output::rounded(value, 4);
     let growth = |direction: Direction| {
         let growth = proposal?.growths.iter().find(|growth| growth.direction == direction)?;
         Some(json!({

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Length, MM_PER_INCH, Rect};
+use super::{Length, MM_PER_INCH, Rect, split_at_times};
 
 /// A whole number of printer dots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,8 +88,7 @@ impl Resolution {
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim().to_lowercase();
         let text = text.strip_suffix("dpi").unwrap_or(&text);
-        // The third sign is the Cyrillic letter that Russian keyboards offer for it.
-        let (across, down) = text.split_once(['x', '×', 'х']).unwrap_or((text, text));
+        let (across, down) = split_at_times(text).unwrap_or((text, text));
         Self::new(across.trim().parse().ok()?, down.trim().parse().ok()?)
     }
 

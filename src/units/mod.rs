@@ -13,6 +13,12 @@ pub use dots::{DotRect, Dots, Dpi, Resolution};
 pub const MM_PER_INCH: f64 = 25.4;
 const POINTS_PER_INCH: f64 = 72.0;
 
+/// The two sides of a size such as `50x20`.
+pub fn split_at_times(text: &str) -> Option<(&str, &str)> {
+    // The last two are the Cyrillic letter that Russian keyboards offer for the sign.
+    text.split_once(['x', 'X', '×', 'х', 'Х'])
+}
+
 /// Stored in files as millimetres.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
 #[serde(transparent)]

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::millimetres;
+use crate::cli::values::length_within;
 use crate::symbology::code39::{Gap, Options, Ratio, SymbolLength};
 use crate::units::Length;
 
@@ -22,7 +22,7 @@ pub struct Flags {
     gap: Option<Gap>,
     /// Height of the bars [default: 15% of their length, and at least 5]
     #[arg(long, value_name = "MM", conflicts_with = "fit")]
-    #[arg(value_parser = |text: &str| millimetres(text, Length::mm(2.0)..=Length::mm(1000.0)))]
+    #[arg(value_parser = |text: &str| length_within(text, Length::mm(2.0)..=Length::mm(1000.0)))]
     pub height: Option<Length>,
     /// Print no text under the bars
     #[arg(long)]

@@ -4,18 +4,18 @@ mod code39;
 mod pdf417;
 mod results;
 
-use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
+use super::values::{length_within, size};
 use super::{Answer, output};
 use crate::export::Format;
 use crate::failure::Failure;
 use crate::files;
-use crate::i18n::{msg, parse_decimal};
+use crate::i18n::msg;
 use crate::job::encode::{Request, typed_content};
-use crate::label::limits::{MODULE, SIDE};
+use crate::label::limits::MODULE;
 use crate::label::{Attachment, Content};
 use crate::layout::{Target, parse_resolution};
 use crate::symbology::{MAX_PAYLOAD_BYTES, Options, notation};
@@ -82,7 +82,7 @@ pub struct OutputFlags {
     #[arg(long)]
     json: bool,
     /// Module width [default: 0.33, or the widest that fits --box]
-    #[arg(long, value_name = "MM", value_parser = |text: &str| millimetres(text, MODULE))]
+    #[arg(long, value_name = "MM", value_parser = |text: &str| length_within(text, MODULE))]
     module: Option<Length>,
     /// Fit the symbol and its quiet zones into a picture of this many millimetres, such as 50x20
     #[arg(long = "box", value_name = "WxH", value_parser = size)]
@@ -92,32 +92,18 @@ pub struct OutputFlags {
     dpi: Option<Resolution>,
     /// Draw each bar this much narrower, to make up for the spread of ink
     #[arg(long, value_name = "MM", allow_negative_numbers = true)]
-    #[arg(value_parser = |text: &str| millimetres(text, Target::BAR_REDUCTION))]
+    #[arg(value_parser = |text: &str| length_within(text, Target::BAR_REDUCTION))]
     bar_reduction: Option<Length>,
-}
-
-fn millimetres(text: &str, range: RangeInclusive<Length>) -> Result<Length, Failure> {
-    let refusal = || Failure::input(msg!("symbol-option-length", least = *range.start(), most = *range.end()));
-    parse_decimal(text).map(Length::mm).filter(|length| range.contains(length)).ok_or_else(refusal)
-}
-
-fn size(text: &str) -> Result<Size, Failure> {
-    let (width, height) = text.split_once(['x', 'X', '×']).ok_or_else(|| Failure::input(msg!("symbol-option-box")))?;
-    Ok(Size { width: millimetres(width, SIDE)?, height: millimetres(height, SIDE)? })
 }
 
 impl DataFlags {
     fn content(&self) -> Result<Content, Failure> {
-        let limit = MAX_PAYLOAD_BYTES as u64;
-        let bytes = match &self.input {
-            Some(path) if path == Path::new("-") => files::read_from(std::io::stdin().lock(), path, limit)?,
-            Some(path) => files::read(path, limit)?,
-            None => {
-                let text = self.text.as_deref().unwrap_or_default();
-                return Ok(typed_content(&if self.escapes { text.to_owned() } else { notation::escape(text) }));
-            }
-        };
-        Ok(Content::File(Attachment::new("", bytes)))
+        if let Some(path) = &self.input {
+            let bytes = files::read_or_standard_input(path, MAX_PAYLOAD_BYTES as u64)?;
+            return Ok(Content::File(Attachment::new("", bytes)));
+        }
+        let text = self.text.as_deref().unwrap_or_default();
+        Ok(typed_content(&if self.escapes { text.to_owned() } else { notation::escape(text) }))
     }
 }
 

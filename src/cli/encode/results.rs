@@ -28,7 +28,7 @@ fn symbol_json(placed: &PlacedSymbol) -> Value {
         }),
         (_, bars) => json!({"characters": bars.map(|bars| &bars.characters), "text": placed.symbol.printed_text()}),
     };
-    let thousandths = |length: Length| json!((length.as_mm() * 1000.0).round() / 1000.0);
+    let thousandths = |length: Length| json!(output::rounded(length.as_mm(), 3));
     fields["module_mm"] = thousandths(placed.module);
     fields["width_mm"] = thousandths(placed.size.width);
     fields["height_mm"] = thousandths(placed.size.height);

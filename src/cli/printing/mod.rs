@@ -4,20 +4,19 @@ mod printer_flags;
 mod printers;
 mod results;
 mod run_flags;
-mod watch;
 
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
-pub(super) use printer_flags::{DestinationFlags, length};
+pub(super) use printer_flags::DestinationFlags;
 use printer_flags::{ProfileFlags, WaitFlags, named_profile};
 pub(super) use results::outcome as show_outcome;
 use run_flags::RunFlags;
 pub(super) use run_flags::{LabelFlags, Loaded};
-pub(super) use watch::watched;
 
 use super::Answer;
+use super::watch::watched;
 use crate::failure::Failure;
 use crate::job::output::{self, Destination, Job, Place};
 use crate::store::Home;
@@ -114,7 +113,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
 }
 
 fn send(home: &Home, run: &RunFlags, to: Destination, flags: &JobFlags, record: bool) -> Result<Answer, Failure> {
-    let run_flags::Loaded { title, spec, inputs } = run.load()?;
+    let Loaded { title, spec, inputs } = run.load()?;
     let job = Job { inputs, skip_faulty: flags.skip_faulty, always_record: record, ..Job::new(title, spec, to) };
     results::outcome(&watched(|progress| job.run(home, progress))?, flags.json)
 }

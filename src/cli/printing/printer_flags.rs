@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
 
+use crate::cli::values::{length, one_of, percent};
 use crate::export::{Darkness, Format, Sensing, Speed};
 use crate::failure::Failure;
-use crate::i18n::{msg, parse_decimal};
+use crate::i18n::msg;
 use crate::job::output::{Destination, Place, load_profile};
 use crate::layout::parse_resolution;
 use crate::page::Turn;
@@ -149,25 +150,4 @@ impl ProfileFlags {
 pub fn named_profile(home: &Home, name: Option<&str>) -> Result<Profile, Failure> {
     let Some(name) = name else { return Ok(Profile::default()) };
     load_profile(home, name)?.ok_or_else(|| Failure::input(msg!("output-profile-unknown", name = name)))
-}
-
-fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
-    values: [T; N],
-    name: fn(T) -> String,
-) -> impl TypedValueParser<Value = T> {
-    let value = move |given: String| values.into_iter().find(|value| name(*value) == given).unwrap_or(values[0]);
-    PossibleValuesParser::new(values.map(name)).map(value)
-}
-
-fn number(text: &str, unit: &str) -> Result<f64, Failure> {
-    let number = parse_decimal(text.trim().trim_end_matches(unit));
-    number.ok_or_else(|| Failure::input(msg!("output-number-invalid", given = text)))
-}
-
-pub fn length(text: &str) -> Result<Length, Failure> {
-    number(text, "mm").map(Length::mm)
-}
-
-fn percent(text: &str) -> Result<f64, Failure> {
-    number(text, "%")
 }

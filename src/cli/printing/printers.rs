@@ -4,7 +4,7 @@ use clap::Subcommand;
 use serde_json::json;
 
 use super::printer_flags::{ProfileFlags, named_profile};
-use super::watched;
+use crate::cli::watch::watched;
 use crate::cli::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};

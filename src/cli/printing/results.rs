@@ -92,7 +92,7 @@ fn group_json(group: &Group) -> Value {
 }
 
 fn symbol_json(symbol: &SymbolSize) -> Value {
-    let mm = |length: Length| (length.as_mm() * 1e4).round() / 1e4;
+    let mm = |length: Length| output::rounded(length.as_mm(), 4);
     json!({
         "object": symbol.id,
         "object_name": symbol.object.to_string(),

@@ -10,6 +10,8 @@ use crate::i18n::msg;
 use crate::job::Progress;
 
 const TICK: Duration = Duration::from_millis(250);
+/// A line that wraps could not be written over.
+const LONGEST_LINE: usize = 79;
 /// As a shell reports a program that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
 
@@ -48,9 +50,8 @@ fn show(progress: &Progress, ended: Receiver<()>) {
             (Some(stage), (_, 0)) => stage.to_string(),
             (Some(stage), (done, total)) => format!("{stage} {done}/{total}"),
         };
-        // A line that wraps could not be written over.
-        write!(io::stderr(), "\r{line:width$.79}").ok();
-        width = line.chars().count().min(79);
+        write!(io::stderr(), "\r{line:width$.LONGEST_LINE$}").ok();
+        width = line.chars().count().min(LONGEST_LINE);
     }
     if width > 0 {
         write!(io::stderr(), "\r{:width$}\r", "").ok();

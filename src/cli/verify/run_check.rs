@@ -4,16 +4,17 @@ use std::path::PathBuf;
 
 use clap::{Arg, Args};
 
-use super::printing::{LabelFlags, Loaded, watched};
-use super::verify::{Arguments, print};
-use super::{Answer, output, runs};
-use crate::camera::Cameras;
+use super::{Arguments, print};
 use crate::check::matching::Rules;
+use crate::cli::images::{Unopened, camera_name};
+use crate::cli::printing::{LabelFlags, Loaded};
+use crate::cli::watch::watched;
+use crate::cli::{Answer, output, runs};
 use crate::failure::Failure;
 use crate::grade::VerifiedPicture;
-use crate::i18n::{msg, tr};
+use crate::i18n::tr;
 use crate::job::prove::{Proof, Shown, Source};
-use crate::job::verify::{VerifyingCamera, verify_files};
+use crate::job::verify::verify_files;
 use crate::report::RunReportFormat;
 use crate::store::{Home, RunId};
 
@@ -59,21 +60,15 @@ pub fn run(mut proof: Proof, arguments: &Arguments, inputs: &[PathBuf]) -> Resul
     let (minimum, content_only) = (arguments.grading.settings().minimum, arguments.run_check.content_only);
     proof.set_rules(Rules { minimum, content_only, ..proof.standing().rules })?;
     let unopened = match arguments.camera {
-        Some(index) => from_camera(&mut proof, index, arguments).map(|()| Vec::new())?,
+        Some(index) => from_camera(&mut proof, index, arguments).map(|()| Unopened::default())?,
         None => from_files(&mut proof, arguments)?,
     };
-    let answer = runs::conclude(&proof, arguments.report.as_ref(), arguments.operator.as_deref(), arguments.json)?;
-    match unopened.first() {
-        Some(&Failure { cause, .. }) => {
-            Err(Failure { cause, message: msg!("decode-unopened", count = unopened.len()) })
-        }
-        None => Ok(answer),
-    }
+    let answer = runs::conclude(&proof, arguments.report.as_deref(), arguments.operator.as_deref(), arguments.json)?;
+    unopened.overrule(answer)
 }
 
-/// Returns why files could not be opened, which does not stop the others.
-fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Vec<Failure>, Failure> {
-    let mut unopened = Vec::new();
+fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Unopened, Failure> {
+    let mut unopened = Unopened::default();
     verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |path, verified| {
         let name = path.to_string_lossy();
         match verified {
@@ -82,10 +77,7 @@ fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Vec<Failure>, 
                 if arguments.json { print(&name, &verified, arguments) } else { Ok(()) }
             }
             Err(failure) => {
-                output::note(&failure);
-                let line = VerifiedPicture::unopened_json(&name, &failure);
-                unopened.push(failure);
-                if arguments.json { output::json(&line) } else { Ok(()) }
+                unopened.add(&failure, arguments.json.then(|| VerifiedPicture::unopened_json(&name, &failure)))
             }
         }
     })?;
@@ -94,9 +86,7 @@ fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Vec<Failure>, 
 
 /// Takes the frames asked for, or else watches until every label has been seen.
 fn from_camera(proof: &mut Proof, index: u32, arguments: &Arguments) -> Result<(), Failure> {
-    let (settings, name) = (arguments.grading.settings(), format!("camera {index}"));
-    let mut camera =
-        VerifyingCamera::open(&Cameras::system(), index, &Home::of_user()?, arguments.scan_options(), &settings)?;
+    let (mut camera, name) = (arguments.open_camera(index)?, camera_name(index));
     let mut taken = 0;
     while arguments.frames.map_or(!proof.standing().is_complete(), |frames| taken < frames) {
         let (frame, seen_before) = (camera.next_frame()?, proof.standing().seen());
