@@ -2,18 +2,10 @@
 
 use image::GrayImage;
 
-use crate::pictures::{blank, open, scanned, turned};
+use crate::pictures::{blank, scanned, turned, zint};
 use crate::support::{Outcome, Sandbox, texts_read};
 
 const RECORD: &str = "PN-004217;Hex bolt M4x10;L2612-07";
-
-pub fn zint(sandbox: &Sandbox, kind: &str, data: &str, pixels_a_module: u32, flags: &[&str]) -> GrayImage {
-    let scale = format!("--scale={}", f64::from(pixels_a_module) / 2.0);
-    let mut zint = sandbox.command("zint");
-    zint.args(["-b", kind, "-d", data, "--notext", "--quietzones", &scale, "-o", "zint.png"]).args(flags);
-    Outcome::of(&mut zint).with_status(0);
-    open(sandbox, "zint.png")
-}
 
 fn decode(sandbox: &Sandbox, picture: &GrayImage) -> Outcome {
     picture.save(sandbox.path("picture.png")).unwrap();

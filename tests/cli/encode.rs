@@ -2,22 +2,16 @@
 
 use std::fs::{self, File};
 
-use rxing::BarcodeFormat::{self, CODE_39, PDF_417};
+use rxing::BarcodeFormat::{CODE_39, PDF_417};
 use serde_json::{Value, json};
 
+use crate::pictures::{open, read_by_rxing};
 use crate::support::{Outcome, Sandbox, shared};
 
 /// The first symbol of the JSON.
 #[track_caller]
 fn encoded(sandbox: &Sandbox, arguments: &[&str]) -> Value {
     sandbox.run(&[&["encode"], arguments, &["--json"]].concat()).with_status(0).json_lines()[0]["symbols"][0].clone()
-}
-
-#[track_caller]
-fn read_by_rxing(sandbox: &Sandbox, name: &str, format: BarcodeFormat) -> String {
-    let image = image::open(sandbox.path(name)).unwrap().into_luma8();
-    let (width, height) = image.dimensions();
-    rxing::helpers::detect_in_luma(image.into_raw(), width, height, Some(format)).unwrap().getText().to_owned()
 }
 
 #[test]
@@ -43,7 +37,7 @@ fn pictures_are_read_by_rxing_and_by_decode() {
         (&["code39ru", "болт m4", "--upper-case"], CODE_39, "--BOLT.. M4", "БОЛТ M4"),
     ] {
         encoded(&sandbox, &[arguments, &["--dpi", "300", "-o", "a.png"]].concat());
-        assert_eq!(read_by_rxing(&sandbox, "a.png", format), theirs);
+        assert_eq!(read_by_rxing(&open(&sandbox, "a.png"), format).unwrap(), theirs);
         let decoded = sandbox.run(&["decode", "--json", "a.png"]).with_status(0);
         assert_eq!(decoded.json_lines()[0]["symbols"][0]["text"], ours);
     }
@@ -54,7 +48,7 @@ fn pictures_are_read_by_rxing_and_by_decode() {
 fn modules_are_whole_dots_and_bars_are_reduced_by_whole_dots() {
     let sandbox = Sandbox::new();
     encoded(&sandbox, &["pdf417", "A", "--dpi", "610", "--module", "0.27", "--bar-reduction", "0.06", "-o", "a.png"]);
-    let image = image::open(sandbox.path("a.png")).unwrap().into_luma8();
+    let image = open(&sandbox, "a.png");
     let line: Vec<bool> = (0..image.width()).map(|x| image.get_pixel(x, image.height() / 2).0[0] < 128).collect();
     let start_pattern: Vec<usize> = line.chunk_by(|a, b| a == b).map(<[bool]>::len).skip(1).take(8).collect();
     assert_eq!(start_pattern, [46, 8, 4, 8, 4, 8, 4, 20], "8 1 1 1 1 1 1 3 at 6 dots, with bars 2 dots narrower");
@@ -113,7 +107,7 @@ fn standard_input_is_taken_byte_for_byte() {
     let input = File::open(sandbox.write("data", b"\xef\xbb\xbfA\r\n\0")).unwrap();
     Outcome::of(sandbox.labelproof().args(["encode", "pdf417", "--input", "-", "-o", "a.png"]).stdin(input))
         .with_status(0);
-    assert_eq!(read_by_rxing(&sandbox, "a.png", PDF_417), "ï»¿A\r\n\0");
+    assert_eq!(read_by_rxing(&open(&sandbox, "a.png"), PDF_417).unwrap(), "ï»¿A\r\n\0");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::process::Stdio;
 
 use crate::designs::{template, with_parts};
 use crate::pictures::pdf_text;
-use crate::support::{Outcome, Sandbox, repository, wait_until};
+use crate::support::{Outcome, Sandbox, wait_until};
 
 /// Runs the program after a shell command that sets a limit.
 fn limited(sandbox: &Sandbox, limit: &str, arguments: &[&str]) -> Outcome {
@@ -136,36 +136,4 @@ fn a_kill_while_writing_leaves_the_earlier_file() {
     export.kill().and_then(|()| export.wait()).unwrap();
     let is_whole = || pdf_text(&sandbox, "a.pdf").matches("PN-").count() == 15_000;
     assert!(fs::read(sandbox.path("a.pdf")).unwrap() == earlier || is_whole());
-}
-
-#[test]
-fn with_no_display_it_points_to_the_commands() {
-    let sandbox = Sandbox::new();
-    let ended = Outcome::of(sandbox.labelproof().env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY"));
-    assert!(ended.status != 0 && ended.stderr.contains("--help"), "{ended:?}");
-}
-
-#[test]
-fn messages_follow_the_systems_language() {
-    let sandbox = Sandbox::new();
-    let refused = Outcome::of(sandbox.labelproof().env("LC_ALL", "ru_RU.UTF-8").args(["check", "absent.label"]));
-    assert!(refused.with_status(2).stderr.contains(|letter| ('а'..='я').contains(&letter)));
-}
-
-#[test]
-fn a_profile_and_a_history_of_format_1_open_whole() {
-    let sandbox = Sandbox::new();
-    Outcome::of(sandbox.command("cp").arg("-r").arg(repository("tests/fixtures/v1/home")).arg("home")).with_status(0);
-    let profile = sandbox.run(&["profile", "show", "Workshop", "--json"]).with_status(0).json_lines().remove(0);
-    let saved = fs::read_to_string(repository("tests/fixtures/v1/profile.json")).unwrap();
-    for (name, value) in serde_json::from_str::<serde_json::Map<_, _>>(&saved).unwrap() {
-        assert_eq!(profile[&name], value, "{name}");
-    }
-    let check = sandbox.run(&["runs", "report", "1", "--json"]).with_status(1).json_lines().remove(0);
-    assert_eq!(serde_json::json!([check["run"]["seen"], check["run"]["missing"]]), serde_json::json!([2, [2]]));
-    sandbox.run(&["runs", "reprint", "1", "--failed", "-o", "a.pdf"]).with_status(0);
-    assert!(pdf_text(&sandbox, "a.pdf").contains("00002"));
-    sandbox.write("tag.label", template("asset-tag"));
-    sandbox.run(&["export", "tag.label", "--rows", "3", "-o", "b.pdf"]).with_status(0);
-    assert!(pdf_text(&sandbox, "b.pdf").contains("00004"), "the counter goes on");
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::designs::{BLACK_BOX, code39, design, part, part_symbols, roll, text, with_parts};
+use crate::designs::{BLACK_BOX, code39, design, part, part_symbols, parts_table, roll, text, with_parts};
 use crate::pictures::{
     PARTS_ON_A_SHEET, dark_runs, ink_bounds, open, parts_label, pdf_text, read_independently, render,
 };
@@ -69,7 +69,7 @@ fn a_faulty_row_stops_the_export_unless_it_is_to_be_skipped() {
     sandbox.write("parts.csv", "part,name,lot\nPN-1,Bolt,L1\nKIT*42,Kit,L2\n");
     let refused = sandbox.run(&["export", "parts.label", "-o", "a.pdf"]).with_status(1);
     assert!((refused.stdout + &refused.stderr).contains('*') && !sandbox.path("a.pdf").exists());
-    sandbox.run(&["export", "parts.label", "-o", "a.pdf", "--skip-faulty"]);
+    sandbox.run(&["export", "parts.label", "-o", "a.pdf", "--skip-faulty"]).with_status(0);
     let text = pdf_text(&sandbox, "a.pdf");
     assert!(text.contains("PN-1") && !text.contains("KIT"));
 }
@@ -86,13 +86,13 @@ fn a_square_keeps_its_size_where_the_dots_are_not_square() {
 fn narrow_bars_are_whole_dots_and_their_true_width_is_shown() {
     let sandbox = Sandbox::new();
     sandbox.write("a.label", roll(70.0, 30.0, &[([2.0, 5.0, 66.0, 20.0], &code39("PN-004217", 0.3))]));
-    let exported = sandbox.run(&["export", "a.label", "--dpi", "203", "-o", "a.png"]).with_status(0);
+    sandbox.run(&["export", "a.label", "--dpi", "203", "-o", "a.png"]).with_status(0);
     let picture = open(&sandbox, "a.png");
     let bars = dark_runs((0..picture.width()).map(|x| picture[(x, picture.height() / 2)][0]));
     // Each of the 11 characters has three narrow bars and two wide ones.
     assert_eq!((bars.len(), bars.iter().filter(|(_, width)| *width == 2).count()), (55, 33));
     let checked = sandbox.run(&["check", "a.label", "--dpi", "203"]).with_status(0);
-    assert!(checked.stdout.contains("0.25"), "{checked:#?} {exported:#?}");
+    assert!(checked.stdout.contains("0.25"), "{checked:#?}");
 }
 
 #[test]
@@ -151,8 +151,10 @@ fn a_cell_that_looks_like_commands_stays_text_in_every_format() {
 
 #[test]
 fn an_export_never_replaces_its_own_table() {
-    let sandbox = with_parts(1);
-    let table = fs::read(sandbox.path("parts.csv")).unwrap();
-    sandbox.run(&["export", "parts.label", "--format", "pdf", "-o", "parts.csv"]).with_status(2);
-    assert_eq!(fs::read(sandbox.path("parts.csv")).unwrap(), table);
+    let (sandbox, table) = (with_parts(0), parts_table(0..1));
+    // Under its usual name it would be refused as an unknown format.
+    sandbox.write("table.pdf", &table);
+    let refused = sandbox.run(&["export", "parts.label", "--data", "table.pdf", "-o", "table.pdf"]).with_status(2);
+    assert!(refused.stderr.contains("own inputs"), "{refused:?}");
+    assert_eq!(fs::read_to_string(sandbox.path("table.pdf")).unwrap(), table);
 }

@@ -24,6 +24,15 @@ pub fn open(sandbox: &Sandbox, name: &str) -> GrayImage {
     image::open(sandbox.path(name)).unwrap().into_luma8()
 }
 
+/// A symbol drawn by Zint, which also stays in `zint.png`.
+pub fn zint(sandbox: &Sandbox, kind: &str, data: &str, pixels_a_module: u32, flags: &[&str]) -> GrayImage {
+    let scale = format!("--scale={}", f64::from(pixels_a_module) / 2.0);
+    let mut zint = sandbox.command("zint");
+    zint.args(["-b", kind, "-d", data, "--notext", "--quietzones", &scale, "-o", "zint.png"]).args(flags);
+    Outcome::of(&mut zint).with_status(0);
+    open(sandbox, "zint.png")
+}
+
 pub fn pdf_text(sandbox: &Sandbox, pdf: &str) -> String {
     Outcome::of(sandbox.command("pdftotext").args([pdf, "-"])).with_status(0).stdout
 }
@@ -39,12 +48,14 @@ pub fn parts_label(page: &GrayImage, slot: usize, dpi: u32) -> GrayImage {
     imageops::crop_imm(page, x, y, width, height).to_image()
 }
 
+pub fn read_by_rxing(picture: &GrayImage, format: BarcodeFormat) -> Option<String> {
+    let found = rxing::helpers::detect_in_luma(picture.to_vec(), picture.width(), picture.height(), Some(format));
+    found.ok().map(|found| found.getText().to_owned())
+}
+
 /// What rxing reads in a label of the parts template: its PDF417 and its Code 39.
 pub fn read_independently(label: &GrayImage) -> [Option<String>; 2] {
-    [BarcodeFormat::PDF_417, BarcodeFormat::CODE_39].map(|format| {
-        let found = rxing::helpers::detect_in_luma(label.to_vec(), label.width(), label.height(), Some(format));
-        found.ok().map(|found| found.getText().to_owned())
-    })
+    [BarcodeFormat::PDF_417, BarcodeFormat::CODE_39].map(|format| read_by_rxing(label, format))
 }
 
 pub fn blank(width: u32, height: u32) -> GrayImage {

@@ -1,7 +1,6 @@
 //! Grading pictures of symbols that Zint drew.
 
-use crate::decode::zint;
-use crate::pictures::{blank, pdf_text, turned};
+use crate::pictures::{blank, pdf_text, turned, zint};
 use crate::support::Sandbox;
 
 /// A Code 39 whose paper and ink have these reflectances, of 255.
