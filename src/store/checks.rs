@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::database::Stop;
 use super::runs::unknown;
-use super::{RunId, Store};
+use super::{Reprinted, RunId, Store};
 use crate::check::matching::{Event, Rules, Verdict};
 use crate::failure::Failure;
 
@@ -109,19 +109,22 @@ impl Store {
     }
 }
 
-/// Does nothing if the original has been deleted.
-pub(super) fn note_reprint(database: &Connection, original: RunId, by: RunId, labels: &[usize]) -> Result<(), Stop> {
-    if !database.prepare("SELECT 1 FROM runs WHERE id = ?")?.exists([original.0])? {
-        return Ok(());
+/// Passes over runs that have been deleted.
+pub(super) fn note_reprint(database: &Connection, reprint: RunId, reprinted: &[Reprinted]) -> Result<(), Stop> {
+    for Reprinted { run, labels } in reprinted {
+        if database.prepare("SELECT 1 FROM runs WHERE id = ?")?.exists([run.0])? {
+            let event = Event::Reprinted(labels.iter().map(|&label| label as u32).collect());
+            insert(database, *run, None, Some(reprint), &event)?;
+        }
     }
-    insert(database, original, None, Some(by), &Event::Reprinted(labels.iter().map(|&label| label as u32).collect()))
+    Ok(())
 }
 
 /// A reprint that failed must not excuse a duplicate.
 pub(super) fn withdraw_reprint(database: &Connection, reprint: RunId) -> Result<(), Stop> {
-    let original = database.query_row("SELECT reprint_of FROM runs WHERE id = ?", [reprint.0], |row| row.get(0));
-    let original: Option<i64> = original.optional()?.flatten();
-    original.map_or(Ok(()), |original| remove(database, RunId(original), "reprint = ?2", reprint.0))
+    let mut query = database.prepare("SELECT run FROM events WHERE reprint = ?")?;
+    let runs: Vec<i64> = query.query_map([reprint.0], |row| row.get(0))?.collect::<Result<_, _>>()?;
+    runs.into_iter().try_for_each(|run| remove(database, RunId(run), "reprint = ?2", reprint.0))
 }
 
 /// Fails if the run has been deleted.

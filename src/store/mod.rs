@@ -13,4 +13,4 @@ pub use checks::{Bookmark, EventId, Summary};
 pub use database::Store;
 pub use documents::Documents;
 pub use home::Home;
-pub use runs::{NewRun, RunId, RunRecord, RunState};
+pub use runs::{NewRun, Reprinted, RunId, RunRecord, RunState};

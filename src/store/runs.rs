@@ -13,7 +13,7 @@ use rusqlite::{OptionalExtension, Row};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Store, Summary, checks};
+use super::{Home, Store, Summary, checks};
 use crate::failure::Failure;
 use crate::i18n::msg;
 
@@ -52,8 +52,16 @@ pub struct NewRun {
     pub destination: String,
     pub labels: usize,
     pub reprint_of: Option<RunId>,
-    /// The labels of that run, from 0, which this one prints again.
-    pub reprinted: Vec<usize>,
+    /// For each run whose check is to expect the copies: the original, and the reprint that this one repeats.
+    pub reprinted: Vec<Reprinted>,
+}
+
+/// Labels of an earlier run that are printed again.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reprinted {
+    pub run: RunId,
+    /// As that run counts them, from 0.
+    pub labels: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -118,6 +126,11 @@ pub(super) fn unknown(id: RunId) -> Failure {
 }
 
 impl Store {
+    /// Does not create a database only to say that it lacks the run.
+    pub fn open_for(home: &Home, run: RunId) -> Result<Self, Failure> {
+        Self::open_existing(home)?.ok_or_else(|| unknown(run))
+    }
+
     /// Records a run as [`RunState::Started`]. Call it before anything is sent.
     pub fn record_run(&self, run: &NewRun, spec: &impl Serialize) -> Result<RunId, Failure> {
         let packed = pack(spec).map_err(|error| self.damaged(error))?;
@@ -137,9 +150,7 @@ impl Store {
             let id = database.last_insert_rowid();
             database.execute("INSERT INTO specs VALUES (?, ?)", (id, &packed))?;
             database.execute("INSERT INTO checks (run) VALUES (?)", [id])?;
-            if let Some(original) = run.reprint_of {
-                checks::note_reprint(database, original, RunId(id), &run.reprinted)?;
-            }
+            checks::note_reprint(database, RunId(id), &run.reprinted)?;
             Ok(RunId(id))
         })
     }

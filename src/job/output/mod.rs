@@ -12,5 +12,5 @@ mod send;
 pub use destination::{Destination, Place, load_profile, profiles, save_profile};
 pub use outlet::{Delivered, Outlet};
 pub use preflight::{Group, Report, SymbolSize, preflight};
-pub use reprint::{first_destination, reprint};
+pub use reprint::reprint;
 pub use send::{Job, Outcome, Receipt, plan};

@@ -11,10 +11,10 @@ use crate::job::Progress;
 use crate::layout::Target;
 use crate::print::Profile;
 use crate::run::{Plan, Selection, Spec};
-use crate::store::{Home, NewRun, RunRecord, Store};
+use crate::store::{Home, NewRun, Reprinted, RunId, RunRecord, Store};
 
 /// The printer that a run went to, with the profile that it has now. A run that went to a file has none.
-pub fn first_destination(home: &Home, run: &RunRecord) -> Result<Destination, Failure> {
+fn first_destination(home: &Home, run: &RunRecord) -> Result<Destination, Failure> {
     if run.went_to_file() {
         return Err(Failure::input(msg!("output-went-to-file", run = run.id.to_string(), path = &run.destination)));
     }
@@ -24,33 +24,33 @@ pub fn first_destination(home: &Home, run: &RunRecord) -> Result<Destination, Fa
 /// Recorded as a run of its own. With no `start_slot`, a whole run starts where it did and a part at the first slot.
 pub fn reprint(
     home: &Home,
-    store: &Store,
-    run: &RunRecord,
+    run: RunId,
     labels: Option<&Selection>,
     start_slot: Option<usize>,
-    to: &Destination,
+    to: Option<Destination>,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
+    let store = Store::open_for(home, run)?;
+    let run = store.run(run)?;
+    let to = to.map_or_else(|| first_destination(home, &run), Ok)?;
     let first = Plan::new(store.run_spec(run.id)?)?;
     let mut spec = labels.map_or_else(|| Ok(first.spec().clone()), |labels| first.only(labels))?;
-    let outlet = Outlet::open(home, to, spec.design.stock.page, progress)?;
+    let outlet = Outlet::open(home, &to, spec.design.stock.page, progress)?;
     spec.start_slot = start_slot.unwrap_or(spec.start_slot);
-    spec.target = target(spec.target, run, to, &outlet);
+    spec.target = target(spec.target, &run, &to, &outlet);
     let plan = Plan::new(spec)?;
     let report = preflight(&plan, progress)?;
     if !report.passes() {
         return Ok(Outcome::Refused(report));
     }
-    let original = run.reprint_of.unwrap_or(run.id);
-    let held = if original == run.id { first.spec().labels.clone() } else { store.run_spec::<Spec>(original)?.labels };
-    let record = NewRun {
-        destination: to.place.to_string(),
-        reprint_of: Some(original),
-        reprinted: places_in(held, &plan),
-        ..NewRun::default()
-    };
-    let receipt =
-        Ready::make(outlet, run.design.clone(), plan, report, progress)?.deliver(Some(store), record, progress)?;
+    let mut reprinted = vec![Reprinted { run: run.id, labels: places_in(first.spec().labels.as_ref(), &plan) }];
+    if let Some(original) = run.reprint_of {
+        let held = store.run_spec::<Spec>(original)?.labels;
+        reprinted.push(Reprinted { run: original, labels: places_in(held.as_ref(), &plan) });
+    }
+    let reprint_of = run.reprint_of.or(Some(run.id));
+    let record = NewRun { destination: to.place.to_string(), reprint_of, reprinted, ..NewRun::default() };
+    let receipt = Ready::make(outlet, run.design, plan, report, progress)?.deliver(Some(&store), record, progress)?;
     Ok(Outcome::Done(Box::new(receipt)))
 }
 
@@ -66,12 +66,51 @@ fn target(first: Target, run: &RunRecord, to: &Destination, outlet: &Outlet) -> 
     }
 }
 
-/// Each label's index in the original run. That `held` only some labels if it was itself the reprint of a run that
-/// has been deleted.
-fn places_in(held: Option<Selection>, reprint: &Plan) -> Vec<usize> {
+/// The index of each of the reprint's labels in an earlier run, which `held` only some if it was itself a reprint.
+fn places_in(held: Option<&Selection>, reprint: &Plan) -> Vec<usize> {
     let Some(labels) = &reprint.spec().labels else { return (0..reprint.len()).collect() };
     match held {
         Some(held) => held.iter().enumerate().filter(|(_, label)| labels.contains(*label)).map(|(at, _)| at).collect(),
         None => labels.iter().collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::matching::Event;
+    use crate::data::Table;
+    use crate::job::output::Job;
+    use crate::label::specimens::{code39, design};
+    use crate::store::{Bookmark, RunState};
+
+    #[test]
+    fn the_reprint_of_a_reprint_is_expected_by_both_checks_unless_it_fails() {
+        let folder = tempfile::tempdir().unwrap();
+        let (home, progress) = (Home::at(folder.path().join("home")), Progress::default());
+        let file = || Destination::file(folder.path().join("labels.pdf"));
+        let recorded = |outcome: Result<Outcome, Failure>| match outcome.unwrap() {
+            Outcome::Done(receipt) => receipt.run.unwrap(),
+            Outcome::Refused(report) => panic!("{report:?}"),
+        };
+        let again = |run, labels: &str| {
+            recorded(reprint(&home, run, Some(&labels.parse().unwrap()), None, Some(file()), &progress))
+        };
+        let design = design([(code39("A1", 0.5), [10.0, 10.0, 60.0, 20.0])]);
+        let spec = Spec { copies: 5, ..Spec::new(&design, &Table::default()) };
+        let first = recorded(Job { always_record: true, ..Job::new("", spec, file()) }.run(&home, &progress));
+        let second = again(first, "3,5");
+        let third = again(second, "2");
+
+        let store = Store::open(&home).unwrap();
+        let events = |run| {
+            let (_, events) = store.events_since(run, &mut Bookmark::default()).unwrap();
+            events.into_iter().map(|recorded| recorded.event).collect::<Vec<_>>()
+        };
+        assert_eq!(store.run(third).unwrap().reprint_of, Some(first));
+        assert_eq!(events(first), [Event::Reprinted(vec![2, 4]), Event::Reprinted(vec![4])]);
+        assert_eq!(events(second), [Event::Reprinted(vec![1])]);
+        store.set_run_state(third, RunState::Failed).unwrap();
+        assert_eq!((events(first), events(second)), (vec![Event::Reprinted(vec![2, 4])], vec![]));
     }
 }

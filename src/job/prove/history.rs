@@ -1,14 +1,10 @@
-//! Listing, reprinting and deleting recorded runs.
+//! Listing and deleting recorded runs.
 
 use jiff::Timestamp;
 
-use crate::check::matching::Event;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
-use crate::job::Progress;
-use crate::job::output::{self, Destination, Outcome};
 use crate::report::RunFacts;
-use crate::run::Selection;
 use crate::store::{Home, RunId, RunRecord, RunState, Store};
 
 const SECONDS_IN_A_DAY: i64 = 86_400;
@@ -40,32 +36,5 @@ pub fn runs_older_than(runs: &[RunRecord], days: u32) -> Vec<RunId> {
 
 /// With their results, all or none. Their serial numbers stay used up.
 pub fn delete_runs(home: &Home, runs: &[RunId]) -> Result<(), Failure> {
-    runs.first().map_or(Ok(()), |&first| store_with(home, first)?.delete_runs(runs))
-}
-
-/// Prints labels of a run again, so that its check takes them for intended copies.
-pub fn reprint(
-    home: &Home,
-    run: RunId,
-    labels: Option<&Selection>,
-    start_slot: Option<usize>,
-    to: Option<Destination>,
-    progress: &Progress,
-) -> Result<Outcome, Failure> {
-    let store = store_with(home, run)?;
-    let record = store.run(run)?;
-    let to = to.map_or_else(|| output::first_destination(home, &record), Ok)?;
-    let mut outcome = output::reprint(home, &store, &record, labels, start_slot, &to, progress)?;
-    // A reprint is booked to the original run. If this run is itself one, its own check must know too.
-    if let (Outcome::Done(receipt), Some(_)) = (&mut outcome, record.reprint_of) {
-        let again = (0..record.labels).filter(|&label| labels.is_none_or(|labels| labels.contains(label)));
-        let booked = store.add_event(run, &Event::Reprinted(again.map(|label| label as u32).collect()));
-        receipt.notes.extend(booked.err().map(|failure| failure.message));
-    }
-    Ok(outcome)
-}
-
-/// Does not create a database only to say that it lacks the run.
-pub(super) fn store_with(home: &Home, run: RunId) -> Result<Store, Failure> {
-    Store::open_existing(home)?.ok_or_else(|| Failure::input(msg!("store-run-unknown", id = run.to_string())))
+    runs.first().map_or(Ok(()), |&first| Store::open_for(home, first)?.delete_runs(runs))
 }

@@ -73,7 +73,7 @@ pub fn index(plan: &Plan, progress: &Progress) -> Result<Expected, Failure> {
 impl Proof {
     /// Takes up the check of a recorded run where it stands.
     pub fn of_run(home: &Home, run: RunId, progress: &Progress) -> Result<Self, Failure> {
-        let store = super::history::store_with(home, run)?;
+        let store = Store::open_for(home, run)?;
         let (record, spec) = (store.run(run)?, store.run_spec(run)?);
         Self::new(store, run, record.design.clone(), Some(record), spec, progress)
     }
