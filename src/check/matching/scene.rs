@@ -30,7 +30,9 @@ impl Scene {
         let seen = |VerifiedSymbol { found, assessment }: &VerifiedSymbol| {
             let picture = &assessment.picture;
             let blur = Some(picture.blur).filter(|blur| blur.is_finite());
-            let view = View { grade: assessment.grade(), blur, flawed: !picture.problems.is_empty() };
+            // Anything might lie in a quiet zone that is out of sight, so that view must not pass the label.
+            let grade = assessment.grade().filter(|_| !assessment.lacks_a_quiet_zone());
+            let view = View { grade, blur, flawed: !picture.problems.is_empty() };
             Seen::new(&found.decoded, found.outline, found.module_pixels, view)
         };
         let grey = &verified.picture.grey;

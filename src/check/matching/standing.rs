@@ -55,7 +55,7 @@ pub enum State {
     /// It bears nothing that could be read.
     NoSymbol,
     Unseen,
-    /// Read, in a picture too poor to grade.
+    /// Read, in a picture too poor to grade or that cuts off a quiet zone.
     Ungraded,
     /// Some of its symbols were read.
     Partial,

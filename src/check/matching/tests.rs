@@ -2,12 +2,19 @@
 
 use std::sync::Arc;
 
-use super::{Event, Matcher, Rules, Scene, Standing, Tally};
+use super::{Event, Matcher, Rules, Scene, Standing, State, Tally};
 use crate::data::Table;
+use crate::grade::{Settings, Specimen};
+use crate::imaging::Picture;
 use crate::job::Progress;
 use crate::job::prove::index;
+use crate::job::verify::verify_picture;
+use crate::label::specimens::{code39, design};
 use crate::label::{Stock, templates};
 use crate::run::{Plan, Spec};
+use crate::scan::Scanner;
+use crate::symbology::{Options, Symbology};
+use crate::testing::Shot;
 
 /// Parts labels on a roll, so that each page is one label.
 fn plan(parts: &[&str], copies: u32) -> Plan {
@@ -99,4 +106,17 @@ fn a_run_whose_labels_are_all_alike_says_so() {
     let likeness = |parts| index(&plan(parts, 1), &Progress::default()).unwrap().likeness();
     assert!(likeness(&["A1", "A1"]).unwrap().to_string().contains("No symbol differs"));
     assert!(likeness(&["A1", "A2"]).is_none());
+}
+
+#[test]
+fn a_label_does_not_pass_until_its_quiet_zones_have_been_in_view() {
+    let design = design([(code39("A1B2", 0.5), [10.0, 10.0, 80.0, 20.0])]);
+    let mut check = Check::of(Plan::new(Spec::new(&design, &Table::default())).unwrap());
+    // ISO/IEC 16388 asks for 10 modules.
+    for (margin, state) in [(5.0, State::Ungraded), (15.0, State::Passed)] {
+        let specimen = Specimen { margin, ..Specimen::of("A1B2", &Options::new(Symbology::Code39)).unwrap() };
+        let picture = Picture::from_grey(Shot { blur: 0.5, ..Shot::default() }.of(&specimen.drawn(6.0)));
+        check.hold_in_view(&Scene::of(&verify_picture(&mut Scanner::default(), picture.into(), &Settings::default())));
+        assert_eq!(check.tally.standing(Rules::default()).state(0), state, "{margin} modules in view");
+    }
 }
