@@ -127,7 +127,6 @@ mod tests {
     use super::*;
     use crate::geometry::{Point, Quad};
     use crate::grade::Tone;
-    use crate::grade::surface::light_table;
     use crate::imaging::GreyImage;
 
     /// The darkest value of a line through the middle of a picture 10 modules square, at 40 pixels a module.
@@ -137,7 +136,7 @@ mod tests {
         let corners = [(0.0, 0.0), (400.0, 0.0), (400.0, 400.0), (0.0, 400.0)].map(|(x, y)| Point::new(x, y));
         let [top_left, top_right, bottom_right, bottom_left] = corners;
         let frame = Frame::new(Quad { top_left, top_right, bottom_right, bottom_left }, 10.0).unwrap();
-        let surface = Surface { image: &image, light: light_table(Tone::Linear), flat_field: None, squares: false };
+        let surface = Surface { image: &image, light: Tone::Linear.light_table(), flat_field: None, squares: false };
         let head = Head { surface, frame, diameter: 2.0, levels: Levels::UNCHANGED };
         head.profile(5.0, Grid::over(2.0..8.0, 0.05)).into_iter().fold(1.0, f32::min)
     }

@@ -5,13 +5,14 @@ use super::diagnosis::Evidence;
 use super::findings::Findings;
 use super::frame::Frame;
 use super::pdf417::Layout;
-use super::profile::extremes;
-use super::surface::{Grid, Surface, light_table, percentile};
+use super::source::{Source, ink_and_paper};
+use super::statistics::extremes;
+use super::surface::Surface;
 use super::survey::Survey;
 use super::trace::Trace;
 use super::{
     Aperture, Assessment, Basis, Calibration, Grading, Light, Measurements, Note, Parameter, PictureProblem,
-    PictureQuality, QuietZones, Reading, Settings, Tone, Trust, code39, outline, pdf417, trace,
+    PictureQuality, QuietZones, Reading, Settings, Trust, code39, outline, pdf417,
 };
 use crate::geometry::{Point, Quad};
 use crate::imaging::{GreyImage, Picture};
@@ -20,23 +21,19 @@ use crate::units::Length;
 
 /// In modules: the aperture where there is no scale, or no entry in the standard's table.
 const UNSCALED_APERTURE: f32 = 0.5;
-/// What white label stock reflects, in per cent.
-const USUAL_PAPER: f64 = 85.0;
-/// Optical brighteners take real paper a little over 100 %.
-const BRIGHTEST_PAPER: f32 = 1.05;
 
 /// All that grading takes from the reader.
 #[derive(Clone, Copy)]
-pub struct Located<'a> {
-    pub outline: Quad,
-    pub module_pixels: f32,
-    pub inverted: bool,
-    pub content: Content<'a>,
+struct Located<'a> {
+    outline: Quad,
+    module_pixels: f32,
+    inverted: bool,
+    content: Content<'a>,
 }
 
 /// What the symbol holds, which the reference decode must find again.
 #[derive(Clone, Copy)]
-pub enum Content<'a> {
+enum Content<'a> {
     Code39 { characters: &'a [u8] },
     Pdf417 { layout: Layout, codewords: &'a [u16] },
 }
@@ -52,19 +49,15 @@ pub fn grade(picture: &Picture, found: &Found, settings: &Settings) -> Assessmen
     assess(picture, Located { outline, module_pixels, inverted, content }, settings)
 }
 
-pub fn assess(picture: &Picture, located: Located, settings: &Settings) -> Assessment {
+fn assess(picture: &Picture, located: Located, settings: &Settings) -> Assessment {
     let mut notes = Vec::new();
     let calibration = settings.calibration.as_deref().filter(|calibration| calibration.fits(picture));
-    notes.extend(
-        settings
-            .calibration
-            .as_ref()
-            .filter(|given| calibration.is_none() && !given.is_empty())
-            .map(|_| Note::CalibrationOfOtherSize),
-    );
+    if calibration.is_none() && settings.calibration.as_ref().is_some_and(|given| !given.is_empty()) {
+        notes.push(Note::CalibrationOfOtherSize);
+    }
     let squares = is_two_level(&picture.grey, located.outline);
     let flat_field = calibration.and_then(Calibration::flat_field);
-    let grey = Surface { image: &picture.grey, light: light_table(settings.tone), flat_field, squares };
+    let grey = Surface { image: &picture.grey, light: settings.tone.light_table(), flat_field, squares };
     let Some(frame) = located.frame(grey) else {
         let (module_pixels, problems) = (located.module_pixels, vec![PictureProblem::NotWhole]);
         return Assessment {
@@ -171,63 +164,8 @@ fn choose_aperture(module: Option<Length>, settings: &Settings, notes: &mut Vec<
     };
     let aperture = settings.aperture.or(Aperture::for_module(module));
     notes.extend(aperture.is_none().then_some(Note::ModuleBelowTable));
-    (
-        aperture,
-        aperture
-            .map_or(UNSCALED_APERTURE, |aperture| ((aperture.diameter() / module) as f32).clamp(0.01, MAX_DIAMETER)),
-    )
-}
-
-/// What kind of picture it is, which decides what its levels mean.
-#[derive(Clone, Copy)]
-enum Source {
-    Artwork,
-    Calibrated(Levels),
-    /// A scanner sets its own white, so its levels mean something.
-    Scan,
-    /// A camera's exposure is anyone's guess.
-    Photograph,
-}
-
-impl Source {
-    fn of(two_level: bool, calibration: Option<&Calibration>, settings: &Settings, has_scale: bool) -> Self {
-        match calibration.and_then(Calibration::levels) {
-            _ if two_level => Self::Artwork,
-            Some(levels) => Self::Calibrated(levels),
-            None if has_scale && settings.calibration.is_none() => Self::Scan,
-            None => Self::Photograph,
-        }
-    }
-
-    /// Whether the reflectance that `head` then gives is known, not assumed.
-    fn set_levels(self, head: &mut Head, settings: &Settings, notes: &mut Vec<Note>) -> bool {
-        if let Self::Calibrated(levels) = self {
-            if levels.reflectance(ink_and_paper(head).1) <= BRIGHTEST_PAPER {
-                head.levels = levels;
-                return true;
-            }
-            notes.push(Note::CalibrationOutdated);
-        }
-        let note = match (self, settings.paper, settings.tone) {
-            (Self::Artwork, ..) => Note::Artwork,
-            (_, Some(paper), _) => Note::PaperStated { percent: paper.get() },
-            (_, None, Tone::Linear) => Note::LevelsStated,
-            (Self::Scan, None, Tone::Srgb) => Note::LevelsAssumed,
-            (_, None, Tone::Srgb) => Note::PaperAssumed { percent: USUAL_PAPER },
-        };
-        if let Note::PaperStated { percent } | Note::PaperAssumed { percent } = note {
-            head.levels.gain = percent as f32 / 100.0 / ink_and_paper(head).1.max(1e-4);
-        }
-        notes.push(note);
-        !matches!(note, Note::LevelsAssumed | Note::PaperAssumed { .. })
-    }
-}
-
-/// The usual darkest and lightest value of a scan.
-pub fn ink_and_paper(head: &Head) -> (f32, f32) {
-    let grid = Grid::over(-1.5..head.frame.width + 1.5, head.step());
-    let (inks, papers) = trace::heights(head.frame.height, 3).map(|y| extremes(&head.profile(y, grid))).unzip();
-    (percentile(inks, 0.5), percentile(papers, 0.5))
+    let in_modules = |aperture: Aperture| ((aperture.diameter() / module) as f32).clamp(0.01, MAX_DIAMETER);
+    (aperture, aperture.map_or(UNSCALED_APERTURE, in_modules))
 }
 
 fn grey_ratio(head: Head) -> f32 {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use super::{Aperture, Cause, CodewordMap, Grade, Light, Note, Parameter, PictureProblem, Reading};
+use super::{Aperture, Cause, CodewordMap, Grade, Light, Note, Parameter, PictureProblem, Reading, Trust};
 use crate::geometry::{Point, Quad};
 use crate::i18n::{Message, decimal, msg, tr};
 use crate::units::Length;
@@ -172,9 +172,8 @@ impl Grading {
 
     /// Whether the grade would reach `minimum` were it not for parameters that the picture's faults lower.
     fn picture_may_be_at_fault(&self, minimum: Grade) -> bool {
-        let trusted = |reading: &&Reading| {
-            self.reading(reading.parameter).is_some_and(|mean| mean.trust != super::Trust::Unreliable)
-        };
+        let trusted =
+            |reading: &&Reading| self.reading(reading.parameter).is_some_and(|mean| mean.trust != Trust::Unreliable);
         let lowest = |readings: &[Reading]| {
             readings.iter().filter(trusted).filter_map(|reading| reading.grade).min().unwrap_or(Grade::BEST)
         };
@@ -224,6 +223,10 @@ pub struct Scan {
 }
 
 impl Scan {
+    pub(super) fn is_decoded(&self) -> bool {
+        self.readings.iter().any(|reading| reading.parameter == Parameter::Decode && reading.grade == Some(Grade::BEST))
+    }
+
     /// Where each bar begins and ends, as shares of the way from `from` to `to`.
     pub fn bars(&self) -> Vec<RangeInclusive<f32>> {
         let last = (self.profile.len().max(2) - 1) as f32;

@@ -4,10 +4,12 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::aperture::Levels;
-use super::flat_field::FlatField;
-use super::surface::{Surface, light_table, mean, percentile};
+use super::code39::ELEMENTS_PER_CHARACTER;
+use super::flat_field::{FlatField, TOO_BRIGHT, TOO_DARK};
+use super::statistics::{mean, percentile};
+use super::surface::Surface;
 use super::survey::finest_module_pixels;
-use super::{Dpi, Grade, Parameter, PictureProblem, Reflectance, Scan, Settings, Tone, grade};
+use super::{Dpi, PictureProblem, Reflectance, Scan, Settings, Tone, grade};
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::{Message, decimal, msg};
@@ -19,6 +21,9 @@ const TARGET_PREFIX: &str = "CAM";
 /// The target is Code 39 with a ratio of 3 and gaps of one module.
 const TARGET_CHARACTER_MODULES: f32 = 16.0;
 const MIN_CARD_CONTRAST: f32 = 0.3;
+/// The places at which a card is sampled. A prime across, so that they do not fall into step with its bars.
+const CARD_COLUMNS: usize = 997;
+const CARD_ROWS: usize = 40;
 
 /// What a scale target with this module says: the module in micrometres.
 pub fn scale_target_text(module: Length) -> String {
@@ -81,10 +86,6 @@ impl Calibration {
     /// With nothing measured yet, for frames of this size.
     pub fn new(width: usize, height: usize) -> Self {
         Self { width, height, made: None, scale: None, reflectance: None, flat_field: None }
-    }
-
-    pub fn size(&self) -> (usize, usize) {
-        (self.width, self.height)
     }
 
     pub fn made(&self) -> Option<Timestamp> {
@@ -175,7 +176,7 @@ impl Calibration {
         if known_light - known_dark < MIN_CARD_CONTRAST {
             return Err(Failure::input(msg!("calibration-card-values", points = MIN_CARD_CONTRAST * 100.0)));
         }
-        let (image, table) = (picture.red_or_grey(), light_table(Tone::Srgb));
+        let (image, table) = (picture.red_or_grey(), Tone::Srgb.light_table());
         let surface = Surface { image, light: table, flat_field: self.flat_field(), squares: false };
         let middle = Point::new(self.width as f32, self.height as f32) * 0.5;
         let nearness = |found: &&Found| found.outline.centre().distance(middle) as u32;
@@ -185,20 +186,20 @@ impl Calibration {
         );
         let share = |step: usize, steps: usize| (step as f32 + 0.5) / steps as f32;
         let place = |index: usize| {
-            a.lerp(b, share(index % 997, 997))
-                .lerp(d.lerp(c, share(index % 997, 997)), 0.1 + 0.8 * share(index / 997, 40))
+            let (across, down) = (share(index % CARD_COLUMNS, CARD_COLUMNS), share(index / CARD_COLUMNS, CARD_ROWS));
+            a.lerp(b, across).lerp(d.lerp(c, across), 0.1 + 0.8 * down)
         };
-        let places: Vec<_> = (0..997 * 40).map(place).collect();
+        let places: Vec<_> = (0..CARD_COLUMNS * CARD_ROWS).map(place).collect();
         let levels = |read: &dyn Fn(Point) -> f32| {
             let values: Vec<_> = places.iter().map(|&point| read(point)).collect();
             (percentile(values.clone(), 0.05), percentile(values, 0.95))
         };
         let ((dark, light), (_, brightest_level)) =
             (levels(&|point| surface.at(point)), levels(&|point| image.sample(point)));
-        if brightest_level >= 253.0 {
+        if brightest_level >= f32::from(TOO_BRIGHT) {
             return Err(Failure::input(msg!("calibration-too-bright")));
         }
-        if light < table[80] {
+        if light < table[usize::from(TOO_DARK)] {
             return Err(Failure::input(msg!("calibration-too-dark")));
         }
         // Stray light lifts the dark patch, but not by this much: the card is missing, or its values are mistyped.
@@ -212,7 +213,7 @@ impl Calibration {
     }
 
     pub(super) fn fits(&self, picture: &Picture) -> bool {
-        self.size() == (picture.grey.width(), picture.grey.height())
+        (self.width, self.height) == (picture.grey.width(), picture.grey.height())
     }
 
     pub(super) fn flat_field(&self) -> Option<&FlatField> {
@@ -240,11 +241,11 @@ impl Calibration {
 
 /// From the start character's first edge to the stop character's, a distance that print growth leaves alone.
 fn target_module_pixels(scan: &Scan) -> Option<f32> {
-    scan.readings
-        .iter()
-        .find(|reading| reading.parameter == Parameter::Decode && reading.grade == Some(Grade::BEST))?;
-    let characters = scan.edges.len() / 10;
-    let samples = scan.edges.get(characters.checked_sub(1)? * 10)? - scan.edges.first()?;
+    if !scan.is_decoded() {
+        return None;
+    }
+    let characters = scan.edges.len() / ELEMENTS_PER_CHARACTER;
+    let samples = scan.edges.get(characters.checked_sub(1)? * ELEMENTS_PER_CHARACTER)? - scan.edges.first()?;
     let pixels = samples * scan.from.distance(scan.to) / (scan.profile.len() - 1) as f32;
     Some(pixels / (TARGET_CHARACTER_MODULES * (characters - 1) as f32))
 }

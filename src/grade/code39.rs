@@ -7,7 +7,7 @@ use super::findings::Findings;
 use super::frame::Frame;
 use super::grades::DECODABILITY;
 use super::outline::Ends;
-use super::surface::mean;
+use super::statistics::mean;
 use super::trace::{self, Trace};
 use super::{Grade, Note, Parameter, Reading};
 use crate::symbology::code39::{self, START_STOP};
@@ -16,7 +16,7 @@ use crate::units::Length;
 pub const QUIET_ZONE: f32 = code39::QUIET_ZONE.horizontal as f32;
 const RATIOS: RangeInclusive<f32> = 1.8..=3.4;
 /// Nine elements and the gap after them.
-const ELEMENTS_PER_CHARACTER: usize = 10;
+pub const ELEMENTS_PER_CHARACTER: usize = 10;
 
 pub fn ends(frame: &Frame) -> Ends {
     let (width, height) = (frame.width, frame.height);
@@ -35,7 +35,7 @@ pub fn in_measured_modules(head: &Head) -> Frame {
 pub fn examine(head: &Head, characters: &[u8], module: Option<Length>) -> Findings {
     let mut findings = Findings::default();
     let mut growths = Vec::new();
-    for y in trace::scan_heights(head, usize::MAX) {
+    for y in trace::scan_heights(head, trace::SCANS) {
         let trace = Trace::take(head, y, QUIET_ZONE);
         let whole = 0..trace.profile.elements.len();
         let decode = Decode::of_trace(&trace);

@@ -2,8 +2,8 @@
 
 use super::aperture::Head;
 use super::findings::Findings;
-use super::surface::{mean, percentile};
-use super::{Cause, Grade, Parameter, Reading, Scan, Trust};
+use super::statistics::{mean, percentile};
+use super::{Cause, Grade, Parameter, Reading, Trust};
 
 /// Print growth in modules that is worth mending whatever the grade, and that explains a lowered one.
 const GROWTH_TO_MEND: f32 = 0.25;
@@ -102,7 +102,7 @@ impl Evidence<'_> {
 
     fn worst_flaw(&self) -> Option<Cause> {
         // A narrow space that has filled in measures as a void in one wide bar, whose cure is the opposite one.
-        if self.findings.scans.iter().all(|scan| !is_decoded(scan)) {
+        if self.findings.scans.iter().all(|scan| !scan.is_decoded()) {
             return self.growth_beyond(GROWTH_TO_MEND).or(Some(Cause::FaintNarrowElements));
         }
         let elements = self.findings.traces.iter().flat_map(|trace| &trace.profile.elements);
@@ -113,7 +113,7 @@ impl Evidence<'_> {
     /// Why scans fail to decode, judged by how much of them is dark beside those that decode, or beside a half.
     fn lost_or_added_elements(&self) -> Option<Cause> {
         let dark_share = |decoded: bool| {
-            let scans = self.findings.scans.iter().filter(|scan| is_decoded(scan) == decoded);
+            let scans = self.findings.scans.iter().filter(|scan| scan.is_decoded() == decoded);
             mean(scans.map(|scan| {
                 scan.profile.iter().filter(|&&value| value < scan.threshold).count() as f32 / scan.profile.len() as f32
             }))
@@ -164,8 +164,4 @@ impl Evidence<'_> {
         let line = lines.first().filter(|_| lines.len() <= MOST_DEAD_DOTS)?;
         Some(Cause::DeadDotAcrossBars { position: line[line.len() / 2].0 as f32 / count as f32 })
     }
-}
-
-fn is_decoded(scan: &Scan) -> bool {
-    scan.readings[0].grade == Some(Grade::BEST)
 }

@@ -1,7 +1,7 @@
 //! What a symbology's own rules find, before it is summed up.
 
 use super::grades::Grade;
-use super::surface::mean;
+use super::statistics::mean;
 use super::trace::Trace;
 use super::{CodewordMap, Note, Parameter, QuietZone, Reading, Scan, Trust};
 

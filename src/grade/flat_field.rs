@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Tone;
-use super::surface::{light_table, percentile};
+use super::statistics::percentile;
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::msg;
@@ -13,6 +13,9 @@ const COLUMNS: usize = 32;
 const ROWS: usize = 24;
 /// Light weaker than this share of the brightest is a shadow or the sheet's edge, and too noisy to lift.
 const DIMMEST: f32 = 0.3;
+/// The pixel values between which white paper must lie for a calibration: not clipped, and well above the noise.
+pub const TOO_DARK: u8 = 80;
+pub const TOO_BRIGHT: u8 = 253;
 
 /// The light in each cell, row by row, in thousandths of the brightest.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,7 +36,7 @@ impl TryFrom<Vec<u16>> for FlatField {
 
 impl FlatField {
     pub fn of_blank_sheet(image: &GreyImage) -> Result<Self, Failure> {
-        let (width, height, light) = (image.width(), image.height(), light_table(Tone::Srgb));
+        let (width, height, light) = (image.width(), image.height(), Tone::Srgb.light_table());
         if width < 2 * COLUMNS || height < 2 * ROWS {
             return Err(Failure::input(msg!("calibration-sheet-not-filling")));
         }
@@ -46,10 +49,10 @@ impl FlatField {
         };
         let cells: Vec<_> = (0..COLUMNS * ROWS).map(cell).collect();
         let brightest = cells.iter().map(|cell| cell.1).fold(0.0, f32::max);
-        if brightest >= light[253] {
+        if brightest >= light[usize::from(TOO_BRIGHT)] {
             return Err(Failure::input(msg!("calibration-too-bright")));
         }
-        if brightest < light[80] {
+        if brightest < light[usize::from(TOO_DARK)] {
             return Err(Failure::input(msg!("calibration-too-dark")));
         }
         // Print on the sheet would be taken for shadow, and lighten every label laid in its place.

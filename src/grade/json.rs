@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::{Grade, Grading, Light, QuietZone, Reading, Scan, Settings, Step, VerifiedPicture, VerifiedSymbol};
+use super::{Cause, Grade, Grading, Light, QuietZone, Reading, Scan, Settings, Step, VerifiedPicture, VerifiedSymbol};
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::Message;
@@ -82,7 +82,7 @@ fn grading_json(grading: &Grading, profiles: bool) -> Value {
             map.cells.chunks(map.columns).map(|row| row.iter().map(|cell| json!(cell.state)).collect::<Value>());
         json!({ "rows": map.rows, "columns": map.columns, "budget": map.budget, "map": states.collect::<Value>() })
     });
-    let cause = |cause: &super::Cause| worded(cause, [("message", cause.message()), ("cure", cause.cure())]);
+    let cause = |cause: &Cause| worded(cause, [("message", cause.message()), ("cure", cause.cure())]);
     json!({
         "formal_grade": grading.formal(),
         "letter": grading.grade.letter(),

@@ -5,7 +5,8 @@
 use std::ops::Range;
 
 use super::frame::Frame;
-use super::surface::{Grid, Surface, mean};
+use super::statistics::mean;
+use super::surface::{Grid, Surface};
 use crate::geometry::{Point, Quad};
 
 /// All in modules.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::statistics::extremes;
 use super::surface::Grid;
 
 /// The 2016 edition discounts a bump that rises less than this share of the symbol contrast on one side.
@@ -35,22 +36,6 @@ pub struct Edge {
     pub contrast: f32,
     /// The profile crosses the edge's level more than once, which fails the decode.
     pub ambiguous: bool,
-}
-
-pub fn extremes(values: &[f32]) -> (f32, f32) {
-    // Separate lanes let the compiler compare several values at once.
-    let (mut low, mut high) = ([f32::MAX; 8], [f32::MIN; 8]);
-    let (blocks, rest) = values.as_chunks::<8>();
-    for block in blocks {
-        for lane in 0..8 {
-            low[lane] = if block[lane] < low[lane] { block[lane] } else { low[lane] };
-            high[lane] = if block[lane] > high[lane] { block[lane] } else { high[lane] };
-        }
-    }
-    (
-        low.iter().chain(rest).copied().fold(f32::MAX, f32::min),
-        high.iter().chain(rest).copied().fold(f32::MIN, f32::max),
-    )
 }
 
 impl Profile {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Calibration, Grade};
+use super::{Calibration, Grade, Tone};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::imaging::Picture;
@@ -54,15 +54,6 @@ impl Settings {
     pub fn for_frames(&self, calibration: Option<Arc<Calibration>>) -> Self {
         Self { tone: Tone::Srgb, dpi: None, calibration, ..self.clone() }
     }
-}
-
-/// How pixel values stand for light.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Tone {
-    Srgb,
-    /// Pixel value / 255 is reflectance, as from a calibrated scanner.
-    Linear,
 }
 
 /// The light on the label. The formal grade names it only when it is known.
@@ -127,7 +118,7 @@ bounded!(
 );
 
 impl Reflectance {
-    pub fn fraction(self) -> f32 {
+    pub(super) fn fraction(self) -> f32 {
         self.0 as f32 / 100.0
     }
 }
@@ -146,7 +137,7 @@ impl Aperture {
     }
 
     /// The diameter in thousandths of an inch.
-    pub fn reference_number(self) -> u32 {
+    pub(super) fn reference_number(self) -> u32 {
         (self.diameter().as_inches() * 1000.0).round() as u32
     }
 }

@@ -1,9 +1,7 @@
 //! A picture as linear reflectance, sampled along a symbol's lines.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use super::Tone;
 use super::flat_field::FlatField;
 use super::frame::Frame;
 use crate::geometry::Point;
@@ -11,17 +9,6 @@ use crate::imaging::GreyImage;
 
 /// Light changes slowly across a picture, so the flat field is looked up once in this many samples.
 const FLAT_FIELD_STRIDE: usize = 32;
-
-/// The light that each pixel value stands for, from 0 to 1 (IEC 61966-2-1 for sRGB).
-pub fn light_table(tone: Tone) -> &'static [f32; 256] {
-    static LINEAR: LazyLock<[f32; 256]> = LazyLock::new(|| std::array::from_fn(|level| level as f32 / 255.0));
-    static SRGB: LazyLock<[f32; 256]> =
-        LazyLock::new(|| LINEAR.map(|v| if v <= 0.04045 { v / 12.92 } else { ((v + 0.055) / 1.055).powf(2.4) }));
-    match tone {
-        Tone::Linear => &LINEAR,
-        Tone::Srgb => &SRGB,
-    }
-}
 
 /// Evenly spaced places along a line, in modules.
 #[derive(Clone, Copy, Debug)]
@@ -128,18 +115,4 @@ impl Surface<'_> {
         let lower = light(width) + (light(width + 1) - light(width)) * across;
         upper + (lower - upper) * down
     }
-}
-
-/// The value that `share` of the others lie below.
-pub fn percentile(mut values: Vec<f32>, share: f32) -> f32 {
-    if values.is_empty() {
-        return 0.0;
-    }
-    let rank = ((values.len() - 1) as f32 * share).round() as usize;
-    *values.select_nth_unstable_by(rank, f32::total_cmp).1
-}
-
-pub fn mean(values: impl IntoIterator<Item = f32>) -> Option<f32> {
-    let (sum, count) = values.into_iter().fold((0.0, 0u32), |(sum, count), value| (sum + value, count + 1));
-    (count > 0).then(|| sum / count as f32)
 }

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::frame::Frame;
-use super::surface::{Grid, Surface, mean, percentile};
+use super::statistics::{mean, percentile};
+use super::surface::{Grid, Surface};
 use super::{Parameter, PictureProblem, PictureQuality, trace};
 use crate::imaging::GreyImage;
 use crate::units::Length;
 
 /// Pixels to a module: below the first there is no grade, and below the second modulation and defects are unreliable.
-pub const LEAST_PIXELS: f32 = 3.0;
+const LEAST_PIXELS: f32 = 3.0;
 const FULL_PIXELS: f32 = 5.0;
 /// A symbol printed for exactly such a count measures a hair to either side of it.
 const PIXEL_TOLERANCE: f32 = 1.01;
@@ -112,7 +113,7 @@ struct Lines {
 impl Lines {
     fn take(surface: &Surface, frame: &Frame) -> Self {
         let grid = Grid::over(-3.0..frame.width + 3.0, (1.0 / frame.module_pixels).clamp(0.1, 0.5));
-        let values: Vec<_> = trace::heights(frame.height, usize::MAX).map(|y| surface.line(frame, y, grid)).collect();
+        let values: Vec<_> = trace::heights(frame.height, trace::SCANS).map(|y| surface.line(frame, y, grid)).collect();
         let some =
             || values.iter().flat_map(|line| line[grid.within(0.0..frame.width)].iter().step_by(7)).copied().collect();
         let (dark, light) = (percentile(some(), 0.1), percentile(some(), 0.92));
@@ -215,7 +216,7 @@ impl Exposure {
             image.contains(point).then(|| image.row(point.y as usize)[point.x as usize])
         };
         let line = |y: f32| (0..(frame.width / STEP) as usize).filter_map(move |step| level(step as f32 * STEP, y));
-        let levels: Vec<u8> = trace::heights(frame.height, usize::MAX).flat_map(line).collect();
+        let levels: Vec<u8> = trace::heights(frame.height, trace::SCANS).flat_map(line).collect();
         let mut counts = [0usize; 256];
         levels.iter().for_each(|&level| counts[usize::from(level)] += 1);
         let up_to = |level: u8| counts[..=usize::from(level)].iter().sum::<usize>();

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use super::aperture::Head;
 use super::grades::{DEFECTS, MODULATION, SYMBOL_CONTRAST};
-use super::profile::{Edge, Element, Profile, extremes};
+use super::profile::{Edge, Element, Profile};
+use super::statistics::extremes;
 use super::surface::Grid;
 use super::{Grade, Parameter, QuietZone, Reading, Scan};
 
-const SCANS: usize = 10;
+pub const SCANS: usize = 10;
 const MIN_EDGE_CONTRAST: f32 = 0.15;
 /// How far, in modules, a scan's outer edges may lie from the outline.
 pub const OUTLINE_TOLERANCE: f32 = 2.4;
@@ -41,7 +42,7 @@ pub fn quiet_zone(modules: f32, ends_dark: bool, required: f32) -> QuietZone {
 }
 
 /// How far a quiet zone is followed.
-pub fn followed(required: f32) -> f32 {
+fn followed(required: f32) -> f32 {
     required * 1.25 + 2.5
 }
 

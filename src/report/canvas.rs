@@ -1,12 +1,14 @@
 //! Drawing on a page in millimetres from its top left corner.
 
-use crate::failure::Failure;
+use std::sync::Arc;
+
+use super::PlainSymbol;
+use crate::check::tuning::Direction;
 use crate::geometry::Point;
 use crate::i18n::visible;
 use crate::page::{Bars, Colour, GlyphRun, Mark, Page, Picture, Pixels, Raster, Shape, Turn};
-use crate::symbology::{Options, Payload, Symbology, encode};
 use crate::text::{self, Font, Line, Style};
-use crate::units::{DotRect, Dots, Dpi, Length, Resolution, Size};
+use crate::units::{DotRect, Dots, Length, Resolution, Size};
 
 /// Colour never carries a meaning alone: a report may be printed in black.
 pub mod palette {
@@ -22,7 +24,7 @@ pub mod palette {
     pub const BAD: Colour = Colour::rgb(0xc0, 0x26, 0x26);
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Type {
     pub points: f32,
     pub bold: bool,
@@ -49,7 +51,7 @@ impl Type {
     }
 
     /// Text may come from a scanned symbol, so hidden characters are spelt out here for every caller.
-    pub fn wrap(self, text: &str, width: f32) -> Vec<std::sync::Arc<Line>> {
+    pub fn wrap(self, text: &str, width: f32) -> Vec<Arc<Line>> {
         text::wrap(self.font(), &visible(text), width / self.em())
     }
 
@@ -66,9 +68,8 @@ impl Type {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Align {
-    #[default]
     Left,
     Centre,
     Right,
@@ -87,8 +88,8 @@ impl Canvas {
         self.page
     }
 
-    pub fn rectangle(&mut self, [x, y, width, height]: [f32; 4], colour: Colour) {
-        let rect = self.dot_rect([x, y, width, height]);
+    pub fn rectangle(&mut self, area: [f32; 4], colour: Colour) {
+        let rect = self.dot_rect(area);
         self.page.push(Mark::rectangle(rect, colour));
     }
 
@@ -104,7 +105,7 @@ impl Canvas {
         self.shaped(x, y, align, style, text::shape(style.font(), &visible(text)));
     }
 
-    pub fn shaped(&mut self, x: f32, y: f32, align: Align, style: Type, line: std::sync::Arc<Line>) {
+    pub fn shaped(&mut self, x: f32, y: f32, align: Align, style: Type, line: Arc<Line>) {
         let before = match align {
             Align::Left => 0.0,
             Align::Centre => line.width / 2.0,
@@ -135,32 +136,25 @@ impl Canvas {
         self.page.push(Mark::Picture(Picture { area, turn: Turn::None, raster }));
     }
 
-    /// A millimetre ruler whose 0 is at (`x`, `y`), running to the right or `down`.
-    pub fn ruler(&mut self, x: f32, y: f32, length: f32, down: bool) {
+    /// A millimetre ruler whose 0 is at (`x`, `y`).
+    pub fn ruler(&mut self, x: f32, y: f32, length: f32) {
         const THICKNESS: f32 = 0.2;
-        let number = Type::SMALL.coloured(Colour::BLACK);
-        for millimetre in 0..=length as u16 {
-            let (along, tick) = (
-                f32::from(millimetre),
-                [3.0, 1.2, 1.2, 1.2, 1.2, 2.0, 1.2, 1.2, 1.2, 1.2][usize::from(millimetre % 10)],
-            );
-            let label = (millimetre % 10 == 0).then(|| millimetre.to_string());
-            if down {
-                self.rectangle([x, y + along - THICKNESS / 2.0, tick, THICKNESS], Colour::BLACK);
-                label.inspect(|label| self.text(x + 3.5, y + along - 1.6, Align::Left, number, label));
-            } else {
-                self.rectangle([x + along - THICKNESS / 2.0, y, THICKNESS, tick], Colour::BLACK);
-                label.inspect(|label| self.text(x + along, y + 3.0, Align::Centre, number, label));
+        const TICKS: [f32; 10] = [3.0, 1.2, 1.2, 1.2, 1.2, 2.0, 1.2, 1.2, 1.2, 1.2];
+        for millimetre in 0..=length as usize {
+            let x = x + millimetre as f32;
+            self.rectangle([x - THICKNESS / 2.0, y, THICKNESS, TICKS[millimetre % 10]], Colour::BLACK);
+            if millimetre.is_multiple_of(10) {
+                self.text(x, y + TICKS[0], Align::Centre, Type::SMALL.coloured(Colour::BLACK), &millimetre.to_string());
             }
         }
     }
 
-    /// The symbol with the corner of its quiet zone at (`x`, `y`), running to the right or `down`.
-    pub fn symbol(&mut self, symbol: &PlainSymbol, x: f32, y: f32, bar_height: f32, down: bool) {
+    /// The symbol with the corner of its quiet zone at (`x`, `y`).
+    pub fn symbol(&mut self, symbol: &PlainSymbol, x: f32, y: f32, bar_height: f32, direction: Direction) {
         let place = self.dot_rect([x, y, bar_height, bar_height]);
-        let bar = |&(start, width): &(i32, i32)| match down {
-            true => DotRect { y: place.y + start, height: width, ..place },
-            false => DotRect { x: place.x + start, width, ..place },
+        let bar = |&(Dots(start), Dots(width)): &(Dots, Dots)| match direction {
+            Direction::Across => DotRect { x: place.x + start, width, ..place },
+            Direction::Down => DotRect { y: place.y + start, height: width, ..place },
         };
         self.page.push(Mark::Bars(Bars { rects: symbol.bars.iter().map(bar).collect(), colour: Colour::BLACK }));
     }
@@ -175,35 +169,5 @@ impl Canvas {
         let (corner, size) = (self.dots(Point::new(x, y)), self.dots(Point::new(width, height)));
         let whole = |dots: f32| dots.round() as i32;
         DotRect::new(whole(corner.x), whole(corner.y), whole(size.x).max(1), whole(size.y).max(1))
-    }
-}
-
-/// A Code 39 symbol of ratio 3 at exactly the dots asked for. Test pages need sizes that layout would refuse.
-pub struct PlainSymbol {
-    /// Where each bar starts, counted from the start of the quiet zone, and its width.
-    bars: Vec<(i32, i32)>,
-    length: Dots,
-}
-
-impl PlainSymbol {
-    /// Wider than the standard's 10, so that spread ink and neighbours leave that much.
-    const QUIET_ZONE: i32 = 12;
-
-    pub fn code39(text: &str, module: i32, reduction: i32) -> Result<Self, Failure> {
-        let mut payload = Payload::new();
-        payload.push_text(text);
-        let symbols = encode(&payload, &Options::new(Symbology::Code39), None)
-            .map_err(|error| Failure::input(error.message()))?;
-        let (mut bars, mut x) = (Vec::new(), Self::QUIET_ZONE * module);
-        for (index, modules) in symbols.iter().flat_map(|symbol| symbol.row(0)).enumerate() {
-            let width = modules as i32 * module;
-            bars.extend((index % 2 == 0).then_some((x + reduction / 2, width - reduction)));
-            x += width;
-        }
-        Ok(Self { bars, length: Dots(x + Self::QUIET_ZONE * module) })
-    }
-
-    pub fn length_with_quiet_zones(&self, dpi: Dpi) -> Length {
-        dpi.length(self.length)
     }
 }

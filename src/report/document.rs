@@ -189,7 +189,7 @@ impl Document {
         }
     }
 
-    pub fn into_pages(mut self) -> Vec<Page> {
+    fn into_pages(mut self) -> Vec<Page> {
         self.page_break();
         let (pages, footer) =
             (self.finished.len(), format!("{} · labelproof {}", self.title, env!("CARGO_PKG_VERSION")));

@@ -2,12 +2,15 @@
 
 mod canvas;
 mod document;
+mod plain_symbol;
 mod plot;
 mod run;
 mod verification;
 
-pub use canvas::{Align, Canvas, PlainSymbol, Type, palette};
-pub use document::{Cell, Column, Document};
-pub use plot::{Axis, Plot, Series};
+use canvas::palette;
+pub use canvas::{Align, Canvas, Type};
+use document::{Cell, Column, Document};
+pub use plain_symbol::PlainSymbol;
+use plot::{Axis, Plot, Series};
 pub use run::{RunFacts, RunReport, RunReportFormat};
 pub use verification::{MAX_REPORTED_SYMBOLS, VerificationReport};

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::grade::Grade;
+use crate::i18n::{Message, msg};
 use crate::symbology::Symbology;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,6 +50,16 @@ pub enum Origin {
     Scan(String),
     Camera,
     Keyboard,
+}
+
+impl Origin {
+    pub fn name(&self) -> Message {
+        match self {
+            Self::Scan(name) => msg!("proof-origin-scan", name = name),
+            Self::Camera => msg!("proof-origin-camera"),
+            Self::Keyboard => msg!("proof-origin-keyboard"),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

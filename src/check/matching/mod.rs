@@ -8,6 +8,8 @@ mod content;
 mod event;
 mod evidence;
 mod expected;
+#[cfg(any(test, feature = "internals"))]
+mod flawless;
 mod grouping;
 mod keyboard;
 mod matcher;
@@ -19,7 +21,7 @@ mod showings;
 mod standing;
 mod tally;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod typing;
 
 pub use event::{Event, Observation, Origin, Text};

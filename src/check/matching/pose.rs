@@ -11,7 +11,7 @@ pub struct Place {
     /// Half the width and half the height, in the label's directions.
     pub reach: Point,
     turn: Turn,
-    module: f32,
+    pub module: f32,
 }
 
 impl Place {
@@ -26,11 +26,6 @@ impl Place {
         let reach = if self.turn.is_sideways() { Point::new(self.reach.y, self.reach.x) } else { self.reach };
         let along = turned(Point::new(1.0, 0.0), self.turn);
         Quad::about(self.centre, along * reach.x, turned(along, Turn::Right) * reach.y)
-    }
-
-    #[cfg(any(test, feature = "internals"))]
-    pub fn module(&self) -> f32 {
-        self.module
     }
 }
 

@@ -45,32 +45,6 @@ impl Scene {
         }
     }
 
-    /// A flawless picture of a page of the run, as the reader would report it.
-    #[cfg(any(test, feature = "internals"))]
-    pub fn of_page(plan: &crate::run::Plan, page: usize) -> Result<Self, crate::failure::Failure> {
-        const PIXELS_PER_MM: f32 = 20.0;
-        let (labels, stock) = (plan.labels_on(page), &plan.spec().design.stock);
-        let mut scene = Self { size: super::pose::point(stock.page) * PIXELS_PER_MM, ..Self::default() };
-        for (label, symbols) in labels.clone().zip(super::SymbolLayout::new(plan)?.labels(labels)?) {
-            let slot = stock.slot(plan.entry(label).slot);
-            let corner = Point::new(slot.x.as_mm() as f32, slot.y.as_mm() as f32);
-            symbols.iter().for_each(|printed| scene.add(printed, |point| (corner + point) * PIXELS_PER_MM));
-        }
-        Ok(scene)
-    }
-
-    #[cfg(any(test, feature = "internals"))]
-    pub(super) fn add(&mut self, printed: &super::printed::Printed, picture_from_label: impl Fn(Point) -> Point) {
-        let [top_left, top_right, bottom_right, bottom_left] =
-            printed.place.outline().corners().map(&picture_from_label);
-        let centre = printed.place.centre;
-        let module_pixels =
-            picture_from_label(centre).distance(picture_from_label(centre + Point::new(printed.place.module(), 0.0)));
-        let view = View { grade: Some(crate::grade::Grade::BEST), blur: Some(0.3), flawed: false };
-        let outline = Quad { top_left, top_right, bottom_right, bottom_left };
-        self.symbols.push(Seen::new(&printed.decoded, outline, module_pixels, view));
-    }
-
     pub fn is_empty(&self) -> bool {
         self.symbols.is_empty()
     }
@@ -81,7 +55,7 @@ impl Scene {
 }
 
 impl Seen {
-    fn new(decoded: &Decoded, outline: Quad, module_pixels: f32, view: View) -> Self {
+    pub fn new(decoded: &Decoded, outline: Quad, module_pixels: f32, view: View) -> Self {
         Self { content: Content::of(decoded), text: decoded.text.clone(), outline, module_pixels, view }
     }
 

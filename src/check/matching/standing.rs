@@ -123,16 +123,6 @@ impl ForeignLabel {
     }
 }
 
-impl Origin {
-    pub fn name(&self) -> Message {
-        match self {
-            Self::Scan(name) => msg!("proof-origin-scan", name = name),
-            Self::Camera => msg!("proof-origin-camera"),
-            Self::Keyboard => msg!("proof-origin-keyboard"),
-        }
-    }
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Standing {
     pub rules: Rules,
@@ -144,6 +134,8 @@ pub struct Standing {
 }
 
 impl Standing {
+    const REPRINTED: [State; 3] = [State::LowGrade, State::Partial, State::Unseen];
+
     pub(super) fn new(rules: Rules, results: Vec<LabelResult>, foreign: Vec<ForeignLabel>) -> Self {
         let mut standing = Self { rules, foreign, results, counts: Default::default(), duplicates: 0 };
         for label in 0..standing.expected() {
@@ -213,8 +205,6 @@ impl Standing {
     pub fn reprint_count(&self) -> usize {
         Self::REPRINTED.into_iter().map(|state| self.count(state)).sum()
     }
-
-    const REPRINTED: [State; 3] = [State::LowGrade, State::Partial, State::Unseen];
 
     pub fn is_complete(&self) -> bool {
         self.seen() == self.expected()

@@ -1,5 +1,6 @@
 //! Colours that a scanner cannot tell apart.
 
+use crate::grade::Tone;
 use crate::i18n::msg;
 use crate::label::{Colour, Kind, ObjectId};
 use crate::layout::{Fault, Finding, Layout};
@@ -13,9 +14,7 @@ const GOOD_CONTRAST: f64 = 0.55;
 
 /// An estimate, from the red channel, of what the printed colour reflects of a scanner's red light.
 pub fn red_reflectance(colour: Colour) -> f64 {
-    let encoded = f64::from(colour.red) / 255.0;
-    let linear = if encoded <= 0.04045 { encoded / 12.92 } else { ((encoded + 0.055) / 1.055).powf(2.4) };
-    INK + (PAPER - INK) * linear
+    INK + (PAPER - INK) * f64::from(Tone::Srgb.light_table()[usize::from(colour.red)])
 }
 
 pub fn of_symbol(layout: &Layout, id: ObjectId, ground: Colour) -> Option<Finding> {

@@ -4,7 +4,7 @@ use super::Layout;
 use super::character::Quality;
 use super::sweep::{Line, Read};
 use crate::grade::grades::UNUSED_ERROR_CORRECTION;
-use crate::grade::surface::mean;
+use crate::grade::statistics::mean;
 use crate::grade::{CodewordState, ErrorBudget};
 use crate::symbology::pdf417::{Cluster, Fact, Indicator, Side};
 

@@ -1,13 +1,14 @@
-//! Where labels go, and the profiles of printers.
+//! Where labels go: a file, or a printer with its profile.
 
 use std::fmt;
 use std::path::{self, PathBuf};
 
+use super::load_profile;
 use crate::export::Format;
 use crate::failure::Failure;
 use crate::layout::Target;
 use crate::print::{Address, Network, Profile, Setup, without_login};
-use crate::store::{Documents, Home};
+use crate::store::Home;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Destination {
@@ -22,23 +23,6 @@ pub enum Place {
     File(PathBuf),
     /// A profile's name, a CUPS queue, an address, or `viewer`.
     Printer(String),
-}
-
-pub fn profiles(home: &Home) -> Documents<Profile> {
-    home.documents("printers")
-}
-
-/// A login in an address is no part of the profile's name.
-pub fn load_profile(home: &Home, name: &str) -> Result<Option<Profile>, Failure> {
-    let name = without_login(name.trim());
-    // An address may be too long to name a file, and then has no profile.
-    let profile = if profiles(home).names()?.contains(&name) { profiles(home).load(&name)? } else { None };
-    profile.map(|profile| profile.check().map(|()| profile)).transpose()
-}
-
-pub fn save_profile(home: &Home, name: &str, profile: &Profile) -> Result<(), Failure> {
-    profile.check()?;
-    profiles(home).save(&without_login(name.trim()), profile)
 }
 
 impl Destination {

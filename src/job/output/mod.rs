@@ -6,11 +6,13 @@
 mod destination;
 mod outlet;
 mod preflight;
+mod profiles;
 mod reprint;
 mod send;
 
-pub use destination::{Destination, Place, load_profile, profiles, save_profile};
+pub use destination::{Destination, Place};
 pub use outlet::{Delivered, Outlet};
 pub use preflight::{Group, Report, SymbolSize, preflight};
+pub use profiles::{load_profile, profiles, save_profile};
 pub use reprint::reprint;
 pub use send::{Job, Outcome, Receipt, plan};

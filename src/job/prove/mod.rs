@@ -1,13 +1,14 @@
 //! Checking printed labels against their run, and looking after the history of runs.
 
 mod history;
+mod index;
 mod picture;
 mod proof;
 
 pub use history::{delete_runs, describe_run, recorded_runs, runs_older_than};
-pub use picture::{Shown, Source};
 #[cfg(any(test, feature = "internals"))]
-pub use proof::index;
+pub use index::index;
+pub use picture::{Shown, Source};
 pub use proof::{Proof, Scan, Subject};
 
 pub use super::output::reprint;

@@ -5,18 +5,16 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use super::Shown;
+use super::index::index;
 use crate::check::matching::{
-    Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, Standing, SymbolLayout, Tally, Text, Typed,
+    Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, Standing, Tally, Text, Typed,
 };
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
-use crate::job::{Progress, batch};
+use crate::job::Progress;
 use crate::report::{RunFacts, RunReport};
 use crate::run::{Plan, Spec};
 use crate::store::{Bookmark, EventId, Home, NewRun, RunId, RunRecord, Store, Summary};
-
-/// Labels that a worker lays out at a time.
-const LABELS_IN_A_BATCH: usize = 512;
 
 /// What is being checked. It never changes, and any thread may read it.
 pub struct Subject {
@@ -49,25 +47,6 @@ pub struct Proof {
     scans: Vec<Scan>,
     last_seen: Option<Timestamp>,
     standing: Arc<Standing>,
-}
-
-/// Lays out the symbols of every label, on all cores.
-pub fn index(plan: &Plan, progress: &Progress) -> Result<Expected, Failure> {
-    let (layout, mut expected) = (SymbolLayout::new(plan)?, Expected::new(plan));
-    let starts = (0..plan.len()).step_by(LABELS_IN_A_BATCH);
-    let batches: Vec<_> = starts.map(|first| first..plan.len().min(first + LABELS_IN_A_BATCH)).collect();
-    progress.start_stage(msg!("proof-indexing"), plan.len());
-    let lay_out = |(): &mut (), labels: &std::ops::Range<usize>| layout.labels(labels.clone());
-    batch::in_order(
-        &batches,
-        || (),
-        lay_out,
-        |labels, printed| {
-            printed?.into_iter().for_each(|symbols| expected.push(symbols));
-            progress.advance(labels.len())
-        },
-    )?;
-    Ok(expected)
 }
 
 impl Proof {
@@ -184,7 +163,7 @@ impl Proof {
         self.save()
     }
 
-    pub fn report<'a>(&'a self, operator: &str) -> RunReport<'a> {
+    pub fn report(&self, operator: &str) -> RunReport<'_> {
         let Subject { run, design, plan, expected, .. } = &*self.subject;
         let facts = RunFacts {
             id: run.as_ref().map(|run| run.id.number()),

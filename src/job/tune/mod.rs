@@ -2,7 +2,7 @@
 
 mod page;
 
-pub use page::TestPages;
+use page::TestPages;
 
 use super::Progress;
 use super::output::{Destination, Outlet, load_profile, save_profile};

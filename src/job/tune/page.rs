@@ -63,7 +63,7 @@ struct Tile {
 
 impl Tile {
     fn new(sample: Sample, on_a_sheet: bool) -> Result<Self, Failure> {
-        let symbol = PlainSymbol::code39(&sample.text(), sample.module.0, sample.reduction.0)?;
+        let symbol = PlainSymbol::code39(&sample.text(), sample.module, sample.reduction)?;
         let length = symbol.length_with_quiet_zones(sample.dpi).as_mm() as f32;
         // At the end of a symbol, a caption would cost a small label the room for a whole module size.
         Ok(Self { sample, symbol, length, has_caption: on_a_sheet || sample.direction == Direction::Across })
@@ -79,7 +79,7 @@ impl Tile {
 
     fn draw(&self, canvas: &mut Canvas, x: f32, y: f32) {
         let is_down = self.sample.direction == Direction::Down;
-        canvas.symbol(&self.symbol, x, y, BAR_HEIGHT, is_down);
+        canvas.symbol(&self.symbol, x, y, BAR_HEIGHT, self.sample.direction);
         if self.has_caption {
             let below = y + if is_down { self.length } else { BAR_HEIGHT + 0.2 };
             canvas.text(x + self.size().0 / 2.0, below, Align::Centre, CAPTION, &self.sample.caption());

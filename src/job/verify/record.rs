@@ -1,10 +1,8 @@
-//! Keeping what was verified: a report as PDF or JSON, and a frame as PNG.
+//! The report of what was verified, as PDF or JSON.
 
-use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use image::{DynamicImage, GrayImage, ImageFormat, Rgb, RgbImage};
 use jiff::ZonedDateTime;
 use serde_json::{Value, json};
 
@@ -14,7 +12,6 @@ use crate::failure::Failure;
 use crate::files;
 use crate::grade::{Settings, VerifiedPicture};
 use crate::i18n::msg;
-use crate::imaging::Picture;
 use crate::job::Progress;
 use crate::report::VerificationReport;
 use crate::scan::ScanOptions;
@@ -94,22 +91,4 @@ pub fn write_record(
         progress.advance(1)?;
     }
     record.write()
-}
-
-/// As a PNG that opens to the same grey and the same red, the two channels that reading and grading use.
-pub fn save_frame(path: &Path, Picture { grey, red, .. }: &Picture) -> Result<(), Failure> {
-    let (width, height) = (grey.width() as u32, grey.height() as u32);
-    let image: DynamicImage = match red {
-        None => GrayImage::from_raw(width, height, grey.pixels().to_vec()).unwrap_or_default().into(),
-        Some(red) => RgbImage::from_fn(width, height, |x, y| {
-            let [grey, red] = [grey, red].map(|plane| plane.row(y as usize)[x as usize]);
-            let others = ((f32::from(grey) - 0.299 * f32::from(red)) / 0.701).round() as u8;
-            Rgb([red, others, others])
-        })
-        .into(),
-    };
-    let mut bytes = Cursor::new(Vec::new());
-    let written = image.write_to(&mut bytes, ImageFormat::Png);
-    written.map_err(|error| files::write_failure(path, &std::io::Error::other(error)))?;
-    files::write(path, bytes.get_ref())
 }

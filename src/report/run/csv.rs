@@ -39,7 +39,7 @@ impl RunReport<'_> {
 
 /// Text that no spreadsheet takes for a formula. One that is set to split at semicolons does so inside these quotes
 /// too, so what follows each semicolon is guarded as well.
-pub(super) fn cell(text: &str) -> String {
+fn cell(text: &str) -> String {
     let guard = |part: &str| {
         let start = part.trim_start_matches(|sign: char| sign.is_whitespace() || sign == '"');
         if start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {

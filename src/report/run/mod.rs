@@ -36,8 +36,7 @@ pub struct RunFacts {
 impl RunFacts {
     /// In this computer's time zone, to the minute.
     pub fn local_time(time: Timestamp) -> String {
-        let time = jiff::ZonedDateTime::new(time, TimeZone::system());
-        format!("{} {:02}:{:02}", time.date(), time.hour(), time.minute())
+        time.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M").to_string()
     }
 }
 

@@ -1,27 +1,17 @@
 //! Keeping each camera's calibration, and the target from which it learns its scale.
 
-use std::path::Path;
+mod target;
 
 use serde::{Deserialize, Serialize};
+pub use target::write_scale_target;
 
 use crate::camera::{Description, Locks, Mode, Request};
-use crate::export::{self, Format};
 use crate::failure::Failure;
-use crate::files;
-use crate::grade::{Calibration, Card, Step, scale_target_text};
-use crate::i18n::{msg, tr};
+use crate::grade::{Calibration, Card, Step};
+use crate::i18n::msg;
 use crate::imaging::Picture;
-use crate::page::Page;
-use crate::report::{Canvas, PlainSymbol, Type};
 use crate::scan::Scanner;
 use crate::store::{Documents, Home};
-use crate::units::{Dots, Length, Resolution, Size};
-
-/// From the widest view to the closest. Each is printed at the nearest whole number of dots, and says so.
-const TARGET_MODULES: [Length; 3] = [Length::mm(1.0), Length::mm(0.5), Length::mm(0.25)];
-/// In millimetres.
-const TARGET_MARGIN: f32 = 8.0;
-const TARGET_BAR_HEIGHT: f32 = 14.0;
 
 /// A calibration, with the state of the camera in which it holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -112,35 +102,4 @@ pub fn save(home: &Home, camera_name: &str, kept: &KeptCalibration) -> Result<()
     file.calibrations.retain(|other| !same_size(other.mode, kept.mode));
     file.calibrations.extend((!kept.calibration.is_empty()).then(|| kept.clone()));
     camera_files(home).save(camera_name, &file)
-}
-
-pub fn write_scale_target(path: &Path, size: Size, resolution: Resolution) -> Result<(), Failure> {
-    let page = scale_target(size, resolution)?;
-    files::write(path, &export::bytes(Format::Pdf, &tr!("calibration-target-title"), [page])?)
-}
-
-/// The scale target: symbols that each say how wide their own module is, and a ruler to check the printing by.
-pub fn scale_target(size: Size, resolution: Resolution) -> Result<Page, Failure> {
-    let mut canvas = Canvas::new(size, resolution);
-    let (width, height) = (size.width.as_mm() as f32 - 2.0 * TARGET_MARGIN, size.height.as_mm() as f32 - TARGET_MARGIN);
-    let ruler = ((width / 10.0).floor() * 10.0).clamp(10.0, 100.0);
-    let mut y = canvas.paragraph(TARGET_MARGIN, TARGET_MARGIN, width, Type::HEADING, &tr!("calibration-target-title"));
-    y = canvas.paragraph(TARGET_MARGIN, y + 1.0, width, Type::BODY, &tr!("calibration-target-advice", mm = ruler));
-    canvas.ruler(TARGET_MARGIN, y + 2.0, ruler, false);
-    y += 16.0;
-    let mut drawn = 0;
-    for module in TARGET_MODULES {
-        let dots = resolution.across.nearest_dots(module).0.max(2);
-        let text = scale_target_text(resolution.across.length(Dots(dots)));
-        let symbol = PlainSymbol::code39(&text, dots, 0)?;
-        let length = symbol.length_with_quiet_zones(resolution.across).as_mm() as f32;
-        if length <= width + TARGET_MARGIN && y + TARGET_BAR_HEIGHT <= height {
-            canvas.symbol(&symbol, TARGET_MARGIN + (width - length) / 2.0, y, TARGET_BAR_HEIGHT, false);
-            (y, drawn) = (y + TARGET_BAR_HEIGHT + 12.0, drawn + 1);
-        }
-    }
-    if drawn == 0 {
-        return Err(Failure::input(msg!("calibration-target-too-small")));
-    }
-    Ok(canvas.into_page())
 }
