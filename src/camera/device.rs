@@ -24,11 +24,6 @@ pub struct Description {
 }
 
 impl Description {
-    #[cfg(test)]
-    pub fn control(&self, control: Control) -> Option<&ControlState> {
-        self.controls.iter().find(|state| state.control == control)
-    }
-
     /// The locks that the camera does hold, whatever was asked of it.
     pub fn locks(&self) -> Locks {
         let mut locks = Locks::default();

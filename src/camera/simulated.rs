@@ -1,4 +1,4 @@
-//! A camera for tests and benchmarks, which shows what it is told to and fails on demand.
+//! A camera for tests, which shows what it is told to and fails on demand.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -50,7 +50,7 @@ impl Simulated {
     }
 
     /// Goes round its frames, one each `interval`.
-    pub fn looping(self, interval: Duration) -> Self {
+    pub(super) fn looping(self, interval: Duration) -> Self {
         self.state.change(|state| (state.looping, state.interval) = (true, interval));
         self
     }

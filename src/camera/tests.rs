@@ -102,7 +102,7 @@ fn locks_hold_while_the_camera_is_open() {
     let source = Simulated::showing(&[flat(1)]);
     let locks = Locks { exposure: Some(40), ..Locks::default() };
     let camera = source.cameras().open(Request { locks, ..Request::default() }).unwrap();
-    let exposure = camera.description().control(Control::Exposure).unwrap();
+    let exposure = camera.description().controls.iter().find(|state| state.control == Control::Exposure).unwrap();
     assert_eq!((exposure.locked, exposure.value, source.locks()), (true, 40, locks));
     drop(camera);
     assert!(!source.is_open());

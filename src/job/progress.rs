@@ -58,7 +58,7 @@ impl Progress {
 
 impl Watcher for Progress {
     fn is_cancelled(&self) -> bool {
-        self.0.cancelled.load(Relaxed)
+        Progress::is_cancelled(self)
     }
 
     fn report(&self, state: Message) {

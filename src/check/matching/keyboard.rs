@@ -8,7 +8,9 @@ use super::event::{Foreign, Observation, Origin, Sighting, Text, View};
 use super::expected::{Expected, Identity, KindId, MarkId};
 use super::showings::ShowingIds;
 use super::typing::{self, Identified};
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, msg, shortened};
+
+const MOST_CHARACTERS_SHOWN: usize = 120;
 
 pub struct Keyboard {
     expected: Arc<Expected>,
@@ -50,7 +52,7 @@ impl Typed {
             Self::Whole { label } => msg!("proof-typed-whole", label = label + 1),
             Self::Part { label, left } => msg!("proof-typed-part", label = label + 1, left = *left),
             Self::Shared => msg!("proof-typed-shared"),
-            Self::Foreign(text) => msg!("proof-typed-foreign", text = text.chars().take(120).collect::<String>()),
+            Self::Foreign(text) => msg!("proof-typed-foreign", text = shortened(text, MOST_CHARACTERS_SHOWN)),
             Self::CapsLock => msg!("proof-typed-caps-lock"),
         })
     }

@@ -6,7 +6,7 @@ use super::pose::Place;
 use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::label::{Design, Kind, Object};
-use crate::layout::{Label, Layout, PlacedSymbol, Severity};
+use crate::layout::{Label, Layout, PlacedSymbol};
 use crate::run::Plan;
 use crate::symbology::{CheckCharacter, Decoded, Options, ReadOptions, Russian, Symbol, code39, pdf417};
 
@@ -61,7 +61,7 @@ impl<'a> SymbolLayout<'a> {
     /// A symbol that cannot be made must not simply go unexpected.
     fn symbols(&self, index: usize, label: &Label) -> Result<Vec<Printed>, Failure> {
         let is_drawn = |id| label.object(id).is_some_and(|placed| placed.symbol.is_some());
-        let mut errors = label.findings.iter().filter(|finding| finding.severity == Severity::Error);
+        let mut errors = label.findings.iter().filter(|finding| finding.is_error());
         if let Some(finding) = errors.find(|finding| !finding.object.is_some_and(is_drawn)) {
             let message = msg!("proof-label-unmade", label = index + 1, problem = finding.problem.clone());
             return Err(Failure::input(message));

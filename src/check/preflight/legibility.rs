@@ -14,8 +14,8 @@ const ALIKE_LUMA: u8 = 100;
 
 pub fn check(layout: &Layout, label: &Label, findings: &mut Vec<Finding>) {
     for (rank, placed) in label.objects.iter().enumerate().filter(|(_, placed)| placed.symbol.is_none()) {
-        if let Some(problem) = lines(label, placed).find_map(|(index, run, area)| lost(layout, label, index, run, area))
-        {
+        let problem = lines(label, placed).find_map(|(index, run, area)| lost(layout, label, index, run, area));
+        if let Some(problem) = problem {
             let finding = Finding::error(Fault::Invisible, problem).with_remedy(msg!("preflight-remedy-invisible"));
             findings.push(finding.on(placed.id));
         }

@@ -6,6 +6,8 @@ mod bounds;
 mod contrast;
 mod legibility;
 mod surroundings;
+#[cfg(test)]
+mod tests;
 
 pub use bounds::placement;
 
@@ -14,6 +16,8 @@ use crate::i18n::msg;
 use crate::label::content::{ContentError, Source, Template};
 use crate::label::{Design, Values};
 use crate::layout::{Fault, Finding, Label, Layout};
+
+const MOST_NAMES_OFFERED: usize = 20;
 
 /// What is wrong whatever the row: if any of this is an error, going through the rows would only repeat it.
 /// `columns` are the table's.
@@ -24,7 +28,7 @@ pub fn design(design: &Design, columns: &[String]) -> Vec<Finding> {
     let known: Values = columns.iter().map(String::as_str).chain(design.variables()).map(|name| (name, "")).collect();
     let missing = |name: &str| {
         let finding = Finding::from(Source::new(&known).get(name).err()?);
-        let names = known.names().take(20).collect::<Vec<_>>().join(", ");
+        let names = known.names().take(MOST_NAMES_OFFERED).collect::<Vec<_>>().join(", ");
         Some(if names.is_empty() {
             finding
         } else {
@@ -70,6 +74,3 @@ pub fn label(layout: &Layout, label: &Label) -> Vec<Finding> {
     findings.sort_by_key(|finding| !finding.is_error());
     findings
 }
-
-#[cfg(test)]
-mod tests;

@@ -151,19 +151,15 @@ impl Growth {
         self.dpi.dots(self.width)
     }
 
-    pub fn reduction_width(&self) -> Length {
+    fn reduction_width(&self) -> Length {
         self.dpi.length(self.reduction)
     }
 
-    pub fn growth_text(&self) -> Message {
-        // Adding zero turns a rounded -0 into 0.
-        let figure = |value: f64, places: i32| {
-            decimal((value * 10f64.powi(places)).round() / 10f64.powi(places) + 0.0, places as usize)
-        };
-        msg!("tune-growth-value", mm = figure(self.width.as_mm(), 3), dots = figure(self.dots(), 1))
+    fn growth_text(&self) -> Message {
+        msg!("tune-growth-value", mm = decimal(self.width.as_mm(), 3), dots = decimal(self.dots(), 1))
     }
 
-    pub fn reduction_text(&self) -> Message {
+    fn reduction_text(&self) -> Message {
         msg!("tune-reduction-value", mm = self.reduction_width(), dots = self.reduction.0)
     }
 }

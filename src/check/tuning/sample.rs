@@ -79,7 +79,7 @@ impl Sample {
         Self::ladder(direction, Dpi::new(nominal)?).into_iter().find(|sample| sample.text() == text)
     }
 
-    pub fn module_width(self) -> Length {
+    pub(super) fn module_width(self) -> Length {
         self.dpi.length(self.module)
     }
 

@@ -109,10 +109,9 @@ pub fn grade_frames(verifier: Verifier, state: &Watched<State>, wake: &dyn Fn())
         let (options, settings) = (shared.method.options, shared.method.settings.for_frames(calibration));
         let was_paused = latest.is_none();
         drop(shared);
-        if last_method.replace((options, settings.clone())).is_none_or(|last| last != (options, settings.clone()))
-            || was_paused
-        {
-            (scanner, recent) = (Scanner::new(options), Recent::default());
+        let method = Some((options, settings.clone()));
+        if method != last_method || was_paused {
+            (scanner, recent, last_method) = (Scanner::new(options), Recent::default(), method);
         }
         let verified = Arc::new(verifier(&mut scanner, picture, &settings));
         let steady = recent.see(&verified, Instant::now());

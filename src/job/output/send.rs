@@ -11,6 +11,9 @@ use crate::label::StockKind;
 use crate::run::{Plan, Selection, Spec};
 use crate::store::{Home, NewRun, RunId, RunState, Store};
 
+/// Of the rows that were left out.
+const RANGES_SHOWN: usize = 20;
+
 pub struct Job {
     /// The design's name, for the history and the printer's queue.
     pub title: String,
@@ -172,7 +175,8 @@ impl Receipt {
             None => msg!("output-done", extent = extent),
         };
         let rows = &self.skipped.faulty_rows;
-        let skipped = (!rows.is_empty()).then(|| msg!("output-skipped", count = rows.len(), rows = rows.abridged(20)));
+        let skipped =
+            (!rows.is_empty()).then(|| msg!("output-skipped", count = rows.len(), rows = rows.abridged(RANGES_SHOWN)));
         self.delivered.messages().into_iter().chain([summary]).chain(skipped).collect()
     }
 }

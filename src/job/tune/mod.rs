@@ -17,7 +17,8 @@ use crate::units::Size;
 /// Plain paper, a stock of the catalogue, or a roll label such as `100x50`.
 pub fn paper_named(name: &str) -> Result<Stock, Failure> {
     let roll = || {
-        let (width, height) = name.split_once(['x', '×'])?;
+        // The last two are the Cyrillic letter that Russian keyboards offer for the sign.
+        let (width, height) = name.split_once(['x', 'X', '×', 'х', 'Х'])?;
         Some(Stock::roll(Size::mm(parse_decimal(width)?, parse_decimal(height)?)))
     };
     let stock = match name.to_lowercase().as_str() {
@@ -67,5 +68,17 @@ impl Findings {
     pub fn save(&self, home: &Home, printer: &str) -> Result<Profile, Failure> {
         let profile = self.applied_to(load_profile(home, printer)?.unwrap_or_default())?;
         save_profile(home, printer, &profile).map(|()| profile)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_roll_is_named_with_any_sign_for_times() {
+        for name in ["58x40", "58X40", "58 × 40,0", "58х40"] {
+            assert_eq!(paper_named(name).map(|stock| stock.label), Ok(Size::mm(58.0, 40.0)), "{name}");
+        }
     }
 }
