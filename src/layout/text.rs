@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::prepared::{Drawn, Frame};
 use super::{Fault, Finding};
 use crate::geometry::Point;
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, msg, shortened};
 use crate::label::content::{Source, Template};
 use crate::label::limits::MAX_TEXT_BYTES;
 use crate::label::{Colour, TextObject, Turn};
@@ -54,7 +54,8 @@ pub fn draw(object: &TextObject, template: &Template, source: Source, frame: Fra
     }
     drawn.findings.extend(block.lines.iter().find_map(|line| missing_glyph(line)));
     if beyond > SLACK {
-        let problem = msg!("layout-text-clipped", text = excerpt(&text), beyond = tenths(beyond));
+        let excerpt = shortened(&text, 30).replace(char::is_whitespace, " ");
+        let problem = msg!("layout-text-clipped", text = excerpt, beyond = tenths(beyond));
         drawn.findings.push(Finding::error(Fault::ClippedText, problem).with_remedy(clipped_remedy(object)));
     }
     Ok(drawn)
@@ -154,12 +155,6 @@ pub fn missing_glyph(line: &Line) -> Option<Finding> {
 
 fn clipped_remedy(object: &TextObject) -> Message {
     if object.shrink { msg!("layout-remedy-clipped-shrunk") } else { msg!("layout-remedy-clipped") }
-}
-
-fn excerpt(text: &str) -> String {
-    const CHARACTERS: usize = 30;
-    let start = text.chars().take(CHARACTERS).map(|c| if c.is_whitespace() { ' ' } else { c });
-    start.chain(text.chars().nth(CHARACTERS).map(|_| '…')).collect()
 }
 
 /// Rounded up, so that a frame enlarged by the figure shown is large enough.

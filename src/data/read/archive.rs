@@ -9,7 +9,7 @@ use zip::ZipArchive;
 
 use crate::data::limits::{MAX_CELL_CHARACTERS, MAX_UNPACKED_BYTES, MAX_XML_DEPTH};
 use crate::failure::Failure;
-use crate::i18n::msg;
+use crate::i18n::{msg, shortened};
 
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -131,7 +131,7 @@ pub fn gather(cell: &mut String, more: &str) {
 }
 
 pub fn damaged(detail: impl ToString) -> Failure {
-    Failure::input(msg!("data-workbook-damaged", detail = detail.to_string().chars().take(200).collect::<String>()))
+    Failure::input(msg!("data-workbook-damaged", detail = shortened(&detail.to_string(), 200)))
 }
 
 fn too_large() -> Failure {

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_125
 
 use crate::data::TextEncoding;
 use crate::failure::Failure;
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, msg, shortened};
 
 /// Of lines that are not plain ASCII, how many bytes the guess rests on.
 const SAMPLE_BYTES: usize = 200_000;
@@ -35,7 +35,7 @@ pub fn decode<'a>(
     }
     let is_legacy = ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding);
     if is_legacy && let Some(word) = text.split([',', ';', '\t', '|', '"', '\r', '\n']).find(|cell| !cell.is_ascii()) {
-        let word: String = word.chars().take(30).collect();
+        let word = shortened(word, 30);
         if known.is_none() {
             notes.push(msg!("data-encoding-guessed", encoding = name, word = word));
         } else if str::from_utf8(bytes).is_ok() {

@@ -9,7 +9,7 @@ use toml::de::{DeTable, Deserializer};
 
 use super::{END, VERSION};
 use crate::failure::Failure;
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, msg, shortened};
 use crate::label::Design;
 use crate::label::limits::{MAX_FILE_ENTRIES, MAX_NESTING};
 
@@ -43,7 +43,7 @@ fn parse_text(text: &str, path: &Path) -> Result<Design, Message> {
     let newer = |version: i64| msg!("label-file-newer", path = path, version = version.to_string(), known = VERSION);
     let damaged = |error: toml::de::Error| {
         let line = line_of(text, error.span().map_or(0, |span| span.start));
-        let detail: String = error.message().trim().chars().take(MAX_DETAIL_CHARACTERS).collect();
+        let detail = shortened(error.message().trim(), MAX_DETAIL_CHARACTERS);
         msg!("label-file-damaged", path = path, line = line, detail = detail)
     };
     check_bulk(text).map_err(invalid)?;
