@@ -40,16 +40,18 @@ pub fn draw(object: &TextObject, template: &Template, source: Source, frame: Fra
     let text = fill(template, source, MAX_TEXT_BYTES)?.replace('\t', " ");
     let setter = Setter { object, font: find_font(object)?, text: &text, frame };
     let block = setter.fitted();
-    let (ground, colour) = (frame.target.ink(object.colour), Colour::WHITE);
-    let (ground, colour) = if object.inverted { (Some(ground), colour) } else { (None, ground) };
+    let ink = frame.target.ink(object.colour);
+    let (ground, colour) = if object.inverted { (Some(ink), Colour::WHITE) } else { (None, ink) };
     let mut drawn = Drawn::from(Vec::from_iter(ground.map(|ground| Mark::rectangle(frame.dots, ground))));
     let mut beyond = Length::ZERO;
     for (index, line) in block.lines.iter().enumerate() {
         let Some(ink) = line.ink else { continue };
         let (x, baseline) = setter.origin(&block, index);
         let (top, bottom) = (baseline + block.size * ink.top().into(), baseline + block.size * ink.bottom().into());
-        let too_wide = block.size * line.width.into() - frame.size.width;
-        beyond = beyond.max(too_wide).max(-top).max(bottom - frame.size.height);
+        // The inset can push a line that is narrower than its box out of the other side, where white does not show.
+        let right = x + block.size * line.width.into();
+        let sideways = (-x).max(Length::ZERO) + (right - frame.size.width).max(Length::ZERO);
+        beyond = beyond.max(sideways).max(-top).max(bottom - frame.size.height);
         drawn.marks.push(run(line.clone(), block.size, (x, baseline), colour, frame));
     }
     drawn.findings.extend(block.lines.iter().find_map(|line| missing_glyph(line)));

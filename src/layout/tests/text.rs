@@ -82,6 +82,21 @@ fn inverted_text_is_white_on_its_filled_frame() {
 }
 
 #[test]
+fn inverted_text_that_its_inset_pushes_off_the_ground_is_an_error() {
+    // The inset of a quarter em is 0.42 of a cell.
+    for (across, cells, expected) in [
+        (Align::Start, 8.0, &CLIPPED[..]),
+        (Align::End, 8.0, &CLIPPED),
+        (Align::Centre, 8.0, &[]),
+        (Align::Start, 8.42, &[]),
+    ] {
+        let align = Alignment { across, down: Align::Start };
+        let label = set(TextObject { inverted: true, align, ..mono("12345678") }, cells, 9.0);
+        assert_eq!(faults(&label), expected, "{across:?} in {cells} cells");
+    }
+}
+
+#[test]
 fn a_missing_font_or_glyph_is_named_and_nothing_stands_in_for_it() {
     let label = set(TextObject { font: "No Such Grotesk".into(), ..mono("A") }, 10.0, 9.0);
     assert_eq!((faults(&label), lines(&label)), (vec![(Fault::MissingFont, Severity::Error)], vec![]));
