@@ -1,16 +1,18 @@
 //! The names that a design's content refers to: which lack a source, and changing them everywhere at once.
 
+use std::collections::HashSet;
+
 use super::content::with_field_renamed;
 use super::limits::MAX_NAME_CHARACTERS;
-use super::{Content, Design, Kind, SymbolObject, TextObject, Values};
+use super::{Content, Design, Kind, SymbolObject, TextObject};
 use crate::data::name_key;
 use crate::i18n::{Message, msg};
 
 impl Design {
     /// The columns that the design needs and that are not among these.
     pub fn missing_columns(&self, columns: &[String]) -> Vec<String> {
-        let present: Values = columns.iter().map(|name| (name, "")).collect();
-        self.columns().into_iter().filter(|name| present.get(name).is_none()).collect()
+        let present: HashSet<_> = columns.iter().map(|name| name_key(name)).collect();
+        self.columns().into_iter().filter(|name| !present.contains(&name_key(name))).collect()
     }
 
     /// Makes everything that refers to the field `old` refer to `new`. A variable of that name is renamed too.
@@ -76,7 +78,7 @@ impl Design {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::data::Counter;
+    use crate::data::{Counter, Table};
     use crate::label::{Object, specimen_zone};
 
     #[test]
@@ -95,6 +97,15 @@ mod tests {
         );
         assert_eq!(design.missing_columns(&[]), ["serial2"]);
         assert_eq!(design.missing_columns(&["Serial 2".into()]), [""; 0]);
+    }
+
+    #[test]
+    fn a_column_with_braces_in_its_name_is_not_hidden_by_an_empty_twin() {
+        let sample = Table::from_rows(["Size {mm}"], [["8"]]).unwrap();
+        let mut design = Design { sample, ..Design::default() };
+        design.add(Object::new(Kind::Text(TextObject::new("{Size mm} {lot}")), Default::default()));
+        design.add_missing_columns().unwrap();
+        assert_eq!(design.sample.columns(), ["Size {mm}", "lot"]);
     }
 
     #[test]

@@ -26,8 +26,8 @@ impl Values {
 
     pub fn get(&self, name: &str) -> Option<&str> {
         let loosely = || {
-            let key = loose_key(name);
-            self.0.iter().find(|(held, _)| loose_key(held) == key)
+            let key = name_key(name);
+            self.0.iter().find(|(held, _)| name_key(held) == key)
         };
         self.0.iter().find(|(held, _)| held == name).or_else(loosely).map(|(_, value)| value.as_str())
     }
@@ -35,11 +35,6 @@ impl Values {
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.iter().map(|(name, _)| name.as_str())
     }
-}
-
-/// A template cannot spell a brace inside a field's name, so it leaves them out.
-fn loose_key(name: &str) -> String {
-    name_key(name).replace(['{', '}'], "")
 }
 
 /// Where two names are alike, the first counts.

@@ -101,7 +101,6 @@ pub struct Fields {
 impl Fields {
     /// A field with no source is left out, and preflight reports it.
     pub fn new(design: &Design, table: &Table, variables: &Variables) -> Result<Self, Failure> {
-        let columns: Values = table.columns().iter().zip((0..).map(|index: usize| index.to_string())).collect();
         let source = |name: &str| -> Result<Option<Source>, Failure> {
             let key = name_key(name);
             Ok(if let Some(counter) = design.counters.iter().find(|counter| name_key(&counter.name) == key) {
@@ -112,7 +111,7 @@ impl Fields {
                 let unanswered = || msg!("plan-unanswered", question = prompt.caption(), name = &prompt.name);
                 Some(Source::Fixed(variables.answer(prompt).ok_or_else(|| Failure::input(unanswered()))?.to_owned()))
             } else {
-                columns.get(name).and_then(|index| index.parse().ok()).map(Source::Column)
+                table.column(name).map(Source::Column)
             })
         };
         let mut names: Vec<_> =

@@ -30,9 +30,10 @@ struct Cells {
     spans: Vec<Span>,
 }
 
-/// What is left of a name once case, spaces, hyphens and underscores are set aside. Names with one key are one name.
+/// What is left of a name once case, spaces, hyphens and underscores are set aside, and the braces that a template
+/// cannot spell inside a field. Names with one key are one name. The run database keeps counters under this key.
 pub fn name_key(name: &str) -> String {
-    let counts = |c: &char| !c.is_whitespace() && !matches!(c, '_' | '-' | '\u{200b}' | '\u{feff}');
+    let counts = |c: &char| !c.is_whitespace() && !matches!(c, '_' | '-' | '{' | '}' | '\u{200b}' | '\u{feff}');
     name.nfc().filter(counts).flat_map(char::to_lowercase).collect()
 }
 

@@ -50,10 +50,8 @@ impl Object {
 impl Design {
     /// Gives the design's own rows a column for each field that nothing supplies, and a row to type in.
     pub fn add_missing_columns(&mut self) -> Result<(), Failure> {
-        for name in self.columns() {
-            if self.sample.column(&name).is_none() {
-                self.sample.add_column(&name)?;
-            }
+        for name in self.missing_columns(self.sample.columns()) {
+            self.sample.add_column(&name)?;
         }
         if self.sample.is_empty() { self.sample.push_row([""]) } else { Ok(()) }
     }

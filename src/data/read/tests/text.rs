@@ -117,6 +117,7 @@ fn what_would_make_a_wrong_label_is_refused_with_its_place() {
         ),
         ("which is meant?", b"part,name,Part\nPN-1,Bolt,PN-9\n", "data-column-ambiguous", "A and C"),
         ("a shortened number", b"part;name\n4,60123E+12;Bolt\n", "data-cell-digits-lost", "Row 2"),
+        ("in a column named with braces", b"{part};name\n#REF!;Bolt\n", "data-cell-error", "Row 2"),
         ("a failed lookup", b"part,name\nPN-1,\"two\nlines\"\nPN-2,#N/A\n", "data-cell-error", "Row 4"),
         (
             "two encodings",
