@@ -68,16 +68,26 @@ pub fn row_values(design: &Design, table: &Table, row: usize, variables: &Variab
         values.set(&prompt.name, variables.answer(prompt).unwrap_or(&prompt.name));
     }
     if !design.counters.is_empty() {
-        let column = design.copies_column.as_deref().and_then(|name| table.column(name));
-        let mut before = if column.is_some() { Position::default() } else { Position { rows: row, copies: row } };
-        for cell in column.into_iter().flat_map(|column| (0..row).map(move |earlier| table.cell(earlier, column))) {
-            before.pass(tally::parse_copies(cell).unwrap_or(0));
-        }
+        let before = position_of_row(design, table, row, variables);
         for counter in &design.counters {
             values.set(&counter.name, counter_text(counter, variables.first_value(counter), before));
         }
     }
     values
+}
+
+fn position_of_row(design: &Design, table: &Table, row: usize, variables: &Variables) -> Position {
+    let each_gives = |copies: usize| Position { rows: row, copies: row.saturating_mul(copies) };
+    let Some(name) = &design.copies_column else { return each_gives(1) };
+    match Source::find(name, design, table, variables) {
+        Ok(Some(Source::Column(column))) => {
+            let mut before = Position::default();
+            (0..row).for_each(|earlier| before.pass(tally::parse_copies(table.cell(earlier, column)).unwrap_or(0)));
+            before
+        }
+        Ok(Some(Source::Fixed(answer))) => each_gives(tally::parse_copies(&answer).unwrap_or(1).max(1)),
+        _ => each_gives(1),
+    }
 }
 
 fn counter_text(counter: &Counter, first: u64, before: Position) -> String {
@@ -91,6 +101,23 @@ enum Source {
     Fixed(String),
 }
 
+impl Source {
+    /// A variable comes before a column of the same name.
+    fn find(name: &str, design: &Design, table: &Table, variables: &Variables) -> Result<Option<Self>, Failure> {
+        let key = name_key(name);
+        Ok(if let Some(counter) = design.counters.iter().find(|counter| name_key(&counter.name) == key) {
+            Some(Self::Counter(counter.clone(), variables.first_value(counter)))
+        } else if let Some(date) = design.dates.iter().find(|date| name_key(&date.name) == key) {
+            Some(Self::Fixed(date.text(variables.now)?))
+        } else if let Some(prompt) = design.prompts.iter().find(|prompt| name_key(&prompt.name) == key) {
+            let unanswered = || msg!("plan-unanswered", question = prompt.caption(), name = &prompt.name);
+            Some(Self::Fixed(variables.answer(prompt).ok_or_else(|| Failure::input(unanswered()))?.to_owned()))
+        } else {
+            table.column(name).map(Self::Column)
+        })
+    }
+}
+
 /// Each field under the very name that the design spells it by, so that no label has to match names loosely.
 #[derive(Debug)]
 pub struct Fields {
@@ -101,19 +128,7 @@ pub struct Fields {
 impl Fields {
     /// A field with no source is left out, and preflight reports it.
     pub fn new(design: &Design, table: &Table, variables: &Variables) -> Result<Self, Failure> {
-        let source = |name: &str| -> Result<Option<Source>, Failure> {
-            let key = name_key(name);
-            Ok(if let Some(counter) = design.counters.iter().find(|counter| name_key(&counter.name) == key) {
-                Some(Source::Counter(counter.clone(), variables.first_value(counter)))
-            } else if let Some(date) = design.dates.iter().find(|date| name_key(&date.name) == key) {
-                Some(Source::Fixed(date.text(variables.now)?))
-            } else if let Some(prompt) = design.prompts.iter().find(|prompt| name_key(&prompt.name) == key) {
-                let unanswered = || msg!("plan-unanswered", question = prompt.caption(), name = &prompt.name);
-                Some(Source::Fixed(variables.answer(prompt).ok_or_else(|| Failure::input(unanswered()))?.to_owned()))
-            } else {
-                table.column(name).map(Source::Column)
-            })
-        };
+        let source = |name: &str| Source::find(name, design, table, variables);
         let mut names: Vec<_> =
             design.objects.iter().filter(|object| !object.hidden).flat_map(Object::fields).collect();
         names.sort();
@@ -150,5 +165,26 @@ impl Fields {
             Source::Fixed(text) => text.clone(),
         };
         self.shown.iter().map(|(name, source)| (name, text(source))).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::label::specimens::{design, text};
+    use crate::run::{Plan, Spec};
+
+    #[test]
+    fn the_canvas_shows_the_number_that_a_row_will_print_whatever_gives_its_copies() {
+        let table = Table::from_rows(["count"], [["2"], ["0"], ["5"]]).unwrap();
+        let mut design = design([(text("{serial}"), [5.0, 5.0, 40.0, 8.0])]);
+        design.counters.push(Counter::new("serial"));
+        design.prompts.push(Prompt { name: "each".into(), default: "3".into(), ..Prompt::default() });
+        for (copies, before, expected) in [(None, 2, "3"), (Some("count"), 2, "3"), (Some("each"), 6, "7")] {
+            design.copies_column = copies.map(str::to_owned);
+            let printed = Plan::new(Spec::new(&design, &table)).unwrap().values(before);
+            let shown = row_values(&design, &table, 2, &Variables::default());
+            assert_eq!([shown.get("serial"), printed.get("serial")], [Some(expected); 2], "{copies:?}");
+        }
     }
 }
