@@ -70,6 +70,13 @@ fn a_value_that_cannot_be_shown_truly_is_refused() {
 }
 
 #[test]
+fn a_truth_value_is_read_in_each_spelling_of_xml_schema() {
+    let cells = ["0", "false", "1", "true"].map(|value| format!(r#"<row><c t="b"><v>{value}</v></c></row>"#)).concat();
+    let read = read(xlsx(&format!("{XLSX_HEADER}{cells}"), &[]), "part").unwrap();
+    assert_eq!(rows(&read), [["FALSE"], ["FALSE"], ["TRUE"], ["TRUE"]]);
+}
+
+#[test]
 fn no_format_code_causes_a_panic() {
     let pieces: Vec<_> =
         r#"0 00000000000 # ? ??????????? . , % / E+ ; @ " \ _ * [ ] [h] [>5] [$-419] y m d h s AM/PM я 9 B2 General"#

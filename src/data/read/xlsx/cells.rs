@@ -79,7 +79,7 @@ fn shown<'a>(
         (kind, "") if cell.has_formula && kind != "str" => return Ok(("=".into(), Some(DoubtKind::NeverCalculated))),
         (_, "") => return Ok(("".into(), None)),
         ("e", error) => return Ok((error.into(), Some(DoubtKind::FormulaError))),
-        ("b", value) => return Ok((formats.truth(value != "0").into(), None)),
+        ("b", value) => return Ok((formats.truth(!matches!(value, "0" | "false")).into(), None)),
         ("d", moment) => return Ok(owned(formats.iso_date(cell.style, moment))),
         ("" | "n", number) => return Ok(owned(formats.number(cell.style, number))),
         ("s", index) => index.parse().ok().and_then(|index| strings.get(index)).ok_or_else(|| damaged(index))?.into(),
