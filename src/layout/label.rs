@@ -1,8 +1,10 @@
 //! One row's values, laid out as one label or as a set of them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::prepared::{Drawn, Prepared};
+use super::frame::Drawn;
+use super::prepared::Prepared;
 use super::symbol::{self, PlacedSymbol, PrintableSize};
 use super::{Fault, Finding, Target};
 use crate::i18n::msg;
@@ -124,7 +126,7 @@ pub struct Row<'a> {
     layout: &'a Layout,
     values: &'a Values,
     /// By the object's place in the design.
-    sets: Vec<(usize, std::sync::Arc<Encoder>)>,
+    sets: Vec<(usize, Arc<Encoder>)>,
 }
 
 impl Row<'_> {

@@ -4,6 +4,7 @@
 //! [`Layout::place`] puts the result on the stock's page.
 
 mod finding;
+mod frame;
 mod label;
 mod picture;
 mod prepared;

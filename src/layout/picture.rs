@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use image::RgbaImage;
 use image::imageops::{self, FilterType};
 
-use super::prepared::Frame;
+use super::frame::Frame;
 use super::{Fault, Finding};
 use crate::failure::Failure;
 use crate::label::{Attachment, Colour, PictureObject, Tone, Turn};

@@ -1,6 +1,6 @@
 //! Lines, boxes and ellipses.
 
-use super::prepared::Frame;
+use super::frame::Frame;
 use crate::geometry::Point;
 use crate::label::{LineObject, ShapeObject};
 use crate::page::{Bars, Mark, Shape};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::prepared::{Drawn, Frame};
+use super::frame::{Drawn, Frame};
 use super::{Fault, Finding};
 use crate::geometry::Point;
 use crate::i18n::{Message, msg, shortened};

@@ -1,6 +1,6 @@
 //! A machine-readable zone, filled from a row and set in OCR-B.
 
-use super::prepared::{Drawn, Frame};
+use super::frame::{Drawn, Frame};
 use super::text::{missing_glyph, run, tenths};
 use super::{Fault, Finding};
 use crate::i18n::msg;

@@ -1,5 +1,6 @@
 //! The `.label` file: versioned TOML, as docs/design-files.md describes.
 
+mod bulk;
 mod read;
 mod write;
 

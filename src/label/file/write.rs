@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use toml::{Table, Value};
 
-use super::read::check_bulk;
+use super::bulk::check_bulk;
 use super::{END, VERSION};
 use crate::failure::Failure;
 use crate::i18n::msg;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::bars::Grid;
 use crate::i18n::{msg, visible};
-use crate::label::{Object, SymbolObject};
-use crate::layout::prepared::Frame;
+use crate::label::SymbolObject;
+use crate::layout::frame::Frame;
 use crate::layout::text::tenths;
-use crate::layout::{Fault, Finding, Target};
-use crate::symbology::{Encoder, Fit, Symbol};
+use crate::layout::{Fault, Finding};
+use crate::symbology::{EncodeError, Encoder, Fit, Symbol};
 use crate::text::{Font, Line, Style, shape};
 use crate::units::{DotRect, Dots, Length, Size};
 
@@ -18,7 +18,7 @@ const FINEST_MODULE: Length = Length::mm(0.165);
 const SOUND_SINGLE_DOT: Length = Length::mm(0.25);
 /// A figure typed to two places, such as 0.13 mm for a dot of 0.125, means that dot and not the next.
 const TYPED_SLACK: Length = Length::mm(0.0051);
-const WIDEST_AUTOMATIC_MODULE: Length = Length::mm(1.5);
+pub const WIDEST_AUTOMATIC_MODULE: Length = Length::mm(1.5);
 /// Bars lower than this cannot be aimed at, and do not count as fitting.
 const LOWEST_BARS: Length = Length::mm(2.0);
 /// Automatic printed text is this many modules to the em, within these sizes.
@@ -55,7 +55,7 @@ pub struct Caption {
 
 impl Geometry {
     /// Width and height of all of it.
-    fn extent(&self) -> (i32, i32) {
+    pub fn extent(&self) -> (i32, i32) {
         let whole = self.bars.grown(self.quiet.0, self.quiet.1);
         (whole.width, whole.height + self.caption.as_ref().map_or(0, |caption| caption.height))
     }
@@ -82,7 +82,7 @@ impl Fitter<'_> {
     }
 
     /// The narrowest module that is chosen unasked.
-    fn finest(&self) -> Dots {
+    pub fn finest(&self) -> Dots {
         let across = self.frame.resolution.across;
         let dots = if across.length(Dots(1)) >= SOUND_SINGLE_DOT { 1 } else { 2 };
         Dots(across.dots_covering(FINEST_MODULE).0.max(dots).max(2 * self.reduction().0.abs()))
@@ -135,7 +135,7 @@ impl Fitter<'_> {
         None
     }
 
-    fn geometry(&self, symbol: Symbol, module: Dots) -> Geometry {
+    pub fn geometry(&self, symbol: Symbol, module: Dots) -> Geometry {
         let (across, down) = (self.frame.resolution.across, self.frame.resolution.down);
         let (grid, module) = (Grid { module, reduction: self.reduction() }, across.length(module));
         let (width, zone) = (grid.width(&symbol), symbol.quiet_zone());
@@ -162,7 +162,7 @@ impl Fitter<'_> {
 
     fn overflowing(&self, segment: usize, module: Dots) -> Result<(Geometry, Vec<Finding>), Finding> {
         let nearest = match self.encoder.check_fit(self.room(module)) {
-            Err(crate::symbology::EncodeError::DoesNotFit { needed }) => Some(needed),
+            Err(EncodeError::DoesNotFit { needed }) => Some(needed),
             _ => Some(self.room(module)),
         };
         let symbol = self.encoder.symbol(segment, nearest).or_else(|_| self.encoder.symbol(segment, None))?;
@@ -179,7 +179,7 @@ impl Fitter<'_> {
         Ok((geometry, vec![Finding::error(Fault::DoesNotFit, problem).with_remedy(msg!("layout-remedy-does-not-fit"))]))
     }
 
-    fn measure(&self, (width, height): (i32, i32)) -> Size {
+    pub fn measure(&self, (width, height): (i32, i32)) -> Size {
         self.frame.resolution.measure(DotRect::new(0, 0, width, height)).size()
     }
 
@@ -203,44 +203,4 @@ impl Fitter<'_> {
         };
         Some(finding.with_remedy(msg!("layout-remedy-too-fine", finest = finest)))
     }
-}
-
-/// One size at which a symbol can really print.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct PrintableSize {
-    pub module: Length,
-    pub module_dots: Dots,
-    /// The smallest frame, as it stands on the label, that holds the symbol in its present shape. For a linear
-    /// symbol that is with bars of the least height that its standard recommends; any taller frame serves too.
-    pub frame: Size,
-}
-
-pub fn printable_sizes(
-    symbol: &SymbolObject,
-    encoder: &Encoder,
-    object: &Object,
-    target: &Target,
-) -> Vec<PrintableSize> {
-    let (frame, _) = Frame::of(object, target);
-    let fitter = Fitter { object: symbol, encoder, frame };
-    let Ok((present, _)) = fitter.fitted(0) else { return Vec::new() };
-    let (across, finest) = (frame.resolution.across, fitter.finest());
-    let size_at = |module_dots: Dots| {
-        let module = across.length(module_dots);
-        // Automatic printed text grows with the frame, so it is measured where the frame does not hold it back.
-        let roomy = Fitter { frame: Frame { size: Size::mm(1e3, 1e3), ..frame }, ..fitter };
-        let mut geometry = roomy.geometry(present.symbol.clone(), module_dots);
-        if geometry.symbol.row_height().is_none() {
-            geometry.bars.height = frame.resolution.down.dots_covering(geometry.symbol.min_height(module)).0;
-        }
-        let Size { width, height } = fitter.measure(geometry.extent());
-        let hundredths = |length: Length| Length::mm((length.as_mm() * 100.0 - 1e-6).ceil() / 100.0);
-        PrintableSize {
-            module,
-            module_dots,
-            frame: object.turn.size(Size { width: hundredths(width), height: hundredths(height) }),
-        }
-    };
-    let widest = across.dots_within(WIDEST_AUTOMATIC_MODULE).max(finest).max(present.grid.module);
-    (finest.0..=widest.0).map(Dots).map(size_at).collect()
 }

@@ -3,12 +3,13 @@
 mod bars;
 mod data;
 mod fit;
+mod sizes;
 
 pub use data::{Data, payload};
-pub use fit::{PrintableSize, printable_sizes};
+pub use sizes::{PrintableSize, printable_sizes};
 
 use self::fit::{Fitter, Geometry};
-use super::prepared::{Drawn, Frame};
+use super::frame::{Drawn, Frame};
 use super::text::{missing_glyph, run};
 use super::{Fault, Finding};
 use crate::label::SymbolObject;
