@@ -14,6 +14,8 @@ pub const MAX_COLUMNS: usize = 1_000;
 pub const MAX_CELLS: usize = 20_000_000;
 /// As in Excel.
 pub const MAX_CELL_CHARACTERS: usize = 32_767;
+/// No cell within that limit is longer in UTF-8.
+pub const MAX_CELL_BYTES: usize = MAX_CELL_CHARACTERS * char::MAX_LEN_UTF8;
 /// The text of all cells together. A workbook can repeat one long string in every cell.
 pub const MAX_TEXT_BYTES: usize = 400_000_000;
 

@@ -10,8 +10,8 @@ mod read;
 mod table;
 
 pub use counter::{CountPer, Counter};
-pub use date::{DateField, DateFormat, DateUnit, MonthNames};
+pub use date::{DateField, DateUnit, MonthNames};
 pub use options::{HeaderRow, Region, Separator, TableOptions, TextEncoding};
 pub use prompt::Prompt;
-pub use read::{ReadTable, TableFormat, read_pasted_cells, read_table, read_table_bytes};
+pub use read::{ReadTable, TableFormat, read_table, read_table_bytes};
 pub use table::{Table, name_key};

@@ -194,4 +194,4 @@ macro_rules! stored_as_text {
     )+};
 }
 
-stored_as_text!(TextEncoding, Separator, Region, super::DateFormat);
+stored_as_text!(TextEncoding, Separator, Region, super::date::DateFormat);

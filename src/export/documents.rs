@@ -10,7 +10,6 @@ use crate::failure::Failure;
 use crate::files;
 use crate::page::{Bitmap, Move, Page, Turn};
 use crate::render;
-use crate::units::DotRect;
 
 /// A PDF is held in memory until it is written, so a longer run goes out in parts.
 const MAX_PDF_LABELS: usize = 20_000;
@@ -152,7 +151,7 @@ impl Document<'_, '_> {
 fn turned(mut page: Page, turn: Turn) -> Page {
     if turn != Turn::None {
         (page.size, page.resolution) = (turn.size(page.size), turn.resolution(page.resolution));
-        let area: DotRect = page.dots();
+        let area = page.dots();
         page.items.iter_mut().for_each(|item| item.mark.apply(Move::onto(area, turn)));
     }
     page

@@ -24,7 +24,7 @@ impl Desk {
 
     /// All that a key in the first text sets off: the undo step, layout, preflight and the preview's pixels.
     pub fn type_into_text(&mut self, key: char, pixels_per_mm: f64) -> impl Sized + use<> {
-        self.editor.edit(msg!("proof-label", label = 1), |design| {
+        self.editor.edit(msg!("edit-change"), |design| {
             if let Some(Kind::Text(text)) = design.objects.first_mut().map(|object| &mut object.kind) {
                 text.content.push(key);
             }

@@ -31,24 +31,14 @@ pub enum Piece<'a> {
     Value(&'a str),
 }
 
+/// Positions count characters from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ContentError {
-    /// Positions count characters from 1.
-    Unclosed {
-        position: usize,
-    },
-    Unopened {
-        position: usize,
-    },
-    Nameless {
-        position: usize,
-    },
-    MissingField {
-        name: String,
-    },
-    TooLong {
-        limit: usize,
-    },
+    Unclosed { position: usize },
+    Unopened { position: usize },
+    Nameless { position: usize },
+    MissingField { name: String },
+    TooLong { limit: usize },
 }
 
 impl ContentError {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Object, ObjectId, Stock, Turn, is_default};
 use crate::data::{Counter, DateField, Prompt, Table, TableOptions, name_key};
-use crate::units::Size;
+use crate::units::{Rect, Size};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -52,6 +52,12 @@ impl Design {
     /// The label as it is drawn, which is the space that objects' frames are in.
     pub fn size(&self) -> Size {
         self.turn.size(self.stock.label)
+    }
+
+    /// The whole label, as objects' frames measure it.
+    pub fn area(&self) -> Rect {
+        let Size { width, height } = self.size();
+        Rect { width, height, ..Rect::default() }
     }
 
     pub fn is_landscape(&self) -> bool {

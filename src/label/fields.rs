@@ -35,9 +35,9 @@ impl Design {
                     *content = with_field_renamed(content, old, new);
                 }
                 Kind::Zone(zone) | Kind::Symbol(SymbolObject { content: Content::Zone(zone), .. }) => {
-                    let Ok(renamed) =
-                        zone.try_map(|text| Ok::<_, std::convert::Infallible>(with_field_renamed(text, old, new)));
-                    **zone = renamed;
+                    for (_, text) in zone.texts_mut() {
+                        *text = with_field_renamed(text, old, new);
+                    }
                 }
                 _ => {}
             }

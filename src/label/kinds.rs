@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Attachment, Colour, ZoneFields, is_default};
 use crate::symbology::Options;
-use crate::text::DEFAULT_FAMILY;
+use crate::text::{DEFAULT_FAMILY, Font, MissingFont, Style};
 use crate::units::Length;
 
 /// Along one axis of the object's own, unturned space: left or top, the middle, right or bottom.
@@ -128,6 +128,10 @@ fn is_single(line_spacing: &f64) -> bool {
 impl TextObject {
     pub fn new(content: impl Into<String>) -> Self {
         Self { content: content.into(), ..Self::default() }
+    }
+
+    pub fn find_font(&self) -> Result<Font, MissingFont> {
+        Font::find(&self.font, Style { bold: self.bold, italic: self.italic })
     }
 }
 

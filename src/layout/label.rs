@@ -81,9 +81,7 @@ impl Layout {
 
     /// The label's area in its own dots. Under a scale correction it differs a little from its page's.
     pub fn label_dots(&self) -> DotRect {
-        let size = self.design.size();
-        let label = crate::units::Rect { width: size.width, height: size.height, ..Default::default() };
-        self.resolution().snap(self.upright.stretched(label))
+        self.resolution().snap(self.upright.stretched(self.design.area()))
     }
 
     /// Whether a row may give several labels: the segments of a Macro PDF417 set, or concatenated Code 39.

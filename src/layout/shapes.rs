@@ -4,17 +4,16 @@ use super::frame::Frame;
 use crate::geometry::Point;
 use crate::label::{LineObject, ShapeObject};
 use crate::page::{Bars, Mark, Shape};
-use crate::units::{DotRect, Length};
+use crate::units::{DotRect, Length, Resolution};
 
 /// Across and down. However thin, a line is one dot.
-fn thickness_in_dots(thickness: Length, frame: Frame) -> (i32, i32) {
-    let [across, down] =
-        [frame.resolution.across, frame.resolution.down].map(|dpi| dpi.nearest_dots(thickness).0.max(1));
+pub fn thickness_in_dots(thickness: Length, resolution: Resolution) -> (i32, i32) {
+    let [across, down] = [resolution.across, resolution.down].map(|dpi| dpi.nearest_dots(thickness).0.max(1));
     (across, down)
 }
 
 pub fn line(line: &LineObject, frame: Frame) -> Vec<Mark> {
-    let (colour, (across, down)) = (frame.target.ink(line.colour), thickness_in_dots(line.thickness, frame));
+    let (colour, (across, down)) = (frame.target.ink(line.colour), thickness_in_dots(line.thickness, frame.resolution));
     match (frame.dots.width, frame.dots.height) {
         (0, 0) => Vec::new(),
         (width, 0) => vec![Mark::rectangle(DotRect::new(0, -down / 2, width, down), colour)],
@@ -51,7 +50,7 @@ fn filled_and_outlined(shape: &ShapeObject, radius: Point, frame: Frame) -> Vec<
     if shape.thickness <= Length::ZERO {
         return Vec::from_iter(shape.fill.map(|fill| solid(outer, radius, fill)));
     }
-    let (across, down) = thickness_in_dots(shape.thickness, frame);
+    let (across, down) = thickness_in_dots(shape.thickness, frame.resolution);
     let (inner, inner_radius) = (outer.grown(-across, -down), radius - Point::new(across as f32, down as f32));
     let colour = frame.target.ink(shape.colour);
     match shape.fill {

@@ -1,5 +1,6 @@
 //! Labels on the stock's page.
 
+use super::shapes::thickness_in_dots;
 use super::{Label, Layout};
 use crate::geometry::Point;
 use crate::label::Colour;
@@ -29,7 +30,7 @@ impl Layout {
     }
 
     /// Where a label lies on the page, with the printer's corrections.
-    pub fn slot_dots(&self, slot: usize) -> DotRect {
+    fn slot_dots(&self, slot: usize) -> DotRect {
         let target = self.target();
         let place = target.stretched(self.design().stock.slot(slot));
         let corner = target.resolution.snap(Rect {
@@ -45,11 +46,11 @@ impl Layout {
     /// Draws the edge of every label, for a preview or for a trial print on plain paper.
     pub fn outline_slots(&self, page: &mut Page, colour: Colour) {
         let (stock, resolution) = (&self.design().stock, self.target().resolution);
-        let thickness = [resolution.across, resolution.down].map(|dpi| dpi.nearest_dots(OUTLINE_THICKNESS).0.max(1));
+        let (across, down) = thickness_in_dots(OUTLINE_THICKNESS, resolution);
         let radius = Point::new(resolution.across.dots(stock.corner) as f32, resolution.down.dots(stock.corner) as f32);
-        let inner_radius = radius - Point::new(thickness[0] as f32, thickness[1] as f32);
+        let inner_radius = radius - Point::new(across as f32, down as f32);
         for edge in (0..stock.per_page()).map(|slot| self.slot_dots(slot)) {
-            let inside = edge.grown(-thickness[0], -thickness[1]);
+            let inside = edge.grown(-across, -down);
             page.push(Mark::Shape(Shape::rounded(edge, radius, colour).with_hole(inside, inner_radius)));
         }
     }

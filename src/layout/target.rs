@@ -57,8 +57,8 @@ impl Default for Target {
 
 impl Target {
     pub const BAR_REDUCTION: RangeInclusive<Length> = Length::mm(-1.0)..=Length::mm(1.0);
-    pub const OFFSET: RangeInclusive<Length> = Length::mm(-100.0)..=Length::mm(100.0);
-    pub const SCALE: RangeInclusive<f64> = 0.8..=1.25;
+    const OFFSET: RangeInclusive<Length> = Length::mm(-100.0)..=Length::mm(100.0);
+    const SCALE: RangeInclusive<f64> = 0.8..=1.25;
 
     /// With no corrections.
     pub const fn new(resolution: Resolution) -> Self {

@@ -10,7 +10,7 @@ use crate::label::content::{Source, Template};
 use crate::label::limits::MAX_TEXT_BYTES;
 use crate::label::{Colour, TextObject, Turn};
 use crate::page::{GlyphRun, Mark};
-use crate::text::{Font, Line, MissingFont, Style, paragraphs, shape, wrap};
+use crate::text::{Font, Line, MissingFont, paragraphs, shape, wrap};
 use crate::units::Length;
 
 /// Smaller text cannot be read off a thermal label, so shrinking stops here and the text is reported as clipped.
@@ -139,7 +139,7 @@ pub fn run(line: Arc<Line>, size: Length, origin: (Length, Length), colour: Colo
 }
 
 fn find_font(object: &TextObject) -> Result<Font, Finding> {
-    Font::find(&object.font, Style { bold: object.bold, italic: object.italic }).map_err(|missing| {
+    object.find_font().map_err(|missing| {
         let (problem, remedy) = match missing {
             MissingFont::Family => (msg!("layout-font-missing", font = &object.font), msg!("layout-remedy-font")),
             MissingFont::Style => (msg!("layout-style-missing", font = &object.font), msg!("layout-remedy-style")),

@@ -52,7 +52,7 @@ impl Shape {
         self
     }
 
-    pub fn from_path(path: &Path, colour: Colour) -> Self {
+    fn from_path(path: &Path, colour: Colour) -> Self {
         let point = |point: tiny_skia::Point| Point::new(point.x, point.y);
         let mut pen = Point::default();
         let segments = path.segments().map(|segment| {

@@ -66,7 +66,8 @@ impl Default for Profile {
 }
 
 impl Profile {
-    pub const BAR_REDUCTION_MM: RangeInclusive<f64> = -1.0..=1.0;
+    pub const BAR_REDUCTION_MM: RangeInclusive<f64> =
+        Target::BAR_REDUCTION.start().as_mm()..=Target::BAR_REDUCTION.end().as_mm();
     pub const OFFSET_MM: RangeInclusive<f64> = -50.0..=50.0;
     pub const SCALE_PERCENT: RangeInclusive<f64> = 90.0..=110.0;
     pub const MODULE_MM: RangeInclusive<f64> = 0.01..=10.0;

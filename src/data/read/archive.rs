@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 use zip::ZipArchive;
 
-use crate::data::limits::{MAX_CELL_CHARACTERS, MAX_UNPACKED_BYTES, MAX_XML_DEPTH};
+use crate::data::limits::{MAX_CELL_BYTES, MAX_UNPACKED_BYTES, MAX_XML_DEPTH};
 use crate::failure::Failure;
 use crate::i18n::{msg, shortened};
 
@@ -126,7 +126,7 @@ fn walk_events(
 
 /// Gathers a cell's text, but only as far as it takes to be refused as too long.
 pub fn gather(cell: &mut String, more: &str) {
-    let room = (4 * (MAX_CELL_CHARACTERS + 2)).saturating_sub(cell.len());
+    let room = (MAX_CELL_BYTES + 2 * char::MAX_LEN_UTF8).saturating_sub(cell.len());
     cell.push_str(&more[..more.floor_char_boundary(room)]);
 }
 

@@ -7,13 +7,12 @@ use jiff::civil::{DateTime, date};
 use ssfmt::ast::FormatPart;
 use ssfmt::{DateSystem, FormatOptions, Locale, NumberFormat};
 
+use super::doubts::KEPT_DIGITS;
 use super::sheet::DoubtKind;
 use crate::data::{MonthNames, Region};
 
 /// As in Excel.
 const MAX_CODE_CHARACTERS: usize = 255;
-/// A spreadsheet keeps this many digits of a number, and turns the rest into zeros.
-const KEPT_DIGITS: usize = 15;
 /// The day after 31 December 9999.
 const END_OF_DATES: f64 = 2_958_466.0;
 

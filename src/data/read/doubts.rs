@@ -9,6 +9,8 @@ use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 
 pub const MAX_NOTES_OF_A_KIND: usize = 5;
+/// A spreadsheet keeps this many digits of a number, and turns the rest into zeros.
+pub const KEPT_DIGITS: usize = 15;
 
 /// What a spreadsheet leaves in a text file where a formula failed or a long number was shortened.
 pub fn in_text(cell: &str) -> Option<DoubtKind> {

@@ -1,17 +1,19 @@
 //! OpenDocument spreadsheets. Each cell carries the text that was shown for it (ODF 1.3 part 3, 9.1.4).
 
+use std::collections::HashSet;
+
 use super::archive::{Archive, Attributes, Node, Walk, gather};
-use super::doubts;
+use super::doubts::{self, KEPT_DIGITS};
 use super::sheet::{DoubtKind, Sheet};
 use super::workbook::Survey;
-use crate::data::limits::{self, MAX_CELL_CHARACTERS};
+use crate::data::limits::{self, MAX_CELL_BYTES, MAX_CELL_CHARACTERS};
 use crate::failure::Failure;
 use crate::i18n::msg;
 
 pub const CONTENT: &str = "content.xml";
 
 pub fn survey(archive: &mut Archive, survey: &mut Survey) -> Result<(), Failure> {
-    let (mut style, mut hidden_styles) = (String::new(), std::collections::HashSet::new());
+    let (mut style, mut hidden_styles) = (String::new(), HashSet::new());
     let mut current: Option<(String, bool, Rows)> = None;
     archive.walk(CONTENT, |node| {
         match (node, &mut current) {
@@ -94,7 +96,7 @@ impl Rows {
                 (self.cell.paragraphs, self.cell.in_paragraph) = (self.cell.paragraphs + 1, true);
             }
             Node::Close("p") => self.cell.in_paragraph = false,
-            Node::Open("s", tag) if text.len() <= 4 * MAX_CELL_CHARACTERS => {
+            Node::Open("s", tag) if text.len() <= MAX_CELL_BYTES => {
                 gather(text, &" ".repeat(tag.number("c").unwrap_or(1).min(MAX_CELL_CHARACTERS)));
             }
             Node::Open("tab", _) => gather(text, "\t"),
@@ -120,7 +122,7 @@ impl Rows {
 
     fn end_cell(&mut self) -> Result<(), Failure> {
         let cell = std::mem::take(&mut self.cell);
-        let is_whole = cell.value.len() <= 15 && cell.value.bytes().all(|byte| byte.is_ascii_digit());
+        let is_whole = cell.value.len() <= KEPT_DIGITS && cell.value.bytes().all(|byte| byte.is_ascii_digit());
         let (text, doubt) = match cell.text.trim() {
             "" if cell.paragraphs == 0 && cell.has_formula => ("=", Some(DoubtKind::NeverCalculated)),
             "" if cell.paragraphs == 0 => (cell.value.trim(), None),

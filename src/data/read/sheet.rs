@@ -11,7 +11,7 @@ use crate::failure::Failure;
 
 /// Rows with text among which the header is sought.
 pub const PREVIEW_ROWS: usize = 100;
-/// No column's name is longer.
+/// Enough of a cell to tell a name from a value.
 const PREVIEW_CELL_BYTES: usize = 256;
 
 #[derive(Default)]
@@ -70,7 +70,7 @@ impl Sheet {
             return if column < MAX_COLUMNS { self.grid.put(column, text) } else { Ok(()) };
         }
         let needs_tidying = |c: char| matches!(c, '\r' | '\u{300}'..='\u{36f}');
-        if text.len() <= 4 * limits::MAX_CELL_CHARACTERS && text.contains(needs_tidying) {
+        if text.len() <= limits::MAX_CELL_BYTES && text.contains(needs_tidying) {
             // A Mac may write «й» as «и» and a breve, which no one-byte character set of a symbol holds.
             return self.grid.put(column, &text.replace("\r\n", "\n").replace('\r', "\n").nfc().collect::<String>());
         }

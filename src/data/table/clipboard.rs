@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::{Table, name_key};
-use crate::data::{HeaderRow, TableOptions, read_pasted_cells, read_table_bytes};
+use crate::data::read::{column_letters, read_pasted_cells};
+use crate::data::{HeaderRow, TableOptions, read_table_bytes};
 use crate::failure::Failure;
 
 impl Table {
@@ -65,7 +66,7 @@ impl Table {
     }
 
     fn unused_letters(&self) -> String {
-        let mut names = (self.columns.len()..).map(crate::data::read::column_letters);
+        let mut names = (self.columns.len()..).map(column_letters);
         names.find(|name| self.column(name).is_none()).unwrap_or_default()
     }
 }

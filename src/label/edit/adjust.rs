@@ -1,10 +1,11 @@
 //! Changes that follow from other edits, or that go through many objects.
 
+use super::rounding::{micrometres_within, tidy};
 use super::{Handle, Spot};
 use crate::failure::Failure;
 use crate::label::limits::{MODULE, POINTS};
 use crate::label::{Design, Kind, Object, ObjectId, TextObject, Turn};
-use crate::text::{Font, Style, wrap};
+use crate::text::wrap;
 use crate::units::{Length, Rect};
 
 /// A longer text is not measured at every key.
@@ -36,8 +37,7 @@ impl Object {
     /// With the names of fields standing in for their values.
     fn text_height(&self) -> Length {
         let Kind::Text(text) = &self.kind else { return Length::ZERO };
-        let font = Font::find(&text.font, Style { bold: text.bold, italic: text.italic });
-        let Some(font) = font.ok().filter(|_| !text.shrink && text.content.len() <= MEASURED_BYTES) else {
+        let Some(font) = text.find_font().ok().filter(|_| !text.shrink && text.content.len() <= MEASURED_BYTES) else {
             return Length::ZERO;
         };
         let size = Length::points(text.points);
@@ -95,13 +95,11 @@ impl Design {
         let factor = (room.width / extent.width).min(room.height / extent.height).min(1.0);
         let (from, to) = (Handle::CENTRE.on(extent), Handle::CENTRE.on(room));
         let points = |points: f64| ((points * factor * 10.0).floor() / 10.0).max(*POINTS.start());
-        let module =
-            |module: Length| Length::mm((module.as_mm() * factor * 1000.0).floor() / 1000.0).max(*MODULE.start());
+        let module = |module: Length| micrometres_within(module * factor).max(*MODULE.start());
         for object in &mut self.objects {
             let Rect { x, y, width, height } = object.frame;
             let (x, y) = (to.x + (x - from.x) * factor, to.y + (y - from.y) * factor);
-            object.frame =
-                super::command::tidy(Rect { x, y, width: width * factor, height: height * factor }, object.frame);
+            object.frame = tidy(Rect { x, y, width: width * factor, height: height * factor }, object.frame);
             match &mut object.kind {
                 Kind::Text(text) => text.points = points(text.points),
                 Kind::Symbol(symbol) => {

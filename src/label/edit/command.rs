@@ -1,15 +1,16 @@
 //! The edits that work on objects. Those that name no object work on the selection, and pass over what is locked.
 
-use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::arrange::spread;
-use super::{Axis, Edge, Handle, Spot, shifted};
+use super::geometry::shifted;
+use super::rounding::tidy;
+use super::{Axis, Edge, Handle, Spot};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
-use crate::label::limits::{EXTENT, MAX_TEXT_BYTES, POSITION};
+use crate::label::limits::MAX_TEXT_BYTES;
 use crate::label::{Design, Kind, Object, ObjectId, TextObject, Turn, content, file};
-use crate::units::{Length, Rect};
+use crate::units::Rect;
 
 /// How far a copy lies from an object that it would otherwise hide.
 const COPY_OFFSET: Spot = Spot::mm(2.0, 2.0);
@@ -54,7 +55,7 @@ pub enum Order {
 impl Command {
     /// Copied objects, or else a text object that holds the text.
     pub fn paste(text: &str, design: &Design) -> Result<Self, Failure> {
-        if text.starts_with("# labelproof design") {
+        if text.starts_with(file::HEADING) {
             return Ok(Self::Add(
                 file::parse(text.as_bytes(), Path::new(&msg!("edit-clipboard").to_string()))?.objects,
             ));
@@ -153,13 +154,6 @@ impl Command {
     }
 }
 
-impl Design {
-    /// The whole label, as objects' frames measure it.
-    pub fn area(&self) -> Rect {
-        Rect { width: self.size().width, height: self.size().height, ..Rect::default() }
-    }
-}
-
 fn add(design: &mut Design, mut objects: Vec<Object>) -> Vec<ObjectId> {
     for _ in 0..design.objects.len() {
         if !objects.first().is_some_and(|first| design.objects.iter().any(|other| other.frame == first.frame)) {
@@ -193,19 +187,5 @@ fn reorder(objects: &mut [Object], order: Order, selected: impl Fn(&Object) -> b
                 objects[upper - 1..=upper].sort_by_key(|object| !selected(object));
             }
         }
-    }
-}
-
-/// Brings what differs from `before` within the limits of a file and to whole micrometres, so that files diff well.
-pub(super) fn tidy(frame: Rect, before: Rect) -> Rect {
-    let one = |new: Length, old: Length, range: RangeInclusive<Length>| {
-        let rounded = Length::mm((new.as_mm() * 1000.0).round() / 1000.0 + 0.0);
-        if new == old { old } else { rounded.max(*range.start()).min(*range.end()) }
-    };
-    Rect {
-        x: one(frame.x, before.x, POSITION),
-        y: one(frame.y, before.y, POSITION),
-        width: one(frame.width, before.width, EXTENT),
-        height: one(frame.height, before.height, EXTENT),
     }
 }

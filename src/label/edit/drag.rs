@@ -1,6 +1,9 @@
 //! What a drag on the label does, from press to release.
 
-use super::{Axis, Command, Editor, Handle, Snap, Snapper, Spot, Tool, shifted};
+use super::geometry::shifted;
+use super::rounding::micrometres_within;
+use super::snap::Snapper;
+use super::{Axis, Command, Editor, Handle, Snap, Spot, Tool};
 use crate::failure::Failure;
 use crate::label::{Kind, Object, ObjectId, Turn};
 use crate::units::{Length, Rect, Size};
@@ -114,7 +117,7 @@ fn snapper(editor: &Editor, pointer: Pointer) -> Snapper {
     let targets = [design.area(), design.safe_area()].into_iter().chain(still.map(|object| object.frame));
     Snapper {
         targets: targets.filter(|_| pointer.reach.is_some()).collect(),
-        grid: Some(pointer.grid),
+        grid: pointer.grid,
         reach: pointer.reach.unwrap_or_default(),
     }
 }
@@ -197,7 +200,6 @@ fn step_symbol(object: &mut Object, before: Rect, handle: Handle, steps: &[Symbo
     };
     let Some(step) = steps.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))) else { return false };
     object.frame = handle.resize(before, size(step).width, size(step).height);
-    // Rounded down, so that it asks for no more than the frame holds.
-    symbol.module = symbol.module.map(|_| Length::mm((step.module.as_mm() * 1000.0 + 1e-6).floor() / 1000.0));
+    symbol.module = symbol.module.map(|_| micrometres_within(step.module));
     true
 }

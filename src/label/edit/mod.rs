@@ -7,6 +7,7 @@ mod drag;
 mod editor;
 mod geometry;
 mod pick;
+mod rounding;
 mod snap;
 mod stock;
 #[cfg(test)]
@@ -17,7 +18,7 @@ pub use arrange::Edge;
 pub use command::{Command, Order};
 pub use drag::{Drag, Pointer, SymbolStep};
 pub use editor::Editor;
-pub use geometry::{Axis, Handle, Spot, overlap, shifted};
-pub use snap::{Snap, Snapper};
+pub use geometry::{Axis, Handle, Spot};
+pub use snap::Snap;
 pub use stock::StockForm;
 pub use tool::Tool;

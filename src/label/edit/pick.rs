@@ -1,6 +1,7 @@
 //! Which object, or which of its handles, the pointer is on.
 
-use super::{Handle, Spot, overlap};
+use super::geometry::overlap;
+use super::{Handle, Spot};
 use crate::label::{Design, Kind, Object, ObjectId};
 use crate::units::{Length, Rect};
 

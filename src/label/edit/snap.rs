@@ -5,11 +5,10 @@ use crate::units::{Length, Rect};
 
 const EDGES_AND_CENTRE: [f64; 3] = [0.0, 0.5, 1.0];
 
-#[derive(Clone, Debug, Default)]
 pub struct Snapper {
     /// The label and the objects that stay still.
     pub targets: Vec<Rect>,
-    pub grid: Option<Length>,
+    pub grid: Length,
     /// How near a target must be to attract.
     pub reach: Length,
 }
@@ -38,7 +37,7 @@ impl Snapper {
             return (shift, Some(line));
         }
         let start = axis.at(rect, 0.0);
-        (self.grid.map_or(Length::ZERO, |step| step * (start / step).round() - start), None)
+        (self.grid * (start / self.grid).round() - start, None)
     }
 }
 
@@ -49,7 +48,7 @@ mod tests {
     #[test]
     fn the_nearest_line_wins_and_the_grid_takes_the_rest() {
         let targets = vec![Rect::mm(0.0, 0.0, 70.0, 40.0), Rect::mm(12.25, 30.0, 6.0, 4.0)];
-        let snapper = Snapper { targets, grid: Some(Length::mm(1.0)), reach: Length::mm(0.5) };
+        let snapper = Snapper { targets, grid: Length::mm(1.0), reach: Length::mm(0.5) };
         for (why, x, shift, guide) in [
             ("left edge to another's left edge", 12.0, 0.25, Some(12.25)),
             ("centre to the label's centre", 25.5, -0.5, Some(35.0)),

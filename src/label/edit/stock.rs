@@ -1,5 +1,6 @@
 //! A stock in the terms in which people measure one: margins and gaps, rather than pitches.
 
+use super::rounding::micrometres;
 use crate::label::{Design, Stock, StockKind, Turn};
 use crate::units::{Length, Size};
 
@@ -15,10 +16,6 @@ pub struct StockForm {
     pub margin: Size,
     pub gap: Size,
     pub corner: Length,
-}
-
-fn micrometres(length: Length) -> Length {
-    Length::mm((length.as_mm() * 1000.0).round() / 1000.0)
 }
 
 impl StockForm {

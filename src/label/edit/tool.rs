@@ -1,6 +1,7 @@
 //! New objects: what each starts as, and where it goes.
 
-use super::{Spot, overlap};
+use super::Spot;
+use super::geometry::overlap;
 use crate::i18n::tr;
 use crate::label::{Attachment, Design, Kind, Object, PictureObject, SymbolObject, TextObject, specimen_zone};
 use crate::symbology::{Options, Symbology};

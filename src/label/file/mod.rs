@@ -16,6 +16,8 @@ use crate::failure::Failure;
 use crate::files;
 
 pub const EXTENSION: &str = "label";
+/// How the text of a design begins, which tells copied objects from other text on the clipboard.
+pub(super) const HEADING: &str = "# labelproof design";
 const VERSION: i64 = 1;
 /// TOML that is cut between two lines is still TOML, so a file ends with this table to show that it is whole.
 const END: &str = "end";

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use toml::{Table, Value};
 
 use super::bulk::check_bulk;
-use super::{END, VERSION};
+use super::{END, HEADING, VERSION};
 use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::label::Design;
@@ -19,7 +19,7 @@ pub fn to_text(design: &Design) -> Result<String, Failure> {
     design.validate().map_err(refuse)?;
     let table =
         Table::try_from(design).map_err(|error| refuse(msg!("label-unwritable", detail = error.to_string())))?;
-    let mut text = format!("# labelproof design. Lengths are in millimetres.\nversion = {VERSION}\n");
+    let mut text = format!("{HEADING}. Lengths are in millimetres.\nversion = {VERSION}\n");
     write_table(&mut text, "", &table);
     text.push_str(&format!("\n[{END}]\n"));
     check_bulk(&text).map_err(refuse)?;

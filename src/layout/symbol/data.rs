@@ -1,9 +1,9 @@
 //! What a symbol holds on one label.
 
-use crate::label::Content;
+use crate::i18n::msg;
 use crate::label::content::{ContentError, Piece, Source, Template};
 use crate::label::limits::MAX_DATA_BYTES;
-use crate::label::{Attachment, Values};
+use crate::label::{Attachment, Content, Values};
 use crate::layout::zone::Zone;
 use crate::layout::{Fault, Finding};
 use crate::symbology::{EncodeError, Encoder, Options, Payload};
@@ -23,11 +23,7 @@ pub fn payload(content: &Content, values: &Values) -> Result<Payload, Finding> {
 impl From<EncodeError> for Finding {
     fn from(error: EncodeError) -> Self {
         let finding = Self::error(Fault::CannotEncode, error.message());
-        if error == EncodeError::Empty {
-            finding.with_remedy(crate::i18n::msg!("layout-remedy-empty"))
-        } else {
-            finding
-        }
+        if error == EncodeError::Empty { finding.with_remedy(msg!("layout-remedy-empty")) } else { finding }
     }
 }
 
