@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::is_default;
 use crate::i18n::{Message, msg, parse_decimal};
-use crate::units::{Length, Rect, Size};
+use crate::units::{Length, Rect, Size, split_at_times};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -116,7 +116,7 @@ impl Stock {
     /// Packets round their figures, and either may come first.
     fn has_size(&self, word: &str) -> bool {
         let word = word.trim_end_matches("mm").trim_end_matches("мм");
-        let sides = word.split_once(['x', 'х']).and_then(|(a, b)| parse_decimal(a).zip(parse_decimal(b)));
+        let sides = split_at_times(word).and_then(|(a, b)| parse_decimal(a).zip(parse_decimal(b)));
         let near =
             |a: f64, b: f64| (self.label.width.as_mm() - a).abs().max((self.label.height.as_mm() - b).abs()) <= 0.6;
         sides.is_some_and(|(a, b)| near(a, b) || near(b, a))

@@ -4,7 +4,7 @@ use super::Spec;
 use super::fields::Fields;
 use crate::data::{CountPer, Counter};
 use crate::failure::Failure;
-use crate::i18n::{msg, shortened};
+use crate::i18n::{excerpt, msg};
 use crate::layout::{Fault, Finding};
 
 /// In one run.
@@ -98,7 +98,7 @@ pub fn check_count(labels: usize) -> Result<(), Failure> {
 pub fn uncounted(cell: &str, row: usize) -> Finding {
     let problem = match cell.trim() {
         "" => msg!("plan-copies-empty"),
-        cell => msg!("plan-copies-invalid", found = shortened(cell, 40)),
+        cell => msg!("plan-copies-invalid", found = excerpt(cell)),
     };
     Finding { row: Some(row), ..Finding::error(Fault::InvalidContent, problem).with_remedy(msg!("plan-remedy-copies")) }
 }
