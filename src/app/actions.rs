@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use eframe::egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::Pane;
+use super::paths::file_name;
 use super::widgets::{Icon, icon_button};
 use crate::i18n::tr;
 use crate::label::edit::{Axis, Edge, Order};
@@ -91,7 +92,7 @@ impl Action {
         match self {
             Self::New => tr!("action-new"),
             Self::Open => tr!("action-open"),
-            Self::OpenRecent(path) => super::documents::file_name(path),
+            Self::OpenRecent(path) => file_name(path),
             Self::Save => tr!("action-save"),
             Self::SaveAs => tr!("action-save-as"),
             Self::Quit => tr!("action-quit"),

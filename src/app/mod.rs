@@ -8,6 +8,7 @@ mod documents;
 mod launch;
 mod mrz;
 mod notices;
+mod paths;
 mod print;
 mod runs;
 mod settings;
@@ -20,7 +21,7 @@ mod top_bar;
 mod verify;
 mod widgets;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use eframe::egui::{Context, Event, Id, Ui, ViewportCommand};
 
@@ -28,6 +29,7 @@ use actions::Action;
 use design::DesignPane;
 use documents::Documents;
 pub use launch::run;
+use paths::has_extension;
 use settings::Settings;
 use shared::{Pane, Shared};
 
@@ -149,11 +151,6 @@ impl App {
     }
 }
 
-/// `extensions` are in lower case.
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|found| extensions.iter().any(|extension| found.eq_ignore_ascii_case(extension)))
-}
-
 impl eframe::App for App {
     /// Also runs while the window is minimised, from where it can be closed.
     fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
@@ -172,8 +169,7 @@ impl App {
         let before = (self.shared.pane, self.shared.editor.revision(), self.shared.row);
         self.end_finished_gesture(ctx);
         self.take_dropped_files(ctx);
-        let in_dialog = ctx.memory(|memory| memory.top_modal_layer().is_some());
-        let mut asked = if in_dialog { Vec::new() } else { Action::pressed(ctx, self.shared.pane) };
+        let mut asked = if widgets::dialog_is_open(ctx) { Vec::new() } else { Action::pressed(ctx, self.shared.pane) };
         top_bar::top_bar_ui(ui, &mut self.shared, &mut asked);
         asked.drain(..).for_each(|action| self.act(ctx, action));
         data::Rows::follow(ctx, &mut self.shared);

@@ -6,7 +6,7 @@ use eframe::egui::{Align2, Area, Context, Id, LayerId, Order, StrokeKind, Ui, ve
 
 use super::theme::{bold_font, palette};
 use super::widgets::{Icon, Tone, icon_button, toned};
-use crate::failure::{Cause, Failure};
+use crate::failure::Failure;
 use crate::i18n::{Message, tr};
 
 /// Good news leaves by itself after this many seconds; bad news waits to be dismissed.
@@ -34,7 +34,7 @@ impl Notices {
     }
 
     pub fn failure(&mut self, failure: Failure) {
-        self.add(if failure.cause == Cause::Cancelled { Tone::Info } else { Tone::Bad }, failure.message);
+        self.add(Tone::of_failure(&failure), failure.message);
     }
 
     /// The value, or else a notice of the failure.

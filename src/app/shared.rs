@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::documents::file_name;
 use super::notices::Notices;
+use super::paths::file_name;
 use super::settings::Settings;
 use crate::i18n::tr;
 use crate::label::edit::{Command, Editor};

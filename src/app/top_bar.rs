@@ -8,16 +8,16 @@ use eframe::egui::{
 
 use super::actions::{Action, DesignAction};
 use super::design::{arrange_menu_ui, edit_menu_ui};
+use super::paths::full_name;
 use super::settings::{SCALES, Settings, Theme};
 use super::theme::{RADIUS, bold_font, palette};
-use super::widgets::{Icon, Unit};
+use super::widgets::{Icon, Unit, space_menu};
 use super::{Pane, Shared};
-use crate::i18n::{Language, tr, visible};
+use crate::i18n::{Language, tr};
 
 const HEIGHT: f32 = 44.0;
 const TAB_WIDTH: f32 = 118.0;
 const LEAST_TITLE_WIDTH: f32 = 60.0;
-const MENU_WIDTH: f32 = 220.0;
 
 pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
     let frame = Frame::new().fill(palette(ui).surface).inner_margin(Margin::symmetric(8, 0));
@@ -58,7 +58,7 @@ fn document_ui(ui: &mut Ui, shared: &Shared, asked: &mut Vec<Action>) {
     }
     let name = ui.add(Label::new(RichText::new(shared.title()).color(palette(ui).weak_text)).truncate());
     if let Some(path) = shared.path() {
-        name.on_hover_text(visible(&path.display().to_string()));
+        name.on_hover_text(full_name(path));
     }
 }
 
@@ -109,12 +109,6 @@ fn menu_ui(ui: &mut Ui, title: String, enabled: bool, items: impl FnOnce(&mut Ui
     });
 }
 
-pub fn space_menu(ui: &mut Ui) {
-    ui.set_min_width(MENU_WIDTH);
-    ui.spacing_mut().button_padding.x = 8.0;
-    ui.spacing_mut().item_spacing.y = 0.0;
-}
-
 fn submenu_ui(ui: &mut Ui, title: String, items: impl FnOnce(&mut Ui)) {
     ui.menu_button(title, |ui| {
         space_menu(ui);
@@ -129,7 +123,7 @@ fn file_menu_ui(ui: &mut Ui, settings: &Settings, asked: &mut Vec<Action>) {
         submenu_ui(ui, tr!("menu-recent"), |ui| {
             for path in &settings.recent {
                 let action = Action::OpenRecent(path.clone());
-                if ui.button(action.name()).on_hover_text(visible(&path.display().to_string())).clicked() {
+                if ui.button(action.name()).on_hover_text(full_name(path)).clicked() {
                     asked.push(action);
                 }
             }

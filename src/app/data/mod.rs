@@ -24,6 +24,7 @@ use super::Shared;
 use super::theme::{SIDE_PANEL_WIDTH, palette};
 use super::widgets::{
     FileChooser, FileRequest, Icon, Tone, banner, bar_frame, empty_state, panel_frame, primary_button, scrolled,
+    side_frame,
 };
 use crate::data::{Table, TableOptions};
 use crate::failure::Failure;
@@ -54,7 +55,7 @@ impl DataPane {
             self.open_files(ctx, vec![path], shared);
         }
         self.filter.follow(ctx, &shared.rows);
-        let side = Panel::right("data settings").frame(Frame::new().fill(palette(ui).panel));
+        let side = Panel::right("data settings").frame(side_frame(ui));
         side.resizable(false).exact_size(SIDE_PANEL_WIDTH).show(ui, |ui| {
             self.thumbnail.ui(ui, shared);
             scrolled(ui, "data settings", |ui| {

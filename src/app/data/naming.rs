@@ -1,11 +1,10 @@
 //! The dialog that names a column or a variable. The label's content follows a change of name.
 
-use eframe::egui::text::CCursorRange;
 use eframe::egui::{Context, Key, TextEdit, Ui};
 
 use super::step;
 use crate::app::Shared;
-use crate::app::widgets::{Tone, dialog, dialog_buttons, hint, primary_button, toned};
+use crate::app::widgets::{Tone, dialog, dialog_buttons, hint, primary_button, select_all, toned};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
 use crate::label::Design;
@@ -79,13 +78,12 @@ impl Naming {
 
     /// Returns whether Enter was pressed in it.
     fn field_ui(&mut self, ui: &mut Ui) -> bool {
-        let mut field = TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY).return_key(None).show(ui);
+        let field = TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY).return_key(None).show(ui);
         let response = eframe::egui::Response::clone(&field.response).accessible_name(tr!("data-name"));
         if self.is_new && !ui.is_sizing_pass() {
             self.is_new = false;
             response.request_focus();
-            field.state.cursor.set_char_range(Some(CCursorRange::select_all_str(&self.text)));
-            field.state.store(ui.ctx(), response.id);
+            select_all(ui, field, &self.text);
             return false;
         }
         response.has_focus() && ui.input(|input| input.key_pressed(Key::Enter))

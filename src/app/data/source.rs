@@ -5,10 +5,10 @@ use std::fmt::Display;
 use eframe::egui::{Label, Ui};
 
 use super::step;
-use crate::app::documents::file_name;
+use crate::app::Shared;
+use crate::app::paths::{file_name, full_name, has_extension};
 use crate::app::theme::bold;
 use crate::app::widgets::{auto_or, card, choice, hint, number, row, section, text_field};
-use crate::app::{Shared, has_extension};
 use crate::data::{HeaderRow, ReadTable, Region, Separator, TableFormat, TextEncoding};
 use crate::i18n::{msg, tr, visible};
 use crate::label::LinkedTable;
@@ -33,7 +33,7 @@ pub fn source_ui(ui: &mut Ui, shared: &mut Shared) {
 fn link_ui(ui: &mut Ui, shared: &mut Shared, link: &LinkedTable) {
     card(ui, |ui| {
         ui.add(Label::new(bold(file_name(&link.path))).truncate().show_tooltip_when_elided(false))
-            .on_hover_text(visible(&link.path.display().to_string()));
+            .on_hover_text(full_name(&link.path));
         hint(ui, tr!("data-linked"));
         ui.horizontal_wrapped(|ui| {
             if ui.button(tr!("data-unlink")).on_hover_text(tr!("data-unlink-tip")).clicked() {

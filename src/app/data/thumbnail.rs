@@ -1,9 +1,9 @@
 //! The label that the current row gives, in small.
 
-use eframe::egui::{Color32, CursorIcon, Role, Sense, Ui, WidgetInfo, vec2};
+use eframe::egui::{CursorIcon, Role, Sense, Ui, WidgetInfo, vec2};
 
 use crate::app::theme::{PANEL_MARGIN, palette};
-use crate::app::widgets::{PagePreview, Tone, fitted, paper_shadow, toned};
+use crate::app::widgets::{PagePreview, Tone, toned};
 use crate::app::{Pane, Shared};
 use crate::check::preflight;
 use crate::i18n::tr;
@@ -44,11 +44,8 @@ impl Thumbnail {
         });
         let (desk, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, tr!("data-show-label")));
-        let paper = fitted(page.size, desk.shrink(14.0));
         ui.painter().rect_filled(desk, 0.0, palette(ui).desk);
-        paper_shadow(ui, paper, 0.0);
-        ui.painter().rect_filled(paper, 0.0, Color32::WHITE);
-        self.picture.paint(ui, page, paper);
+        self.picture.paint_fitted(ui, page, desk.shrink(14.0));
         if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tr!("data-show-label")).clicked() {
             shared.pane = Pane::Design;
         }

@@ -151,9 +151,7 @@ impl Cards<'_> {
         let (icon, title, ..) = kind.look();
         let content = |ui: &mut Ui| {
             ui.horizontal(|ui| {
-                let (mark, response) = ui.allocate_exact_size(Icon::SIZE, eframe::egui::Sense::hover());
-                icon.paint(ui.painter(), mark, palette(ui).accent);
-                response.on_hover_text(title);
+                icon.ui(ui, Icon::SIZE, palette(ui).accent).on_hover_text(title);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     if icon_button(ui, Icon::Trash, tr!("data-remove", name = name)).clicked() {
                         *self.removed = Some(name.to_owned());

@@ -6,7 +6,7 @@ use eframe::egui::{Button, ColorImage, Context, Panel, Ui, vec2};
 
 use super::scene::Scene;
 use crate::app::Shared;
-use crate::app::documents::file_name;
+use crate::app::paths::file_name;
 use crate::app::theme::CONTROL_HEIGHT;
 use crate::app::widgets::{FileChooser, FileRequest, Task, page_image, pair, panel_frame};
 use crate::export::Written;

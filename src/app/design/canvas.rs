@@ -9,7 +9,7 @@ use super::viewport::{Viewport, Zoom};
 use super::{marks, menus, rulers};
 use crate::app::Shared;
 use crate::app::actions::Action;
-use crate::app::widgets::{PagePreview, Unit};
+use crate::app::widgets::{PagePreview, Unit, dialog_is_open};
 use crate::i18n::tr;
 use crate::label::edit::{Axis, Command, Drag, Editor, Handle, Pointer, Snap, Spot, SymbolStep, Tool};
 use crate::label::{Kind, Object, ObjectId};
@@ -109,11 +109,12 @@ impl Canvas {
     fn take_keys(&mut self, ui: &Ui, response: &Response, shared: &mut Shared) -> bool {
         let arrows = !shared.editor.selection().is_empty();
         let filter = EventFilter { tab: false, horizontal_arrows: arrows, vertical_arrows: arrows, escape: true };
-        let (focused, in_dialog) = ui.memory_mut(|memory| {
+        let focused = ui.memory_mut(|memory| {
             memory.set_focus_lock_filter(response.id, filter);
-            (memory.focused(), memory.top_modal_layer().is_some())
+            memory.focused()
         });
-        let elsewhere = focused.is_some_and(|id| id != response.id) || in_dialog || ui.ctx().any_popup_open();
+        let elsewhere =
+            focused.is_some_and(|id| id != response.id) || dialog_is_open(ui.ctx()) || ui.ctx().any_popup_open();
         if std::mem::replace(&mut self.keys_were_elsewhere, elsewhere) || elsewhere {
             return false;
         }

@@ -5,7 +5,7 @@ use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Shape, Stroke, StrokeKin
 use super::viewport::Viewport;
 use crate::app::theme::{LIGHT, RADIUS, palette};
 use crate::app::widgets::{Unit, paper_shadow};
-use crate::i18n::{tr, visible};
+use crate::i18n::{shortened, tr, visible};
 use crate::job::preview::Preview;
 use crate::label::edit::{Axis, Editor, Handle, Snap, Spot};
 use crate::label::{Kind, Object, ObjectId, Stock};
@@ -15,6 +15,7 @@ use crate::units::{self, Length};
 const HANDLE: f32 = 8.0;
 /// A side shorter than this, in points, has no room for a handle in its middle.
 const CROWDED: f32 = 24.0;
+const STAND_IN_CHARACTERS: usize = 200;
 const GUIDE: Color32 = Color32::from_rgb(0xe0, 0x2f, 0x9c);
 
 pub fn paper(ui: &Ui, view: &Viewport, corner: Length) {
@@ -65,8 +66,10 @@ pub fn findings(ui: &Ui, view: &Viewport, preview: &Preview, selection: &[Object
 
 /// Says what would be in a frame that is empty on this label.
 fn stand_in(ui: &Ui, frame: Rect, object: &Object) {
-    let text: String =
-        object.templates().first().map_or_else(|| object.title().to_string(), |text| text.chars().take(200).collect());
+    let text = object
+        .templates()
+        .first()
+        .map_or_else(|| object.title().to_string(), |text| shortened(text, STAND_IN_CHARACTERS));
     let lines: Vec<_> = text.lines().map(visible).collect();
     let (font, colour) = (FontId::proportional(12.0), LIGHT.weak_text.gamma_multiply(0.7));
     ui.painter_at(frame).text(frame.min + vec2(4.0, 1.0), Align2::LEFT_TOP, lines.join("\n"), font, colour);

@@ -4,7 +4,7 @@ use eframe::egui::Ui;
 
 use crate::app::Shared;
 use crate::app::actions::{Action, DesignAction};
-use crate::app::top_bar::space_menu;
+use crate::app::widgets::space_menu;
 use crate::i18n::tr;
 use crate::label::edit::{Axis, Edge, Editor, Order};
 

@@ -17,12 +17,12 @@ mod viewport;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::{CentralPanel, Context, Event, Frame, Panel, Ui, ViewportCommand};
+use eframe::egui::{CentralPanel, Context, Event, Panel, Ui, ViewportCommand};
 
 use super::Shared;
 use super::actions::{Action, DesignAction};
-use super::theme::{SIDE_PANEL_WIDTH, palette};
-use super::widgets::{bar_frame, desk_frame};
+use super::theme::SIDE_PANEL_WIDTH;
+use super::widgets::{bar_frame, desk_frame, dialog_is_open, side_frame};
 use crate::label::edit::Command;
 use crate::label::{Kind, templates};
 use alone::Alone;
@@ -56,7 +56,7 @@ impl DesignPane {
         self.pictures.follow(ctx, shared);
         self.scene.follow(ctx, shared);
         self.alone.follow(ctx, &self.scene, shared);
-        let (bar, side) = (bar_frame(ui), Frame::new().fill(palette(ui).panel));
+        let (bar, side) = (bar_frame(ui), side_frame(ui));
         Panel::top("design tools").frame(bar).show(ui, |ui| tool_bar::tool_bar_ui(ui, self, shared, asked));
         Panel::bottom("design status").frame(bar).show(ui, |ui| status_bar::status_bar_ui(ui, self, shared, asked));
         let list_width = LIST_WIDTH.min(ui.available_width() * 0.2).round();
@@ -88,7 +88,7 @@ impl DesignPane {
 
     /// The system turns the keys for these into events of their own.
     fn take_clipboard_events(&mut self, ctx: &Context, shared: &mut Shared) {
-        if ctx.text_edit_focused() || ctx.memory(|memory| memory.top_modal_layer().is_some()) {
+        if ctx.text_edit_focused() || dialog_is_open(ctx) {
             return;
         }
         let wanted =

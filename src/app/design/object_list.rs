@@ -11,7 +11,7 @@ use crate::app::Shared;
 use crate::app::actions::Action;
 use crate::app::theme::{RADIUS, bold, palette};
 use crate::app::widgets::{Icon, Tone, hint};
-use crate::i18n::{tr, visible};
+use crate::i18n::{shortened, tr, visible};
 use crate::job::preview::Preview;
 use crate::label::edit::Command;
 use crate::label::{Content, Kind, Object, ObjectId, SymbolObject, TextObject};
@@ -19,6 +19,7 @@ use crate::label::{Content, Kind, Object, ObjectId, SymbolObject, TextObject};
 const ROW: f32 = 28.0;
 const SWITCH: f32 = 22.0;
 const MARGIN: f32 = 6.0;
+const CAPTION_CHARACTERS: usize = 60;
 
 pub fn object_list_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Shared, asked: &mut Vec<Action>) {
     let room = ui.available_rect_before_wrap().shrink(MARGIN);
@@ -83,7 +84,7 @@ pub fn caption(object: &Object) -> String {
         _ => "",
     };
     match content.lines().next().filter(|_| object.name.trim().is_empty()) {
-        Some(line) => visible(&line.chars().take(60).collect::<String>()).into_owned(),
+        Some(line) => visible(&shortened(line, CAPTION_CHARACTERS)).into_owned(),
         None => object.title().to_string(),
     }
 }

@@ -8,6 +8,7 @@ use eframe::egui::{ColorImage, Context};
 use image::{ExtendedColorType, ImageFormat};
 
 use crate::app::Shared;
+use crate::app::paths::PICTURE_EXTENSIONS;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
@@ -25,9 +26,8 @@ pub struct Pictures {
 impl Pictures {
     pub fn choose(&mut self, ctx: &Context, replacing: Option<ObjectId>) {
         self.replacing = replacing;
-        let extensions = ["png", "jpg", "jpeg", "bmp", "tif", "tiff", "webp"];
-        self.chooser
-            .ask(ctx, FileRequest::open(tr!("design-picture-title")).filter(tr!("design-picture-kind"), &extensions));
+        let request = FileRequest::open(tr!("design-picture-title"));
+        self.chooser.ask(ctx, request.filter(tr!("design-picture-kind"), &PICTURE_EXTENSIONS));
     }
 
     pub fn open(&mut self, ctx: &Context, paths: Vec<PathBuf>) {

@@ -4,11 +4,10 @@ use eframe::egui::{Align, Button, Layout, Ui, vec2};
 
 use super::DesignPane;
 use super::menus::buttons_ui;
-use super::tool_bar::divider;
 use crate::app::Shared;
 use crate::app::actions::{Action, DesignAction};
 use crate::app::theme::CONTROL_HEIGHT;
-use crate::app::widgets::{Icon, icon_toggle, stepper, tool_button};
+use crate::app::widgets::{Icon, divider, icon_toggle, stepper, tool_button};
 use crate::i18n::tr;
 use crate::job::preview::longest_row;
 use crate::label::Object;

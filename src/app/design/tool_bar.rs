@@ -6,7 +6,7 @@ use super::DesignPane;
 use super::menus::buttons_ui;
 use crate::app::Shared;
 use crate::app::actions::{Action, DesignAction};
-use crate::app::widgets::{Icon, icon_toggle, tool_button};
+use crate::app::widgets::{Icon, divider, icon_toggle, tool_button};
 use crate::i18n::tr;
 use crate::label::Kind;
 use crate::label::edit::{Command, Order, Tool};
@@ -64,10 +64,6 @@ pub fn tool_bar_ui(ui: &mut Ui, pane: &mut DesignPane, shared: &mut Shared, aske
             }
         });
     });
-}
-
-pub fn divider(ui: &mut Ui) {
-    ui.add(egui::Separator::default().spacing(10.0).shrink(4.0));
 }
 
 /// Without a `purpose` for its tooltip, the button is an icon alone.

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use eframe::egui::{
-    Color32, Context, Rect, RichText, Role, ScrollArea, Sense, StrokeKind, TextStyle, TextWrapMode, Ui, WidgetInfo,
-    WidgetText, vec2,
+    Context, Rect, RichText, Role, ScrollArea, Sense, StrokeKind, TextStyle, TextWrapMode, Ui, WidgetInfo, WidgetText,
+    vec2,
 };
 
-use super::file_name;
+use crate::app::paths::{file_name, full_name};
 use crate::app::theme::{RADIUS, bold_font, palette};
-use crate::app::widgets::{Icon, PagePreview, dialog, dialog_buttons, fitted, paper_shadow, section, tool_button};
-use crate::i18n::{Message, msg, tr, visible};
+use crate::app::widgets::{Icon, PagePreview, dialog, dialog_buttons, section, tool_button};
+use crate::i18n::{Message, msg, tr};
 use crate::job::preview;
 use crate::label::{Design, templates};
 use crate::page::Page;
@@ -85,7 +85,7 @@ fn recent_ui(ui: &mut Ui, recent: &[PathBuf]) -> Option<PathBuf> {
         ui.horizontal_wrapped(|ui| {
             for path in recent.iter().take(RECENT_SHOWN) {
                 let button = ui.add(tool_button(ui, Icon::File, file_name(path), false));
-                if button.on_hover_text(visible(&path.display().to_string())).clicked() {
+                if button.on_hover_text(full_name(path)).clicked() {
                     picked = Some(path.clone());
                 }
             }
@@ -104,10 +104,7 @@ impl Card {
         let picture = Rect::from_min_size(rect.min, vec2(CARD_WIDTH, PICTURE_HEIGHT));
         painter.rect_filled(rect, RADIUS + 2, colours.surface);
         painter.rect_filled(picture.shrink(4.0), RADIUS, colours.desk);
-        let paper = fitted(self.page.size, picture.shrink(12.0));
-        paper_shadow(ui, paper, 0.0);
-        painter.rect_filled(paper, 0.0, Color32::WHITE);
-        self.thumbnail.paint(ui, &self.page, paper);
+        self.thumbnail.paint_fitted(ui, &self.page, picture.shrink(12.0));
         let lines = [
             (self.title.to_string(), bold_font(13.0), colours.text, 4.0),
             (

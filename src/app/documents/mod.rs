@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Context, ViewportCommand};
 
+use super::paths::file_name;
 use super::widgets::{FileChooser, FileRequest, default_button, dialog, dialog_buttons};
 use super::{Pane, Shared};
-use crate::i18n::{msg, tr, visible};
+use crate::i18n::{msg, tr};
 use crate::label::file::EXTENSION;
 use crate::label::{self, Design};
 use crate::store::Home;
@@ -33,10 +34,6 @@ pub struct Documents {
     /// A job is under way that quitting would cut short.
     pub printing: bool,
     asking_to_stop_job: bool,
-}
-
-pub fn file_name(path: &Path) -> String {
-    visible(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()).into_owned()
 }
 
 impl Documents {

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use eframe::egui::Context;
 
-use super::file_name;
 use crate::app::Shared;
+use crate::app::paths::file_name;
 use crate::app::widgets::{Task, default_button, dialog, dialog_buttons, hint};
 use crate::i18n::{msg, tr};
 use crate::job::autosave::{Autosave, Orphan};

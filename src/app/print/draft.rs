@@ -109,8 +109,7 @@ impl Draft {
 
     /// The share of the labels that preflight has been through.
     pub fn share_checked(&self) -> f32 {
-        let (done, total) = self.checking.as_ref().map_or((0, 0), |task| task.progress().steps());
-        done as f32 / total.max(1) as f32
+        self.checking.as_ref().map_or(0.0, Task::share_done)
     }
 
     /// A job has a preflight of its own, so it need not wait for this one.

@@ -10,7 +10,7 @@ mod sending;
 mod sheet;
 mod variables;
 
-use eframe::egui::{CentralPanel, Context, Frame, Panel, Ui};
+use eframe::egui::{CentralPanel, Context, Panel, Ui};
 
 use destination::Chooser;
 use draft::Draft;
@@ -20,8 +20,8 @@ use sending::Sending;
 use sheet::Sheet;
 use variables::Upkeep;
 
-use super::theme::{SIDE_PANEL_WIDTH, palette};
-use super::widgets::{desk_frame, panel_frame, scrolled};
+use super::theme::SIDE_PANEL_WIDTH;
+use super::widgets::{desk_frame, panel_frame, scrolled, side_frame};
 use super::{Pane, Shared};
 
 #[derive(Default)]
@@ -61,7 +61,7 @@ impl PrintPane {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let (ctx, plain) = (ui.ctx().clone(), Frame::new().fill(palette(ui).panel));
+        let (ctx, plain) = (ui.ctx().clone(), side_frame(ui));
         self.update(&ctx, shared);
         Panel::right("print-settings").exact_size(SIDE_PANEL_WIDTH).resizable(false).frame(plain).show(ui, |ui| {
             Panel::bottom("print-action").resizable(false).frame(panel_frame(ui)).show(ui, |ui| {

@@ -11,7 +11,7 @@ use super::request::Request;
 use crate::app::widgets::{FileChooser, FileRequest, Task, Tone, banner, primary_button, toned};
 use crate::app::{Pane, Shared};
 use crate::export::Format;
-use crate::failure::{Cause, Failure};
+use crate::failure::Failure;
 use crate::i18n::{Message, msg, tr};
 use crate::job::output::{Delivered, Job, Outcome, Receipt};
 
@@ -82,9 +82,7 @@ impl Sending {
     fn ask_for_file(&mut self, ctx: &Context, shared: &Shared, format: Format) {
         let title = shared.title();
         let stem = self.last_file.as_deref().unwrap_or(Path::new(&title)).file_stem().unwrap_or_default();
-        let name = format!("{}.{}", stem.to_string_lossy(), format.extension());
-        let request = FileRequest::save(tr!("print-export-title"), name);
-        let request = request.filter(format.to_string(), &[format.extension()]);
+        let request = FileRequest::save_format(tr!("print-export-title"), &stem.to_string_lossy(), format.extension());
         self.files.ask(ctx, request.beside(self.last_file.as_deref()));
     }
 
@@ -114,10 +112,7 @@ impl Sending {
         let receipt = match &self.ended {
             None => return,
             Some(Ok(receipt)) => receipt,
-            Some(Err(failure)) => {
-                let tone = if failure.cause == Cause::Cancelled { Tone::Info } else { Tone::Bad };
-                return drop(banner(ui, tone, failure.to_string()));
-            }
+            Some(Err(failure)) => return drop(banner(ui, Tone::of_failure(failure), failure.to_string())),
         };
         Tone::Good.frame(ui).show(ui, |ui| {
             ui.take_available_width();

@@ -10,8 +10,8 @@ use crate::app::Shared;
 use crate::app::theme::bold;
 use crate::app::verify::{Saving, minimum_grade_ui};
 use crate::app::widgets::{
-    Icon, Tone, banner, card, check, hint, icon_button, panel_frame, primary_button, row, scrolled, section,
-    text_field, toned,
+    FileRequest, Icon, Tone, banner, card, check, hint, icon_button, panel_frame, primary_button, row, scrolled,
+    section, text_field, toned,
 };
 use crate::check::matching::{Recognition, Typed, Verdict};
 use crate::i18n::{tr, visible};
@@ -220,7 +220,8 @@ impl Check {
                 for extension in RunReportFormat::ALL.map(RunReportFormat::extension) {
                     if ui.button(extension.to_uppercase()).clicked() {
                         let (home, operator) = (shared.home.clone(), operator.to_owned());
-                        let request = (tr!("proof-report-title"), format!("run-{run}"), extension);
+                        let request =
+                            FileRequest::save_format(tr!("proof-report-title"), &format!("run-{run}"), extension);
                         saving.ask(ctx, request, move |path, progress| {
                             Proof::of_run(&home, run, progress)?.report(&operator).write(path)
                         });

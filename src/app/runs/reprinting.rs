@@ -41,8 +41,7 @@ impl Reprinting {
     }
 
     pub fn ask_for_file(&mut self, ctx: &Context, run: RunId, labels: Option<Selection>) {
-        let request = FileRequest::save(tr!("proof-reprinting"), format!("reprint-{run}.pdf"));
-        self.chooser.ask(ctx, request.filter("PDF", &["pdf"]));
+        self.chooser.ask(ctx, FileRequest::save_format(tr!("proof-reprinting"), &format!("reprint-{run}"), "pdf"));
         self.labels = labels;
     }
 

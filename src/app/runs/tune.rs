@@ -108,8 +108,7 @@ impl TunePanel {
                 self.send(ui.ctx(), shared, stock, move |home| Destination::printer(home, &name));
             }
             if ui.button(tr!("tune-save-page")).clicked() {
-                let request = FileRequest::save(tr!("tune-page-title"), "test-page.pdf");
-                self.chooser.ask(ui.ctx(), request.filter("PDF", &["pdf"]));
+                self.chooser.ask(ui.ctx(), FileRequest::save_format(tr!("tune-page-title"), "test-page", "pdf"));
             }
         });
     }

@@ -10,7 +10,7 @@ use eframe::egui::{
 };
 
 use crate::app::theme::{CONTROL_HEIGHT, bold, palette};
-use crate::app::widgets::{Icon, hint};
+use crate::app::widgets::{Icon, hint, space_menu};
 use crate::i18n::{shortened, tr, visible};
 use crate::label::Values;
 use crate::label::content::{SEGMENT_FIELD, SEGMENTS_FIELD, Source, reference};
@@ -165,9 +165,8 @@ pub fn field_menu_ui(ui: &mut Ui, name: String, values: &Values) -> Option<Strin
 }
 
 fn menu<R>(ui: &mut Ui, items: impl FnOnce(&mut Ui) -> R) -> R {
+    space_menu(ui);
     ui.set_min_width(MENU_WIDTH);
-    ui.spacing_mut().button_padding.x = 8.0;
-    ui.spacing_mut().item_spacing.y = 0.0;
     ScrollArea::vertical().max_height(TALLEST_MENU).show(ui, items).inner
 }
 

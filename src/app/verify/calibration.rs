@@ -10,12 +10,13 @@ use super::saving::Saving;
 use crate::app::Shared;
 use crate::app::theme::bold;
 use crate::app::widgets::{
-    Number, Task, Tone, banner, hint, panel_frame, primary_button, row, scrolled, section, toned,
+    FileRequest, Number, Task, Tone, banner, hint, panel_frame, primary_button, row, scrolled, section, toned,
 };
 use crate::failure::Failure;
 use crate::grade::{Card, Reflectance, Step};
 use crate::i18n::tr;
 use crate::job::calibrate::{self, KeptCalibration, Measurement};
+use crate::label::Stock;
 use crate::units::Size;
 
 /// Typical of a conformance card, until the user types its own.
@@ -141,15 +142,12 @@ impl CalibrationGuide {
 }
 
 fn target_ui(ui: &mut Ui, saving: &mut Saving, shared: &Shared) {
-    let sizes = [
-        (tr!("calibration-save-sheet"), Size::mm(210.0, 297.0)),
-        (tr!("calibration-save-label"), Size::mm(100.0, 150.0)),
-    ];
+    let sizes = [(tr!("calibration-save-sheet"), Stock::A4), (tr!("calibration-save-label"), Size::mm(100.0, 150.0))];
     for (name, size) in sizes {
         if ui.button(name).clicked() {
             let (title, resolution) = (tr!("calibration-target-title"), shared.target.resolution);
             let write = move |path: &Path, _: &_| calibrate::write_scale_target(path, size, resolution);
-            saving.ask(ui.ctx(), (title, "scale-target".to_owned(), "pdf"), write);
+            saving.ask(ui.ctx(), FileRequest::save_format(title, "scale-target", "pdf"), write);
         }
     }
 }

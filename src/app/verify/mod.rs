@@ -22,7 +22,7 @@ mod welcome;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::{CentralPanel, Context, Frame, Panel, Ui};
+use eframe::egui::{CentralPanel, Context, Panel, Ui};
 
 use calibration::CalibrationGuide;
 use camera::CameraSource;
@@ -35,17 +35,16 @@ pub(super) use self::saving::Saving;
 pub(super) use self::side::minimum_grade_ui;
 use super::Shared;
 use super::mrz::ZoneDialog;
+use super::paths::PICTURE_EXTENSIONS;
 use super::runs::{RunPanel, TunePanel};
 use super::symbol::PayloadPanel;
-use super::theme::palette;
-use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame};
+use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame, side_frame};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
 use crate::job::prove::Source;
 use crate::job::verify::{Example, Still};
 
 const SIDE_WIDTH: f32 = 372.0;
-const PICTURE_EXTENSIONS: [&str; 10] = ["png", "jpg", "jpeg", "bmp", "pgm", "ppm", "pbm", "tif", "tiff", "webp"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Mode {
@@ -97,7 +96,7 @@ impl VerifyPane {
         self.catch_up(ctx, shared);
         let shown = self.shown();
         let side = Panel::right("verify side").resizable(false).exact_size(SIDE_WIDTH);
-        side.frame(Frame::new().fill(palette(ui).panel)).show(ui, |ui| self.side_ui(ui, shown.as_ref(), shared));
+        side.frame(side_frame(ui)).show(ui, |ui| self.side_ui(ui, shown.as_ref(), shared));
         Panel::top("verify tools").frame(bar_frame(ui)).show(ui, |ui| self.toolbar_ui(ui, shown.as_ref()));
         if let Some(shown) = shown.as_ref().filter(|_| self.mode == Mode::Grade && self.guide.is_none()) {
             details::details_ui(ui, shown, &mut self.focus);

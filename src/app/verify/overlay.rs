@@ -3,6 +3,7 @@
 use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{Color32, Painter, Pos2, Rect, Role, Shape, Ui, WidgetInfo, pos2, vec2};
 
+use super::results::start_of_data;
 use super::shown::{Detail, Focus, Shown};
 use super::verdict::tone_of;
 use super::viewer::Placement;
@@ -11,12 +12,13 @@ use crate::app::theme::{LIGHT, bold_font};
 use crate::app::widgets::Tone;
 use crate::geometry::{Point, Quad};
 use crate::grade::{CodewordState, Grading, Scan, VerifiedPicture, VerifiedSymbol};
-use crate::i18n::{tr, visible};
+use crate::i18n::tr;
 
 /// Stands out on black bars and on white paper. The plot's cursor has it too.
 pub const MARKER: Color32 = Color32::from_rgb(0xff, 0x7a, 0x00);
 /// How near, in points, the pointer must be to a scan line.
 const REACH: f32 = 8.0;
+const CAPTION_CHARACTERS: usize = 80;
 
 impl VerifyPane {
     pub(super) fn picture_ui(&mut self, ui: &mut Ui, shown: &Shown) {
@@ -75,13 +77,13 @@ impl VerifyPane {
             Mode::Tune => self.tune.mark(decoded),
         };
         of_mode.unwrap_or_else(|| {
-            let start: String = decoded.text.chars().take(80).collect();
+            let start = start_of_data(symbol, CAPTION_CHARACTERS);
             let judged = shown.judged.as_deref().and_then(|judged| Some((judged, counterpart(symbol, judged)?)));
             let Some((judged, VerifiedSymbol { assessment, .. })) = judged else {
-                return (Tone::Info, visible(&start).into_owned());
+                return (Tone::Info, start);
             };
             let grade = assessment.grade().map(|grade| format!("{grade} · ")).unwrap_or_default();
-            (tone_of(assessment.verdict(judged.settings.minimum)), format!("{grade}{}", visible(&start)))
+            (tone_of(assessment.verdict(judged.settings.minimum)), format!("{grade}{start}"))
         })
     }
 }

@@ -6,11 +6,12 @@ use super::shown::{Focus, Shown};
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{Tone, banner, card, choice, hint, section};
 use crate::grade::{Grade, Grading, Reading, Verdict, VerifiedPicture, VerifiedSymbol};
-use crate::i18n::{tr, visible};
+use crate::i18n::{shortened, tr, visible};
 
 const LINE_HEIGHT: f32 = 18.0;
 /// Of a symbol's data in one line. The Data tab has all of it.
 const MOST_CHARACTERS: usize = 120;
+const LISTED_CHARACTERS: usize = 40;
 
 /// A grade below the minimum is underlined as well as red.
 pub fn grade_text(ui: &Ui, grade: Option<Grade>, minimum: Grade) -> RichText {
@@ -21,8 +22,8 @@ pub fn grade_text(ui: &Ui, grade: Option<Grade>, minimum: Grade) -> RichText {
     }
 }
 
-fn start_of_data(symbol: &VerifiedSymbol) -> String {
-    visible(&symbol.found.decoded.text.chars().take(MOST_CHARACTERS).collect::<String>()).into_owned()
+pub fn start_of_data(symbol: &VerifiedSymbol, most_characters: usize) -> String {
+    visible(&shortened(&symbol.found.decoded.text, most_characters)).into_owned()
 }
 
 /// Draws nothing unless there are several.
@@ -31,7 +32,7 @@ pub fn symbol_choice_ui(ui: &mut Ui, verified: &VerifiedPicture, focus: &mut Foc
     let caption = |symbol: &VerifiedSymbol| {
         let verdict = symbol.assessment.verdict(verified.settings.minimum).message();
         let grade = symbol.assessment.grade().map(|grade| format!(" {grade}")).unwrap_or_default();
-        format!("{verdict}{grade} · {}", start_of_data(symbol).chars().take(40).collect::<String>())
+        format!("{verdict}{grade} · {}", start_of_data(symbol, LISTED_CHARACTERS))
     };
     let captions = verified.symbols.iter().map(caption).enumerate();
     if ui.name_inputs(tr!("report-symbol"), |ui| choice(ui, "symbol", &mut index, captions)) {
@@ -44,7 +45,7 @@ pub fn results_ui(ui: &mut Ui, shown: Option<&Shown>, focus: &Focus) {
     let Some((symbol, judged)) = shown.and_then(|shown| focus.symbol_of(shown).zip(shown.judged.as_ref())) else {
         return advice_ui(ui, shown);
     };
-    ui.add(Label::new(RichText::new(start_of_data(symbol)).monospace()).truncate());
+    ui.add(Label::new(RichText::new(start_of_data(symbol, MOST_CHARACTERS)).monospace()).truncate());
     hint(ui, symbol.kind());
     let grading = symbol.assessment.grading();
     let causes = |ui: &mut Ui| {

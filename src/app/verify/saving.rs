@@ -32,24 +32,21 @@ pub struct Saving {
 }
 
 impl Saving {
-    /// `stem` is the suggested name, without `extension`.
     pub fn ask(
         &mut self,
         ctx: &Context,
-        (title, stem, extension): (String, String, &str),
+        request: FileRequest,
         write: impl FnOnce(&Path, &Progress) -> Result<(), Failure> + Send + 'static,
     ) {
         if !self.chooser.is_open() {
-            let request = FileRequest::save(title, format!("{stem}.{extension}"));
-            self.chooser.ask(ctx, request.filter(extension.to_uppercase(), &[extension]));
+            self.chooser.ask(ctx, request);
             self.write = Some(Box::new(write));
         }
     }
 
     pub fn ask_for_frame(&mut self, ctx: &Context, picture: Arc<Picture>) {
-        self.ask(ctx, (tr!("verify-save-frame-title"), dated("frame"), "png"), move |path, _| {
-            save_frame(path, &picture)
-        });
+        let request = FileRequest::save_format(tr!("verify-save-frame-title"), &dated("frame"), "png");
+        self.ask(ctx, request, move |path, _| save_frame(path, &picture));
     }
 
     pub fn ask_for_report(
@@ -64,7 +61,8 @@ impl Saving {
             Form::Pdf => "pdf",
             Form::Json => "json",
         };
-        self.ask(ctx, (tr!("verify-save-report-title"), dated("report"), extension), move |path, progress| {
+        let request = FileRequest::save_format(tr!("verify-save-report-title"), &dated("report"), extension);
+        self.ask(ctx, request, move |path, progress| {
             write_record(path, &operator, &stills, (method.options, &method.settings), progress)
         });
     }

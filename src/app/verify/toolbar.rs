@@ -5,7 +5,8 @@ use eframe::egui::{Align, Key, Layout, Modifiers, Ui};
 use super::shown::Shown;
 use super::stills::Entry;
 use super::{Mode, VerifyPane, Wish};
-use crate::app::widgets::{Icon, drop_down, icon_button, icon_toggle, tool_button};
+use crate::app::paths::file_name;
+use crate::app::widgets::{Icon, dialog_is_open, drop_down, icon_button, icon_toggle, tool_button};
 use crate::grade::Verdict;
 use crate::i18n::{tr, visible};
 use crate::job::verify::Still;
@@ -50,8 +51,8 @@ impl VerifyPane {
             false => (Icon::Play, tr!("verify-resume"), Wish::Resume),
         };
         // In the other modes, keys may come from a keyboard scanner.
-        let keys_are_free = self.mode == Mode::Grade
-            && ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none());
+        let keys_are_free =
+            self.mode == Mode::Grade && ui.memory(|memory| memory.focused().is_none()) && !dialog_is_open(ui.ctx());
         let pressed = keys_are_free && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Space));
         let button = ui.add(tool_button(ui, icon, text, !shown.is_live)).on_hover_text(tr!("verify-freeze-tip"));
         if button.clicked() || pressed {
@@ -99,8 +100,7 @@ impl VerifyPane {
 /// Such as "2/7 · FAIL · scan.png".
 fn caption(entries: &[Entry], index: usize) -> String {
     let Entry { still, verdict, .. } = &entries[index];
-    let name = still.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
-    let name = visible(&name.unwrap_or_else(|| still.name())).into_owned();
+    let name = still.path().map_or_else(|| visible(&still.name()).into_owned(), file_name);
     let verdict = match verdict.map(|verdict| verdict.map(Verdict::message)) {
         _ if entries.len() == 1 => return name,
         None => "…".to_owned(),

@@ -1,6 +1,6 @@
 //! The one large answer: pass or fail, in words and by a mark as well as in colour.
 
-use eframe::egui::{Align, Label, Layout, RichText, Sense, Ui, vec2};
+use eframe::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
 use super::shown::Shown;
 use crate::app::theme::{bold_font, palette};
@@ -85,8 +85,7 @@ pub fn verdict_ui(ui: &mut Ui, shown: Option<&Shown>) {
                 ui.label(RichText::new(grade).font(bold_font(TITLE_SIZE)).color(ink));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let (mark, _) = ui.allocate_exact_size(vec2(32.0, 32.0), Sense::hover());
-                tone.icon().paint(ui.painter(), mark, ink);
+                tone.icon().ui(ui, vec2(32.0, 32.0), ink);
                 let largest = if tone == Tone::Info { 20.0 } else { TITLE_SIZE };
                 let width = ui.painter().layout_no_wrap(title.clone(), bold_font(largest), ink).size().x;
                 let size = (largest * (ui.available_width() - 6.0) / width).floor().clamp(10.0, largest);

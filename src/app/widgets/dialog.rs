@@ -38,3 +38,8 @@ pub fn dialog_buttons<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
     let room = vec2(ui.available_width(), CONTROL_HEIGHT);
     ui.allocate_ui_with_layout(room, Layout::right_to_left(Align::Center), line).inner
 }
+
+/// While one is, keys and the clipboard belong to it.
+pub fn dialog_is_open(ctx: &Context) -> bool {
+    ctx.memory(|memory| memory.top_modal_layer().is_some())
+}

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use eframe::egui::text::CCursorRange;
 use eframe::egui::{Align, Context, Key, Layout, Response, ScrollArea, TextEdit, Ui};
 
 use super::{
-    FileRequest, Icon, Task, Tone, banner, card, dialog, dialog_buttons, hint, icon_button, primary_button, tool_button,
+    FileRequest, Icon, Task, Tone, banner, card, dialog, dialog_buttons, hint, icon_button, primary_button, select_all,
+    tool_button,
 };
+use crate::app::paths::full_name;
 use crate::app::theme::CONTROL_HEIGHT;
 use crate::i18n::{Message, msg, tr, visible};
 
@@ -85,7 +86,7 @@ impl FileBrowser {
             if icon_button(ui, Icon::Up, tr!("widget-file-up")).clicked() {
                 entered = self.folder.parent().map(Path::to_owned);
             }
-            hint(ui, visible(&self.folder.display().to_string()));
+            hint(ui, full_name(&self.folder));
         });
         let entries = self.entries.as_deref().unwrap_or_default();
         card(ui, |ui| {
@@ -115,13 +116,12 @@ impl FileBrowser {
     /// Returns whether Enter was pressed.
     fn path_ui(&mut self, ui: &mut Ui) -> bool {
         let label = ui.label(tr!("widget-file-path"));
-        let mut field = TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY).show(ui);
+        let field = TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY).show(ui);
         let response = Response::clone(&field.response).labelled_by(label.id);
         if !self.focused && !ui.is_sizing_pass() {
             self.focused = true;
             response.request_focus();
-            field.state.cursor.set_char_range(Some(CCursorRange::select_all_str(&self.typed)));
-            field.state.store(ui.ctx(), response.id);
+            select_all(ui, field, &self.typed);
         }
         if response.changed() {
             (self.problem, self.replacing) = (None, None);

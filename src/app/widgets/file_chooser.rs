@@ -7,6 +7,7 @@ use eframe::egui::{Context, Id};
 
 use super::Task;
 use super::file_browser::{Answer, FileBrowser};
+use crate::app::paths::has_extension;
 
 /// A system with no file dialog answers like a user who cancels, only sooner than any user could.
 const FASTEST_CANCEL: Duration = Duration::from_millis(700);
@@ -16,7 +17,7 @@ pub struct FileRequest {
     pub(super) title: String,
     /// The name to suggest, when the file is to be written.
     pub(super) save_as: Option<String>,
-    pub(super) filters: Vec<(String, Vec<String>)>,
+    filters: Vec<(String, Vec<String>)>,
     pub(super) folder: Option<PathBuf>,
     several: bool,
 }
@@ -29,6 +30,11 @@ impl FileRequest {
     /// A name typed without an extension gets that of `suggested_name`.
     pub fn save(title: impl Into<String>, suggested_name: impl Into<String>) -> Self {
         Self { save_as: Some(suggested_name.into()), ..Self::open(title) }
+    }
+
+    /// For a file of one format, which its extension names.
+    pub fn save_format(title: impl Into<String>, suggested_stem: &str, extension: &str) -> Self {
+        Self::save(title, format!("{suggested_stem}.{extension}")).filter(extension.to_uppercase(), &[extension])
     }
 
     /// `extensions` are in lower case, without dots.
@@ -56,9 +62,7 @@ impl FileRequest {
     }
 
     pub(super) fn accepts(&self, path: &Path) -> bool {
-        let found = path.extension().unwrap_or_default();
-        let mut wanted = self.filters.iter().flat_map(|(_, extensions)| extensions);
-        self.filters.is_empty() || wanted.any(|extension| extension == "*" || found.eq_ignore_ascii_case(extension))
+        self.filters.is_empty() || self.filters.iter().any(|(_, extensions)| has_extension(path, extensions))
     }
 
     /// `None` when the system has no dialog.

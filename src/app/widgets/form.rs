@@ -1,6 +1,8 @@
 //! Panels, sections and labelled rows.
 
 use eframe::egui::collapsing_header::CollapsingState;
+use eframe::egui::text::CCursorRange;
+use eframe::egui::text_edit::TextEditOutput;
 use eframe::egui::{
     Align, Atom, CursorIcon, Frame, Label, Layout, Margin, Rect, Response, RichText, Role, ScrollArea, Sense, TextEdit,
     TextStyle, TextWrapMode, Ui, WidgetInfo, WidgetText, pos2, vec2,
@@ -9,14 +11,19 @@ use eframe::egui::{
 use super::Icon;
 use crate::app::theme::{CONTROL_HEIGHT, PANEL_MARGIN, RADIUS, bold, palette};
 
-/// For a side panel, or a central one that holds a form.
+/// For a side panel. It has no margin, which [`scrolled`] supplies.
+pub fn side_frame(ui: &Ui) -> Frame {
+    Frame::new().fill(palette(ui).panel)
+}
+
+/// For a part of a side panel that does not scroll.
 pub fn panel_frame(ui: &Ui) -> Frame {
-    Frame::new().fill(palette(ui).panel).inner_margin(PANEL_MARGIN)
+    side_frame(ui).inner_margin(PANEL_MARGIN)
 }
 
 /// For a tool bar or a status bar: a top or bottom panel with one `ui.horizontal` line in it.
 pub fn bar_frame(ui: &Ui) -> Frame {
-    Frame::new().fill(palette(ui).panel).inner_margin(Margin::symmetric(8, 6))
+    side_frame(ui).inner_margin(Margin::symmetric(8, 6))
 }
 
 /// For the area behind a label, a page or a video.
@@ -97,6 +104,12 @@ pub fn row<R>(
 /// A one-line text field that takes the rest of its row.
 pub fn text_field(ui: &mut Ui, text: &mut String) -> Response {
     ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY))
+}
+
+/// So that the next key replaces `text`, which the field holds.
+pub fn select_all(ui: &Ui, mut field: TextEditOutput, text: &str) {
+    field.state.cursor.set_char_range(Some(CCursorRange::select_all_str(text)));
+    field.state.store(ui.ctx(), field.response.id);
 }
 
 /// A field that narrows a list. `purpose` stands in it while it is empty, and names it.

@@ -1,6 +1,6 @@
 //! Line icons, drawn on a grid of 16 by 16 so that they are sharp at any scale and take any colour.
 
-use eframe::egui::{Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, vec2};
+use eframe::egui::{Color32, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Icon {
@@ -87,6 +87,13 @@ enum Part {
 
 impl Icon {
     pub const SIZE: Vec2 = Vec2::splat(16.0);
+
+    /// Takes room of its own, as a label does.
+    pub fn ui(self, ui: &mut Ui, size: Vec2, colour: Color32) -> Response {
+        let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+        self.paint(ui.painter(), rect, colour);
+        response
+    }
 
     pub fn paint(self, painter: &Painter, rect: Rect, colour: Color32) {
         let scale = rect.width() / Self::SIZE.x;

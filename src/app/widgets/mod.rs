@@ -1,5 +1,6 @@
 //! Controls that every pane shares.
 
+mod bars;
 mod buttons;
 mod choices;
 mod colour;
@@ -15,17 +16,19 @@ mod search_list;
 mod status;
 mod task;
 
+pub use bars::{divider, space_menu};
 pub use buttons::{icon_button, icon_toggle, primary_button, tool_button};
 pub use choices::{auto_or, check, choice, drop_down, segmented};
 pub use colour::{colour, optional_colour};
-pub use dialog::{default_button, dialog, dialog_buttons};
+pub use dialog::{default_button, dialog, dialog_buttons, dialog_is_open};
 pub use file_chooser::{FileChooser, FileRequest, use_system_dialogs};
 pub use form::{
-    bar_frame, card, desk_frame, folded, hint, pair, panel_frame, row, scrolled, search_field, section, text_field,
+    bar_frame, card, desk_frame, folded, hint, pair, panel_frame, row, scrolled, search_field, section, select_all,
+    side_frame, text_field,
 };
 pub use icons::Icon;
 pub use numbers::{Number, Unit, length, number, stepper};
-pub use page_preview::{PagePreview, fitted, image as page_image, paper_shadow};
+pub use page_preview::{PagePreview, image as page_image, paper_shadow};
 pub use presence::Presence;
 pub use search_list::search_list;
 pub use status::{Tone, banner, empty_state, toned};

@@ -3,11 +3,10 @@
 use std::ops::RangeInclusive;
 
 use eframe::egui::emath::Numeric;
-use eframe::egui::text::CCursorRange;
 use eframe::egui::{Context, Id, Key, Modifiers, Response, RichText, StrokeKind, TextEdit, Ui, Widget};
 use serde::{Deserialize, Serialize};
 
-use super::{Icon, icon_button};
+use super::{Icon, icon_button, select_all};
 use crate::app::theme::{RADIUS, palette};
 use crate::i18n::{decimal, parse_decimal, tr};
 use crate::units::Length;
@@ -62,8 +61,7 @@ impl Unit {
 
 fn trimmed(value: f64, places: usize) -> String {
     let text = decimal(value, places);
-    let text = if places == 0 { &text } else { text.trim_end_matches('0').trim_end_matches(['.', ',']) };
-    if text == "-0" { "0" } else { text }.to_owned()
+    if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches(['.', ',']).to_owned() }
 }
 
 /// A field whose value follows every key while the text is a number in range, and is brought into range on leaving.
@@ -131,11 +129,10 @@ impl<N: Numeric> Widget for Number<'_, N> {
         let mut text = typing.as_ref().map_or_else(|| trimmed(new, self.places), |typing| typing.text.clone());
         let width = self.width.unwrap_or(ui.available_width().min(200.0));
         let field = TextEdit::singleline(&mut text).id(id).desired_width(width).char_limit(24);
-        let mut output = field.suffix(RichText::new(&self.suffix).color(palette(ui).weak_text)).show(ui);
+        let output = field.suffix(RichText::new(&self.suffix).color(palette(ui).weak_text)).show(ui);
         let mut response = Response::clone(&output.response);
         if response.gained_focus() {
-            output.state.cursor.set_char_range(Some(CCursorRange::select_all_str(&text)));
-            output.state.store(ui.ctx(), id);
+            select_all(ui, output, &text);
             ui.ctx().request_repaint();
         }
         if typing.is_some() || response.changed() {

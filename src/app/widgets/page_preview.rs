@@ -20,11 +20,16 @@ impl PagePreview {
     /// Takes `room`, and shows the page in its middle as large as fits. The response's rectangle is the paper's.
     pub fn show(&mut self, ui: &mut Ui, page: &Page, room: Vec2) -> Response {
         let (area, response) = ui.allocate_exact_size(room.max(Vec2::splat(8.0)), Sense::click());
+        response.with_new_rect(self.paint_fitted(ui, page, area))
+    }
+
+    /// Paints the paper and its ink in the middle of `area`, as large as fits. Returns the paper's rectangle.
+    pub fn paint_fitted(&mut self, ui: &Ui, page: &Page, area: Rect) -> Rect {
         let paper = fitted(page.size, area);
         paper_shadow(ui, paper, 0.0);
         ui.painter().rect_filled(paper, 0.0, Color32::WHITE);
         self.paint(ui, page, paper);
-        response.with_new_rect(paper)
+        paper
     }
 
     /// Paints the page's ink over `paper`, which may be far larger than the screen.
@@ -75,7 +80,7 @@ pub fn image(page: &Page, view: &View, paper: Option<Colour>) -> ColorImage {
 }
 
 /// The largest rectangle of these proportions in the middle of `area`.
-pub fn fitted(size: Size, area: Rect) -> Rect {
+fn fitted(size: Size, area: Rect) -> Rect {
     let size = vec2(size.width.as_mm() as f32, size.height.as_mm() as f32);
     let size = size * (area.size() / size).min_elem();
     Rect::from_min_size((area.center() - size / 2.0).round(), size)

@@ -1,9 +1,10 @@
 //! Good and bad news, told by a mark as well as by colour.
 
-use eframe::egui::{Color32, Frame, Label, Margin, Response, RichText, Sense, Ui, vec2};
+use eframe::egui::{Color32, Frame, Label, Margin, Response, RichText, Ui, vec2};
 
 use super::Icon;
 use crate::app::theme::{RADIUS, palette};
+use crate::failure::{Cause, Failure};
 use crate::layout::Finding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,11 @@ pub enum Tone {
 impl Tone {
     pub fn of(finding: &Finding) -> Self {
         if finding.is_error() { Self::Bad } else { Self::Warning }
+    }
+
+    /// What the user cancelled is no bad news.
+    pub fn of_failure(failure: &Failure) -> Self {
+        if failure.cause == Cause::Cancelled { Self::Info } else { Self::Bad }
     }
 
     pub fn colour(self, ui: &Ui) -> Color32 {
@@ -47,8 +53,7 @@ impl Tone {
 /// A mark and wrapped text.
 pub fn toned(ui: &mut Ui, tone: Tone, text: impl Into<String>) -> Response {
     let line = |ui: &mut Ui| {
-        let (mark, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
-        tone.icon().paint(ui.painter(), mark, tone.colour(ui));
+        tone.icon().ui(ui, Icon::SIZE, tone.colour(ui));
         ui.add(Label::new(RichText::new(text)).wrap())
     };
     let compact = |ui: &mut Ui| {
@@ -78,8 +83,7 @@ pub fn empty_state<R>(
     let content = |ui: &mut Ui| {
         ui.add_space((ui.available_height() / 2.0 - 110.0).max(8.0));
         ui.set_max_width(ui.available_width().min(420.0));
-        let (mark, _) = ui.allocate_exact_size(vec2(40.0, 40.0), Sense::hover());
-        icon.paint(ui.painter(), mark, palette(ui).weak_text.gamma_multiply(0.7));
+        icon.ui(ui, vec2(40.0, 40.0), palette(ui).weak_text.gamma_multiply(0.7));
         ui.heading(title.into());
         ui.add(Label::new(RichText::new(text).color(palette(ui).weak_text)).wrap());
         ui.add_space(6.0);

@@ -72,18 +72,21 @@ impl<T: Send + 'static> Task<T> {
         &self.progress
     }
 
+    /// Of its present stage, from 0 to 1.
+    pub fn share_done(&self) -> f32 {
+        let (done, total) = self.progress.steps();
+        done as f32 / total.max(1) as f32
+    }
+
     /// A progress bar with a Cancel button. Keeps the window repainting while it is shown.
     pub fn progress_ui(&self, ui: &mut Ui, doing: impl Into<String>) {
-        let (done, total) = self.progress.steps();
         ui.label(doing.into());
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if ui.button(tr!("widget-cancel")).clicked() {
                     self.progress.cancel();
                 }
-                ui.add(
-                    ProgressBar::new(done as f32 / total.max(1) as f32).desired_height(8.0).fill(palette(ui).accent),
-                );
+                ui.add(ProgressBar::new(self.share_done()).desired_height(8.0).fill(palette(ui).accent));
             });
         });
         ui.ctx().request_repaint_after(Duration::from_millis(100));

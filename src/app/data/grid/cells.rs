@@ -16,10 +16,11 @@ use crate::app::data::naming::{Named, Naming};
 use crate::app::theme::{bold_font, palette};
 use crate::app::widgets::Icon;
 use crate::data::name_key;
-use crate::i18n::{msg, tr, visible};
+use crate::i18n::{msg, shortened, tr, visible};
 
 /// More than the widest column shows.
 const SHOWN_CHARACTERS: usize = 300;
+const TOOLTIP_LINES: usize = 20;
 
 impl Grid {
     pub(super) fn body_ui(&mut self, ui: &mut Ui, sheet: &Sheet, shared: &mut Shared) {
@@ -49,7 +50,8 @@ impl Grid {
                 if row == table.row_count() && column == 0 {
                     write(ui, rect, &tr!("data-spare-row"), font.clone(), colours.weak_text);
                 } else if write(ui, rect, text, font.clone(), colours.text) {
-                    cell = cell.on_hover_text(text.lines().take(20).map(shown).collect::<Vec<_>>().join("\n"));
+                    cell =
+                        cell.on_hover_text(text.lines().take(TOOLTIP_LINES).map(shown).collect::<Vec<_>>().join("\n"));
                 }
                 if cell.clicked() {
                     self.move_to(ui.ctx(), place, sheet.lines, shared);
@@ -185,6 +187,5 @@ fn write(ui: &Ui, cell: Rect, text: &str, font: FontId, colour: Color32) -> bool
 }
 
 fn shown(text: &str) -> String {
-    let start: String = text.chars().take(SHOWN_CHARACTERS).map(|c| if c == '\n' { '↵' } else { c }).collect();
-    visible(&start).into_owned()
+    visible(&shortened(text, SHOWN_CHARACTERS).replace('\n', "↵")).into_owned()
 }

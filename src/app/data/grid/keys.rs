@@ -7,15 +7,15 @@ use super::sheet::Lines;
 use super::{Grid, Place, cursor_id};
 use crate::app::Shared;
 use crate::app::data::{Rows, change_rows, pasted};
+use crate::app::widgets::dialog_is_open;
 use crate::i18n::msg;
 
 impl Grid {
     /// `page` is how many lines are in sight.
     pub(super) fn keys(&mut self, ctx: &Context, shared: &mut Shared, shown: Option<&[usize]>, page: usize) {
-        let (focused, in_dialog) = ctx.memory(|memory| (memory.focused(), memory.top_modal_layer().is_some()));
-        if focused != Some(cursor_id()) {
+        if ctx.memory(|memory| memory.focused()) != Some(cursor_id()) {
             self.waiting.clear();
-            if let Some(text) = pasted(ctx).filter(|_| !ctx.text_edit_focused() && !in_dialog) {
+            if let Some(text) = pasted(ctx).filter(|_| !ctx.text_edit_focused() && !dialog_is_open(ctx)) {
                 self.paste(ctx, &text, Lines::of(&shared.rows, shown), shared);
             }
             return;

@@ -17,6 +17,8 @@ const TICK_WIDTH: f32 = 42.0;
 const CHARACTER_WIDTH: f32 = 7.6;
 const COLUMN_WIDTHS: Rangef = Rangef { min: 96.0, max: 320.0 };
 const MEASURED_ROWS: usize = 200;
+/// More than the widest column shows.
+const MEASURED_CHARACTERS: usize = 60;
 
 /// The rows on show. The design's own rows end in an empty one, to type the next into.
 #[derive(Clone, Copy)]
@@ -53,7 +55,7 @@ impl<'a> Lines<'a> {
 pub fn column_widths(table: &Table) -> Vec<f32> {
     let rows = (0..table.row_count()).step_by(table.row_count() / MEASURED_ROWS + 1);
     let width = |(column, name): (usize, &String)| {
-        let cells = rows.clone().map(|row| table.cell(row, column).chars().take(60).count());
+        let cells = rows.clone().map(|row| table.cell(row, column).chars().take(MEASURED_CHARACTERS).count());
         let longest = cells.fold(name.chars().count() + 4, usize::max);
         COLUMN_WIDTHS.clamp(longest as f32 * CHARACTER_WIDTH + 2.0 * PADDING)
     };

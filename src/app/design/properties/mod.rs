@@ -5,7 +5,7 @@ mod shapes;
 mod stock;
 mod text;
 
-use eframe::egui::{Align, Context, Label, Layout, RichText, Sense, Ui};
+use eframe::egui::{Align, Context, Label, Layout, RichText, Ui};
 
 use super::pictures::Pictures;
 use super::tool_bar::icon;
@@ -83,9 +83,8 @@ impl Properties {
     }
 
     fn kind_ui(&mut self, ui: &mut Ui, object: &mut Object, shown: &Shown, pictures: &mut Pictures, focus: bool) {
-        let own_findings = shown.findings.iter().filter(|finding| finding.object == Some(shown.id));
         if !matches!(object.kind, Kind::Symbol(_) | Kind::Zone(_) | Kind::Text(_)) {
-            findings_ui(ui, own_findings);
+            findings_ui(ui, shown.own_findings());
         }
         match &mut object.kind {
             Kind::Symbol(symbol) => {
@@ -117,8 +116,7 @@ impl Properties {
 
 fn header_ui(ui: &mut Ui, icon: Icon, title: String, shared: &mut Shared) {
     ui.horizontal(|ui| {
-        let (mark, _) = ui.allocate_exact_size(Icon::SIZE, Sense::hover());
-        icon.paint(ui.painter(), mark, palette(ui).accent);
+        icon.ui(ui, Icon::SIZE, palette(ui).accent);
         ui.add(Label::new(RichText::new(title).font(bold_font(15.0))));
         if shared.editor.selection().is_empty() {
             return;

@@ -13,7 +13,7 @@ use crate::text::{EMBEDDED_FAMILIES, families};
 
 pub fn text_ui(ui: &mut Ui, text: &mut TextObject, shown: &Shown, focus: bool) {
     TemplateEditor::text(tr!("design-content"), shown.values).focus(focus).ui(ui, &mut text.content);
-    findings_ui(ui, shown.findings.iter().filter(|finding| finding.object == Some(shown.id)));
+    findings_ui(ui, shown.own_findings());
     ui.add_space(4.0);
     section(ui, tr!("design-letters"), |ui| {
         letters_ui(ui, text);

@@ -6,7 +6,7 @@ use super::PayloadPanel;
 use super::payload::{copied, file_fields_ui, text_ui};
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{Tone, card, folded, hint, toned};
-use crate::i18n::tr;
+use crate::i18n::{shortened, tr};
 use crate::symbology::pdf417::{FileId, MacroSet};
 use crate::symbology::{Joined, Transmission};
 
@@ -52,7 +52,7 @@ impl PayloadPanel {
 
     fn set_ui(&mut self, ui: &mut Ui, id: &FileId) {
         let Some(set) = self.collector.sets().iter().find(|set| set.file_id() == id) else { return };
-        let short_id: String = id.to_string().chars().take(ID_DIGITS).collect();
+        let short_id = shortened(&id.to_string(), ID_DIGITS);
         let heading = match set.count() {
             Some(count) => tr!("reading-set-of", id = &short_id, held = set.held(), count = count),
             None => tr!("reading-set", id = &short_id, held = set.held()),
@@ -78,7 +78,9 @@ impl PayloadPanel {
             });
         }
         match (buttons_ui(ui, whole.as_ref().ok().copied()), whole) {
-            (Asked::Save, Ok(joined)) => self.set_saver.ask(ui.ctx(), &format!("file-{short_id}"), &joined.message),
+            (Asked::Save, Ok(joined)) => {
+                self.set_saver.ask(ui.ctx(), &format!("file-{}", short_id.trim_end_matches('…')), &joined.message);
+            }
             (Asked::Discard, _) => {
                 self.collector.abandon(id);
                 self.joined.remove(id);
