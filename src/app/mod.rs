@@ -11,6 +11,7 @@ mod notices;
 mod paths;
 mod print;
 mod runs;
+mod saving;
 mod settings;
 mod shared;
 mod symbol;
@@ -37,7 +38,7 @@ use crate::i18n::Language;
 use crate::label::file::EXTENSION;
 use crate::store::Home;
 
-pub struct App {
+struct App {
     shared: Shared,
     documents: Documents,
     design: DesignPane,
@@ -52,7 +53,7 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(ctx: &Context, home: Home, design: Option<PathBuf>, language: Option<Language>) -> Self {
+    fn new(ctx: &Context, home: Home, design: Option<PathBuf>, language: Option<Language>) -> Self {
         theme::install(ctx);
         let (mut documents, mut shared) = (Documents::new(&home), Shared::new(home));
         let stored_settings = shared.settings.clone();
@@ -102,7 +103,7 @@ impl App {
             self.data.open_files(ctx, paths, &mut self.shared);
         } else if !paths.is_empty() {
             match self.shared.pane {
-                Pane::Verify => self.verify.open_files(ctx, paths, &mut self.shared),
+                Pane::Verify => self.verify.open_files(ctx, paths),
                 Pane::Data => self.data.open_files(ctx, paths, &mut self.shared),
                 Pane::Design | Pane::Print => self.design.open_files(ctx, paths, &mut self.shared),
             }
@@ -158,13 +159,6 @@ impl eframe::App for App {
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        self.show(ui);
-    }
-}
-
-impl App {
-    /// One frame of the whole window.
-    pub fn show(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
         let before = (self.shared.pane, self.shared.editor.revision(), self.shared.row);
         self.end_finished_gesture(ctx);

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::data::Rows;
 use super::notices::Notices;
 use super::paths::file_name;
 use super::settings::Settings;
@@ -10,7 +11,7 @@ use crate::label::edit::{Command, Editor};
 use crate::label::{Design, ObjectId, templates};
 use crate::layout::Target;
 use crate::run::Variables;
-use crate::store::Home;
+use crate::store::{Home, RunId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -44,13 +45,13 @@ pub struct Shared {
     pub row: usize,
     /// The printer that the canvas lays out for. The Print pane sets it when the user chooses one.
     pub target: Target,
-    pub rows: super::data::Rows,
+    pub rows: Rows,
     /// What counters, dates and questions stand at. The Print pane keeps it current.
     pub variables: Variables,
-    /// The name of the printer chosen in the Print pane.
+    /// The name of the printer chosen in the Print pane or for a tune-up.
     pub printer: Option<String>,
     /// Set it, and the pane, to have Verify check this run.
-    pub run_to_check: Option<crate::store::RunId>,
+    pub run_to_check: Option<RunId>,
     path: Option<PathBuf>,
     opened: u64,
 }

@@ -3,7 +3,7 @@
 use eframe::egui::{Align, Layout, ScrollArea, Ui};
 
 use super::variables::VariableKind;
-use super::{change_rows, step};
+use super::{change_rows, undo_step};
 use crate::app::Shared;
 use crate::app::widgets::{Tone, toned};
 use crate::i18n::{msg, tr, visible};
@@ -27,7 +27,7 @@ fn sources_ui(ui: &mut Ui, shared: &mut Shared, name: &str) {
     ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
         for column in table.columns() {
             if ui.button(tr!("data-supply-column", name = &*visible(column))).clicked() {
-                step(shared, msg!("data-edit-rename"), |design| design.rename_field(name, column));
+                undo_step(shared, msg!("data-edit-rename"), |design| design.rename_field(name, column));
             }
         }
     });

@@ -19,7 +19,7 @@ use self::grid::Grid;
 use self::naming::{Named, Naming};
 pub use self::rows::Rows;
 use self::thumbnail::Thumbnail;
-use self::variables::Variables;
+use self::variables::VariablesPanel;
 use super::Shared;
 use super::theme::{SIDE_PANEL_WIDTH, palette};
 use super::widgets::{
@@ -39,7 +39,7 @@ pub struct DataPane {
     chooser: FileChooser,
     filter: Filter,
     grid: Grid,
-    variables: Variables,
+    variables: VariablesPanel,
     thumbnail: Thumbnail,
     naming: Option<Naming>,
     opened: u64,
@@ -80,7 +80,7 @@ impl DataPane {
             shared.rows.reload();
         } else {
             let link = LinkedTable { path, options: TableOptions::default() };
-            step(shared, msg!("data-edit-link"), |design| design.table = Some(link));
+            undo_step(shared, msg!("data-edit-link"), |design| design.table = Some(link));
             (self.filter, self.grid, shared.row) = Default::default();
         }
         Rows::follow(ctx, shared);
@@ -126,7 +126,7 @@ impl DataPane {
     fn start_table(&mut self, shared: &mut Shared) {
         match Table::from_rows(shared.editor.design().columns(), [[""; 0]; 0]) {
             Ok(table) if !table.columns().is_empty() => {
-                step(shared, msg!("data-edit-columns"), |design| design.sample = table);
+                undo_step(shared, msg!("data-edit-columns"), |design| design.sample = table);
             }
             _ => self.naming = Some(Naming::new(Named::NewColumn)),
         }
@@ -167,7 +167,7 @@ fn pasted(ctx: &Context) -> Option<String> {
 }
 
 /// A change that is an undo step of its own.
-fn step<R>(shared: &mut Shared, name: Message, change: impl FnOnce(&mut Design) -> R) -> R {
+fn undo_step<R>(shared: &mut Shared, name: Message, change: impl FnOnce(&mut Design) -> R) -> R {
     shared.editor.end_gesture();
     let outcome = shared.editor.edit(name, change);
     shared.editor.end_gesture();
@@ -182,7 +182,7 @@ fn change_rows(
     change: impl FnOnce(&mut Table) -> Result<(), Failure>,
 ) {
     if may_change_rows(shared) {
-        let outcome = step(shared, name, |design| change(&mut design.sample));
+        let outcome = undo_step(shared, name, |design| change(&mut design.sample));
         shared.notices.report(outcome);
         Rows::follow(ctx, shared);
     }

@@ -1,8 +1,8 @@
 //! The dialog that names a column or a variable. The label's content follows a change of name.
 
-use eframe::egui::{Context, Key, TextEdit, Ui};
+use eframe::egui::{Context, Key, Response, TextEdit, Ui};
 
-use super::step;
+use super::undo_step;
 use crate::app::Shared;
 use crate::app::widgets::{Tone, dialog, dialog_buttons, hint, primary_button, select_all, toned};
 use crate::failure::Failure;
@@ -65,7 +65,7 @@ impl Naming {
             dialog_buttons(ui, |ui| {
                 let confirm = ui.add_enabled_ui(checked.is_ok(), |ui| primary_button(ui, tr!("data-name-confirm")));
                 if confirm.inner.clicked() || entered && checked.is_ok() {
-                    let outcome = step(shared, edit, |design| self.named.call(name, design));
+                    let outcome = undo_step(shared, edit, |design| self.named.call(name, design));
                     shared.notices.report(outcome);
                     ui.close();
                 }
@@ -79,7 +79,7 @@ impl Naming {
     /// Returns whether Enter was pressed in it.
     fn field_ui(&mut self, ui: &mut Ui) -> bool {
         let field = TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY).return_key(None).show(ui);
-        let response = eframe::egui::Response::clone(&field.response).accessible_name(tr!("data-name"));
+        let response = Response::clone(&field.response).accessible_name(tr!("data-name"));
         if self.is_new && !ui.is_sizing_pass() {
             self.is_new = false;
             response.request_focus();

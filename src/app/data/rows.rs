@@ -37,7 +37,7 @@ struct Link {
 }
 
 impl Rows {
-    /// Called once a frame, before the panes.
+    /// Called before the panes in every frame, and after an edit of the rows that must show in the same one.
     pub fn follow(ctx: &Context, shared: &mut Shared) {
         let (rows, design) = (&mut shared.rows, shared.editor.design());
         if rows.followed.replace(shared.editor.revision()) != Some(shared.editor.revision()) {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use eframe::egui::{Label, Ui};
 
-use super::step;
+use super::undo_step;
 use crate::app::Shared;
 use crate::app::paths::{file_name, full_name, has_extension};
 use crate::app::theme::bold;
@@ -37,12 +37,12 @@ fn link_ui(ui: &mut Ui, shared: &mut Shared, link: &LinkedTable) {
         hint(ui, tr!("data-linked"));
         ui.horizontal_wrapped(|ui| {
             if ui.button(tr!("data-unlink")).on_hover_text(tr!("data-unlink-tip")).clicked() {
-                step(shared, msg!("data-edit-unlink"), |design| design.table = None);
+                undo_step(shared, msg!("data-edit-unlink"), |design| design.table = None);
             }
             let table = shared.rows.read().map(|read| read.table.clone());
             let copy = ui.add_enabled_ui(table.is_some(), |ui| ui.button(tr!("data-embed"))).inner;
             if let (true, Some(table)) = (copy.on_hover_text(tr!("data-embed-tip")).clicked(), table) {
-                step(shared, msg!("data-edit-unlink"), |design| (design.table, design.sample) = (None, table));
+                undo_step(shared, msg!("data-edit-unlink"), |design| (design.table, design.sample) = (None, table));
             }
         });
     });
@@ -132,6 +132,6 @@ fn copies_ui(ui: &mut Ui, shared: &mut Shared) {
     let named = names.into_iter().map(|name| (Some(name.clone()), tr!("data-copies-from", name = name)));
     let options = [(None, tr!("data-copies-one"))].into_iter().chain(named);
     if row(ui, tr!("data-copies"), tr!("data-copies-tip"), |ui| choice(ui, "copies", &mut chosen, options)) {
-        step(shared, msg!("data-edit-copies"), |design| design.copies_column = chosen);
+        undo_step(shared, msg!("data-edit-copies"), |design| design.copies_column = chosen);
     }
 }

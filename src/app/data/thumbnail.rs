@@ -1,6 +1,6 @@
 //! The label that the current row gives, in small.
 
-use eframe::egui::{CursorIcon, Role, Sense, Ui, WidgetInfo, vec2};
+use eframe::egui::{CursorIcon, Frame, Margin, Role, Sense, Ui, WidgetInfo, vec2};
 
 use crate::app::theme::{PANEL_MARGIN, palette};
 use crate::app::widgets::{PagePreview, Tone, toned};
@@ -50,8 +50,8 @@ impl Thumbnail {
             shared.pane = Pane::Design;
         }
         if let Some(fault) = fault {
-            let margin = eframe::egui::Margin { bottom: 0, top: 4, ..PANEL_MARGIN.into() };
-            eframe::egui::Frame::new().inner_margin(margin).show(ui, |ui| toned(ui, Tone::Bad, fault.to_string()));
+            let margin = Margin { bottom: 0, top: 4, ..PANEL_MARGIN.into() };
+            Frame::new().inner_margin(margin).show(ui, |ui| toned(ui, Tone::Bad, fault.to_string()));
         }
     }
 }

@@ -6,7 +6,7 @@ use eframe::egui::{Align, Context, Id, Label, Layout, RichText, Ui};
 use jiff::civil::DateTime;
 
 use super::naming::{Named, Naming};
-use super::step;
+use super::undo_step;
 use crate::app::Shared;
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{
@@ -43,7 +43,7 @@ impl VariableKind {
 
     pub fn add(self, shared: &mut Shared, name: String) {
         let language = if Language::current() == Language::Russian { MonthNames::Russian } else { MonthNames::English };
-        step(shared, msg!("data-edit-variables"), |design| match self {
+        undo_step(shared, msg!("data-edit-variables"), |design| match self {
             Self::Counter => design.counters.push(Counter::new(name)),
             Self::Date => design.dates.push(DateField { language, ..DateField::new(name) }),
             Self::Question => design.prompts.push(Prompt { name, ..Prompt::default() }),
@@ -63,7 +63,7 @@ impl VariableKind {
 }
 
 #[derive(Default)]
-pub struct Variables {
+pub struct VariablesPanel {
     /// The counters that were last looked up, and the run history's answer for each.
     asked: Vec<Counter>,
     lookup: Option<Task<Vec<Result<u64, Failure>>>>,
@@ -71,7 +71,7 @@ pub struct Variables {
     presence: Presence,
 }
 
-impl Variables {
+impl VariablesPanel {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, naming: &mut Option<Naming>) {
         self.look_up(ui.ctx(), shared);
         let (design, now) = (shared.editor.design(), shared.variables.now);
@@ -101,7 +101,7 @@ impl Variables {
             adding_ui(ui, shared);
         });
         if let Some(name) = removed {
-            step(shared, msg!("data-edit-variables"), |design| design.remove_variable(&name));
+            undo_step(shared, msg!("data-edit-variables"), |design| design.remove_variable(&name));
         }
     }
 

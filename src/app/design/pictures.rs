@@ -60,7 +60,7 @@ impl Pictures {
         }
         self.opening.retain_mut(|(replacing, task)| {
             if let Some(outcome) = Task::finished(task) {
-                let added = outcome.and_then(|file| take(file, *replacing, shared));
+                let added = outcome.and_then(|file| put_on_label(file, *replacing, shared));
                 shared.notices.report(added);
             }
             task.is_some()
@@ -68,7 +68,7 @@ impl Pictures {
     }
 }
 
-fn take(file: Attachment, replacing: Option<ObjectId>, shared: &mut Shared) -> Result<(), Failure> {
+fn put_on_label(file: Attachment, replacing: Option<ObjectId>, shared: &mut Shared) -> Result<(), Failure> {
     let (pixels, design) = (file.picture_size()?, shared.editor.design());
     let mut old = replacing.and_then(|id| design.object(id)).cloned();
     if let Some(Object { kind: Kind::Picture(picture), .. }) = &mut old {

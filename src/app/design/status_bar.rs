@@ -4,10 +4,10 @@ use eframe::egui::{Align, Button, Layout, Ui, vec2};
 
 use super::DesignPane;
 use super::menus::buttons_ui;
-use crate::app::Shared;
 use crate::app::actions::{Action, DesignAction};
 use crate::app::theme::CONTROL_HEIGHT;
 use crate::app::widgets::{Icon, divider, icon_toggle, stepper, tool_button};
+use crate::app::{Pane, Shared};
 use crate::i18n::tr;
 use crate::job::preview::longest_row;
 use crate::label::Object;
@@ -30,7 +30,7 @@ fn rows_ui(ui: &mut Ui, shared: &mut Shared) {
     if table.is_empty() {
         let button = ui.add(tool_button(ui, Icon::Table, tr!("design-no-rows"), false));
         if button.on_hover_text(tr!("design-no-rows-tip")).clicked() {
-            shared.pane = crate::app::Pane::Data;
+            shared.pane = Pane::Data;
         }
         return;
     }

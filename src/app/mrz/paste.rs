@@ -60,7 +60,7 @@ impl ZoneDialog {
     fn report_ui(&mut self, ui: &mut Ui) -> bool {
         match &self.checked {
             None => {}
-            Some(Err(error)) => drop(banner(ui, Tone::Warning, error.message().to_string())),
+            Some(Err(error)) => banner(ui, Tone::Warning, error.message().to_string()),
             Some(Ok(report)) => {
                 summary_ui(ui, report);
                 let taken = offers_ui(ui, report, true);

@@ -39,7 +39,7 @@ struct Answer {
 }
 
 #[derive(Default)]
-pub struct Chooser {
+pub struct DestinationPanel {
     choice: Choice,
     is_restored: bool,
     profile: Profile,
@@ -57,7 +57,7 @@ fn remembered(home: &Home) -> Documents<Choice> {
     home.documents("settings")
 }
 
-impl Chooser {
+impl DestinationPanel {
     pub fn restore(&mut self, shared: &mut Shared) {
         if !std::mem::replace(&mut self.is_restored, true) {
             self.adopt(remembered(&shared.home).load(REMEMBERED).ok().flatten().unwrap_or_default(), shared);

@@ -16,11 +16,13 @@ use crate::run::Selection;
 
 /// A design of thousands of objects may have a finding for each.
 const MOST_SHOWN: usize = 100;
+/// A run of no more labels than this needs no progress bar.
+const QUICKLY_CHECKED: usize = 1000;
 
 pub fn findings_ui(ui: &mut Ui, shared: &mut Shared, draft: &Draft, request: &mut Request) {
     section(ui, tr!("print-preflight"), |ui| {
         status_ui(ui, draft);
-        shared.rows.notes().iter().for_each(|note| drop(banner(ui, Tone::Warning, note.to_string())));
+        shared.rows.notes().iter().for_each(|note| banner(ui, Tone::Warning, note.to_string()));
         left_out_ui(ui, draft, request);
         let groups = draft.report().map_or(&[][..], |report| &report.groups);
         groups.iter().take(MOST_SHOWN).for_each(|group| group_ui(ui, shared, group));
@@ -45,7 +47,7 @@ fn status_ui(ui: &mut Ui, draft: &Draft) {
         toned(ui, tone, report.verdict().to_string());
     } else {
         toned(ui, Tone::Info, tr!("output-checking"));
-        if draft.plan().is_some_and(|plan| plan.len() > 1000) {
+        if draft.plan().is_some_and(|plan| plan.len() > QUICKLY_CHECKED) {
             let bar = ProgressBar::new(draft.share_checked()).desired_height(4.0).fill(palette(ui).accent);
             ui.add(bar).accessible_name(tr!("output-checking"));
             ui.ctx().request_repaint_after(Duration::from_millis(100));

@@ -12,7 +12,7 @@ mod variables;
 
 use eframe::egui::{CentralPanel, Context, Panel, Ui};
 
-use destination::Chooser;
+use destination::DestinationPanel;
 use draft::Draft;
 pub(super) use printer_list::PrinterList;
 use request::Request;
@@ -26,7 +26,7 @@ use super::{Pane, Shared};
 
 #[derive(Default)]
 pub struct PrintPane {
-    chooser: Chooser,
+    destination: DestinationPanel,
     request: Request,
     draft: Draft,
     sheet: Sheet,
@@ -40,7 +40,7 @@ pub struct PrintPane {
 impl PrintPane {
     /// Called once a frame, whichever pane is on show.
     pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.chooser.restore(shared);
+        self.destination.restore(shared);
         if std::mem::replace(&mut self.opened, shared.opened()) != self.opened {
             (self.request, self.draft, self.sheet) = Default::default();
             self.sending.forget();
@@ -49,7 +49,7 @@ impl PrintPane {
         // A tune-up may have changed a profile meanwhile, or another copy of the program used up numbers.
         let came_into_view = !std::mem::replace(&mut self.in_view, shared.pane == Pane::Print) && self.in_view;
         if came_into_view {
-            self.chooser.reload(shared);
+            self.destination.reload(shared);
         }
         let ended = self.sending.follow(shared);
         self.upkeep.follow(ctx, shared, came_into_view || ended);
@@ -65,11 +65,11 @@ impl PrintPane {
         self.update(&ctx, shared);
         Panel::right("print-settings").exact_size(SIDE_PANEL_WIDTH).resizable(false).frame(plain).show(ui, |ui| {
             Panel::bottom("print-action").resizable(false).frame(panel_frame(ui)).show(ui, |ui| {
-                self.sending.ui(ui, shared, &self.chooser, &mut self.request, &self.draft);
+                self.sending.ui(ui, shared, &self.destination, &mut self.request, &self.draft);
             });
             scrolled(ui, "print-settings", |ui| {
                 ui.add_enabled_ui(!self.sending.is_busy(), |ui| {
-                    self.chooser.ui(ui, shared);
+                    self.destination.ui(ui, shared);
                     self.request.ui(ui, shared, self.draft.plan().map(|plan| &**plan));
                 });
             });
@@ -81,14 +81,14 @@ impl PrintPane {
         CentralPanel::default().frame(desk_frame(ui)).show(ui, |ui| {
             self.sheet.ui(ui, &self.draft, &mut self.request.start_slot);
         });
-        self.chooser.dialog_ui(&ctx, shared);
+        self.destination.dialog_ui(&ctx, shared);
         // What was changed in this frame is worked on at once.
         self.update(&ctx, shared);
     }
 
     fn update(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.chooser.follow(ctx, shared);
+        self.destination.follow(ctx, shared);
         self.request.follow(shared);
-        self.draft.follow(ctx, shared, &self.request, self.chooser.target(shared));
+        self.draft.follow(ctx, shared, &self.request, self.destination.target(shared));
     }
 }

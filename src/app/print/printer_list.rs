@@ -23,12 +23,12 @@ pub fn printer_title(name: &str) -> String {
 }
 
 impl PrinterList {
-    /// A drop-down list that takes the rest of its row. Returns whether the user changed the printer.
-    pub fn choice_ui(&mut self, ui: &mut Ui, home: &Home, printer: &mut Option<String>) -> bool {
+    /// A drop-down list that takes the rest of its row.
+    pub fn choice_ui(&mut self, ui: &mut Ui, home: &Home, printer: &mut Option<String>) {
         let shown = printer.as_deref().map_or_else(|| tr!("print-choose-printer"), printer_title);
         let list = drop_down(ui, "printer").selected_text(shown);
         let chosen = list.show_ui(ui, |ui| self.options_ui(ui, home, printer.as_deref())).inner.flatten();
-        chosen.is_some_and(|name| printer.replace(name) != *printer)
+        *printer = chosen.or(printer.take());
     }
 
     /// The content of a list. Returns the name that was clicked.

@@ -11,7 +11,7 @@ use crate::label::StockKind;
 use crate::run::{MAX_LABELS, Plan, Selection, Spec, prompts_in_use};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Rows {
+enum RowChoice {
     #[default]
     All,
     Ticked,
@@ -20,7 +20,7 @@ enum Rows {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Request {
-    rows: Rows,
+    rows: RowChoice,
     range: String,
     copies: u32,
     pub start_slot: usize,
@@ -36,7 +36,7 @@ pub struct Request {
 impl Default for Request {
     fn default() -> Self {
         Self {
-            rows: Rows::All,
+            rows: RowChoice::All,
             range: String::new(),
             copies: 1,
             start_slot: 0,
@@ -85,11 +85,11 @@ impl Request {
     fn chosen_rows(&self, shared: &Shared) -> Result<Option<Selection>, Failure> {
         match (self.rows, shared.rows.selection()) {
             _ if !has_rows_to_choose(shared) => Ok(None),
-            (Rows::All, _) => Ok(None),
-            (Rows::Ticked, []) => Err(Failure::input(msg!("print-none-ticked"))),
-            (Rows::Ticked, ticked) => Ok(Some(ticked.iter().copied().collect())),
-            (Rows::Range, _) if self.range.trim().is_empty() => Err(Failure::input(msg!("print-range-empty"))),
-            (Rows::Range, _) => self.range.parse().map(Some),
+            (RowChoice::All, _) => Ok(None),
+            (RowChoice::Ticked, []) => Err(Failure::input(msg!("print-none-ticked"))),
+            (RowChoice::Ticked, ticked) => Ok(Some(ticked.iter().copied().collect())),
+            (RowChoice::Range, _) if self.range.trim().is_empty() => Err(Failure::input(msg!("print-range-empty"))),
+            (RowChoice::Range, _) => self.range.parse().map(Some),
         }
     }
 
@@ -124,14 +124,14 @@ impl Request {
     fn rows_ui(&mut self, ui: &mut Ui, shared: &Shared) {
         let (count, ticked) = (shared.rows.table().row_count(), shared.rows.selection().len());
         let options = [
-            (Rows::All, tr!("print-rows-all", count = count)),
-            (Rows::Ticked, tr!("print-rows-ticked", count = ticked)),
-            (Rows::Range, tr!("print-rows-range")),
+            (RowChoice::All, tr!("print-rows-all", count = count)),
+            (RowChoice::Ticked, tr!("print-rows-ticked", count = ticked)),
+            (RowChoice::Range, tr!("print-rows-range")),
         ];
         if ui.horizontal(|ui| segmented(ui, &mut self.rows, options)).inner && self.range.is_empty() {
             self.range = format!("1-{count}");
         }
-        if self.rows == Rows::Range {
+        if self.rows == RowChoice::Range {
             let field = TextEdit::singleline(&mut self.range).hint_text("1-10, 15, 20-").desired_width(f32::INFINITY);
             row(ui, tr!("print-rows"), tr!("print-rows-tip"), |ui| ui.add(field));
         }

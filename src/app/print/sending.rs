@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use eframe::egui::{Align, Context, Layout, ScrollArea, Ui};
 
-use super::destination::Chooser;
+use super::destination::DestinationPanel;
 use super::draft::Draft;
 use super::request::Request;
 use crate::app::widgets::{FileChooser, FileRequest, Task, Tone, banner, primary_button, toned};
@@ -52,14 +52,21 @@ impl Sending {
         true
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, chooser: &Chooser, request: &mut Request, draft: &Draft) {
+    pub fn ui(
+        &mut self,
+        ui: &mut Ui,
+        shared: &mut Shared,
+        destination: &DestinationPanel,
+        request: &mut Request,
+        draft: &Draft,
+    ) {
         if let Some(job) = &self.job {
             let stage = job.progress().stage().filter(|_| !job.progress().is_cancelled());
             let idle = if job.progress().is_cancelled() { msg!("output-cancelling") } else { msg!("output-checking") };
             return job.progress_ui(ui, stage.unwrap_or(idle).to_string());
         }
         self.ended_ui(ui, shared, request);
-        let (ctx, format) = (ui.ctx().clone(), chooser.file_format());
+        let (ctx, format) = (ui.ctx().clone(), destination.file_format());
         let extent = draft.plan().map(|plan| msg!("output-extent", labels = plan.len(), pages = plan.page_count()));
         ui.label(extent.as_ref().map(Message::to_string).unwrap_or_default());
         let text = format.map_or_else(|| tr!("print-go"), |format| tr!("print-export", format = format.to_string()));
@@ -67,15 +74,15 @@ impl Sending {
             ui.spacing_mut().interact_size.y = 32.0;
             ui.with_layout(Layout::top_down_justified(Align::Center), |ui| primary_button(ui, text)).inner
         };
-        let button = ui.add_enabled_ui(draft.may_print() && chooser.is_usable(), button).inner;
+        let button = ui.add_enabled_ui(draft.may_print() && destination.is_usable(), button).inner;
         match (button.on_disabled_hover_text(tr!("print-blocked")).clicked(), format) {
             (true, Some(format)) => self.ask_for_file(&ctx, shared, format),
-            (true, None) => self.start(&ctx, shared, chooser, request, draft, None),
+            (true, None) => self.start(&ctx, shared, destination, request, draft, None),
             (false, _) => {}
         }
         if let Some(file) = self.files.chosen(&ctx) {
             self.last_file = Some(file.clone());
-            self.start(&ctx, shared, chooser, request, draft, Some(file));
+            self.start(&ctx, shared, destination, request, draft, Some(file));
         }
     }
 
@@ -90,7 +97,7 @@ impl Sending {
         &mut self,
         ctx: &Context,
         shared: &Shared,
-        chooser: &Chooser,
+        destination: &DestinationPanel,
         request: &Request,
         draft: &Draft,
         file: Option<PathBuf>,
@@ -102,7 +109,7 @@ impl Sending {
         let labels = draft.plan().map_or(0, |plan| plan.len());
         self.next_slot = (spec.start_slot + labels) % spec.design.stock.per_page();
         let inputs = shared.path().into_iter().chain(shared.rows.path()).map(Path::to_owned).collect();
-        let job = Job::new(shared.title(), spec, chooser.destination(shared, file));
+        let job = Job::new(shared.title(), spec, destination.destination(shared, file));
         let (job, home) = (Job { inputs, always_record: true, ..job }, shared.home.clone());
         (self.job, self.ended) = (Some(Task::spawn(ctx, move |progress| job.run(&home, progress))), None);
         ctx.request_repaint();
@@ -112,7 +119,7 @@ impl Sending {
         let receipt = match &self.ended {
             None => return,
             Some(Ok(receipt)) => receipt,
-            Some(Err(failure)) => return drop(banner(ui, Tone::of_failure(failure), failure.to_string())),
+            Some(Err(failure)) => return banner(ui, Tone::of_failure(failure), failure.to_string()),
         };
         Tone::Good.frame(ui).show(ui, |ui| {
             ui.take_available_width();

@@ -2,16 +2,16 @@
 
 use eframe::egui::{Align, Context, Key, Label, Layout, Panel, ProgressBar, Ui};
 
-use super::history::confirmed;
+use super::confirm::confirmed;
 use super::map::{Look, Map, state_of};
 use super::reprinting::Reprinting;
 use super::worker::Worker;
 use crate::app::Shared;
+use crate::app::saving::Saving;
 use crate::app::theme::bold;
-use crate::app::verify::{Saving, minimum_grade_ui};
 use crate::app::widgets::{
-    FileRequest, Icon, Tone, banner, card, check, hint, icon_button, panel_frame, primary_button, row, scrolled,
-    section, text_field, toned,
+    FileRequest, Icon, Tone, banner, card, check, hint, icon_button, minimum_grade, panel_frame, primary_button, row,
+    scrolled, section, text_field, toned,
 };
 use crate::check::matching::{Recognition, Typed, Verdict};
 use crate::i18n::{tr, visible};
@@ -152,7 +152,7 @@ impl Check {
                 check(ui, &mut rules.count_showings, tr!("proof-count-showings"), tr!("proof-count-showings-tip"));
         }
         if !rules.content_only {
-            changed |= row(ui, tr!("proof-minimum"), "", |ui| minimum_grade_ui(ui, &mut rules.minimum));
+            changed |= row(ui, tr!("proof-minimum"), "", |ui| minimum_grade(ui, &mut rules.minimum));
         }
         if changed {
             self.worker.change(ui.ctx(), move |proof| proof.set_rules(rules));

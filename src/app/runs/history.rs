@@ -2,12 +2,10 @@
 
 use eframe::egui::{Align, Label, Layout, Ui};
 
+use super::confirm::confirmed;
 use crate::app::Shared;
 use crate::app::theme::bold;
-use crate::app::widgets::{
-    Icon, Presence, Task, Tone, banner, card, default_button, dialog, dialog_buttons, folded, hint, icon_button,
-    number, row,
-};
+use crate::app::widgets::{Icon, Presence, Task, Tone, banner, card, folded, hint, icon_button, number, row};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
 use crate::job::prove::{delete_runs, describe_run, recorded_runs, runs_older_than};
@@ -52,8 +50,8 @@ impl History {
         self.runs = Task::finished(&mut self.reading).or(self.runs.take());
         match &self.runs {
             None => drop(ui.spinner()),
-            Some(Err(failure)) => drop(banner(ui, Tone::Bad, failure.to_string())),
-            Some(Ok(runs)) if runs.is_empty() => drop(banner(ui, Tone::Info, tr!("proof-no-runs"))),
+            Some(Err(failure)) => banner(ui, Tone::Bad, failure.to_string()),
+            Some(Ok(runs)) if runs.is_empty() => banner(ui, Tone::Info, tr!("proof-no-runs")),
             Some(Ok(runs)) => {
                 runs.iter().take(self.shown).for_each(|run| card(ui, |ui| run_ui(ui, run, shared, &mut self.doomed)));
                 if runs.len() > self.shown && ui.button(tr!("proof-show-more")).clicked() {
@@ -103,17 +101,4 @@ fn run_ui(ui: &mut Ui, run: &RunRecord, shared: &mut Shared, doomed: &mut Vec<Ru
             }
         });
     });
-}
-
-/// Asks before something is lost for good. `None` until the user has answered.
-pub fn confirmed(ui: &Ui, title: String, question: String, yes: String) -> Option<bool> {
-    let mut answer = None;
-    let stays_open = dialog(ui.ctx(), title, 380.0, |ui| {
-        ui.label(question);
-        dialog_buttons(ui, |ui| {
-            answer = default_button(ui, tr!("proof-keep")).clicked().then_some(false);
-            answer = ui.button(yes).clicked().then_some(true).or(answer);
-        });
-    });
-    answer.or((!stays_open).then_some(false))
 }

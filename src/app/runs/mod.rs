@@ -1,6 +1,7 @@
 //! The panels of Verify that check a run and tune a printer.
 
 mod check;
+mod confirm;
 mod history;
 mod map;
 mod reprinting;
@@ -13,7 +14,7 @@ pub use tune::TunePanel;
 use self::check::Check;
 use self::history::History;
 use super::Shared;
-use super::verify::Saving;
+use super::saving::Saving;
 use super::widgets::{Task, Tone, scrolled};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
@@ -32,10 +33,6 @@ pub struct RunPanel {
 }
 
 impl RunPanel {
-    pub fn title() -> String {
-        tr!("proof-title")
-    }
-
     /// `operator` is named in reports.
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, operator: &str) {
         let ctx = &ui.ctx().clone();

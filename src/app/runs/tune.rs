@@ -38,10 +38,6 @@ pub struct TunePanel {
 }
 
 impl TunePanel {
-    pub fn title() -> String {
-        tr!("tune-title")
-    }
-
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, minimum: Grade) {
         let stock = match self.paper {
             Paper::OfDesign => shared.editor.design().stock.clone(),

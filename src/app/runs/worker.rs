@@ -11,7 +11,7 @@ use crate::failure::Failure;
 use crate::i18n::Message;
 use crate::job::prove::{Proof, Scan, Subject};
 
-pub type Remark = (Tone, Message);
+type Remark = (Tone, Message);
 type Outcome = Result<Option<Remark>, Failure>;
 type Step = Box<dyn FnOnce(&mut Proof) -> Outcome + Send>;
 

@@ -11,6 +11,7 @@ use crate::i18n::tr;
 use crate::label::limits::MODULE;
 use crate::label::{Content, ObjectId, SymbolObject};
 use crate::layout::{Fault, Finding, PlacedSymbol};
+use crate::symbology::pdf417::Matrix;
 use crate::symbology::{Fullness, Options, Symbology};
 use crate::units::Length;
 
@@ -108,7 +109,7 @@ impl SymbolPanel {
     }
 }
 
-fn matrix<'a>(shown: &Shown<'a>) -> Option<&'a crate::symbology::pdf417::Matrix> {
+fn matrix<'a>(shown: &Shown<'a>) -> Option<&'a Matrix> {
     shown.placed?.symbol.pdf417()
 }
 

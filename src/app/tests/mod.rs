@@ -9,4 +9,4 @@ mod symbol;
 mod verify;
 mod window;
 
-pub use window::Window;
+use window::Window;

@@ -91,8 +91,7 @@ fn a_report_covers_every_picture_that_is_open() {
     let files = [("a.png", png_bytes(&label("A1", 0.06))), ("blank.png", blank), ("text.png", b"no picture".to_vec())];
     let paths = files.map(|(name, bytes)| window.write(name, bytes));
     let ctx = window.harness.ctx.clone();
-    let app = window.app();
-    app.verify.open_files(&ctx, paths.into(), &mut app.shared);
+    window.app().verify.open_files(&ctx, paths.into());
     window.settle();
     window.click("Next picture");
     assert!(window.shows("NO SYMBOL READ"));

@@ -17,7 +17,7 @@ use crate::label::Design;
 use crate::store::Home;
 
 pub struct Window {
-    pub harness: Harness<'static, App>,
+    pub(super) harness: Harness<'static, App>,
     folder: Arc<TempDir>,
 }
 
@@ -45,7 +45,7 @@ impl Window {
         window
     }
 
-    pub fn app(&mut self) -> &mut App {
+    pub(super) fn app(&mut self) -> &mut App {
         self.harness.state_mut()
     }
 

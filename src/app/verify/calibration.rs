@@ -6,8 +6,8 @@ use eframe::egui::{Label, Panel, Ui};
 
 use super::camera::CameraSource;
 use super::camera_form::locks_ui;
-use super::saving::Saving;
 use crate::app::Shared;
+use crate::app::saving::Saving;
 use crate::app::theme::bold;
 use crate::app::widgets::{
     FileRequest, Number, Task, Tone, banner, hint, panel_frame, primary_button, row, scrolled, section, toned,

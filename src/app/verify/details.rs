@@ -17,7 +17,7 @@ const FOLDED_HEIGHT: f32 = 39.0;
 /// Video keeps the panel while no label is in view, so that the picture does not jump.
 pub fn details_ui(ui: &mut Ui, shown: &Shown, focus: &mut Focus) {
     let grading = focus.symbol_of(shown).and_then(|symbol| symbol.assessment.grading());
-    let judged = shown.judged.as_ref().map(|judged| judged.settings.minimum);
+    let minimum = shown.judged.as_ref().map(|judged| judged.settings.minimum);
     (focus.place_on_plot, focus.codeword) = (None, None);
     if grading.is_none() && !shown.is_live {
         return;
@@ -26,8 +26,8 @@ pub fn details_ui(ui: &mut Ui, shown: &Shown, focus: &mut Focus) {
     Panel::bottom("verify details").frame(bar_frame(ui)).resizable(false).exact_size(height).show(ui, |ui| {
         let map = grading.and_then(|grading| grading.codewords.as_ref());
         let detail = if focus.detail == Detail::Codewords && map.is_none() { Detail::Profile } else { focus.detail };
-        ui.horizontal(|ui| tabs_ui(ui, grading.zip(judged), detail, focus));
-        match (grading.zip(judged), map) {
+        ui.horizontal(|ui| tabs_ui(ui, grading.zip(minimum), detail, focus));
+        match (grading.zip(minimum), map) {
             _ if focus.details_hidden => {}
             (None, _) => drop(ui.centered_and_justified(|ui| hint(ui, tr!("verify-no-details")))),
             (_, Some(map)) if detail == Detail::Codewords => focus.codeword = codewords_ui(ui, map),

@@ -8,8 +8,8 @@ mod details;
 mod overlay;
 mod preferences;
 mod profile;
+mod records;
 mod results;
-mod saving;
 mod setup;
 mod shown;
 mod side;
@@ -20,7 +20,6 @@ mod viewer;
 mod welcome;
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use eframe::egui::{CentralPanel, Context, Panel, Ui};
 
@@ -31,12 +30,11 @@ use shown::{Focus, Shown};
 use stills::Stills;
 use viewer::Viewer;
 
-pub(super) use self::saving::Saving;
-pub(super) use self::side::minimum_grade_ui;
 use super::Shared;
 use super::mrz::ZoneDialog;
 use super::paths::PICTURE_EXTENSIONS;
 use super::runs::{RunPanel, TunePanel};
+use super::saving::Saving;
 use super::symbol::PayloadPanel;
 use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame, side_frame};
 use crate::grade::VerifiedPicture;
@@ -55,7 +53,6 @@ enum Mode {
 }
 
 /// What a control asks for. It is done once the frame is drawn.
-#[derive(Clone, Debug, PartialEq)]
 enum Wish {
     StartCamera,
     StopCamera,
@@ -106,7 +103,7 @@ impl VerifyPane {
             None => self.without_picture_ui(ui),
         });
         let chosen = self.chooser.chosen_all(ctx);
-        self.open_files(ctx, chosen, shared);
+        self.open_files(ctx, chosen);
         self.saving.finish(ctx, &mut shared.notices);
         self.zone.ui(ctx);
         if let Some(wish) = self.wish.take() {
@@ -118,7 +115,7 @@ impl VerifyPane {
         }
     }
 
-    pub fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>, _: &mut Shared) {
+    pub fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>) {
         if !paths.is_empty() {
             self.camera.stop();
             self.show_stills(paths.into_iter().map(Still::File).collect());
@@ -154,7 +151,7 @@ impl VerifyPane {
         }
     }
 
-    fn pass_on(&mut self, ctx: &Context, source: Source, verified: &Arc<VerifiedPicture>) {
+    fn pass_on(&mut self, ctx: &Context, source: Source, verified: &VerifiedPicture) {
         match self.mode {
             Mode::Grade => {}
             Mode::Run => self.run.see(ctx, source, verified),

@@ -3,15 +3,12 @@
 use eframe::egui::{Align, Frame, Layout, Margin, Panel, Ui};
 
 use super::results::{results_ui, symbol_choice_ui};
-use super::saving::Form;
 use super::shown::Shown;
 use super::verdict::verdict_ui;
 use super::{Mode, VerifyPane};
 use crate::app::Shared;
-use crate::app::runs::{RunPanel, TunePanel};
 use crate::app::theme::PANEL_MARGIN;
-use crate::app::widgets::{Number, hint, panel_frame, primary_button, scrolled, segmented};
-use crate::grade::Grade;
+use crate::app::widgets::{hint, minimum_grade, panel_frame, primary_button, scrolled, segmented};
 use crate::i18n::tr;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,7 +31,7 @@ impl VerifyPane {
         let margin =
             |top| Frame::new().inner_margin(Margin { left: PANEL_MARGIN, right: PANEL_MARGIN, top, bottom: 0 });
         let modes =
-            [(Mode::Grade, tr!("verify-mode-grade")), (Mode::Run, RunPanel::title()), (Mode::Tune, TunePanel::title())];
+            [(Mode::Grade, tr!("verify-mode-grade")), (Mode::Run, tr!("proof-title")), (Mode::Tune, tr!("tune-title"))];
         if margin(6).show(ui, |ui| segmented(ui, &mut self.mode, modes)).inner {
             ui.ctx().request_repaint();
         }
@@ -63,7 +60,7 @@ impl VerifyPane {
                 ui.selectable_value(&mut self.tab, tab, name);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                minimum_grade_ui(ui, &mut self.preferences.kept.grading.minimum);
+                minimum_grade(ui, &mut self.preferences.kept.grading.minimum);
                 ui.add_space(3.0);
                 hint(ui, tr!("verify-minimum"));
             });
@@ -95,29 +92,13 @@ impl VerifyPane {
         let count = self.stills.entries().len();
         let text = if count > 1 { tr!("verify-save-reports", count = count) } else { tr!("verify-save-report") };
         let buttons = |ui: &mut Ui| {
-            let pdf = primary_button(ui, text).clicked().then_some(Form::Pdf);
+            let pdf = primary_button(ui, text).clicked().then_some("pdf");
             let json = ui.button(tr!("verify-save-json")).on_hover_text(tr!("verify-save-json-tip"));
-            pdf.or(json.clicked().then_some(Form::Json))
+            pdf.or(json.clicked().then_some("json"))
         };
         let asked = ui.add_enabled_ui(shown.is_some() || count > 1, |ui| ui.horizontal(buttons).inner).inner;
-        if let Some(form) = asked {
-            let stills = match shown.filter(|shown| shown.is_live) {
-                Some(shown) => vec![(shown.still.clone(), shown.judged.clone())],
-                None => self.stills.for_report(),
-            };
-            self.saving.ask_for_report(ui.ctx(), form, stills, &self.preferences);
+        if let Some(extension) = asked {
+            self.ask_to_save_report(ui.ctx(), shown, extension);
         }
     }
-}
-
-/// Returns whether the user changed it.
-pub fn minimum_grade_ui(ui: &mut Ui, minimum: &mut Grade) -> bool {
-    let mut value = minimum.value();
-    let field = ui.add(Number::new(&mut value, 0.0..=4.0).places(1).width(40.0));
-    let changed = field.accessible_name(tr!("report-minimum")).on_hover_text(tr!("verify-minimum-tip")).changed();
-    if changed {
-        // Upwards: a minimum of 1.54 must not pass a 1.5.
-        *minimum = Grade::nearest((value * 10.0 - 1e-6).ceil() / 10.0);
-    }
-    changed
 }

@@ -61,7 +61,7 @@ impl VerifyPane {
         if ui.add(tool_button(ui, Icon::Save, tr!("verify-save-frame"), false)).clicked()
             && let Still::Frame { picture, .. } = &shown.still
         {
-            self.saving.ask_for_frame(ui.ctx(), picture.clone());
+            self.ask_to_save_frame(ui.ctx(), picture.clone());
         }
     }
 

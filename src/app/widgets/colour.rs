@@ -17,20 +17,19 @@ const COMMON: [[u32; 8]; 3] = [
     [0xffcdd2, 0xffe0b2, 0xfff59d, 0xc8e6c9, 0xb2ebf2, 0xbbdefb, 0xc5cae9, 0xe1bee7],
 ];
 
-/// A labelled row. Returns whether the user changed the value.
-pub fn colour(ui: &mut Ui, label: String, value: &mut Colour) -> bool {
+/// A labelled row.
+pub fn colour(ui: &mut Ui, label: String, value: &mut Colour) {
     let mut chosen = Some(*value);
-    let changed = picker_ui(ui, label, &mut chosen, false);
+    picker_ui(ui, label, &mut chosen, false);
     *value = chosen.unwrap_or(*value);
-    changed
 }
 
 /// Like [`colour`], with "None" among the choices.
-pub fn optional_colour(ui: &mut Ui, label: String, value: &mut Option<Colour>) -> bool {
-    picker_ui(ui, label, value, true)
+pub fn optional_colour(ui: &mut Ui, label: String, value: &mut Option<Colour>) {
+    picker_ui(ui, label, value, true);
 }
 
-fn picker_ui(ui: &mut Ui, label: String, value: &mut Option<Colour>, optional: bool) -> bool {
+fn picker_ui(ui: &mut Ui, label: String, value: &mut Option<Colour>, optional: bool) {
     let before = *value;
     row(ui, &label, "", |ui| {
         let swatch = Atom::paint(vec2(22.0, 14.0), move |ui, place| {
@@ -41,7 +40,6 @@ fn picker_ui(ui: &mut Ui, label: String, value: &mut Option<Colour>, optional: b
         let popup = Popup::from_toggle_button_response(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         popup.gap(2.0).show(|ui| choices_ui(ui, value, optional));
     });
-    *value != before
 }
 
 fn name(colour: Option<Colour>) -> String {

@@ -15,6 +15,7 @@ mod presence;
 mod search_list;
 mod status;
 mod task;
+mod unit;
 
 pub use bars::{divider, space_menu};
 pub use buttons::{icon_button, icon_toggle, primary_button, tool_button};
@@ -27,7 +28,7 @@ pub use form::{
     side_frame, text_field,
 };
 pub use icons::Icon;
-pub use numbers::{Number, Unit, length, number, stepper};
+pub use numbers::{Number, length, minimum_grade, number, stepper};
 pub use page_preview::{PagePreview, image as page_image, paper_shadow};
 pub use presence::Presence;
 pub use search_list::search_list;
@@ -35,3 +36,4 @@ pub use status::{Tone, banner, empty_state, toned};
 pub use task::Task;
 #[cfg(test)]
 pub use task::running_tasks;
+pub use unit::Unit;

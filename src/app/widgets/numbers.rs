@@ -3,66 +3,14 @@
 use std::ops::RangeInclusive;
 
 use eframe::egui::emath::Numeric;
-use eframe::egui::{Context, Id, Key, Modifiers, Response, RichText, StrokeKind, TextEdit, Ui, Widget};
-use serde::{Deserialize, Serialize};
+use eframe::egui::{Key, Modifiers, Response, RichText, StrokeKind, TextEdit, Ui, Widget};
 
+use super::unit::{Unit, trimmed};
 use super::{Icon, icon_button, select_all};
 use crate::app::theme::{RADIUS, palette};
-use crate::i18n::{decimal, parse_decimal, tr};
+use crate::grade::Grade;
+use crate::i18n::{parse_decimal, tr};
 use crate::units::Length;
-
-/// In which lengths are shown and typed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Unit {
-    #[default]
-    Mm,
-    Inch,
-}
-
-impl Unit {
-    pub fn current(ctx: &Context) -> Self {
-        ctx.data(|data| data.get_temp(Id::NULL)).unwrap_or_default()
-    }
-
-    pub fn make_current(self, ctx: &Context) {
-        ctx.data_mut(|data| data.insert_temp(Id::NULL, self));
-    }
-
-    pub fn one(self) -> Length {
-        match self {
-            Self::Mm => Length::mm(1.0),
-            Self::Inch => Length::inches(1.0),
-        }
-    }
-
-    pub fn symbol(self) -> String {
-        match self {
-            Self::Mm => tr!("widget-mm"),
-            Self::Inch => tr!("widget-inch"),
-        }
-    }
-
-    fn places(self) -> usize {
-        if self == Self::Mm { 3 } else { 4 }
-    }
-
-    /// The number alone, for reading rather than editing.
-    pub fn figure(self, length: Length) -> String {
-        trimmed(length / self.one(), self.places() - 1)
-    }
-
-    /// Such as "70 × 37 mm".
-    pub fn size(self, width: Length, height: Length) -> String {
-        let side = |length: Length| trimmed(length / self.one(), self.places() - 2);
-        format!("{} × {} {}", side(width), side(height), self.symbol())
-    }
-}
-
-fn trimmed(value: f64, places: usize) -> String {
-    let text = decimal(value, places);
-    if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches(['.', ',']).to_owned() }
-}
 
 /// A field whose value follows every key while the text is a number in range, and is brought into range on leaving.
 pub struct Number<'a, N> {
@@ -186,11 +134,23 @@ pub fn length(ui: &mut Ui, value: &mut Length, range: RangeInclusive<Length>) ->
     changed
 }
 
+/// Returns whether the user changed it.
+pub fn minimum_grade(ui: &mut Ui, minimum: &mut Grade) -> bool {
+    let mut value = minimum.value();
+    let field = ui.add(Number::new(&mut value, 0.0..=4.0).places(1).width(40.0));
+    let changed = field.accessible_name(tr!("report-minimum")).on_hover_text(tr!("verify-minimum-tip")).changed();
+    if changed {
+        // Upwards: a minimum of 1.54 must not pass a 1.5.
+        *minimum = Grade::nearest((value * 10.0 - 1e-6).ceil() / 10.0);
+    }
+    changed
+}
+
 /// Steps through `count` things: "Row ‹ 3 of 48 ›". `index` counts from 0. The number is named `name`, and the arrows
-/// "Previous: " and "Next: " with it. Returns whether the user changed the index.
-pub fn stepper(ui: &mut Ui, name: impl Into<String>, index: &mut usize, count: usize) -> bool {
-    let (name, before, count) = (name.into(), *index, count.max(1));
-    let mut shown = before.min(count - 1) + 1;
+/// "Previous: " and "Next: " with it.
+pub fn stepper(ui: &mut Ui, name: impl Into<String>, index: &mut usize, count: usize) {
+    let (name, count) = (name.into(), count.max(1));
+    let mut shown = (*index).min(count - 1) + 1;
     let line = |ui: &mut Ui| {
         ui.label(RichText::new(&name).color(palette(ui).weak_text));
         ui.spacing_mut().item_spacing.x = 3.0;
@@ -204,5 +164,4 @@ pub fn stepper(ui: &mut Ui, name: impl Into<String>, index: &mut usize, count: u
     };
     ui.push_id(&name, line);
     *index = shown - 1;
-    *index != before
 }

@@ -64,12 +64,12 @@ pub fn toned(ui: &mut Ui, tone: Tone, text: impl Into<String>) -> Response {
 }
 
 /// [`toned`] in a tinted box as wide as the panel.
-pub fn banner(ui: &mut Ui, tone: Tone, text: impl Into<String>) -> Response {
+pub fn banner(ui: &mut Ui, tone: Tone, text: impl Into<String>) {
     let content = |ui: &mut Ui| {
         ui.take_available_width();
         toned(ui, tone, text)
     };
-    tone.frame(ui).show(ui, content).response
+    tone.frame(ui).show(ui, content);
 }
 
 /// Fills the room of something that is not there yet: says what it is, and offers `actions` to get it.

@@ -7,7 +7,7 @@ mod sheet;
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::text_edit::TextEditState;
 use eframe::egui::{
-    Align2, Context, EventFilter, Frame, Id, Margin, Rect, Role, ScrollArea, Sense, StrokeKind, TextEdit, Ui,
+    Align2, Context, Event, EventFilter, Frame, Id, Margin, Rect, Role, ScrollArea, Sense, StrokeKind, TextEdit, Ui,
     UiBuilder, WidgetInfo,
 };
 
@@ -30,7 +30,7 @@ pub struct Grid {
     /// For this revision of the rows.
     widths: Option<(u64, Vec<f32>)>,
     /// Keys that came in one frame with others, and are meant for a later cell.
-    waiting: Vec<eframe::egui::Event>,
+    waiting: Vec<Event>,
 }
 
 /// Lines are the rows on show, which a filter thins out.

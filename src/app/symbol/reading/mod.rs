@@ -53,7 +53,7 @@ impl PayloadPanel {
         self.add_picture(fresh, options);
     }
 
-    /// Symbols are read again when the reader's modes change, so a half-read Code 39 message starts afresh.
+    /// The parts of a Code 39 message must be read under the same modes, so a change starts a half-read one afresh.
     fn follow(&mut self, options: &ReadOptions) {
         if self.options != *options {
             self.options = *options;

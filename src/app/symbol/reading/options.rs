@@ -8,16 +8,13 @@ use crate::app::widgets::{check, choice, hint, row};
 use crate::i18n::tr;
 use crate::symbology::{CheckCharacter, Protocol, ReadOptions, Russian, Symbology};
 
-/// Returns whether the user changed them.
-pub fn read_options_ui(ui: &mut Ui, options: &mut ReadOptions) -> bool {
-    let before = *options;
+pub fn read_options_ui(ui: &mut Ui, options: &mut ReadOptions) {
     hint(ui, tr!("reading-modes-tip"));
     ui.label(bold(Symbology::Code39.name()));
     code39_ui(ui, options);
     ui.add_space(4.0);
     ui.label(bold(Symbology::Pdf417.name()));
     pdf417_ui(ui, options);
-    *options != before
 }
 
 fn code39_ui(ui: &mut Ui, options: &mut ReadOptions) {
