@@ -1,3 +1,5 @@
+//! The Data pane.
+
 use std::time::{Duration, Instant};
 
 use eframe::egui::{Event, Key, Modifiers};
@@ -14,8 +16,7 @@ use crate::store::Store;
 fn window(content: &str) -> Window {
     let mut window = Window::new();
     window.shared().replace_design(design([(text(content), [5.0, 5.0, 90.0, 20.0])]), None);
-    window.shared().pane = Pane::Data;
-    window.settle();
+    window.show(Pane::Data);
     window
 }
 

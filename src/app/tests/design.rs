@@ -93,6 +93,8 @@ fn the_gap_of_an_empty_line_is_closed_by_an_option_of_the_text() {
 fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
     /// The side, in pixels, of the squares whose mean greys are compared.
     const SQUARE: usize = 8;
+    /// Of Poppler's picture, at 1270 dpi.
+    const PIXELS_PER_MM: f64 = 50.0;
     for template in templates::all() {
         let mut window = Window::new();
         let mut design = template.design();
@@ -107,11 +109,16 @@ fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
         let mut poppler = Command::new("pdftoppm");
         poppler.args(["-gray", "-singlefile", "-r", "1270"]).arg(&pdf).arg(window.path("a"));
         let slot = design.stock.slot(0);
-        let fine = |length: Length| (length.as_mm() * 50.0).ceil().to_string();
+        let fine = |length: Length| (length.as_mm() * PIXELS_PER_MM).ceil().to_string();
         poppler.args(["-W", &fine(slot.x + slot.width), "-H", &fine(slot.y + slot.height)]);
         assert!(poppler.status().unwrap().success());
         let page = image::open(picture).unwrap();
-        let label = page.crop_imm((slot.x.as_mm() * 50.0) as u32, (slot.y.as_mm() * 50.0) as u32, u32::MAX, u32::MAX);
+        let label = page.crop_imm(
+            (slot.x.as_mm() * PIXELS_PER_MM) as u32,
+            (slot.y.as_mm() * PIXELS_PER_MM) as u32,
+            u32::MAX,
+            u32::MAX,
+        );
         // The canvas shows a label upright that is printed on its side.
         let is_on_its_side = (label.width() > label.height()) != (view.width > view.height);
         let printed = if is_on_its_side { label.rotate270() } else { label }.into_luma8();
@@ -119,7 +126,9 @@ fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
         let printed_at = |x: f64, y: f64| {
             let x = view.left.as_mm() + x / view.pixels_per_mm;
             let y = view.top.as_mm() + y / view.pixels_per_mm;
-            printed.get_pixel_checked((x * 50.0) as u32, (y * 50.0) as u32).map_or(255.0, |grey| f64::from(grey[0]))
+            printed
+                .get_pixel_checked((x * PIXELS_PER_MM) as u32, (y * PIXELS_PER_MM) as u32)
+                .map_or(255.0, |grey| f64::from(grey[0]))
         };
         let difference = |(x, y): (usize, usize)| {
             let samples = (0..9).map(|i| {

@@ -18,13 +18,8 @@ pub fn with_template(name: &str) -> Window {
     window
 }
 
-fn show_pane(window: &mut Window) {
-    window.shared().pane = Pane::Print;
-    window.settle();
-}
-
 pub fn export_pdf(window: &mut Window, name: &str) -> PathBuf {
-    show_pane(window);
+    window.show(Pane::Print);
     window.click("Export PDF…");
     let path = window.path(name);
     window.choose_file(&path);
@@ -57,7 +52,7 @@ pub fn read_pdf(pdf: &Path) -> Vec<String> {
 #[test]
 fn an_export_with_copies_is_recorded_as_a_run() {
     let mut window = with_template("parts-a4");
-    show_pane(&mut window);
+    window.show(Pane::Print);
     window.fill("Copies", "2");
     export_pdf(&mut window, "a.pdf");
     let runs = recorded_runs(&window.shared().home).unwrap();

@@ -5,15 +5,8 @@ use eframe::egui::{Key, Modifiers};
 use super::Window;
 use super::print::{export_pdf, read_pdf, rendered, with_template};
 use crate::app::Pane;
-use crate::camera::simulated::Simulated;
 use crate::job::output::load_profile;
 use crate::job::prove::recorded_runs;
-
-fn without_cameras(window: &mut Window) {
-    window.app().verify.use_cameras(Simulated::showing(&[]).cameras());
-    window.shared().pane = Pane::Verify;
-    window.settle();
-}
 
 #[test]
 fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
@@ -22,14 +15,13 @@ fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
     let mut sheet = image::open(&scan).unwrap().into_luma8();
     sheet.enumerate_pixels_mut().filter(|(x, y, _)| *x < 826 && *y < 440).for_each(|(_, _, grey)| grey.0 = [255]);
     sheet.save(&scan).unwrap();
-    window.app().verify.use_cameras(Simulated::showing(&[]).cameras());
     window.click("Check this run");
     window.click("Content only");
     window.drop_file(&scan);
     assert!(window.shows("23 of 24"), "{:?}", window.texts());
 
     let mut window = window.another(None);
-    without_cameras(&mut window);
+    window.show(Pane::Verify);
     window.click("Check a run");
     window.click("Check run 1");
     assert!(window.shows("23 of 24"), "{:?}", window.texts());
@@ -57,7 +49,7 @@ fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
 #[test]
 fn the_tune_up_saves_what_the_test_page_shows() {
     let mut window = Window::new();
-    without_cameras(&mut window);
+    window.show(Pane::Verify);
     window.click("Tune-up");
     window.choose("Paper", "A4");
     window.click("Save it as PDF…");

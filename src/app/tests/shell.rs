@@ -5,17 +5,14 @@ use eframe::egui::{Key, Modifiers};
 use super::Window;
 use super::design::{blank_label, draw};
 use crate::app::Pane;
-use crate::camera::simulated::Simulated;
 use crate::i18n::Language;
 
 #[test]
 fn an_idle_window_does_not_repaint() {
     for language in [Language::English, Language::Russian] {
         let mut window = Window::speaking(language);
-        window.app().verify.use_cameras(Simulated::showing(&[]).cameras());
-        for pane in [Pane::Design, Pane::Data, Pane::Print, Pane::Verify] {
-            window.shared().pane = pane;
-            window.settle();
+        for pane in Pane::ALL {
+            window.show(pane);
             window.harness.run_steps(40);
             window.settle();
             assert!(!window.harness.ctx.has_requested_repaint(), "{:?}", window.harness.ctx.repaint_causes());

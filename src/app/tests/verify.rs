@@ -23,10 +23,7 @@ fn label(text: &str, ink: f32) -> GreyImage {
 
 fn verifying(language: Language) -> Window {
     let mut window = Window::speaking(language);
-    // No test may reach the computer's own cameras.
-    window.app().verify.use_cameras(Simulated::showing(&[]).cameras());
-    window.shared().pane = Pane::Verify;
-    window.settle();
+    window.show(Pane::Verify);
     window
 }
 
@@ -78,8 +75,7 @@ fn a_dropped_picture_is_held_to_the_minimum_that_the_user_sets() {
     window.fill("Minimum grade", "3,5");
     assert!(window.shows("FAIL") && window.shows("bars are pale"), "{:?}", window.texts());
     let mut later = window.another(None);
-    later.shared().pane = Pane::Verify;
-    later.settle();
+    later.show(Pane::Verify);
     later.drop_file(&path);
     assert!(later.shows("FAIL"), "the minimum is remembered");
 }

@@ -11,7 +11,8 @@ use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
 
 use crate::app::widgets::running_tasks;
-use crate::app::{App, Shared};
+use crate::app::{App, Pane, Shared};
+use crate::camera::simulated::Simulated;
 use crate::i18n::{Language, tr};
 use crate::label::Design;
 use crate::store::Home;
@@ -28,19 +29,21 @@ impl Window {
     }
 
     pub fn speaking(language: Language) -> Self {
-        Self::start(Arc::new(tempfile::tempdir().unwrap()), None, Some(language))
+        Self::start(Arc::new(tempfile::tempdir().unwrap()), None, language)
     }
 
     /// Another copy of the program for the same user.
     pub fn another(&self, design: Option<PathBuf>) -> Self {
-        Self::start(self.folder.clone(), design, None)
+        Self::start(self.folder.clone(), design, Language::current())
     }
 
-    fn start(folder: Arc<TempDir>, design: Option<PathBuf>, language: Option<Language>) -> Self {
+    fn start(folder: Arc<TempDir>, design: Option<PathBuf>, language: Language) -> Self {
         let home = Home::at(folder.path().join("home"));
         let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.05);
-        let harness = builder.build_eframe(|context| App::new(&context.egui_ctx, home, design, language));
+        let harness = builder.build_eframe(|context| App::new(&context.egui_ctx, home, design, Some(language)));
         let mut window = Self { harness, folder };
+        // No test may reach the computer's own cameras.
+        window.app().verify.use_cameras(Simulated::showing(&[]).cameras());
         window.settle();
         window
     }
@@ -51,6 +54,11 @@ impl Window {
 
     pub fn shared(&mut self) -> &mut Shared {
         &mut self.app().shared
+    }
+
+    pub fn show(&mut self, pane: Pane) {
+        self.shared().pane = pane;
+        self.settle();
     }
 
     /// A place for a test's file.
