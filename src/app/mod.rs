@@ -98,13 +98,13 @@ impl App {
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
         if let Some(design) = paths.iter().find(|path| has_extension(path, &[EXTENSION])) {
             self.documents.open(ctx, design, &mut self.shared);
-        } else if paths.iter().any(|path| has_extension(path, &["csv", "tsv", "xlsx", "ods"])) {
+        } else if let Some(table) = paths.iter().find(|path| has_extension(path, &["csv", "tsv", "xlsx", "ods"])) {
             self.shared.pane = Pane::Data;
-            self.data.open_files(ctx, paths, &mut self.shared);
-        } else if !paths.is_empty() {
+            self.data.link(ctx, table, &mut self.shared);
+        } else if let Some(first) = paths.first() {
             match self.shared.pane {
                 Pane::Verify => self.verify.open_files(ctx, paths),
-                Pane::Data => self.data.open_files(ctx, paths, &mut self.shared),
+                Pane::Data => self.data.link(ctx, first, &mut self.shared),
                 Pane::Design | Pane::Print => self.design.open_files(ctx, paths, &mut self.shared),
             }
         }

@@ -107,6 +107,7 @@ impl Shared {
 
     pub(super) fn replace_design(&mut self, design: Design, path: Option<PathBuf>) {
         self.editor.replace(design);
+        self.rows.select([]);
         (self.path, self.row, self.opened) = (None, 0, self.opened + 1);
         if let Some(path) = path {
             self.saved_as(path);

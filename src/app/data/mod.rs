@@ -10,7 +10,7 @@ mod source;
 mod thumbnail;
 mod variables;
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use eframe::egui::{CentralPanel, Context, Event, Frame, Panel, ScrollArea, Ui};
 
@@ -52,7 +52,7 @@ impl DataPane {
             *self = Self { opened: shared.opened(), ..Self::default() };
         }
         if let Some(path) = self.chooser.chosen(ctx) {
-            self.open_files(ctx, vec![path], shared);
+            self.link(ctx, &path, shared);
         }
         self.filter.follow(ctx, &shared.rows);
         let side = Panel::right("data settings").frame(side_frame(ui));
@@ -73,9 +73,8 @@ impl DataPane {
     }
 
     /// Links the design to the file.
-    pub fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>, shared: &mut Shared) {
-        let Some(path) = paths.into_iter().next() else { return };
-        let path = std::path::absolute(&path).unwrap_or(path);
+    pub fn link(&mut self, ctx: &Context, path: &Path, shared: &mut Shared) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         if shared.rows.path() == Some(&path) {
             shared.rows.reload();
         } else {

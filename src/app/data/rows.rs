@@ -90,7 +90,7 @@ impl Rows {
         self.link.as_ref()?.outcome.as_ref()?.as_ref().ok()
     }
 
-    pub(super) fn select(&mut self, rows: impl IntoIterator<Item = usize>) {
+    pub fn select(&mut self, rows: impl IntoIterator<Item = usize>) {
         self.selection = rows.into_iter().filter(|&row| row < self.table.row_count()).collect();
         self.selection.sort_unstable();
         self.selection.dedup();

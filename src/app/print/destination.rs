@@ -97,9 +97,10 @@ impl DestinationPanel {
         self.choice.file.or(self.choice.printer.is_none().then_some(Format::Pdf))
     }
 
+    /// A `file` always wins: the system's dialog leaves the window alive, so a printer may have been chosen since.
     fn place(&self, file: Option<PathBuf>) -> Place {
-        match self.file_format() {
-            Some(format) => Place::File(file.unwrap_or_else(|| format!("labels.{}", format.extension()).into())),
+        match file.or_else(|| Some(format!("labels.{}", self.file_format()?.extension()).into())) {
+            Some(file) => Place::File(file),
             None => Place::Printer(self.choice.printer.clone().unwrap_or_default()),
         }
     }
@@ -244,5 +245,18 @@ impl DestinationPanel {
             Closed::Unchanged => {}
         }
         ctx.request_repaint();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_export_goes_to_its_file_though_a_printer_was_chosen_while_its_dialog_was_open() {
+        let choice = Choice { file: None, printer: Some("Office".to_owned()) };
+        let panel = DestinationPanel { choice, ..DestinationPanel::default() };
+        assert_eq!(panel.place(Some("a.pdf".into())), Place::File("a.pdf".into()));
+        assert_eq!(panel.place(None), Place::Printer("Office".to_owned()));
     }
 }

@@ -106,6 +106,27 @@ fn a_dropped_file_shows_its_guesses_and_they_can_be_changed() {
 }
 
 #[test]
+fn of_several_dropped_files_the_table_is_linked() {
+    let mut window = window("{part}");
+    let files = [window.write("notes.md", "part\nwrong\n"), window.write("stock.csv", "part\nP1\n")];
+    window.drop_files(&files);
+    assert_eq!(rows(&mut window), ["P1"]);
+}
+
+#[test]
+fn ticks_do_not_pass_to_another_design_with_as_many_rows() {
+    let mut window = window("{part}");
+    paste(&mut window, "Part\tLot\nP1\t7\nP2\t8\n");
+    window.click("Row 1");
+    assert_eq!(window.shared().rows.selection(), [0]);
+    let mut other = window.design().clone();
+    other.sample.set_cell(0, 0, "Q1").unwrap();
+    window.shared().replace_design(other, None);
+    window.settle();
+    assert!(window.shared().rows.selection().is_empty());
+}
+
+#[test]
 fn a_linked_file_is_read_again_when_it_is_saved() {
     let mut window = window("{part}");
     let file = window.write("stock.csv", "part\nP1\n");

@@ -86,9 +86,7 @@ fn a_report_covers_every_picture_that_is_open() {
     let blank = png_bytes(&GreyImage::filled(200, 100, 200));
     let files = [("a.png", png_bytes(&label("A1", 0.06))), ("blank.png", blank), ("text.png", b"no picture".to_vec())];
     let paths = files.map(|(name, bytes)| window.write(name, bytes));
-    let ctx = window.harness.ctx.clone();
-    window.app().verify.open_files(&ctx, paths.into());
-    window.settle();
+    window.drop_files(&paths);
     window.click("Next picture");
     assert!(window.shows("NO SYMBOL READ"));
     window.click("Next picture");

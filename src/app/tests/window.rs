@@ -178,7 +178,13 @@ impl Window {
     }
 
     pub fn drop_file(&mut self, path: &Path) {
-        self.harness.input_mut().dropped_files.push(Arc::new(Dropped(path.to_owned())));
+        self.drop_files(&[path]);
+    }
+
+    pub fn drop_files(&mut self, paths: &[impl AsRef<Path>]) {
+        for path in paths {
+            self.harness.input_mut().dropped_files.push(Arc::new(Dropped(path.as_ref().to_owned())));
+        }
         self.settle();
     }
 }
