@@ -168,10 +168,8 @@ impl eframe::App for App {
         asked.drain(..).for_each(|action| self.act(ctx, action));
         data::Rows::follow(ctx, &mut self.shared);
         self.print.follow(ctx, &mut self.shared);
-        self.documents.printing = self.print.is_busy();
-        if self.shared.pane != Pane::Verify {
-            self.verify.rest();
-        }
+        self.verify.follow(ctx, &mut self.shared);
+        self.documents.printing = self.print.is_busy() || self.verify.is_printing();
         match self.shared.pane {
             Pane::Design => self.design.ui(ui, &mut self.shared, &mut asked),
             Pane::Data => self.data.ui(ui, &mut self.shared),

@@ -56,17 +56,29 @@ impl Check {
         }
     }
 
-    /// Returns whether the check stays open.
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, saving: &mut Saving, operator: &str) -> bool {
-        let ctx = &ui.ctx().clone();
-        let subject = self.worker.subject.clone();
-        let Some(record @ &RunRecord { id: run, .. }) = subject.run.as_ref() else { return false };
+    /// Call it on every frame. Returns whether the check stays open.
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) -> bool {
+        let Some(run) = self.worker.subject.run.as_ref().map(|record| record.id) else { return false };
         self.worker.catch_up(ctx, &mut shared.notices);
         if self.reprinting.catch_up(ctx, shared, run) {
             self.worker.change(ctx, Proof::refresh);
         }
+        self.leaving |= shared.run_to_check.is_some();
+        // What is still waiting gets recorded, or printed, before the check closes.
+        let may_close = self.leaving && self.worker.is_idle() && !self.is_printing();
+        !may_close && !self.worker.is_lost()
+    }
+
+    pub fn is_printing(&self) -> bool {
+        self.reprinting.is_busy()
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shared: &Shared, saving: &mut Saving, operator: &str) {
+        let ctx = &ui.ctx().clone();
+        let subject = self.worker.subject.clone();
+        let Some(record @ &RunRecord { id: run, .. }) = subject.run.as_ref() else { return };
         let foot = Panel::bottom("run actions").frame(panel_frame(ui));
-        let busy = foot.show(ui, |ui| self.foot_ui(ui, shared, record, saving, operator)).inner;
+        foot.show(ui, |ui| self.foot_ui(ui, shared, record, saving, operator));
         scrolled(ui, "run", |ui| {
             self.head_ui(ui, run);
             self.map.ui(ui, &self.worker.standing);
@@ -83,15 +95,15 @@ impl Check {
                 self.worker.change(ctx, Proof::start_over);
             }
         }
-        // What is still waiting gets recorded, or printed, before the check closes.
-        let may_close = self.leaving && self.worker.is_idle() && !busy;
-        !may_close && !self.worker.is_lost()
     }
 
     fn head_ui(&mut self, ui: &mut Ui, run: RunId) {
         let (subject, standing) = (&self.worker.subject, &self.worker.standing);
         ui.horizontal(|ui| {
-            self.leaving |= icon_button(ui, Icon::Previous, tr!("proof-back")).clicked();
+            if icon_button(ui, Icon::Previous, tr!("proof-back")).clicked() {
+                self.leaving = true;
+                ui.ctx().request_repaint();
+            }
             let title = format!("{}: {}", tr!("proof-run", run = run.to_string()), visible(&subject.design));
             ui.add(Label::new(bold(title)).truncate());
         });
@@ -192,17 +204,9 @@ impl Check {
         }
     }
 
-    /// Returns whether labels are being reprinted.
-    fn foot_ui(
-        &mut self,
-        ui: &mut Ui,
-        shared: &Shared,
-        record: &RunRecord,
-        saving: &mut Saving,
-        operator: &str,
-    ) -> bool {
+    fn foot_ui(&mut self, ui: &mut Ui, shared: &Shared, record: &RunRecord, saving: &mut Saving, operator: &str) {
         if self.reprinting.progress_ui(ui) {
-            return true;
+            return;
         }
         let (ctx, run, standing) = (&ui.ctx().clone(), record.id, self.worker.standing.clone());
         let wanting = standing.reprint_count();
@@ -213,7 +217,7 @@ impl Check {
             }
         });
         if saving.progress_ui(ui) {
-            return false;
+            return;
         }
         ui.horizontal(|ui| {
             ui.menu_button(tr!("proof-save-report"), |ui| {
@@ -238,7 +242,6 @@ impl Check {
                 self.starting_over |= ui.button(tr!("proof-start-over")).clicked();
             });
         });
-        false
     }
 }
 

@@ -33,14 +33,13 @@ pub struct RunPanel {
 }
 
 impl RunPanel {
-    /// `operator` is named in reports.
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, operator: &str) {
-        let ctx = &ui.ctx().clone();
+    /// Call it on every frame.
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
         self.saving.finish(ctx, &mut shared.notices);
-        if let Some(run) = shared.run_to_check.take() {
+        self.check.take_if(|check| !check.follow(ctx, shared));
+        if let Some(run) = shared.run_to_check.take_if(|_| self.check.is_none()) {
             let home = shared.home.clone();
             self.opening = Some(Task::spawn(ctx, move |progress| Proof::of_run(&home, run, progress)));
-            self.check = None;
         }
         if let Some(opened) = Task::finished(&mut self.opening) {
             self.check = shared.notices.report(opened).map(Check::new);
@@ -49,13 +48,16 @@ impl RunPanel {
                 early_scans.into_iter().for_each(|scan| check.see(ctx, scan));
             }
         }
+    }
+
+    pub fn is_printing(&self) -> bool {
+        self.check.as_ref().is_some_and(Check::is_printing)
+    }
+
+    /// `operator` is named in reports.
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, operator: &str) {
         match (&mut self.check, &self.opening) {
-            (Some(check), _) => {
-                if !check.ui(ui, shared, &mut self.saving, operator) {
-                    self.check = None;
-                    ctx.request_repaint();
-                }
-            }
+            (Some(check), _) => check.ui(ui, shared, &mut self.saving, operator),
             (None, Some(opening)) => scrolled(ui, "opening", |ui| opening.progress_ui(ui, tr!("proof-loading"))),
             (None, None) => scrolled(ui, "runs", |ui| self.history.ui(ui, shared)),
         }

@@ -67,6 +67,10 @@ impl Reprinting {
         false
     }
 
+    pub fn is_busy(&self) -> bool {
+        self.task.is_some()
+    }
+
     /// Returns whether a reprint is under way.
     pub fn progress_ui(&self, ui: &mut Ui) -> bool {
         self.task.as_ref().map(|task| task.progress_ui(ui, tr!("proof-reprinting"))).is_some()

@@ -35,21 +35,20 @@ pub struct TunePanel {
     printing: Option<Task<Vec<Message>>>,
     readings: Readings,
     measured: Measured,
+    measured_on: Option<Frame>,
 }
 
 impl TunePanel {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, minimum: Grade) {
-        let stock = match self.paper {
-            Paper::OfDesign => shared.editor.design().stock.clone(),
-            Paper::A4 => plain_paper(Stock::A4),
-            Paper::Letter => plain_paper(Stock::LETTER),
-        };
-        self.catch_up(ui.ctx(), shared, &stock);
-        let frame = Frame::on(&stock);
+        let frame = Frame::on(&self.stock(shared));
+        // Figures from one frame, set against another, would be saved as the printer's error of scale.
+        if self.measured_on.replace(frame) != Some(frame) {
+            self.measured = Measured::default();
+        }
         let ruler = (self.measured != Measured::default()).then_some((frame, self.measured));
         let findings = Findings { proposal: self.readings.proposal(minimum), ruler };
         scrolled(ui, "tune", |ui| {
-            section(ui, tr!("tune-step-print"), |ui| self.print_ui(ui, shared, &stock));
+            section(ui, tr!("tune-step-print"), |ui| self.print_ui(ui, shared));
             section(ui, tr!("tune-step-show"), |ui| self.readings_ui(ui, &findings));
             section(ui, tr!("tune-step-ruler"), |ui| self.ruler_ui(ui, frame));
             section(ui, tr!("tune-step-save"), |ui| save_ui(ui, shared, &findings));
@@ -65,43 +64,53 @@ impl TunePanel {
         Sample::of(decoded).map(|sample| (Tone::Info, sample.caption()))
     }
 
-    fn catch_up(&mut self, ctx: &Context, shared: &mut Shared, stock: &Stock) {
+    pub fn is_printing(&self) -> bool {
+        self.printing.is_some()
+    }
+
+    /// Call it on every frame.
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
+        let messages = Task::finished(&mut self.printing).and_then(|outcome| shared.notices.report(outcome));
+        messages.into_iter().flatten().for_each(|message| shared.notices.info(message));
         if let Some(path) = self.chooser.chosen(ctx) {
             let printer = shared.printer.clone();
-            self.send(ctx, shared, stock, move |home| match printer {
+            self.send(ctx, shared, move |home| match printer {
                 Some(name) => Ok(Destination::new(Place::File(path), Destination::printer(home, &name)?.profile)),
                 None => Ok(Destination::file(path)),
             });
         }
-        let messages = Task::finished(&mut self.printing).and_then(|outcome| shared.notices.report(outcome));
-        messages.into_iter().flatten().for_each(|message| shared.notices.info(message));
+    }
+
+    fn stock(&self, shared: &Shared) -> Stock {
+        match self.paper {
+            Paper::OfDesign => shared.editor.design().stock.clone(),
+            Paper::A4 => plain_paper(Stock::A4),
+            Paper::Letter => plain_paper(Stock::LETTER),
+        }
     }
 
     fn send(
         &mut self,
         ctx: &Context,
         shared: &Shared,
-        stock: &Stock,
         to: impl FnOnce(&Home) -> Result<Destination, Failure> + Send + 'static,
     ) {
-        let (home, stock) = (shared.home.clone(), stock.clone());
+        let (home, stock) = (shared.home.clone(), self.stock(shared));
         self.printing = Some(Task::spawn(ctx, move |progress| print_page(&home, &to(&home)?, &stock, progress)));
     }
 
-    fn print_ui(&mut self, ui: &mut Ui, shared: &mut Shared, stock: &Stock) {
+    fn print_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
         row(ui, tr!("tune-printer"), "", |ui| self.printers.choice_ui(ui, &shared.home, &mut shared.printer));
         let papers =
             [(Paper::OfDesign, tr!("tune-paper-design")), (Paper::A4, "A4".into()), (Paper::Letter, "Letter".into())];
-        if row(ui, tr!("tune-paper"), "", |ui| choice(ui, "test paper", &mut self.paper, papers)) {
-            self.measured = Measured::default();
-        }
+        row(ui, tr!("tune-paper"), "", |ui| choice(ui, "test paper", &mut self.paper, papers));
         if let Some(printing) = &self.printing {
             return printing.progress_ui(ui, tr!("tune-printing"));
         }
         ui.horizontal_wrapped(|ui| {
             let print = ui.add_enabled_ui(shared.printer.is_some(), |ui| primary_button(ui, tr!("tune-print"))).inner;
             if let Some(name) = shared.printer.clone().filter(|_| print.clicked()) {
-                self.send(ui.ctx(), shared, stock, move |home| Destination::printer(home, &name));
+                self.send(ui.ctx(), shared, move |home| Destination::printer(home, &name));
             }
             if ui.button(tr!("tune-save-page")).clicked() {
                 self.chooser.ask(ui.ctx(), FileRequest::save_format(tr!("tune-page-title"), "test-page", "pdf"));

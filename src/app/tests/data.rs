@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use eframe::egui::{Event, Key, Modifiers};
 
 use super::Window;
+use super::window::key_event;
 use crate::app::Pane;
 use crate::data::Counter;
 use crate::i18n::Language;
@@ -28,11 +29,9 @@ fn rows(window: &mut Window) -> Vec<String> {
 /// All in one frame, as a scanner that acts as a keyboard sends them.
 fn type_keys(window: &mut Window, keys: &str) {
     for character in keys.chars() {
-        let key =
-            |key, pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers: Modifiers::NONE };
         let events = match character {
-            '\t' => vec![key(Key::Tab, true), key(Key::Tab, false)],
-            '\n' => vec![key(Key::Enter, true), key(Key::Enter, false)],
+            '\t' => vec![key_event(Key::Tab, true), key_event(Key::Tab, false)],
+            '\n' => vec![key_event(Key::Enter, true), key_event(Key::Enter, false)],
             _ => vec![Event::Text(character.into())],
         };
         window.harness.input_mut().events.extend(events);

@@ -4,9 +4,13 @@ use eframe::egui::{Key, Modifiers};
 
 use super::Window;
 use super::print::{export_pdf, read_pdf, rendered, with_template};
+use super::window::key_event;
 use crate::app::Pane;
+use crate::i18n::{msg, tr};
 use crate::job::output::load_profile;
 use crate::job::prove::recorded_runs;
+use crate::label::Stock;
+use crate::units::Size;
 
 #[test]
 fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
@@ -64,4 +68,34 @@ fn the_tune_up_saves_what_the_test_page_shows() {
     window.settle();
     window.click("Save in the printer's profile");
     assert!(load_profile(&window.shared().home, "Office").unwrap().unwrap().smallest_module.is_some());
+}
+
+#[test]
+fn a_test_page_holds_the_window_open_and_is_finished_whichever_pane_shows() {
+    let mut window = Window::new();
+    window.show(Pane::Verify);
+    window.click("Tune-up");
+    window.choose("Paper", "A4");
+    window.click("Save it as PDF…");
+    window.show(Pane::Design);
+    let page = window.path("page.pdf");
+    window.fill(&tr!("widget-file-path"), page.to_str().unwrap());
+    window.harness.input_mut().events.push(key_event(Key::Enter, true));
+    window.harness.step();
+    assert!(window.app().documents.printing);
+    window.settle();
+    assert!(page.exists() && window.shows("page.pdf") && !window.app().documents.printing, "{:?}", window.texts());
+}
+
+#[test]
+fn what_the_ruler_measured_is_dropped_when_the_design_takes_another_stock() {
+    let mut window = with_template("parts-a4");
+    window.shared().printer = Some("Office".to_owned());
+    window.show(Pane::Verify);
+    window.click("Tune-up");
+    window.click("Measured");
+    assert!(window.shows("Save in the printer's profile"));
+    window.shared().editor.edit(msg!("edit-stock"), |design| design.stock = Stock::roll(Size::mm(100.0, 150.0)));
+    window.settle();
+    assert!(!window.shows("Save in the printer's profile"));
 }

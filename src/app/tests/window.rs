@@ -189,6 +189,11 @@ impl Window {
     }
 }
 
+/// For a test that decides itself which events share a frame.
+pub fn key_event(key: Key, pressed: bool) -> Event {
+    Event::Key { key, physical_key: None, pressed, repeat: false, modifiers: Modifiers::NONE }
+}
+
 #[derive(Debug)]
 struct Dropped(PathBuf);
 

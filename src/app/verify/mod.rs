@@ -30,13 +30,13 @@ use shown::{Focus, Shown};
 use stills::Stills;
 use viewer::Viewer;
 
-use super::Shared;
 use super::mrz::ZoneDialog;
 use super::paths::PICTURE_EXTENSIONS;
 use super::runs::{RunPanel, TunePanel};
 use super::saving::Saving;
 use super::symbol::PayloadPanel;
 use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame, side_frame};
+use super::{Pane, Shared};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
 use crate::job::prove::Source;
@@ -85,11 +85,27 @@ pub struct VerifyPane {
 }
 
 impl VerifyPane {
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let ctx = &ui.ctx().clone();
+    /// Called once a frame, whichever pane is on show: printing and saving go on, but the camera does not.
+    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
+        if shared.pane != Pane::Verify {
+            self.camera.rest();
+        }
         if shared.run_to_check.is_some() {
             self.mode = Mode::Run;
         }
+        self.saving.finish(ctx, &mut shared.notices);
+        self.payload.follow_saving(ctx);
+        self.run.follow(ctx, shared);
+        self.tune.follow(ctx, shared);
+    }
+
+    /// Whether a reprint or a test page is on its way to a printer or a file.
+    pub fn is_printing(&self) -> bool {
+        self.run.is_printing() || self.tune.is_printing()
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let ctx = &ui.ctx().clone();
         self.catch_up(ctx, shared);
         let shown = self.shown();
         let side = Panel::right("verify side").resizable(false).exact_size(SIDE_WIDTH);
@@ -104,7 +120,6 @@ impl VerifyPane {
         });
         let chosen = self.chooser.chosen_all(ctx);
         self.open_files(ctx, chosen);
-        self.saving.finish(ctx, &mut shared.notices);
         self.zone.ui(ctx);
         if let Some(wish) = self.wish.take() {
             self.grant(ctx, wish, shown.as_ref());
@@ -121,11 +136,6 @@ impl VerifyPane {
             self.show_stills(paths.into_iter().map(Still::File).collect());
             ctx.request_repaint();
         }
-    }
-
-    /// Called for each frame in which another pane shows. The camera goes off until this one shows again.
-    pub fn rest(&mut self) {
-        self.camera.rest();
     }
 
     #[cfg(test)]

@@ -7,7 +7,7 @@ mod sets;
 
 use std::collections::BTreeMap;
 
-use eframe::egui::Ui;
+use eframe::egui::{Context, Ui};
 pub use options::read_options_ui;
 use payload::PayloadView;
 use saving::Saver;
@@ -75,11 +75,14 @@ impl PayloadPanel {
         self.payload_saver.outcome_ui(ui);
     }
 
-    /// Call it on every frame. Without [`Self::has_sets`] it draws nothing but a file chooser that is open.
+    /// Call it on every frame.
+    pub fn follow_saving(&mut self, ctx: &Context) {
+        self.payload_saver.poll(ctx);
+        self.set_saver.poll(ctx);
+    }
+
     pub fn sets_ui(&mut self, ui: &mut Ui, options: &ReadOptions) {
         self.follow(options);
-        self.payload_saver.poll(ui.ctx());
-        self.set_saver.poll(ui.ctx());
         if self.has_sets() {
             self.collected_ui(ui);
         }
