@@ -92,7 +92,9 @@ fn interpolate(
         (xs[i], ys[i]) = (xs[i].max(0).min(right), ys[i].max(0).min(bottom));
         places[i] = ((ys[i] >> PLACES) as u32).wrapping_mul(width as u32).wrapping_add((xs[i] >> PLACES) as u32);
     }
+    // Slices of one length need only one bounds check between them.
     let below = &pixels[width..];
+    let pixels = &pixels[..below.len()];
     let (mut upper, mut lower) = ([0u16; BATCH], [0u16; BATCH]);
     for i in 0..BATCH {
         let pair = places[i] as usize..places[i] as usize + 2;

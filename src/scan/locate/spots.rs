@@ -18,7 +18,7 @@ pub struct Spot {
     pub half_height: f32,
     /// The reduction at which the texture was seen.
     pub scale: f32,
-    /// Larger for what is more likely a symbol.
+    /// About 300 inside a symbol, and 60 in a line of text.
     pub promise: f32,
 }
 
@@ -60,12 +60,14 @@ fn spot_at(field: &Field, index: usize) -> Option<Spot> {
     });
     // Rows break up a stacked symbol's edges, so perfect stripes are less promising than good ones.
     let coherence = sum.coherence();
-    let likeness = (coherence / 0.4).min(1.0) * if coherence > 0.9 { 0.4 } else { 1.0 };
+    let likeness = (coherence / 0.45).min(1.0 - 2.0 * (coherence - 0.7)).min(1.0);
+    // Contrast counts for little, as a label under film is fainter than the print round it.
+    let boldness = (20.0 * contrast / count).sqrt().sqrt();
     Some(Spot {
         centre: centre + step * ((down - up) / 2.0),
         across,
         half_height: (up + down + 1.0) / 2.0 * field.tile_pixels(),
         scale: field.scale,
-        promise: count * likeness * (contrast / count).sqrt() * (up + down + 3.0).sqrt(),
+        promise: likeness * boldness * f32::sqrt(count) * (up + down + 3.0),
     })
 }

@@ -7,18 +7,16 @@ use std::hint::select_unpredictable;
 
 use fearless_simd::{Level, dispatch};
 
+use super::lean::{Lean, Line, MARGIN, TAKEN, WIDTH};
 use super::optics::MODULES;
 use crate::geometry::{Point, Quad};
-use crate::scan::lanes::{add, dot, higher, range, summit};
+use crate::scan::lanes::{dot, higher, range, summit};
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
 use crate::scan::view::View;
 
-/// Samples across the bars that are searched, and that are taken so as to leave room for slanting them.
-const WIDTH: usize = 192;
-const TAKEN: usize = 224;
-const MARGIN: usize = (TAKEN - WIDTH) / 2;
-const MOST_LINES: usize = 32;
+/// One for each element of height, and so about one for each of the lowest rows.
+const MOST_LINES: usize = 16;
 /// From one edge to the next, on average. A sharp character has 8 edges, and a blurred one may show only 4.
 const SAMPLES_AN_ELEMENT: f32 = 4.0;
 const COLUMN_SAMPLES: std::ops::RangeInclusive<f32> = 14.0..=48.0;
@@ -37,14 +35,21 @@ pub struct Patch {
     pub lines: usize,
     /// How many times as far apart as usual the lines are.
     pub tallness: f32,
+    /// That of its spot.
+    scale: f32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Border {
+    pub point: Point,
+    /// The unit direction of the bars.
+    pub along: Point,
 }
 
 /// Neighbouring borders between columns.
 #[derive(Clone, Debug)]
 pub struct Borders {
-    pub points: Vec<Point>,
-    /// The unit direction of the bars.
-    pub along: Point,
+    pub each: Vec<Border>,
     /// Whether each is dark on the side of the next.
     pub darkening: bool,
     pub strength: f32,
@@ -58,16 +63,22 @@ pub struct Borders {
 
 impl Borders {
     pub fn middle(&self) -> Point {
-        self.points[self.points.len() / 2]
+        self.each[self.each.len() / 2].point
+    }
+
+    /// In pixels.
+    pub fn module(&self) -> f32 {
+        let middle = self.each.len() / 2;
+        self.each[middle - 1].point.distance(self.each[middle].point) / MODULES as f32
     }
 
     /// Most symbols pass this, and four in five chance patterns in text do not.
     pub fn are_distinct(&self) -> bool {
-        self.clarity > 2.4 && self.height > 6.5 && self.promise() > 12.0
+        self.clarity > 2.4 && self.promise() > 9.0
     }
 
     pub fn promise(&self) -> f32 {
-        self.clarity.min(4.0) * self.strength * self.height.min(20.0).sqrt()
+        self.clarity.min(4.0) * (self.height.min(20.0) * self.strength.sqrt()).sqrt()
     }
 }
 
@@ -99,12 +110,15 @@ impl Patch {
         let longest = 4 * *gaps.select_nth_unstable(middle).1;
         gaps.retain(|&gap| gap <= longest);
         let element = gaps.iter().sum::<usize>() as f32 / gaps.len() as f32 * 0.75 * spot.scale;
+        let height = (2.0 * spot.half_height).clamp(4.0 * element, 16.0 * element);
+        let lines = ((2.0 * height / element) as usize).clamp(8, MOST_LINES);
         Some(Self {
             centre: spot.centre,
             tallness: 1.0,
+            scale: spot.scale,
             step: spot.across * (element / SAMPLES_AN_ELEMENT),
-            line_step: along * (element / 2.0),
-            lines: ((4.0 * spot.half_height / element) as usize).clamp(8, MOST_LINES),
+            line_step: along * (height / lines as f32),
+            lines,
         })
     }
 
@@ -125,30 +139,32 @@ impl Patch {
             && offset.cross(self.step).abs() < 0.9 * self.half_height().max(other.half_height()) * step
     }
 
-    pub fn texture(&self, pyramid: Pyramid) -> Texture {
-        let mut gradients = vec![[0.0; TAKEN]; self.lines];
-        let view = View::new(pyramid.layer(1.5 * self.step.length()));
-        dispatch!(Level::new(), _ => self.fill_gradients(view, &mut gradients));
-        let gradients = &gradients[..];
-        // A slant is the shift of the last line against the middle one, in samples.
-        let most = (self.lines * MARGIN / MOST_LINES) as i32 - 1;
-        let mut slants = Vec::with_capacity(2 * MARGIN);
-        dispatch!(Level::new(), _ => {
-            for slant in -most..=most {
-                let mut squares = sum_along(gradients, slant as f32);
-                squares.iter_mut().for_each(|mean| *mean *= *mean);
-                slants.push(dot(&squares, &squares));
-            }
-        });
-        let best = (1..slants.len() - 1).max_by(|&a, &b| slants[a].total_cmp(&slants[b])).unwrap_or(1);
-        let slant = (best as i32 - most) as f32 + summit(slants[best - 1], slants[best], slants[best + 1]);
+    /// Whether the patch at `spot` would most likely repeat this one, which saves sizing it.
+    pub fn stands_for(&self, spot: &Spot) -> bool {
+        self.scale == spot.scale
+            && self.repeats(&Self { centre: spot.centre, step: spot.across * self.step.length(), ..*self })
+    }
 
-        let means = sum_along(gradients, slant);
-        let inner = |line: &[f32; TAKEN]| dot(&line[MARGIN..][..WIDTH], &line[MARGIN..][..WIDTH]);
+    pub fn with_tall_rows(self, tallness: f32) -> Self {
+        Self { line_step: self.line_step * tallness, tallness, ..self }
+    }
+
+    pub fn texture(&self, pyramid: Pyramid) -> Texture {
+        let mut gradients = [[0.0; TAKEN]; MOST_LINES];
+        let gradients = &mut gradients[..self.lines];
+        let view = View::new(pyramid.layer(1.5 * self.step.length()));
+        // About 25 degrees.
+        let steepest = (self.half_height() / self.tallness / self.step.length() / 2.0 + 0.01) as usize;
+        let (lean, means) = dispatch!(Level::new(), _ => {
+            self.fill_gradients(view, gradients);
+            let lean = Lean::of(gradients, steepest.clamp(2, MARGIN) - 1);
+            (lean, lean.means(gradients))
+        });
+        let inner = |line: &Line| dot(&line[MARGIN..][..WIDTH], &line[MARGIN..][..WIDTH]);
         if dot(&means, &means) * self.lines as f32 > ONE_ROW * gradients.iter().map(inner).sum::<f32>() {
             return Texture::Stripes;
         }
-        let borders = |darkening: bool| self.borders(gradients, &means, slant, darkening);
+        let borders = |darkening: bool| self.borders(gradients, &means, lean, darkening);
         let mut both: Vec<Borders> = [true, false].into_iter().filter_map(borders).collect();
         both.sort_by(|a, b| b.strength.total_cmp(&a.strength));
         let strongest = both.first().map_or(0.0, |borders| borders.strength);
@@ -156,13 +172,7 @@ impl Patch {
         Texture::Columns(both)
     }
 
-    fn borders(
-        &self,
-        gradients: &[[f32; TAKEN]],
-        means: &[f32; WIDTH],
-        slant: f32,
-        darkening: bool,
-    ) -> Option<Borders> {
+    fn borders(&self, gradients: &[Line], means: &[f32; WIDTH], lean: Lean, darkening: bool) -> Option<Borders> {
         let sign = if darkening { -1.0 } else { 1.0 };
         let (places, strength) = evenly_spaced(&peaks(&means.map(|mean| sign * mean)))?;
         let nearest = || places.iter().map(|place| (place + 0.5) as usize);
@@ -174,28 +184,30 @@ impl Patch {
         let (count, squares) = between.fold((0.0, 1e-6), |(count, squares), mean| (count + 1.0, squares + mean * mean));
 
         let crosses_them = |line: &usize| {
-            let gradient = &gradients[*line][first_sample(*line, self.lines, slant)..];
-            5 * nearest().filter(|&x| sign * gradient[x] > 0.3 * level).count() >= 4 * places.len()
+            5 * nearest().filter(|&x| sign * lean.crossing(gradients, *line, x) > 0.3 * level).count()
+                >= 4 * places.len()
         };
         let (lines, sum) =
             (0..self.lines).filter(crosses_them).fold((0, 0), |(lines, sum), line| (lines + 1, sum + line));
         let half = self.lines as f32 / 2.0;
-        let along = self.line_step + self.step * (slant / half);
-        let middle = self.centre + along * (sum as f32 / (lines as f32).max(1.0) + 0.5 - half);
+        let border = |&place: &f32| {
+            let along = self.line_step + self.step * (lean.slant(place as usize) / half);
+            let middle = self.centre + along * (sum as f32 / (lines as f32).max(1.0) + 0.5 - half);
+            Border { point: middle + self.step * (place - WIDTH as f32 / 2.0), along: along * along.length().recip() }
+        };
         Some(Borders {
-            points: places.iter().map(|place| middle + self.step * (place - WIDTH as f32 / 2.0)).collect(),
-            along: along * along.length().recip(),
+            each: places.iter().map(border).collect(),
             darkening,
             strength,
             tallness: self.tallness,
             clarity: level / (squares / count).sqrt(),
-            height: lines as f32 * along.length() * MODULES as f32 / (column * self.step.length()),
+            height: lines as f32 * self.line_step.length() * MODULES as f32 / (column * self.step.length()),
         })
     }
 
     /// Across the bars, against the typical gradient nearby, so that shade and glare count for little.
     #[inline(always)]
-    fn fill_gradients(&self, view: View, gradients: &mut [[f32; TAKEN]]) {
+    fn fill_gradients(&self, view: View, gradients: &mut [Line]) {
         const NEARBY: usize = 40;
         let mut energy = [0.0; TAKEN];
         let corner = self.centre - self.step * (TAKEN as f32 / 2.0) - self.line_step * ((self.lines - 1) as f32 / 2.0);
@@ -237,22 +249,6 @@ fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
             furthest = higher(onwards, furthest);
         }
     }
-}
-
-/// Where the searched part of a line starts, at a slant.
-#[inline(always)]
-fn first_sample(line: usize, lines: usize, slant: f32) -> usize {
-    (MARGIN as f32 + 0.5 + slant * ((2 * line + 1) as f32 / lines as f32 - 1.0)) as u16 as usize
-}
-
-#[inline(always)]
-fn sum_along(gradients: &[[f32; TAKEN]], slant: f32) -> [f32; WIDTH] {
-    let (mut sums, share) = ([0.0; WIDTH], (gradients.len() as f32).recip());
-    for (index, line) in gradients.iter().enumerate() {
-        add(&mut sums, &line[first_sample(index, gradients.len(), slant)..][..WIDTH]);
-    }
-    sums.iter_mut().for_each(|sum| *sum *= share);
-    sums
 }
 
 /// Each one's place and height.

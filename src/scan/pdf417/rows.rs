@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 use fearless_simd::{Level, dispatch};
 
 use super::character::Span;
+use super::columns::Border;
 use super::optics::MODULES;
 use crate::geometry::Point;
 use crate::scan::lanes::{add, dot, remove_mean, summit};
@@ -107,11 +108,13 @@ pub struct Rows {
 }
 
 /// `tallness` stretches the search to rows that many times as high. The likeliest comes first.
-pub fn find(view: View, borders: &[Point], along: Point, tallness: f32) -> Vec<Rows> {
-    let column = borders[0].distance(borders[borders.len() - 1]) / (borders.len() - 1) as f32;
-    let step = along * (tallness * column / (3 * MODULES) as f32);
-    let strips: Vec<Strip> =
-        borders.windows(2).map(|pair| dispatch!(Level::new(), _ => Strip::new(view, pair[0], pair[1], step))).collect();
+pub fn find(view: View, borders: &[Border], tallness: f32) -> Vec<Rows> {
+    let column = borders[0].point.distance(borders[borders.len() - 1].point) / (borders.len() - 1) as f32;
+    let strip = |&[left, right]: &[Border; 2]| {
+        let step = left.along.lerp(right.along, 0.5) * (tallness * column / (3 * MODULES) as f32);
+        dispatch!(Level::new(), _ => Strip::new(view, left.point, right.point, step))
+    };
+    let strips: Vec<Strip> = borders.array_windows().map(strip).collect();
     let ripples: Vec<_> = strips.iter().map(Strip::ripples).collect();
     let common = highest(1..SLOPES - 1, |slope| ripples.iter().map(|ripple| ripple[slope]).sum());
     let slopes: Vec<usize> = ripples

@@ -1,10 +1,10 @@
-//! Goes through the spots of one picture, with a bound on the work that leads nowhere.
+//! Goes through the spots of one picture, the likeliest first.
 
 use super::Reader;
 use super::area::Area;
 use super::attempt::{Attempt, Outcome};
 use super::columns::{Borders, Patch, Texture};
-use super::optics::MODULES;
+use super::patience::Patience;
 use super::seed::{self, Effort, Seed};
 use crate::geometry::Point;
 use crate::scan::locate::Spot;
@@ -13,16 +13,10 @@ use crate::scan::scanner::Findings;
 use crate::scan::trace::{Stage, Tone};
 use crate::symbology::ReadOptions;
 
-/// Work is counted in characters compared with a cluster. This much may be wasted on any picture, and this much more
-/// for each megapixel.
-const PATIENCE: f32 = 12_000.0;
-const PATIENCE_A_MEGAPIXEL: f32 = 8_000.0;
-const PATCH_WORK: usize = 40;
-/// How many doubtful places get a second look, and for how many more pixels one more does.
-const SECOND_LOOKS: usize = 6;
-const PIXELS_A_SECOND_LOOK: usize = 250_000;
+/// Examining a patch takes as long as comparing this many characters.
+const PATCH_WORK: usize = 30;
 /// Another seed may fare better in a symbol that was not read, but not many more.
-const MOST_FAILURES: usize = 2;
+const MOST_FAILURES: usize = 3;
 /// How much taller than usual the rows are taken to be where none were seen.
 const TALL: f32 = 3.0;
 /// Borders weaker than this come about by chance.
@@ -38,7 +32,7 @@ pub struct Search<'a> {
     failed: Vec<Area>,
     /// Borders that were passed over or only glanced at.
     doubts: Vec<(Spot, Borders)>,
-    patience: usize,
+    patience: Patience,
 }
 
 impl<'a> Search<'a> {
@@ -48,7 +42,6 @@ impl<'a> Search<'a> {
         options: &'a ReadOptions,
         findings: &'a mut Findings,
     ) -> Self {
-        let patience = (PATIENCE + PATIENCE_A_MEGAPIXEL * pyramid.image.pixels().len() as f32 / 1e6) as usize;
         Self {
             reader,
             pyramid,
@@ -58,22 +51,25 @@ impl<'a> Search<'a> {
             done: Vec::new(),
             failed: Vec::new(),
             doubts: Vec::new(),
-            patience,
+            patience: Patience::for_pixels(pyramid.image.pixels().len()),
         }
     }
 
     pub fn visit(&mut self, spot: &Spot) {
-        if self.patience == 0 || self.is_settled(spot.centre) {
+        if !self.patience.lasts_for(spot, self.patches.len())
+            || self.is_settled(spot.centre)
+            || self.patches.iter().any(|earlier| earlier.stands_for(spot))
+        {
             return;
         }
-        self.spend(1);
+        self.patience.spend(1);
         let Some(patch) = Patch::at(self.pyramid, spot) else { return };
         if self.patches.iter().any(|earlier| earlier.repeats(&patch)) {
             return;
         }
         self.patches.push(patch);
         if !self.examine(spot, &patch) && spot.half_height > 1.2 * patch.half_height() {
-            self.examine(spot, &Patch { line_step: patch.line_step * TALL, tallness: TALL, ..patch });
+            self.examine(spot, &patch.with_tall_rows(TALL));
         }
     }
 
@@ -90,9 +86,7 @@ impl<'a> Search<'a> {
         }
         let mut doubts = std::mem::take(&mut self.doubts);
         doubts.sort_by(|a, b| b.1.promise().total_cmp(&a.1.promise()));
-        for (spot, borders) in
-            doubts.iter().take(SECOND_LOOKS + self.pyramid.image.pixels().len() / PIXELS_A_SECOND_LOOK)
-        {
+        for (spot, borders) in doubts.iter().take(self.patience.second_looks()) {
             self.try_borders(spot, borders, Effort::Thorough);
         }
     }
@@ -102,13 +96,9 @@ impl<'a> Search<'a> {
             || self.failed.iter().filter(|area| area.contains(point)).count() >= MOST_FAILURES
     }
 
-    fn spend(&mut self, work: usize) {
-        self.patience = self.patience.saturating_sub(work);
-    }
-
     /// Says whether the patch was tall enough to show rows.
     fn examine(&mut self, spot: &Spot, patch: &Patch) -> bool {
-        self.spend(PATCH_WORK);
+        self.patience.spend(PATCH_WORK);
         self.findings.trace.outline(Stage::Probes, Tone::Neutral, patch.outline());
         let Texture::Columns(choices) = patch.texture(self.pyramid) else { return false };
         for borders in choices.into_iter().filter(|borders| borders.strength > WEAKEST_BORDERS) {
@@ -122,11 +112,11 @@ impl<'a> Search<'a> {
 
     /// Says whether there is no more to be done with them.
     fn try_borders(&mut self, spot: &Spot, borders: &Borders, effort: Effort) -> bool {
-        if self.patience == 0 || self.is_settled(borders.middle()) {
+        if self.patience.is_spent() || self.is_settled(borders.middle()) {
             return true;
         }
         let (seed, work) = seed::between(self.pyramid, borders, effort, &mut self.reader.library);
-        self.spend(work);
+        self.patience.spend(work);
         self.trace_borders(borders, seed.is_some());
         seed.is_some_and(|seed| self.grow(spot, &seed))
     }
@@ -143,6 +133,7 @@ impl<'a> Search<'a> {
         self.trace_lattice();
         match outcome {
             Outcome::Read(found, area) => {
+                self.patience.expect_more_like(spot);
                 self.reader.tracked.push(Spot { centre: found.outline.centre(), ..*spot });
                 if !self.findings.found.iter().any(|earlier| earlier.is_same_as(&found)) {
                     self.findings.found.push(*found);
@@ -154,7 +145,7 @@ impl<'a> Search<'a> {
                 self.done.push(area);
             }
             Outcome::Unread(hint, area) => {
-                self.spend(work);
+                self.patience.spend(work);
                 let is_new = |centre: Point| !self.findings.hints.iter().any(|hint| hint.outline.contains(centre));
                 if let Some(hint) = hint.filter(|hint| is_new(hint.outline.centre())) {
                     self.reader.tracked.push(Spot { centre: middle, ..*spot });
@@ -163,7 +154,7 @@ impl<'a> Search<'a> {
                 self.failed.push(area);
             }
             Outcome::NoSymbol => {
-                self.spend(work);
+                self.patience.spend(work);
                 return false;
             }
         }
@@ -171,11 +162,10 @@ impl<'a> Search<'a> {
     }
 
     fn trace_borders(&mut self, borders: &Borders, seeded: bool) {
-        let module = borders.points[0].distance(borders.points[1]) / MODULES as f32;
-        let (reach, tone) =
-            (borders.along * (module * borders.height / 2.0), if seeded { Tone::Good } else { Tone::Bad });
-        for &point in &borders.points {
-            self.findings.trace.line(Stage::Probes, tone, point - reach, point + reach);
+        let tone = if seeded { Tone::Good } else { Tone::Bad };
+        for border in &borders.each {
+            let reach = border.along * (borders.module() * borders.height / 2.0);
+            self.findings.trace.line(Stage::Probes, tone, border.point - reach, border.point + reach);
         }
     }
 

@@ -3,7 +3,7 @@
 use super::character::{Span, Surface};
 use super::codebook::{Codebook, Library};
 use super::columns::Borders;
-use super::optics::{MODULES, Optics};
+use super::optics::Optics;
 use super::rows;
 use crate::scan::pyramid::Pyramid;
 use crate::scan::view::View;
@@ -15,6 +15,11 @@ const REACH: usize = 4;
 const ROWS_WORK: usize = 50;
 /// Columns nearest to the spot whose rows are measured.
 const COLUMNS: usize = 4;
+/// The promise of the borders times the regularity of the rows: about 10 in a symbol, and mostly under 1 in text.
+const BRISK_PROMISE: f32 = 1.8;
+const THOROUGH_PROMISE: f32 = 1.3;
+/// Taller rows are more often the lines of a text or the weave of a cloth, and must be more regular.
+const USUAL_ROW_MODULES: f32 = 4.5;
 /// Evidence is a sum over rows of how much better the right cluster fits than the others, as a logarithm.
 const CONVINCING: f32 = 7.0;
 const WORTH_GROWING: f32 = 2.4;
@@ -47,13 +52,16 @@ pub fn between<'a>(
     effort: Effort,
     library: &mut Library,
 ) -> (Option<Seed<'a>>, usize) {
-    let skipped = borders.points.len().saturating_sub(COLUMNS + 1) / 2;
-    let points = &borders.points[skipped..borders.points.len().min(skipped + COLUMNS + 1)];
-    let module = points[0].distance(points[1]) / MODULES as f32;
-    let ways = rows::find(View::new(pyramid.layer(module / 2.0)), points, borders.along, borders.tallness);
+    let (skipped, module) = (borders.each.len().saturating_sub(COLUMNS + 1) / 2, borders.module());
+    let nearest = &borders.each[skipped..borders.each.len().min(skipped + COLUMNS + 1)];
+    let ways = rows::find(View::new(pyramid.layer(module / 2.0)), nearest, borders.tallness);
     let (mut best, mut work) = (None::<Seed>, ROWS_WORK);
-    let (least_regularity, first_looks) = if effort == Effort::Brisk { (0.12, 1) } else { (0.06, 4) };
-    for (rank, rows) in ways.iter().enumerate().filter(|(_, rows)| rows.regularity > least_regularity) {
+    let (least_promise, first_looks) = if effort == Effort::Brisk { (BRISK_PROMISE, 1) } else { (THOROUGH_PROMISE, 4) };
+    for (rank, rows) in ways.iter().enumerate() {
+        let usual_height = (USUAL_ROW_MODULES / rows.spans[0].row_height()).clamp(0.5, 1.0);
+        if borders.promise() * rows.regularity * usual_height < least_promise {
+            continue;
+        }
         let view = View::new(pyramid.layer(module.min(rows.spans[0].down.length() / 1.5) / 2.0));
         let reach = ((borders.height / rows.spans[0].row_height() / 2.0) as usize + 1).clamp(2, REACH);
         let is_likely = rank == 0 && borders.height > 13.0 && borders.clarity > 2.7 && rows.regularity > 0.25;

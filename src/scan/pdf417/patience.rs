@@ -1,0 +1,54 @@
+//! Bounds the work that leads nowhere in one picture.
+
+use crate::scan::locate::Spot;
+
+/// Work is counted in characters compared with a cluster. This much may be wasted on any picture, and this much more
+/// for each megapixel.
+const WORK: f32 = 12_000.0;
+const WORK_A_MEGAPIXEL: f32 = 8_000.0;
+/// A spot of this promise is always worth a patch. Most lines of text stay below it, and all but the faintest or
+/// lowest symbols have a spot above it.
+const ALWAYS_WORTH_IT: f32 = 100.0;
+/// The promise that is asked for rises to that over this many patches, and as many more for each megapixel.
+const FREE_PATCHES: f32 = 5.0;
+/// Symbols on one sheet look much alike, so this share of the promise of one that was read is enough.
+const LIKENESS: f32 = 0.6;
+/// How many doubtful places get a second look, and how many more for each megapixel.
+const SECOND_LOOKS: f32 = 2.0;
+const SECOND_LOOKS_A_MEGAPIXEL: f32 = 3.0;
+
+pub struct Patience {
+    megapixels: f32,
+    work_left: usize,
+    enough_promise: f32,
+}
+
+impl Patience {
+    pub fn for_pixels(pixels: usize) -> Self {
+        let megapixels = pixels as f32 / 1e6;
+        Self { megapixels, work_left: (WORK + WORK_A_MEGAPIXEL * megapixels) as usize, enough_promise: ALWAYS_WORTH_IT }
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.work_left = self.work_left.saturating_sub(work);
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.work_left == 0
+    }
+
+    /// A weak spot is worth a look only while few `patches` have been examined, as in a plain picture.
+    pub fn lasts_for(&self, spot: &Spot, patches: usize) -> bool {
+        let weariness = patches as f32 / (FREE_PATCHES * (1.0 + self.megapixels));
+        !self.is_spent() && spot.promise >= self.enough_promise.min(ALWAYS_WORTH_IT * weariness)
+    }
+
+    /// After a symbol was read from this spot.
+    pub fn expect_more_like(&mut self, spot: &Spot) {
+        self.enough_promise = self.enough_promise.min(LIKENESS * spot.promise);
+    }
+
+    pub fn second_looks(&self) -> usize {
+        (SECOND_LOOKS + SECOND_LOOKS_A_MEGAPIXEL * self.megapixels).round() as usize
+    }
+}
