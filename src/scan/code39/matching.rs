@@ -9,10 +9,12 @@ use crate::scan::lanes::dot;
 use crate::symbology::code39::ALPHABET;
 
 /// Wide spaces that are tried as the quiet zone before a start character.
-const MOST_STARTS: usize = 3;
+const MOST_STARTS: usize = 6;
 /// Correlations: for a start character under a rough look, and for any character that is followed from it.
 const LEAST_START_FIT: f32 = 0.85;
 const LEAST_ROUGH_FIT: f32 = 0.7;
+/// No small shift makes a start character of what fits this badly.
+const HOPELESS_FIT: f32 = 0.5;
 /// The share of a character's variance that its template may leave unexplained, at worst and typically.
 const WORST_MISFIT: f32 = 0.3;
 const USUAL_MISFIT: f32 = 0.12;
@@ -21,6 +23,9 @@ const RIVAL_FACTOR: f32 = 1.7;
 const RIVAL_EXCESS: f32 = 0.008;
 /// The most ink, as a share of a bar's, where a further character's bar would stand.
 const QUIET_INK: f32 = 0.17;
+/// The steps in which a character's pitch is fitted, as a share of it.
+const STRETCH: f32 = 0.025;
+const MOST_STRETCHES: usize = 3;
 const MOST_CHARACTERS: usize = 200;
 
 /// One character of the symbol. Places are in samples.
@@ -66,7 +71,7 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
         let better = best_look(profile, look, &cells);
         let settled = better == look;
         look = better;
-        cells = follow(profile, look, polished(profile, look, cells[0], &[START], &[0.0, -0.02, 0.02]))?;
+        cells = follow(profile, look, polished(profile, look, cells[0], &[START]))?;
         if settled {
             break;
         }
@@ -92,22 +97,31 @@ fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
     // Blur can merge the five bars into two, and a void can split one.
     let start = profile.edges[edge];
     let (shortest, longest) = (0.9 * (profile.edges[edge + 4] - start).max(12.0), profile.edges[edge + 12] - start);
+    // The first bar and the wide space after it take about a quarter of the pitch.
+    let quarter = profile.edges[edge + 2] - start;
+    let (shortest, longest) = (shortest.max(2.4 * quarter), longest.min(5.8 * quarter));
     let pitches =
         std::iter::successors(Some(shortest), |pitch| Some(pitch * 1.04)).take_while(|&pitch| pitch < longest);
     let mut best: Option<(Look, Cell)> = None;
     let rough = Look::ROUGH.map(|look| (look, &look.templates()[START]));
-    for (pitch, shift) in pitches.flat_map(|pitch| [-0.02, 0.01, 0.04].map(|shift| (pitch, shift))) {
-        let start = start + shift * pitch;
-        let ink = seen(profile, start, pitch);
-        for (look, template) in rough {
-            let fit = dot(&ink.shape, &template.shape);
-            if fit > best.map_or(LEAST_START_FIT, |(_, cell)| cell.fit) {
-                best = Some((look, Cell { start, pitch, character: START, fit }));
+    for pitch in pitches {
+        for shift in [0.01, -0.02, 0.04] {
+            let start = start + shift * pitch;
+            let (ink, mut highest) = (seen(profile, start, pitch), 0.0);
+            for (look, template) in rough {
+                let fit = dot(&ink.shape, &template.shape);
+                highest = fit.max(highest);
+                if fit > best.map_or(LEAST_START_FIT, |(_, cell)| cell.fit) {
+                    best = Some((look, Cell { start, pitch, character: START, fit }));
+                }
+            }
+            if highest < HOPELESS_FIT {
+                break;
             }
         }
     }
     let (look, cell) = best?;
-    let cell = polished(profile, look, cell, &[START], &[0.0, -0.02, 0.02]);
+    let cell = polished(profile, look, cell, &[START]);
     is_quiet(profile, look, &cell, cell.start, -1.0).then_some((look, cell))
 }
 
@@ -115,22 +129,26 @@ fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
 fn follow(profile: &Profile, look: Look, first: Cell) -> Option<Vec<Cell>> {
     let characters: [usize; START] = std::array::from_fn(|character| character);
     let (mut cells, mut last) = (vec![first], first);
+    // From one pitch to the next, in perspective or round a bottle.
+    let mut trend = 1.0;
     while last.character != STOP && cells.len() < MOST_CHARACTERS {
-        let guess = Cell { start: last.start + last.pitch, ..last };
-        let found = polished(profile, look, guess, &characters, &[0.0, -0.025, 0.025]);
+        let guess = Cell { start: last.start + last.pitch, pitch: last.pitch * trend, ..last };
+        let found = polished(profile, look, guess, &characters);
         let faded = seen(profile, found.start, found.pitch).size < 0.3 * seen(profile, last.start, last.pitch).size;
         if found.fit < LEAST_ROUGH_FIT || faded {
             break;
         }
         cells.push(found);
-        // The pitch changes slowly, and the distance from the last character measures it better than one fit does.
-        last = Cell { pitch: (found.pitch + found.start - last.start) / 2.0, ..found };
+        // One fit measures the pitch poorly, so the distance from the last character has a say.
+        let pitch = 0.75 * found.pitch + 0.25 * (found.start - last.start) * trend;
+        trend = (trend + pitch / last.pitch) / 2.0;
+        last = Cell { pitch, ..found };
     }
     (cells.len() >= 3).then_some(cells)
 }
 
-/// The best of `characters` near `cell`, with its pitch changed by one of `stretches`.
-fn polished(profile: &Profile, look: Look, cell: Cell, characters: &[usize], stretches: &[f32]) -> Cell {
+/// The best of `characters` near `cell`.
+fn polished(profile: &Profile, look: Look, cell: Cell, characters: &[usize]) -> Cell {
     let templates = look.templates();
     let mut best = Cell { fit: -1.0, ..cell };
     let mut consider = |around: Cell, shift: f32, stretch: f32| {
@@ -148,9 +166,15 @@ fn polished(profile: &Profile, look: Look, cell: Cell, characters: &[usize], str
     for shift in [-0.04, -0.02, 0.0, 0.02, 0.04] {
         around = consider(cell, shift, 0.0);
     }
-    let centre = around;
-    for &stretch in &stretches[1..] {
-        around = consider(centre, 0.0, stretch);
+    // Round a bottle the pitch may change by several steps from one character to the next.
+    for _ in 0..MOST_STRETCHES {
+        let centre = around;
+        for stretch in [-STRETCH, STRETCH] {
+            around = consider(centre, 0.0, stretch);
+        }
+        if around.pitch == centre.pitch {
+            break;
+        }
     }
     consider(around, -0.01, 0.0);
     consider(around, 0.01, 0.0)

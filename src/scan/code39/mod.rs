@@ -17,6 +17,7 @@ use ribbon::{Ribbon, Track};
 use super::locate::Region;
 use super::pyramid::Pyramid;
 use super::scanner::Findings;
+use super::trace::{Stage, Tone};
 use super::{Found, Hint, Trouble};
 use crate::symbology::{ReadOptions, code39};
 
@@ -61,6 +62,8 @@ pub(super) fn read(pyramid: Pyramid, regions: &[Region], options: &ReadOptions, 
             let Some(ribbon) = Ribbon::trace(pyramid, region, seed) else { continue };
             let track = ribbon.track();
             let readings = agreed_readings(&track);
+            let tone = if readings.is_empty() { Tone::Bad } else { Tone::Good };
+            ribbon.station_bars().for_each(|(top, bottom)| findings.trace.line(Stage::Probes, tone, top, bottom));
             failures_left -= usize::from(readings.is_empty());
             for reading in readings {
                 record(&ribbon, &track, &reading, options, findings);
@@ -76,10 +79,16 @@ pub(super) fn read(pyramid: Pyramid, regions: &[Region], options: &ReadOptions, 
 fn agreed_readings(track: &Track) -> Vec<Reading> {
     let settled = |ballot: &Ballot| ballot.is_unanimous() && track.is_covered_by(ballot.decided_length());
     let mut by_widths = Ballot::default();
-    for (index, band) in THIN_BANDS.into_iter().enumerate() {
-        by_widths.add_scan(Profile::views(&track.levels(band)).iter().flat_map(widths::read));
-        if index >= 2 && settled(&by_widths) {
+    let mut scans = Vec::new();
+    for band in THIN_BANDS {
+        let levels = track.levels(band);
+        by_widths.add_scan(Profile::views(&levels).iter().flat_map(widths::read));
+        scans.push(levels);
+        if scans.len() >= 3 && settled(&by_widths) {
             return by_widths.winners();
+        }
+        if scans.len() == 3 && !by_widths.has_votes() && !track.may_hold_bars(&scans[1], &scans[2]) {
+            return Vec::new();
         }
     }
     let mut readings = by_widths.winners();

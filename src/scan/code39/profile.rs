@@ -77,10 +77,14 @@ impl Profile {
         let mut light = [0.0; N];
         if first >= 0.0 && step >= 0.0 && first + step * (N as f32) < self.light.len() as f32 - 2.0 {
             let (mut place, step) = ((first * ONE as f32) as u64, (step * ONE as f32) as u64);
-            for light in &mut light {
-                let pair = &self.light[(place / ONE) as usize..][..2];
-                *light = pair[0] + (pair[1] - pair[0]) * (f32::from(place as u16) / ONE as f32);
-                place += step;
+            let (mut pairs, mut shares) = ([[0.0; 2]; N], [0; N]);
+            for (pair, share) in pairs.iter_mut().zip(&mut shares) {
+                pair.copy_from_slice(&self.light[(place / ONE) as usize..][..2]);
+                (*share, place) = (place as u16, place + step);
+            }
+            // Apart from the fetching, so that it is vectorised.
+            for ((light, [a, b]), share) in light.iter_mut().zip(pairs).zip(shares) {
+                *light = a + (b - a) * (f32::from(share) / ONE as f32);
             }
         } else {
             light.iter_mut().enumerate().for_each(|(index, light)| *light = self.at(first + step * index as f32));

@@ -18,6 +18,13 @@ const LEAST_HEIGHT: f32 = 3.0;
 const FEWEST_EDGES: usize = 12;
 /// Stations in a row that glare or a stain may spoil.
 const MOST_MISSES: usize = 3;
+/// The shortest symbol spans four.
+const FEWEST_STATIONS: usize = 3;
+/// In elements. Letters and weaves seldom keep in line for so long.
+const LONG: f32 = 60.0;
+/// The correlation of two scans' slopes: above 0.95 across bars, and mostly below 0.8 across anything else.
+const LEAST_LIKENESS: f32 = 0.85;
+const SAMPLES_AN_ELEMENT: f32 = 6.0;
 const MOST_STATIONS: usize = 400;
 const MOST_LINES_IN_A_BAND: usize = 16;
 
@@ -25,7 +32,7 @@ pub struct Ribbon<'a> {
     frame: Frame<'a>,
     /// The typical width of a bar or space, in pixels.
     element: f32,
-    /// At least two, in order of `u`.
+    /// In order of `u`.
     stations: Vec<Station>,
 }
 
@@ -41,7 +48,7 @@ impl<'a> Ribbon<'a> {
             ribbon.extend(direction, contrast, &mut heights);
         }
         ribbon.drop_outliers();
-        (ribbon.stations.len() >= 2).then_some(ribbon)
+        (ribbon.stations.len() >= FEWEST_STATIONS).then_some(ribbon)
     }
 
     /// Whether tracing from `seed` in `region` would only find this ribbon again.
@@ -56,7 +63,7 @@ impl<'a> Ribbon<'a> {
     }
 
     pub fn track(&self) -> Track<'a> {
-        let (step, (first, last)) = ((self.element / 6.0).max(0.5), self.ends());
+        let (step, (first, last)) = ((self.element / SAMPLES_AN_ELEMENT).max(0.5), self.ends());
         let start = first - OVERRUN * self.element;
         let count = ((last - first + 2.0 * OVERRUN * self.element) / step) as usize;
         let bars = (0..count).map(|index| self.bar(self.at(start + index as f32 * step))).collect();
@@ -82,6 +89,11 @@ impl<'a> Ribbon<'a> {
             bottom_right: right + right_down * inwards,
             bottom_left: left + left_down * inwards,
         }
+    }
+
+    /// Both ends of the bar at each station.
+    pub fn station_bars(&self) -> impl Iterator<Item = (Point, Point)> {
+        self.stations.iter().map(|&station| self.bar(station)).map(|(middle, down)| (middle - down, middle + down))
     }
 
     /// The middle of a bar, and from there to its end.
@@ -184,6 +196,20 @@ impl Track<'_> {
         levels
     }
 
+    /// Whether it may hold bars, and not just letters or a weave, by two scans that lie far apart.
+    pub fn may_hold_bars(&self, one: &[Option<f32>], other: &[Option<f32>]) -> bool {
+        if self.barred > LONG * SAMPLES_AN_ELEMENT {
+            return true;
+        }
+        let slope = |levels: &[Option<f32>]| Some(levels[4]? - levels[0]?);
+        let slopes = one.windows(5).zip(other.windows(5)).filter_map(|(one, other)| slope(one).zip(slope(other)));
+        let (mut product, mut energies) = (0.0, [0.0; 2]);
+        for (a, b) in slopes.skip((OVERRUN * SAMPLES_AN_ELEMENT) as usize).take(self.barred as usize) {
+            (product, energies) = (product + a * b, [energies[0] + a * a, energies[1] + b * b]);
+        }
+        product >= LEAST_LIKENESS * (energies[0] * energies[1]).sqrt()
+    }
+
     /// The `u` of a sample.
     pub fn place(&self, sample: f32) -> f32 {
         self.start + sample * self.step
@@ -198,14 +224,15 @@ impl Track<'_> {
 fn typical_element(frame: &Frame, region: &Region) -> Option<f32> {
     let (step, reach) = (0.7 * frame.layer.scale, region.half_length.min(160.0 * region.scale));
     let middle = (region.centre - frame.origin).dot(frame.across).clamp(-0.5 * reach, 0.5 * reach);
-    let level = |u: f32| {
-        Some([-1.0, 0.0, 1.0].into_iter().map(|v| frame.level(frame.point(u, v * step))).sum::<Option<f32>>()? / 3.0)
-    };
-    let levels: Vec<f32> =
-        (0..(2.0 * reach / step) as usize).filter_map(|index| level(middle - reach + index as f32 * step)).collect();
+    let (view, count) = (View::new(frame.layer), (2.0 * reach / step) as usize);
+    let [mut light, mut line] = [(); 2].map(|()| vec![0.0; count.next_multiple_of(BATCH)]);
+    for v in [-step, 0.0, step] {
+        view.line(frame.point(middle - reach, v), frame.across * step, &mut line);
+        light.iter_mut().zip(&line).for_each(|(mean, light)| *mean += light / 3.0);
+    }
+    light.truncate(count);
     // In linear light, where the ripple that sharpening leaves in the bars is small. The floor is six grey levels.
-    let floor = 12.0 * levels.iter().sum::<f32>() / levels.len().max(1) as f32;
-    let light: Vec<f32> = levels.iter().map(|level| level * level).collect();
+    let floor = 12.0 / 255.0 * light.iter().map(|light| light.sqrt()).sum::<f32>() / count.max(1) as f32;
     let edges = profile::edges(&light, light.len() / 8 + 1, 0.2, floor);
     // Pairs of a bar and a space, as ink spread moves the edge between them.
     let mut pairs: Vec<f32> = edges.windows(3).map(|three| three[2] - three[0]).collect();

@@ -57,12 +57,6 @@ impl Frame<'_> {
         self.layer.image.contains(point * self.layer.scale.recip())
     }
 
-    /// `None` outside the image.
-    #[inline]
-    pub fn level(&self, point: Point) -> Option<f32> {
-        self.holds(point).then(|| self.layer.image.sample(point * self.layer.scale.recip()))
-    }
-
     /// The bars round `guess`, whose elements are about `element` pixels wide, followed in steps of `stride`.
     /// Also their contrast, as the standard deviation of the grey level.
     pub fn station(&self, guess: Station, element: f32, stride: f32) -> Option<(Station, f32)> {

@@ -16,8 +16,6 @@ use crate::symbology::ReadOptions;
 use crate::symbology::pdf417::{self, Side};
 
 const MOST_ROUNDS: usize = 4;
-/// In characters read: several times what the largest symbol takes.
-const MOST_WORK: usize = 30_000;
 /// With fewer good characters than this, the seed was most likely no PDF417.
 const FEWEST_CHARACTERS: usize = 7;
 /// Modules narrower than this many pixels are the likeliest cause of a failure.
@@ -144,11 +142,11 @@ fn grow_and_mend(growth: &mut Growth) -> Option<(Frame, Mended)> {
         if growth.lattice.codewords().count() < 2 {
             return None;
         }
-        growth.spread(round > 0, MOST_WORK);
+        growth.spread(round > 0);
         if let Some(solution) = mend(growth.lattice) {
             return Some(solution);
         }
-        if growth.lattice.codewords().count() < FEWEST_CHARACTERS || growth.work > MOST_WORK {
+        if growth.lattice.codewords().count() < FEWEST_CHARACTERS || growth.is_hopeless() {
             return None;
         }
         for band in bands(growth.lattice) {
@@ -158,7 +156,7 @@ fn grow_and_mend(growth: &mut Growth) -> Option<(Frame, Mended)> {
         if let Some(solution) = mend(growth.lattice) {
             return Some(solution);
         }
-        let now = growth.lattice.codewords().map(Cell::weight).sum::<f32>();
+        let now = growth.harvest();
         if now < 1.08 * harvest + 1.0 {
             return None;
         }

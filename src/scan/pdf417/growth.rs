@@ -16,6 +16,11 @@ const MOST_TRIES: u8 = 2;
 const ENTRY_ROWS: [i32; 4] = [0, -1, 1, 2];
 /// Characters on which the optics are estimated.
 const SPECIMENS: usize = 24;
+/// In characters read: what may be spent on any seed, what each sure character earns, and several times what the
+/// largest symbol takes. A sure character of a real symbol costs about 7, and a chance one in a woven cloth 300.
+const FREE_WORK: usize = 2500;
+const WORK_A_CHARACTER: f32 = 60.0;
+const MOST_WORK: usize = 30_000;
 const COLUMN_SLOTS: usize = 2 * COLUMN_REACH as usize + 1;
 
 /// A place to try, reached from a good character through `misses` bad ones.
@@ -71,6 +76,15 @@ impl<'a> Growth<'a> {
         self.optics[slot(column)]
     }
 
+    /// Roughly, how many characters are sure.
+    pub fn harvest(&self) -> f32 {
+        self.lattice.codewords().map(Cell::weight).sum()
+    }
+
+    pub fn is_hopeless(&self) -> bool {
+        self.work > FREE_WORK && self.work > MOST_WORK.min(FREE_WORK + (WORK_A_CHARACTER * self.harvest()) as usize)
+    }
+
     /// In a blurred picture each measurement is poor, so more of them are averaged.
     fn smoothness(&self, column: i32) -> f32 {
         (7.0 * self.optics(column).softness()).clamp(3.0, 6.0)
@@ -83,7 +97,7 @@ impl<'a> Growth<'a> {
     }
 
     /// Goes as far as it can. With `thorough` it crosses wider gaps, and whole columns that cannot be read.
-    pub fn spread(&mut self, thorough: bool, most_work: usize) {
+    pub fn spread(&mut self, thorough: bool) {
         self.restart();
         let mut failures = [0u8; COLUMN_SLOTS];
         loop {
@@ -98,7 +112,7 @@ impl<'a> Growth<'a> {
                 (cells.map(|cell| cell.quality.min(3.0)).sum::<f32>() * 100.0) as i32
             };
             let Some(step) = self.frontier.iter().copied().max_by_key(support) else { return };
-            if self.work > most_work {
+            if self.is_hopeless() {
                 return;
             }
             let way = step.to.column - step.from.column;
