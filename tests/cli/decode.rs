@@ -29,6 +29,21 @@ fn symbols_read_at_any_angle_mirrored_and_light_on_dark() {
 }
 
 #[test]
+fn a_narrow_pdf417_whose_bars_fan_out_in_perspective_reads() {
+    let sandbox = Sandbox::new();
+    let flat = turned(&zint(&sandbox, "PDF417", "PN-004217", 4, &["--cols=1", "--secure=1"]), 0.0, (520, 300));
+    for convergence in [-0.002, 0.0015, 0.0025] {
+        let tilted = GrayImage::from_fn(520, 300, |x, y| {
+            let (x, y) = (x as f32 - 260.0, y as f32 - 150.0);
+            let depth = 1.0 + convergence * y;
+            image::imageops::interpolate_bilinear(&flat, x / depth + 260.0, y / depth + 150.0).unwrap_or([255].into())
+        });
+        let read = decode(&sandbox, &scanned(&tilted, 1));
+        assert_eq!(texts_read(&read.json_lines()[0]), ["PN-004217"], "{convergence}");
+    }
+}
+
+#[test]
 fn a_symbol_that_is_too_fine_gets_advice_and_reads_when_closer() {
     let (sandbox, data) = (Sandbox::new(), RECORD.repeat(12));
     let seen_at = |pixels| {

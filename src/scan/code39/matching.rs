@@ -21,6 +21,11 @@ const USUAL_MISFIT: f32 = 0.12;
 /// The next best character must leave this many times as much unexplained, and a little more.
 const RIVAL_FACTOR: f32 = 1.7;
 const RIVAL_EXCESS: f32 = 0.008;
+/// A character that fits this much worse than the others is damaged, perhaps into the likeness of another. A streak
+/// along the bars does that in every scan alike, so it is believed only if its rival is far off.
+const DAMAGED_FACTOR: f32 = 3.5;
+const DAMAGED_EXCESS: f32 = 0.02;
+const DAMAGED_RIVAL_FACTOR: f32 = 5.0;
 /// The most ink, as a share of a bar's, where a further character's bar would stand.
 const QUIET_INK: f32 = 0.17;
 /// The steps in which a character's pitch is fitted, as a share of it.
@@ -81,11 +86,13 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
     let misfits = || cells.iter().map(|cell| 1.0 - cell.fit * cell.fit);
     // So few characters say little, and other kinds of barcode can pass for them.
     let strictness = if data.len() < 3 { 0.4 } else { 1.0 };
+    let usual = median(&mut misfits().collect::<Vec<_>>());
     let believable = !data.is_empty()
         && stop.character == STOP
-        && median(&mut misfits().collect::<Vec<_>>()) < strictness * USUAL_MISFIT
+        && usual < strictness * USUAL_MISFIT
         && misfits().all(|misfit| misfit < strictness * WORST_MISFIT)
-        && data.iter().chain([stop]).all(|cell| has_no_rival(profile, look, cell))
+        && data.iter().all(|cell| has_no_rival(profile, look, cell, usual))
+        && has_no_rival(profile, look, stop, WORST_MISFIT)
         && is_quiet(profile, look, start, start.start, -1.0)
         && is_quiet(profile, look, stop, end, 1.0);
     let characters: Vec<u8> = data.iter().map(|cell| ALPHABET[cell.character]).collect();
@@ -205,12 +212,15 @@ fn best_look(profile: &Profile, mut look: Look, cells: &[Cell]) -> Look {
     look
 }
 
-fn has_no_rival(profile: &Profile, look: Look, cell: &Cell) -> bool {
+/// `usual` is the misfit of the symbol's other characters.
+fn has_no_rival(profile: &Profile, look: Look, cell: &Cell, usual: f32) -> bool {
     let inks = [-0.015, 0.0, 0.015].map(|shift| seen(profile, cell.start + shift * cell.pitch, cell.pitch));
     let others = look.templates()[..START].iter().enumerate().filter(|&(character, _)| character != cell.character);
     let rival =
         others.flat_map(|(_, template)| inks.iter().map(|ink| dot(&ink.shape, &template.shape))).fold(0.0, f32::max);
-    1.0 - rival * rival > RIVAL_FACTOR * (1.0 - cell.fit * cell.fit) + RIVAL_EXCESS
+    let misfit = 1.0 - cell.fit * cell.fit;
+    let factor = if misfit > DAMAGED_FACTOR * usual + DAMAGED_EXCESS { DAMAGED_RIVAL_FACTOR } else { RIVAL_FACTOR };
+    1.0 - rival * rival > factor * misfit + RIVAL_EXCESS
 }
 
 /// Whether there is paper, and no further character, beyond the `edge` of an outermost cell.

@@ -77,7 +77,9 @@ fn a_label_round_a_bottle_reads() {
         let turn = ((x as f32 - middle) / radius).asin();
         flat.sample(Point::new(middle + radius * turn, y as f32 - 0.3 * radius * (1.0 - turn.cos()))) as u8
     });
-    assert_eq!(texts(&Shot { scale: 0.3, blur: 0.6, ..Shot::default() }.of(&wrapped)), ["BOTTLE-12"]);
+    for blur in [0.6, 1.6] {
+        assert_eq!(texts(&Shot { scale: 0.3, blur, ..Shot::default() }.of(&wrapped)), ["BOTTLE-12"], "{blur}");
+    }
 }
 
 #[test]
@@ -114,6 +116,19 @@ fn part_of_a_symbol_is_never_read() {
                 [""; 0],
                 "{left} {right} {blur}"
             );
+        }
+    }
+}
+
+#[test]
+fn a_streak_along_blurred_bars_is_not_read_as_another_character() {
+    let (art, shot) = (label("LAERVH8", 25, 0), Shot { scale: 0.25, blur: 1.7, noise: 0.004, ..Shot::default() });
+    assert_eq!(texts(&shot.of(&art)), ["LAERVH8"]);
+    for left in (270..1280).step_by(13) {
+        for streak in [0, 255] {
+            let streaked = painted(&art, |x, _, level| if (left..left + 16).contains(&x) { streak } else { level });
+            let read = texts(&shot.of(&streaked));
+            assert!(read.iter().all(|text| text == "LAERVH8"), "{read:?} with {streak} at {left}");
         }
     }
 }

@@ -17,6 +17,8 @@ const BORDER: usize = 2;
 pub struct Field {
     /// Tiles in a row, with the border.
     pub stride: usize,
+    /// All tiles, with the border. The lists may be longer, from an earlier layer.
+    pub count: usize,
     /// Pixels of the full image to one of this layer.
     pub scale: f32,
     tiles: Vec<Tensor>,
@@ -35,15 +37,11 @@ impl Field {
         let (columns, rows) = (layer.image.width().div_ceil(TILE), layer.image.height().div_ceil(TILE));
         self.stride = columns + 2 * BORDER;
         self.scale = layer.scale;
-        for tiles in [&mut self.tiles, &mut self.votes, &mut self.stripes] {
-            tiles.clear();
-            tiles.resize(self.stride * (rows + 2 * BORDER), Tensor::default());
-        }
-        self.busy.clear();
-        self.striped.clear();
+        self.clear(rows + 2 * BORDER);
         for row in 0..rows {
             let first = (row + BORDER) * self.stride + BORDER;
             measure_row(layer.image, row * TILE, &mut self.sums, &mut self.tiles[first..first + columns]);
+            self.tiles[first + columns..][..2 * BORDER].fill(Tensor::default());
             self.busy.extend((first..first + columns).filter(|&index| self.tiles[index].energy > FAINTEST_ENERGY));
         }
         for &index in &self.busy {
@@ -56,6 +54,21 @@ impl Field {
                 self.striped.push(index);
             }
         }
+    }
+
+    /// Leaves the tiles' rows, which are measured next. Most votes and stripes are zero already.
+    fn clear(&mut self, rows: usize) {
+        for index in self.busy.drain(..) {
+            (self.votes[index], self.stripes[index]) = Default::default();
+        }
+        self.striped.clear();
+        self.count = self.stride * rows;
+        for tiles in [&mut self.tiles, &mut self.votes, &mut self.stripes] {
+            tiles.resize(tiles.len().max(self.count), Tensor::default());
+        }
+        let margin = BORDER * self.stride;
+        self.tiles[..margin + BORDER].fill(Tensor::default());
+        self.tiles[self.count - margin..self.count].fill(Tensor::default());
     }
 
     fn stripes_at(&self, index: usize) -> Option<Tensor> {
@@ -106,6 +119,6 @@ impl Field {
     pub fn is_striped_at(&self, point: Point) -> bool {
         let place = |pixels: f32| (pixels / self.tile_pixels() + BORDER as f32) as usize;
         let (column, row) = (place(point.x), place(point.y));
-        column < self.stride && row < self.stripes.len() / self.stride && self.is_striped(row * self.stride + column)
+        column < self.stride && row < self.count / self.stride && self.is_striped(row * self.stride + column)
     }
 }

@@ -56,7 +56,7 @@ impl Region {
 /// Joins neighbouring tiles whose edges run the same way.
 pub fn gather(field: &Field, taken: &mut Vec<bool>, regions: &mut Vec<Region>) {
     taken.clear();
-    taken.resize(field.stripes.len(), true);
+    taken.resize(field.count, true);
     for &index in &field.striped {
         taken[index] = field.stripes[index].coherence() < LEAST_COHERENCE;
     }

@@ -25,7 +25,7 @@ pub struct Spot {
 pub fn gather(field: &Field, best: &mut Vec<(f32, usize)>, spots: &mut Vec<Spot>) {
     let blocks_in_row = field.stride.div_ceil(BLOCK);
     best.clear();
-    best.resize(blocks_in_row * (field.stripes.len() / field.stride).div_ceil(BLOCK), (0.0, 0));
+    best.resize(blocks_in_row * (field.count / field.stride).div_ceil(BLOCK), (0.0, 0));
     for &index in &field.striped {
         let block = index / field.stride / BLOCK * blocks_in_row + index % field.stride / BLOCK;
         let near = [index - 1, index + 1, index - field.stride, index + field.stride];
