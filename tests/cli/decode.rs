@@ -44,6 +44,19 @@ fn a_narrow_pdf417_whose_bars_fan_out_in_perspective_reads() {
 }
 
 #[test]
+fn a_pdf417_reads_with_rows_of_any_height() {
+    let sandbox = Sandbox::new();
+    for (data, columns) in [(RECORD, "--cols=3"), ("A1", "--cols=4")] {
+        for modules in [2, 3, 6, 8, 10, 20] {
+            let symbol =
+                zint(&sandbox, "PDF417", data, 2, &[columns, "--heightperrow", &format!("--height={modules}")]);
+            let read = decode(&sandbox, &scanned(&turned(&symbol, 3.0, (700, 700)), 1));
+            assert_eq!(texts_read(&read.json_lines()[0]), [data], "{modules} modules");
+        }
+    }
+}
+
+#[test]
 fn a_symbol_that_is_too_fine_gets_advice_and_reads_when_closer() {
     let (sandbox, data) = (Sandbox::new(), RECORD.repeat(12));
     let seen_at = |pixels| {

@@ -68,6 +68,14 @@ impl Lean {
         lines[number][first_sample(number, lines.len(), self.slant(x)) + x]
     }
 
+    /// The mean product of neighbouring lines, times the number of lines.
+    pub fn likeness_of_neighbours(self, lines: &[Line]) -> f32 {
+        let searched =
+            |number: usize| &lines[number][first_sample(number, lines.len(), self.slant(WIDTH / 2))..][..WIDTH];
+        let sum: f32 = (1..lines.len()).map(|number| dot(searched(number - 1), searched(number))).sum();
+        sum * lines.len() as f32 / (lines.len() - 1) as f32
+    }
+
     /// The mean along the bar through each searched sample.
     #[inline(always)]
     pub fn means(self, lines: &[Line]) -> [f32; WIDTH] {

@@ -1,6 +1,6 @@
 //! Reads PDF417 and Compact PDF417.
 //!
-//! From a spot of the locator: [`columns`] and [`rows`] find the grid near by from its regularity alone, [`seed`]
+//! From a spot of the locator: [`columns`] and [`rows`] find the grid in a [`patch`] from its regularity alone, [`seed`]
 //! confirms it, [`growth`] follows it over the whole symbol while reading it, [`frame`] finds the symbol's shape,
 //! and [`mending`] corrects it. Nothing depends on the start or stop pattern, a quiet zone or a threshold.
 
@@ -16,6 +16,7 @@ mod lean;
 mod mending;
 mod optics;
 mod outline;
+mod patch;
 mod patience;
 mod pool;
 mod rows;

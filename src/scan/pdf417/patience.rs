@@ -1,5 +1,6 @@
 //! Bounds the work that leads nowhere in one picture.
 
+use super::columns::Borders;
 use crate::scan::locate::Spot;
 
 /// Work is counted in characters compared with a cluster. This much may be wasted on any picture, and this much more
@@ -12,7 +13,7 @@ const ALWAYS_WORTH_IT: f32 = 100.0;
 /// The promise that is asked for rises to that over this many patches, and as many more for each megapixel.
 const FREE_PATCHES: f32 = 5.0;
 /// Symbols on one sheet look much alike, so this share of the promise of one that was read is enough.
-const LIKENESS: f32 = 0.6;
+const LIKENESS: f32 = 0.7;
 /// How many doubtful places get a second look, and how many more for each megapixel.
 const SECOND_LOOKS: f32 = 2.0;
 const SECOND_LOOKS_A_MEGAPIXEL: f32 = 3.0;
@@ -21,12 +22,19 @@ pub struct Patience {
     megapixels: f32,
     work_left: usize,
     enough_promise: f32,
+    /// Of borders like those of the symbols read so far.
+    expected_promise: f32,
 }
 
 impl Patience {
     pub fn for_pixels(pixels: usize) -> Self {
         let megapixels = pixels as f32 / 1e6;
-        Self { megapixels, work_left: (WORK + WORK_A_MEGAPIXEL * megapixels) as usize, enough_promise: ALWAYS_WORTH_IT }
+        Self {
+            megapixels,
+            work_left: (WORK + WORK_A_MEGAPIXEL * megapixels) as usize,
+            enough_promise: ALWAYS_WORTH_IT,
+            expected_promise: f32::MAX,
+        }
     }
 
     pub fn spend(&mut self, work: usize) {
@@ -43,9 +51,14 @@ impl Patience {
         !self.is_spent() && spot.promise >= self.enough_promise.min(ALWAYS_WORTH_IT * weariness)
     }
 
-    /// After a symbol was read from this spot.
-    pub fn expect_more_like(&mut self, spot: &Spot) {
+    /// After a symbol was read from this spot and these borders.
+    pub fn expect_more_like(&mut self, spot: &Spot, borders: &Borders) {
+        self.expected_promise = self.expected_promise.min(LIKENESS * borders.promise());
         self.enough_promise = self.enough_promise.min(LIKENESS * spot.promise);
+    }
+
+    pub fn expects(&self, borders: &Borders) -> bool {
+        borders.promise() > self.expected_promise
     }
 
     pub fn second_looks(&self) -> usize {

@@ -3,7 +3,8 @@
 use super::Reader;
 use super::area::Area;
 use super::attempt::{Attempt, Outcome};
-use super::columns::{Borders, Patch, Texture};
+use super::columns::Borders;
+use super::patch::{Patch, Texture};
 use super::patience::Patience;
 use super::seed::{self, Effort, Seed};
 use crate::geometry::Point;
@@ -17,8 +18,10 @@ use crate::symbology::ReadOptions;
 const PATCH_WORK: usize = 30;
 /// Another seed may fare better in a symbol that was not read, but not many more.
 const MOST_FAILURES: usize = 3;
-/// How much taller than usual the rows are taken to be where none were seen.
-const TALL: f32 = 3.0;
+/// Where rows seem this many times as tall as usual, or none are seen, too few fit into a patch...
+const TOO_TALL: f32 = 1.4;
+/// ...so it is stretched by this much.
+const TALL: f32 = 4.0;
 /// Borders weaker than this come about by chance.
 const WEAKEST_BORDERS: f32 = 0.9;
 
@@ -68,12 +71,12 @@ impl<'a> Search<'a> {
             return;
         }
         self.patches.push(patch);
-        if !self.examine(spot, &patch) && spot.half_height > 1.2 * patch.half_height() {
+        if !self.examine(spot, &patch) && spot.half_height > 0.9 * patch.half_height() {
             self.examine(spot, &patch.with_tall_rows(TALL));
         }
     }
 
-    /// If nothing was read, tries these spots too and goes back to what was passed over.
+    /// Tries these spots too if nothing was read, and goes back to the best of what was passed over.
     pub fn insist(&mut self, spots: &[Spot]) {
         for spot in spots {
             if self.done.is_empty() {
@@ -81,13 +84,13 @@ impl<'a> Search<'a> {
                 self.visit(spot);
             }
         }
-        if !self.done.is_empty() {
-            return;
-        }
         let mut doubts = std::mem::take(&mut self.doubts);
         doubts.sort_by(|a, b| b.1.promise().total_cmp(&a.1.promise()));
-        for (spot, borders) in doubts.iter().take(self.patience.second_looks()) {
-            self.try_borders(spot, borders, Effort::Thorough);
+        let anyway = if self.done.is_empty() { self.patience.second_looks() } else { 0 };
+        for (rank, (spot, borders)) in doubts.iter().enumerate() {
+            if rank < anyway || self.patience.expects(borders) {
+                self.try_borders(spot, borders, Effort::Thorough);
+            }
         }
     }
 
@@ -101,13 +104,14 @@ impl<'a> Search<'a> {
         self.patience.spend(PATCH_WORK);
         self.findings.trace.outline(Stage::Probes, Tone::Neutral, patch.outline());
         let Texture::Columns(choices) = patch.texture(self.pyramid) else { return false };
+        let is_tall_enough = choices.iter().all(|borders| borders.tallness < TOO_TALL);
         for borders in choices.into_iter().filter(|borders| borders.strength > WEAKEST_BORDERS) {
             if borders.are_distinct() && self.try_borders(spot, &borders, Effort::Brisk) {
-                break;
+                return true;
             }
             self.doubts.push((*spot, borders));
         }
-        true
+        is_tall_enough
     }
 
     /// Says whether there is no more to be done with them.
@@ -118,7 +122,12 @@ impl<'a> Search<'a> {
         let (seed, work) = seed::between(self.pyramid, borders, effort, &mut self.reader.library);
         self.patience.spend(work);
         self.trace_borders(borders, seed.is_some());
-        seed.is_some_and(|seed| self.grow(spot, &seed))
+        let settled = self.done.len();
+        let in_symbol = seed.is_some_and(|seed| self.grow(spot, &seed));
+        if self.done.len() > settled {
+            self.patience.expect_more_like(spot, borders);
+        }
+        in_symbol
     }
 
     /// Says whether the seed lay in a symbol.
@@ -133,7 +142,6 @@ impl<'a> Search<'a> {
         self.trace_lattice();
         match outcome {
             Outcome::Read(found, area) => {
-                self.patience.expect_more_like(spot);
                 self.reader.tracked.push(Spot { centre: found.outline.centre(), ..*spot });
                 if !self.findings.found.iter().any(|earlier| earlier.is_same_as(&found)) {
                     self.findings.found.push(*found);

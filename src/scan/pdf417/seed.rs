@@ -15,9 +15,9 @@ const REACH: usize = 4;
 const ROWS_WORK: usize = 50;
 /// Columns nearest to the spot whose rows are measured.
 const COLUMNS: usize = 4;
-/// The promise of the borders times the regularity of the rows: about 10 in a symbol, and mostly under 1 in text.
-const BRISK_PROMISE: f32 = 1.8;
-const THOROUGH_PROMISE: f32 = 1.3;
+/// The promise of the borders times the regularity of the rows: about 15 in a symbol, and mostly under 1 in text.
+const BRISK_PROMISE: f32 = 1.5;
+const THOROUGH_PROMISE: f32 = 1.2;
 /// Taller rows are more often the lines of a text or the weave of a cloth, and must be more regular.
 const USUAL_ROW_MODULES: f32 = 4.5;
 /// Evidence is a sum over rows of how much better the right cluster fits than the others, as a logarithm.
@@ -58,8 +58,9 @@ pub fn between<'a>(
     let (mut best, mut work) = (None::<Seed>, ROWS_WORK);
     let (least_promise, first_looks) = if effort == Effort::Brisk { (BRISK_PROMISE, 1) } else { (THOROUGH_PROMISE, 4) };
     for (rank, rows) in ways.iter().enumerate() {
-        let usual_height = (USUAL_ROW_MODULES / rows.spans[0].row_height()).clamp(0.5, 1.0);
-        if borders.promise() * rows.regularity * usual_height < least_promise {
+        let usual_height = (USUAL_ROW_MODULES * borders.tallness.max(1.0) / rows.spans[0].row_height()).clamp(0.5, 1.0);
+        // A symbol of few rows cannot be very regular, but its borders are clear.
+        if borders.promise() * (borders.clarity / 2.8).powi(2) * rows.regularity * usual_height < least_promise {
             continue;
         }
         let view = View::new(pyramid.layer(module.min(rows.spans[0].down.length() / 1.5) / 2.0));
