@@ -12,6 +12,8 @@ const WORK_A_MEGAPIXEL: f32 = 8_000.0;
 const ALWAYS_WORTH_IT: f32 = 100.0;
 /// The promise that is asked for rises to that over this many patches, and as many more for each megapixel.
 const FREE_PATCHES: f32 = 5.0;
+/// No picture is given up with fewer, if it has the spots.
+const FEWEST_PATCHES: usize = 16;
 /// Symbols on one sheet look much alike, so this share of the promise of one that was read is enough.
 const LIKENESS: f32 = 0.7;
 /// How many doubtful places get a second look, and how many more for each megapixel.
@@ -59,6 +61,11 @@ impl Patience {
 
     pub fn expects(&self, borders: &Borders) -> bool {
         borders.promise() > self.expected_promise
+    }
+
+    /// In a plain picture there is time to try a place again from another spot.
+    pub fn spare_patches(&self, patches: usize) -> usize {
+        FEWEST_PATCHES.saturating_sub(patches)
     }
 
     pub fn second_looks(&self) -> usize {

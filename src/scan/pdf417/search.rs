@@ -31,6 +31,8 @@ pub struct Search<'a> {
     options: &'a ReadOptions,
     findings: &'a mut Findings,
     patches: Vec<Patch>,
+    /// Spots that were passed over because a patch lay there already.
+    repeats: Vec<Spot>,
     done: Vec<Area>,
     failed: Vec<Area>,
     /// Borders that were passed over or only glanced at.
@@ -51,6 +53,7 @@ impl<'a> Search<'a> {
             options,
             findings,
             patches: Vec::new(),
+            repeats: Vec::new(),
             done: Vec::new(),
             failed: Vec::new(),
             doubts: Vec::new(),
@@ -59,34 +62,35 @@ impl<'a> Search<'a> {
     }
 
     pub fn visit(&mut self, spot: &Spot) {
-        if !self.patience.lasts_for(spot, self.patches.len())
-            || self.is_settled(spot.centre)
-            || self.patches.iter().any(|earlier| earlier.stands_for(spot))
-        {
+        if !self.patience.lasts_for(spot, self.patches.len()) || self.is_settled(spot.centre) {
             return;
+        }
+        if self.patches.iter().any(|earlier| earlier.stands_for(spot)) {
+            return self.repeats.push(*spot);
         }
         self.patience.spend(1);
-        let Some(patch) = Patch::at(self.pyramid, spot) else { return };
-        if self.patches.iter().any(|earlier| earlier.repeats(&patch)) {
-            return;
-        }
-        self.patches.push(patch);
-        if !self.examine(spot, &patch) && spot.half_height > 0.9 * patch.half_height() {
-            self.examine(spot, &patch.with_tall_rows(TALL));
+        match Patch::at(self.pyramid, spot) {
+            Some(patch) if self.patches.iter().any(|earlier| earlier.repeats(&patch)) => self.repeats.push(*spot),
+            Some(patch) => self.probe(spot, patch),
+            None => {}
         }
     }
 
     /// Tries these spots too if nothing was read, and goes back to the best of what was passed over.
     pub fn insist(&mut self, spots: &[Spot]) {
-        for spot in spots {
-            if self.done.is_empty() {
-                self.patches.clear();
-                self.visit(spot);
+        let (repeats, spare) = (std::mem::take(&mut self.repeats), self.patience.spare_patches(self.patches.len()));
+        let spread = repeats.iter().step_by(repeats.len() / spare.max(1) + 1).take(spare);
+        for spot in spots.iter().chain(spread) {
+            if self.done.is_empty()
+                && !self.is_settled(spot.centre)
+                && let Some(patch) = Patch::at(self.pyramid, spot)
+            {
+                self.probe(spot, patch);
             }
         }
         let mut doubts = std::mem::take(&mut self.doubts);
         doubts.sort_by(|a, b| b.1.promise().total_cmp(&a.1.promise()));
-        let anyway = if self.done.is_empty() { self.patience.second_looks() } else { 0 };
+        let anyway = if self.done.is_empty() { self.patience.second_looks() + spare } else { 0 };
         for (rank, (spot, borders)) in doubts.iter().enumerate() {
             if rank < anyway || self.patience.expects(borders) {
                 self.try_borders(spot, borders, Effort::Thorough);
@@ -97,6 +101,13 @@ impl<'a> Search<'a> {
     fn is_settled(&self, point: Point) -> bool {
         self.done.iter().any(|area| area.contains(point))
             || self.failed.iter().filter(|area| area.contains(point)).count() >= MOST_FAILURES
+    }
+
+    fn probe(&mut self, spot: &Spot, patch: Patch) {
+        self.patches.push(patch);
+        if !self.examine(spot, &patch) && spot.half_height > 0.9 * patch.half_height() {
+            self.examine(spot, &patch.with_tall_rows(TALL));
+        }
     }
 
     /// Says whether the patch was tall enough to show rows.
