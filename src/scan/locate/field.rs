@@ -1,6 +1,6 @@
 //! The tiles of one layer, and which of them lie among many parallel edges.
 
-use super::tensor::{ColumnSums, TILE, Tensor, measure_row};
+use super::tensor::{TILE, Tensor, measure_row};
 use crate::geometry::Point;
 use crate::scan::pyramid::Layer;
 
@@ -29,7 +29,6 @@ pub struct Field {
     /// The indices of the striped tiles, in order.
     pub striped: Vec<usize>,
     busy: Vec<usize>,
-    sums: ColumnSums,
 }
 
 impl Field {
@@ -40,7 +39,7 @@ impl Field {
         self.clear(rows + 2 * BORDER);
         for row in 0..rows {
             let first = (row + BORDER) * self.stride + BORDER;
-            measure_row(layer.image, row * TILE, &mut self.sums, &mut self.tiles[first..first + columns]);
+            measure_row(layer.image, row * TILE, &mut self.tiles[first..first + columns]);
             self.tiles[first + columns..][..2 * BORDER].fill(Tensor::default());
             self.busy.extend((first..first + columns).filter(|&index| self.tiles[index].energy > FAINTEST_ENERGY));
         }

@@ -2,7 +2,8 @@
 
 use std::ops::AddAssign;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, i16x16, i32x8, u8x32, u16x16};
 
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
@@ -48,56 +49,77 @@ impl AddAssign for Tensor {
     }
 }
 
-/// Sums of products of the two diagonal differences, for each column of pixels in one row of tiles.
-#[derive(Default)]
-pub struct ColumnSums {
-    falling: Vec<i32>,
-    rising: Vec<i32>,
-    mixed: Vec<i32>,
-}
+/// Tiles that are measured together, and their pixels across.
+const TILES: usize = 4;
+const CHUNK: usize = TILES * TILE;
 
 /// Fills `tiles` with the row of tiles whose top is the pixel row `top`. The image is at least 2 by 2.
-pub fn measure_row(image: &GreyImage, top: usize, sums: &mut ColumnSums, tiles: &mut [Tensor]) {
-    for column in [&mut sums.falling, &mut sums.rising, &mut sums.mixed] {
-        column.resize(tiles.len() * TILE, 0);
-        column[image.width() - 1..].fill(0);
-    }
-    dispatch!(Level::new(), _ => {
-        sum_columns(image, top, &mut sums.falling, &mut sums.rising, &mut sums.mixed);
-        sum_tiles(sums, tiles);
+pub fn measure_row(image: &GreyImage, top: usize, tiles: &mut [Tensor]) {
+    let rows = ROWS.map(|row| (top + row).min(image.height() - 2)).map(|y| [image.row(y), image.row(y + 1)]);
+    let whole = (image.width() - 1) / CHUNK;
+    let (most, rest) = tiles.split_at_mut(TILES * whole);
+    // Past the right edge the last pixel repeats.
+    let padded = |row: &[u8]| {
+        let (mut padded, end) = ([row[row.len() - 1]; CHUNK + 1], &row[whole * CHUNK..]);
+        padded[..end.len()].copy_from_slice(end);
+        padded
+    };
+    let ends = rows.map(|pair| pair.map(padded));
+    let mut last = [Tensor::default(); TILES];
+    let ends = ends.each_ref().map(|pair| pair.each_ref().map(|row| &row[..]));
+    dispatch!(Level::new(), simd => {
+        measure_chunks(simd, &rows, most);
+        measure_chunks(simd, &ends, &mut last);
     });
+    rest.copy_from_slice(&last[..rest.len()]);
 }
 
+/// From sums of products of the two diagonal differences.
 #[inline(always)]
-fn sum_columns(image: &GreyImage, top: usize, falling: &mut [i32], rising: &mut [i32], mixed: &mut [i32]) {
-    let count = image.width() - 1;
-    let (falling, rising, mixed) = (&mut falling[..count], &mut rising[..count], &mut mixed[..count]);
-    falling.fill(0);
-    rising.fill(0);
-    mixed.fill(0);
-    for pair in ROWS.as_chunks::<2>().0 {
-        let [first, second] = pair.map(|row| (top + row).min(image.height() - 2));
-        let (a, b, c, d) = (image.row(first), image.row(first + 1), image.row(second), image.row(second + 1));
-        let (a0, a1, b0, b1) = (&a[..count], &a[1..][..count], &b[..count], &b[1..][..count]);
-        let (c0, c1, d0, d1) = (&c[..count], &c[1..][..count], &d[..count], &d[1..][..count]);
-        for x in 0..count {
-            let less = |a: u8, b: u8| i32::from(a).wrapping_sub(i32::from(b));
-            let (p, q, r, s) = (less(b1[x], a0[x]), less(b0[x], a1[x]), less(d1[x], c0[x]), less(d0[x], c1[x]));
-            // Nothing here can overflow; saying so lets builds with overflow checks vectorise too.
-            falling[x] = falling[x].wrapping_add(p.wrapping_mul(p).wrapping_add(r.wrapping_mul(r)));
-            rising[x] = rising[x].wrapping_add(q.wrapping_mul(q).wrapping_add(s.wrapping_mul(s)));
-            mixed[x] = mixed[x].wrapping_add(p.wrapping_mul(q).wrapping_add(r.wrapping_mul(s)));
+fn measure_chunks<S: Simd>(simd: S, rows: &[[&[u8]; 2]; ROWS.len()], tiles: &mut [Tensor]) {
+    const MEAN: f32 = 0.5 / (TILE * ROWS.len()) as f32;
+    for (index, tiles) in tiles.as_chunks_mut::<TILES>().0.iter_mut().enumerate() {
+        let [mut falling, mut rising, mut mixed] = [i32x8::splat(simd, 0); 3];
+        for [upper, lower] in rows {
+            let (upper, lower) = (in_threes(simd, &upper[index * CHUNK..]), in_threes(simd, &lower[index * CHUNK..]));
+            for x in 0..2 {
+                let (down, up) = (lower[x + 1] - upper[x], lower[x] - upper[x + 1]);
+                falling += simd.pairwise_dot_product_i16x16(down, down);
+                rising += simd.pairwise_dot_product_i16x16(up, up);
+                mixed += simd.pairwise_dot_product_i16x16(down, up);
+            }
+        }
+        let (energy, sine) = (falling + rising, falling - rising);
+        for (place, tile) in tiles.iter_mut().enumerate() {
+            let mean = |sums: i32x8<S>| (sums[2 * place] + sums[2 * place + 1]) as f32 * MEAN;
+            *tile = Tensor { energy: mean(energy), cosine: -2.0 * mean(mixed), sine: mean(sine) };
         }
     }
 }
 
+/// Every other pixel of a chunk: from the first, from the second and from the third.
 #[inline(always)]
-fn sum_tiles(sums: &ColumnSums, tiles: &mut [Tensor]) {
-    let mean = 0.5 / (TILE * ROWS.len()) as f32;
-    let total = |columns: &[i32; TILE]| columns.iter().fold(0i32, |sum, &value| sum.wrapping_add(value)) as f32 * mean;
-    let columns = sums.falling.as_chunks().0.iter().zip(sums.rising.as_chunks().0).zip(sums.mixed.as_chunks().0);
-    for (tile, ((falling, rising), mixed)) in tiles.iter_mut().zip(columns) {
-        let (falling, rising, mixed) = (total(falling), total(rising), total(mixed));
-        *tile = Tensor { energy: falling + rising, cosine: -2.0 * mixed, sine: falling - rising };
+fn in_threes<S: Simd>(simd: S, row: &[u8]) -> [i16x16<S>; 3] {
+    let row = &row[..=CHUNK];
+    let pairs: u16x16<S> = u8x32::from_slice(simd, &row[..CHUNK]).bitcast();
+    let later: u16x16<S> = u8x32::from_slice(simd, &row[1..]).bitcast();
+    [(pairs & 255).bitcast(), (pairs >> 8).bitcast(), (later >> 8).bitcast()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_tile_of_a_slope_has_its_gradient_at_any_width() {
+        for width in [9, 32, 33, 41, 65] {
+            let slope = GreyImage::from_fn(width, 9, |x, y| (3 * x + 4 * y) as u8);
+            let mut tiles = vec![Tensor::default(); width.div_ceil(TILE)];
+            measure_row(&slope, 0, &mut tiles);
+            for tile in &tiles[..(width - 1) / TILE] {
+                assert_eq!(tile.energy, 25.0, "{width}");
+                assert!(tile.across().distance(Point::new(0.6, 0.8)) < 1e-3, "{width}: {tile:?}");
+            }
+        }
     }
 }

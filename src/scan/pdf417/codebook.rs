@@ -13,7 +13,7 @@ use crate::symbology::pdf417::{self, Cluster};
 /// The start pattern and the first 17 modules of the stop pattern are matched like two more codewords.
 pub const START: u16 = 929;
 pub const STOP: u16 = 930;
-const LANES: usize = 16;
+pub const LANES: usize = 8;
 /// With padding, whose likeness is always 0.
 const PATTERNS: usize = (STOP as usize + 1).next_multiple_of(LANES);
 /// A sharp profile that fits a pattern this well can fit no other in the cluster.
@@ -107,7 +107,7 @@ impl Codebook {
         ])
     }
 
-    /// For each cluster, the least misfit of each of up to 16 profiles. They are searched side by side, which
+    /// For each cluster, the least misfit of each of up to [`LANES`] profiles. They are searched side by side, which
     /// takes little longer than searching one.
     pub fn least_misfits(&self, profiles: &[Profile]) -> [Lanes; 3] {
         dispatch!(Level::new(), _ => {

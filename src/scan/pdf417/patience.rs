@@ -13,7 +13,7 @@ const ALWAYS_WORTH_IT: f32 = 100.0;
 /// The promise that is asked for rises to that over this many patches, and as many more for each megapixel.
 const FREE_PATCHES: f32 = 5.0;
 /// No picture is given up with fewer, if it has the spots.
-const FEWEST_PATCHES: usize = 16;
+const FEWEST_PATCHES: usize = 10;
 /// Symbols on one sheet look much alike, so this share of the promise of one that was read is enough.
 const LIKENESS: f32 = 0.7;
 /// How many doubtful places get a second look, and how many more for each megapixel.

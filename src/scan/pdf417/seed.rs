@@ -1,7 +1,7 @@
 //! Tells a PDF417 column from anything else, and which way up it is: its rows use the three clusters in turn.
 
 use super::character::{Span, Surface};
-use super::codebook::{Codebook, Library};
+use super::codebook::{Codebook, LANES, Library};
 use super::columns::Borders;
 use super::optics::Optics;
 use super::rows;
@@ -99,7 +99,7 @@ pub fn between<'a>(
 }
 
 fn test<'a>(surface: Surface<'a>, middle: Span, reach: usize, book: &Codebook) -> Seed<'a> {
-    let (optics, count) = (book.optics, 2 * reach + 1);
+    let (optics, count) = (book.optics, LANES.min(2 * reach + 1));
     let span_of = |row: usize| middle.moved(middle.down * (row as f32 - reach as f32));
     let profiles: Vec<_> = (0..count).map(|row| surface.profile(&span_of(row)).0).collect();
     let least = book.least_misfits(&profiles);
