@@ -45,9 +45,14 @@ impl std::error::Error for Failure {}
 
 /// Runs `work`, and turns a panic in it into a failure that can be shown.
 pub fn contain_panic<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+    catch_panic(work).unwrap_or_else(|detail| Err(Failure::system(msg!("internal-fault", detail = detail))))
+}
+
+/// Gives the words of a panic in `work`.
+pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
         let detail = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
-        Err(Failure::system(msg!("internal-fault", detail = detail.unwrap_or("?"))))
+        detail.unwrap_or("?").to_owned()
     })
 }
 

@@ -1,6 +1,5 @@
 //! The capture thread, and the handle through which its frames are taken.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
@@ -11,6 +10,7 @@ use super::fault::Fault;
 use super::mode::{self, Mode};
 use super::watched::Watched;
 use super::{jpeg, pixels};
+use crate::failure::catch_panic;
 use crate::imaging::Picture;
 
 /// Some cameras take seconds over their first frame.
@@ -218,8 +218,5 @@ fn capture(backend: &dyn Backend, info: CameraInfo, request: Request, link: &Wat
 
 /// The capture library panics on some driver errors, also while closing.
 fn contained<T>(work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let detail = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
-        Err(Fault::Other { detail: detail.unwrap_or("?").to_owned() })
-    })
+    catch_panic(work).unwrap_or_else(|detail| Err(Fault::Other { detail }))
 }

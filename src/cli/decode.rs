@@ -83,7 +83,9 @@ fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<J
                     write_stage_pictures(path, options, folder)?;
                 }
                 if let Some(joiner) = joiner {
-                    sighting.symbols.iter().for_each(|found| joiner.add(&found.decoded));
+                    for found in &sighting.symbols {
+                        joiner.add(&found.decoded);
+                    }
                 }
                 print(&name, &sighting, arguments, joiner.is_some())
             }

@@ -10,7 +10,8 @@ use super::watch::watched;
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
-use crate::job::prove::{Proof, delete_runs, describe_run, recorded_runs, reprint, runs_older_than};
+use crate::job::output::reprint;
+use crate::job::prove::{Proof, delete_runs, describe_run, recorded_runs, runs_older_than};
 use crate::run::Selection;
 use crate::store::{Home, RunId};
 

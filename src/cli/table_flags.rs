@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::job::table::{DesignTable, TableChoice};
 use crate::label::Design;
 
-const READING: &str = "Reading the table (each is guessed unless given)";
+pub const READING: &str = "Reading the table (each is guessed unless given)";
 
 #[derive(Args, Clone, Debug, Default)]
 pub struct TableFlags {

@@ -8,7 +8,7 @@ use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageReader, Limits};
 
 use super::{GreyImage, stated_dpi};
-use crate::failure::{Failure, contain_panic};
+use crate::failure::{Failure, catch_panic};
 use crate::files;
 use crate::i18n::msg;
 
@@ -92,7 +92,7 @@ fn decode(source: impl BufRead + Seek, name: &Path) -> Result<(DynamicImage, Ori
         Ok((DynamicImage::from_decoder(decoder).map_err(fail)?, orientation))
     };
     // The decoders are other people's, and a forged file must not take the program down with them.
-    contain_panic(|| Ok(unguarded())).unwrap_or_else(|_| Err(fail(io::Error::from(io::ErrorKind::InvalidData).into())))
+    catch_panic(unguarded).unwrap_or_else(|_| Err(fail(io::Error::from(io::ErrorKind::InvalidData).into())))
 }
 
 fn decoding_failure(name: &Path, error: ImageError) -> Failure {

@@ -21,18 +21,14 @@ impl Joiner {
         self.options
     }
 
-    pub fn add(&mut self, symbol: &Decoded) {
-        self.try_add(symbol);
-    }
-
     /// Returns what to tell the person at the camera: which segments were new.
     pub fn add_frame<'a>(&mut self, symbols: impl IntoIterator<Item = &'a Decoded>) -> Vec<Message> {
         let fresh = self.collector.new_in_frame(symbols).into_iter();
-        fresh.filter(|symbol| self.try_add(symbol)).flat_map(Decoded::remarks).collect()
+        fresh.filter(|symbol| self.add(symbol)).flat_map(Decoded::remarks).collect()
     }
 
     /// Returns whether the symbol was kept.
-    fn try_add(&mut self, symbol: &Decoded) -> bool {
+    pub fn add(&mut self, symbol: &Decoded) -> bool {
         let id = symbol.segment.as_ref().map(|segment| &segment.file_id);
         if self.only.is_some() && id != self.only.as_ref() {
             return false;

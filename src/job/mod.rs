@@ -3,6 +3,7 @@
 pub mod autosave;
 pub mod batch;
 pub mod calibrate;
+pub mod counters;
 pub mod decode;
 pub mod encode;
 pub mod join;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
+use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageError, ImageFormat, ImageReader, RgbaImage};
 use serde::{Deserialize, Serialize};
 
 use super::limits::{MAX_DATA_BYTES, MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS};
@@ -42,6 +42,14 @@ impl Attachment {
     pub fn open_picture(path: &Path) -> Result<Self, Failure> {
         let picture = Self::open(path, MAX_PICTURE_BYTES)?;
         picture.decode().map(|_| picture)
+    }
+
+    /// A picture from the clipboard, kept as PNG.
+    pub fn of_pixels(name: String, rgba: &[u8], [width, height]: [u32; 2]) -> Result<Self, Failure> {
+        let mut png = Cursor::new(Vec::new());
+        image::write_buffer_with_format(&mut png, rgba, width, height, ExtendedColorType::Rgba8, ImageFormat::Png)
+            .map_err(|_| Failure::input(msg!("label-picture-damaged", name = &name)))?;
+        Ok(Self::new(name, png.into_inner()))
     }
 
     fn open(path: &Path, limit: u64) -> Result<Self, Failure> {

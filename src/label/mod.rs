@@ -26,8 +26,4 @@ pub use values::Values;
 pub use zone::{ZoneFields, specimen_zone};
 
 pub use crate::page::{Colour, ObjectId, Turn};
-
-/// Files leave out what has its usual value.
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
+use crate::symbology::is_default;

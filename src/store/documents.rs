@@ -52,6 +52,12 @@ impl<T> Documents<T> {
         }
     }
 
+    /// In one step, which is safe too where the file system takes both names for the same.
+    pub fn rename(&self, old: &str, new: &str) -> Result<(), Failure> {
+        let path = self.path(new)?;
+        fs::rename(self.path(old)?, &path).map_err(|error| files::write_failure(&path, &error))
+    }
+
     fn path(&self, name: &str) -> Result<PathBuf, Failure> {
         let stem = escape(name);
         if stem.is_empty() || stem.len() > MAX_STEM_BYTES {

@@ -123,6 +123,6 @@ macro_rules! decimal_number {
 pub(super) use {decimal_number, whole_number};
 
 /// Keeps settings that were left alone out of design files.
-pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }

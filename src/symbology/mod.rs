@@ -23,7 +23,7 @@ mod symbol;
 mod tests;
 mod transmission;
 
-pub use bounded::OptionError;
+pub use bounded::{OptionError, is_default};
 pub use charset::Charset;
 pub use collector::{Added, Collector};
 pub use decode_error::DecodeError;

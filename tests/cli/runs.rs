@@ -79,6 +79,11 @@ fn a_whole_run_passes_with_its_grades_and_a_scan_given_twice_counts_once() {
     let checked = sandbox.run(&["verify", "scan.pgm", "scan.pgm", "--run", "1", "--json"]).with_status(0);
     assert_eq!(json!([summary(&checked)["seen"], summary(&checked)["duplicated"]]), json!([12, []]));
     assert!(checked.stderr.contains("counts once"));
+    for flags in [&["--min-grade", "3.5"][..], &[]] {
+        let checked = sandbox.run(&[&["verify", "scan.pgm", "--run", "1", "--json"], flags].concat());
+        assert_eq!(summary(&checked)["minimum"], 3.5, "a stricter minimum is not silently dropped");
+    }
+    assert!(sandbox.run(&["verify", "scan.pgm", "--sheet", "2"]).with_status(2).stderr.contains("--against"));
 }
 
 #[test]

@@ -95,7 +95,7 @@ impl DataPane {
     fn table_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let ctx = &ui.ctx().clone();
         if let Some(failure) = shared.rows.failure() {
-            let text = without_flags(&failure.message);
+            let text = failure.message.without_flags();
             if empty_state(ui, Icon::Warning, tr!("data-unreadable"), text, |ui| ui.button(tr!("data-other-file")))
                 .clicked()
             {
@@ -145,19 +145,10 @@ fn notes_ui(ui: &mut Ui, shared: &mut Shared) {
         ScrollArea::vertical().max_height(NOTES_HEIGHT).min_scrolled_height(NOTES_HEIGHT).show(ui, |ui| {
             missing.iter().for_each(|name| missing::missing_ui(ui, shared, name));
             for note in shared.rows.notes() {
-                banner(ui, Tone::Warning, without_flags(note));
+                banner(ui, Tone::Warning, note.without_flags());
             }
         });
     });
-}
-
-/// The reader names the command line's flags in brackets. Here the choices stand beside the table.
-fn without_flags(message: &Message) -> String {
-    let mut text = message.to_string();
-    while let Some(flag) = text.find(" (--").and_then(|start| Some(start..=start + text[start..].find(')')?)) {
-        text.replace_range(flag, "");
-    }
-    text
 }
 
 fn pasted(ctx: &Context) -> Option<String> {

@@ -16,7 +16,7 @@ use crate::app::widgets::{
 use crate::data::{CountPer, Counter, DateField, DateUnit, MonthNames, Prompt, name_key};
 use crate::failure::Failure;
 use crate::i18n::{Language, msg, tr, visible};
-use crate::job::table::next_values;
+use crate::job::counters::next_values;
 use crate::label::content::reference;
 use crate::label::limits::MAX_VARIABLES;
 

@@ -1,17 +1,15 @@
 //! Bringing pictures in: chosen, dropped or pasted.
 
-use std::io::Cursor;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use eframe::egui::{ColorImage, Context};
-use image::{ExtendedColorType, ImageFormat};
 
 use crate::app::Shared;
 use crate::app::paths::PICTURE_EXTENSIONS;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
 use crate::failure::Failure;
-use crate::i18n::{msg, tr};
+use crate::i18n::tr;
 use crate::label::edit::Command;
 use crate::label::{Attachment, Kind, Object, ObjectId};
 
@@ -37,11 +35,8 @@ impl Pictures {
     pub fn paste(&mut self, ctx: &Context, image: Arc<ColorImage>) {
         self.start(ctx, None, move || {
             let rgba: Vec<_> = image.pixels().iter().flat_map(|pixel| pixel.to_srgba_unmultiplied()).collect();
-            let (mut png, [width, height]) = (Cursor::new(Vec::new()), image.resolution().map(|side| side as u32));
-            let name = format!("{}.png", tr!("edit-clipboard"));
-            image::write_buffer_with_format(&mut png, &rgba, width, height, ExtendedColorType::Rgba8, ImageFormat::Png)
-                .map_err(|_| Failure::input(msg!("label-picture-damaged", name = &name)))?;
-            Ok(Attachment::new(name, png.into_inner()))
+            let size = image.resolution().map(|side| side as u32);
+            Attachment::of_pixels(format!("{}.png", tr!("edit-clipboard")), &rgba, size)
         });
     }
 

@@ -10,10 +10,10 @@ use crate::app::widgets::{
 };
 use crate::export::{Darkness, Format, Sensing, Speed, Thermal};
 use crate::failure::Failure;
-use crate::i18n::{msg, tr};
-use crate::job::output::{Destination, Place, profiles, save_profile};
+use crate::i18n::tr;
+use crate::job::output::{Destination, Place, profiles, save_profile_as};
 use crate::page::Turn;
-use crate::print::{Profile, without_login};
+use crate::print::Profile;
 use crate::store::Home;
 use crate::units::{Length, Resolution};
 
@@ -91,20 +91,7 @@ impl ProfileForm {
     }
 
     fn save(&self, home: &Home) -> Result<String, Failure> {
-        let name = without_login(if self.name.trim().is_empty() { self.address.trim() } else { self.name.trim() });
-        let mut profile = self.entered();
-        if self.is_new() && profile.address.is_none() {
-            return Err(Failure::input(msg!("print-address-missing")));
-        }
-        let renamed = self.known_as.as_ref().filter(|old| **old != name);
-        if (self.is_new() || renamed.is_some()) && profiles(home).names()?.contains(&name) {
-            return Err(Failure::input(msg!("print-name-taken", name = name)));
-        }
-        // The old name was all that said where the printer is.
-        profile.address = profile.address.or(renamed.cloned());
-        save_profile(home, &name, &profile)?;
-        renamed.map(|old| profiles(home).remove(old)).transpose()?;
-        Ok(name)
+        save_profile_as(home, self.known_as.as_deref(), &self.name, self.entered())
     }
 
     fn printer_ui(&mut self, ui: &mut Ui) {

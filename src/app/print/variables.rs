@@ -7,7 +7,7 @@ use eframe::egui::Context;
 use crate::app::Shared;
 use crate::app::widgets::Task;
 use crate::data::Counter;
-use crate::job::table::next_values;
+use crate::job::counters::next_values;
 use crate::run::Variables;
 
 #[derive(Default)]

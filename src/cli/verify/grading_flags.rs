@@ -8,9 +8,9 @@ use crate::i18n::{msg, parse_decimal};
 
 #[derive(Args)]
 pub struct GradingFlags {
-    /// The lowest grade that passes, from 0 to 4
-    #[arg(long, value_name = "G", default_value = "1.5", value_parser = number::<Grade>)]
-    min_grade: Grade,
+    /// The lowest grade that passes, from 0 to 4 [default: 1.5, or what a recorded run was last checked with]
+    #[arg(long, value_name = "G", value_parser = number::<Grade>)]
+    pub min_grade: Option<Grade>,
     /// The picture's scale [default: from the file or the calibration]
     #[arg(long, value_name = "N", value_parser = number::<Dpi>)]
     dpi: Option<Dpi>,
@@ -31,7 +31,7 @@ pub struct GradingFlags {
 impl GradingFlags {
     pub fn settings(&self) -> Settings {
         Settings {
-            minimum: self.min_grade,
+            minimum: self.min_grade.unwrap_or(Grade::USUAL_MINIMUM),
             tone: if self.linear { Tone::Linear } else { Tone::Srgb },
             dpi: self.dpi,
             aperture: self.aperture,

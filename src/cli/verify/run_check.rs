@@ -8,6 +8,7 @@ use super::{Arguments, print};
 use crate::check::matching::Rules;
 use crate::cli::images::{Unopened, camera_name};
 use crate::cli::printing::{LabelFlags, Loaded};
+use crate::cli::table_flags::READING;
 use crate::cli::watch::watched;
 use crate::cli::{Answer, output, runs};
 use crate::failure::Failure;
@@ -38,7 +39,12 @@ pub struct RunCheckFlags {
 
 fn only_with_a_design(flag: Arg) -> Arg {
     let shapes_the_run = ["data", "rows", "copies", "start", "answers", "date"].contains(&flag.get_id().as_str());
-    if shapes_the_run { flag.requires("against").conflicts_with("run").help_heading(HEADING) } else { flag }
+    let reads_the_table = flag.get_help_heading() == Some(READING);
+    if shapes_the_run || reads_the_table {
+        flag.requires("against").conflicts_with("run").help_heading(HEADING)
+    } else {
+        flag
+    }
 }
 
 impl RunCheckFlags {
@@ -57,7 +63,8 @@ impl RunCheckFlags {
 
 pub fn run(mut proof: Proof, arguments: &Arguments, inputs: &[PathBuf]) -> Result<Answer, Failure> {
     arguments.report.as_ref().map(|path| RunReportFormat::for_file(path, inputs)).transpose()?;
-    let (minimum, content_only) = (arguments.grading.settings().minimum, arguments.run_check.content_only);
+    let minimum = arguments.grading.min_grade.unwrap_or(proof.standing().rules.minimum);
+    let content_only = arguments.run_check.content_only;
     proof.set_rules(Rules { minimum, content_only, ..proof.standing().rules })?;
     let unopened = match arguments.camera {
         Some(index) => from_camera(&mut proof, index, arguments).map(|()| Unopened::default())?,

@@ -14,7 +14,6 @@ mod tests;
 mod workbook;
 mod xlsx;
 
-use std::io;
 use std::path::Path;
 
 use serde::Serialize;
@@ -54,11 +53,7 @@ pub enum TableFormat {
 /// `wanted` names the columns that the design uses. They help to find the sheet, the separator and the header, and
 /// a doubtful cell in one of them is an error where elsewhere it is a note. A wanted column may still be missing.
 pub fn read_table(path: &Path, options: &TableOptions, wanted: &[String]) -> Result<ReadTable, Failure> {
-    let bytes = if path == Path::new("-") {
-        files::read_from(io::stdin().lock(), path, MAX_FILE_BYTES)?
-    } else {
-        files::read(path, MAX_FILE_BYTES)?
-    };
+    let bytes = files::read_or_standard_input(path, MAX_FILE_BYTES)?;
     read_table_bytes(&bytes, options, wanted)
         .map_err(|failure| Failure { message: msg!("data-in-file", path = path, problem = failure.message), ..failure })
 }

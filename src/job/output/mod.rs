@@ -13,6 +13,6 @@ mod send;
 pub use destination::{Destination, Place};
 pub use outlet::{Delivered, Outlet};
 pub use preflight::{Group, Report, SymbolSize, preflight};
-pub use profiles::{load_profile, profiles, save_profile};
+pub use profiles::{load_profile, profiles, save_profile, save_profile_as};
 pub use reprint::reprint;
 pub use send::{Job, Outcome, Receipt, plan};

@@ -1,6 +1,7 @@
 //! Keeping each printer's profile under its name.
 
 use crate::failure::Failure;
+use crate::i18n::msg;
 use crate::print::{Profile, without_login};
 use crate::store::{Documents, Home};
 
@@ -19,4 +20,48 @@ pub fn load_profile(home: &Home, name: &str) -> Result<Option<Profile>, Failure>
 pub fn save_profile(home: &Home, name: &str, profile: &Profile) -> Result<(), Failure> {
     profile.check()?;
     profiles(home).save(&without_login(name.trim()), profile)
+}
+
+/// Adds a printer, or changes and perhaps renames the one `known_as`. Returns its name, which is its address if
+/// `name` is blank.
+pub fn save_profile_as(
+    home: &Home,
+    known_as: Option<&str>,
+    name: &str,
+    mut profile: Profile,
+) -> Result<String, Failure> {
+    if known_as.is_none() && profile.address.is_none() {
+        return Err(Failure::input(msg!("print-address-missing")));
+    }
+    let name = Some(name.trim()).filter(|name| !name.is_empty()).or(profile.address.as_deref());
+    let (name, stored) = (without_login(name.unwrap_or_default()), profiles(home).names()?);
+    if known_as != Some(&name) && stored.contains(&name) {
+        return Err(Failure::input(msg!("print-name-taken", name = name)));
+    }
+    if let Some(old) = known_as.filter(|old| *old != name) {
+        // The old name was all that said where the printer is.
+        profile.address.get_or_insert_with(|| old.to_owned());
+        if stored.iter().any(|stored| stored == old) {
+            save_profile(home, old, &profile)?;
+            return profiles(home).rename(old, &name).map(|()| name);
+        }
+    }
+    save_profile(home, &name, &profile).map(|()| name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_renamed_printer_keeps_its_address_and_takes_no_other_printers_name() {
+        let folder = tempfile::tempdir().unwrap();
+        let home = Home::at(folder.path());
+        ["zebra", "office"].iter().for_each(|name| save_profile(&home, name, &Profile::default()).unwrap());
+        let renamed = |name| save_profile_as(&home, Some("zebra"), name, Profile::default());
+        assert_eq!(renamed("office").unwrap_err().message.key(), "print-name-taken");
+        assert_eq!(renamed(" Zebra ").unwrap(), "Zebra");
+        assert_eq!(profiles(&home).names().unwrap(), ["Zebra", "office"]);
+        assert_eq!(load_profile(&home, "Zebra").unwrap().unwrap().address.as_deref(), Some("zebra"));
+    }
 }

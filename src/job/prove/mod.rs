@@ -10,5 +10,3 @@ pub use history::{delete_runs, describe_run, recorded_runs, runs_older_than};
 pub use index::index;
 pub use picture::{Shown, Source};
 pub use proof::{Proof, Scan, Subject};
-
-pub use super::output::reprint;

@@ -9,11 +9,10 @@ use std::path::{Path, PathBuf};
 
 pub use watch::Watch;
 
-use crate::data::{Counter, ReadTable, Table, TableOptions, read_table};
+use crate::data::{ReadTable, Table, TableOptions, read_table};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::label::Design;
-use crate::store::{Home, Store};
 
 /// What the user asked for, over what the design says.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -64,15 +63,6 @@ impl DesignTable {
             Self::File(_, read) => &read.notes,
         }
     }
-}
-
-/// The number that each counter would give the next label. Nothing is used up.
-pub fn next_values(home: &Home, counters: &[Counter]) -> Result<Vec<Result<u64, Failure>>, Failure> {
-    let store = Store::open_existing(home)?;
-    let next = |counter| {
-        store.as_ref().map_or_else(|| Counter::first_free(counter, 1, Vec::new()), |store| store.next_value(counter, 1))
-    };
-    Ok(counters.iter().map(next).collect())
 }
 
 fn is_same_file(one: &Path, other: &Path) -> bool {

@@ -12,13 +12,12 @@ use crate::i18n::{Message, msg, parse_decimal, tr};
 use crate::label::Stock;
 use crate::print::Profile;
 use crate::store::Home;
-use crate::units::Size;
+use crate::units::{Size, split_at_times};
 
 /// Plain paper, a stock of the catalogue, or a roll label such as `100x50`.
 pub fn paper_named(name: &str) -> Result<Stock, Failure> {
     let roll = || {
-        // The last two are the Cyrillic letter that Russian keyboards offer for the sign.
-        let (width, height) = name.split_once(['x', 'X', '×', 'х', 'Х'])?;
+        let (width, height) = split_at_times(name)?;
         Some(Stock::roll(Size::mm(parse_decimal(width)?, parse_decimal(height)?)))
     };
     let stock = match name.to_lowercase().as_str() {
