@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Seek};
 use std::path::Path;
 
 use image::metadata::Orientation;
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageReader, Limits};
+use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageReader, Limits};
 
 use super::{GreyImage, stated_dpi};
 use crate::failure::{Failure, catch_panic};
@@ -36,9 +36,14 @@ impl Picture {
 
     /// Reads PNG, JPEG, BMP, PNM, TIFF or WebP, whatever the file is called, turned as its EXIF data says.
     pub fn open(path: &Path) -> Result<Self, Failure> {
+        Self::open_into(path, Vec::new())
+    }
+
+    /// Like [`Self::open`]. A grey picture reuses the memory of `spare`, which saves time in a batch.
+    pub fn open_into(path: &Path, spare: Vec<u8>) -> Result<Self, Failure> {
         let file = File::open(path).map_err(|error| files::read_failure(path, &error))?;
         if file.metadata().is_ok_and(|found| found.is_file() && found.len() <= MAX_FILE_BYTES) {
-            Self::read(BufReader::new(file), path)
+            Self::read(BufReader::new(file), path, spare)
         } else {
             Self::from_bytes(&files::read_from(file, path, MAX_FILE_BYTES)?, path)
         }
@@ -46,7 +51,7 @@ impl Picture {
 
     /// Like [`Self::open`], for a file's content that messages call `name`.
     pub fn from_bytes(bytes: &[u8], name: &Path) -> Result<Self, Failure> {
-        Self::read(Cursor::new(bytes), name)
+        Self::read(Cursor::new(bytes), name, Vec::new())
     }
 
     /// Transparent parts count as white paper.
@@ -67,15 +72,19 @@ impl Picture {
         self.red.as_ref().unwrap_or(&self.grey)
     }
 
-    fn read(mut source: impl BufRead + Seek, name: &Path) -> Result<Self, Failure> {
-        let (image, orientation) = decode(&mut source, name)?;
+    fn read(mut source: impl BufRead + Seek, name: &Path, spare: Vec<u8>) -> Result<Self, Failure> {
+        let (image, orientation) = decode(&mut source, name, spare)?;
         let Self { grey, red, .. } = Self::from_image(image);
         let dpi = source.rewind().ok().and_then(|()| stated_dpi::read(&mut source));
         Ok(Self { grey: turned(grey, orientation), red: red.map(|red| turned(red, orientation)), dpi })
     }
 }
 
-fn decode(source: impl BufRead + Seek, name: &Path) -> Result<(DynamicImage, Orientation), Failure> {
+fn decode(
+    source: impl BufRead + Seek,
+    name: &Path,
+    mut spare: Vec<u8>,
+) -> Result<(DynamicImage, Orientation), Failure> {
     let fail = |error| decoding_failure(name, error);
     let mut reader = ImageReader::new(source).with_guessed_format().map_err(|error| fail(error.into()))?;
     let mut limits = Limits::no_limits();
@@ -89,7 +98,14 @@ fn decode(source: impl BufRead + Seek, name: &Path) -> Result<(DynamicImage, Ori
             return Err(too_large(name));
         }
         let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-        Ok((DynamicImage::from_decoder(decoder).map_err(fail)?, orientation))
+        if decoder.color_type() != ColorType::L8 {
+            return Ok((DynamicImage::from_decoder(decoder).map_err(fail)?, orientation));
+        }
+        // A decoder may leave part of a damaged picture unwritten, and the last one must not show through.
+        spare.clear();
+        spare.resize(pixels as usize, 0);
+        decoder.read_image(&mut spare).map_err(fail)?;
+        Ok((GrayImage::from_raw(width, height, spare).unwrap_or_default().into(), orientation))
     };
     // The decoders are other people's, and a forged file must not take the program down with them.
     catch_panic(unguarded).unwrap_or_else(|_| Err(fail(io::Error::from(io::ErrorKind::InvalidData).into())))

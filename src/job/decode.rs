@@ -24,11 +24,13 @@ pub fn decode_files(
     options: ScanOptions,
     mut report: impl FnMut(&Path, Result<Sighting, Failure>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let read = |scanner: &mut Scanner, path: &PathBuf| {
-        let symbols = scanner.scan(&Picture::open(path)?.grey);
+    let read = |(scanner, spare): &mut (Scanner, Vec<u8>), path: &PathBuf| {
+        let grey = Picture::open_into(path, std::mem::take(spare))?.grey;
+        let symbols = scanner.scan(&grey);
+        *spare = grey.into_pixels();
         Ok(Sighting { symbols, hints: scanner.hints().to_vec() })
     };
-    batch::in_order(paths, || Scanner::new(options), read, |path, sighting| report(path, sighting))
+    batch::in_order(paths, || (Scanner::new(options), Vec::new()), read, |path, sighting| report(path, sighting))
 }
 
 /// Writes a picture of each stage of reading `path` into `folder`, named after the file and the stage.

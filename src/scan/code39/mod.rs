@@ -8,11 +8,13 @@ mod ribbon;
 mod station;
 #[cfg(test)]
 mod tests;
+mod track;
 mod widths;
 
 use ballot::{Ballot, Reading};
 use profile::Profile;
-use ribbon::{Ribbon, Track};
+use ribbon::Ribbon;
+use track::Track;
 
 use super::locate::Region;
 use super::pyramid::Pyramid;

@@ -1,5 +1,7 @@
 //! One scan across the bars, and its edges.
 
+use std::hint::select_unpredictable;
+
 use super::ballot::Reading;
 use crate::scan::lanes::{higher, lower};
 
@@ -113,19 +115,21 @@ pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
         levels.iter().fold((f32::MAX, f32::MIN), |(low, high), &level| (lower(low, level), higher(high, level)))
     };
     let ranges: Vec<_> = levels.chunks(block).map(range).collect();
-    let mut turns = Vec::new();
-    let (mut extreme, mut sign) = (0, 1.0);
+    let mut turns = Vec::with_capacity(levels.len() / 4);
+    let (mut extreme, mut furthest, mut sign) = (0, levels.first().copied().unwrap_or(0.0), 1.0);
     for (index, chunk) in levels.chunks(block).enumerate() {
         let near = &ranges[index.saturating_sub(1)..ranges.len().min(index + 2)];
         let (low, high) = near.iter().fold(ranges[index], |(low, high), &(a, b)| (low.min(a), high.max(b)));
         let swing = (share * (high - low)).max(floor);
         for (at, &level) in (index * block..).zip(chunk) {
-            let retreat = sign * (levels[extreme] - level);
-            if retreat > swing {
+            let onwards = sign * level;
+            if onwards < furthest - swing {
                 turns.push(extreme);
-                (extreme, sign) = (at, -sign);
-            } else if retreat < 0.0 {
-                extreme = at;
+                (extreme, furthest, sign) = (at, -onwards, -sign);
+            } else {
+                // Noise makes this a matter of chance, which a branch would keep guessing wrong.
+                extreme = select_unpredictable(onwards > furthest, at, extreme);
+                furthest = higher(onwards, furthest);
             }
         }
     }

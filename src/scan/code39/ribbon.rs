@@ -1,8 +1,8 @@
 //! The band that a row of bars takes up, however it is tilted or bent.
 
-use super::Band;
 use super::profile;
 use super::station::{Frame, Station};
+use super::track::Track;
 use crate::geometry::{Point, Quad};
 use crate::scan::locate::Region;
 use crate::scan::pyramid::Pyramid;
@@ -10,8 +10,6 @@ use crate::scan::view::{BATCH, View};
 
 /// In elements.
 const STATION_SPACING: f32 = 8.0;
-/// In elements, beyond the outermost stations: the bars that they missed, and a quiet zone.
-const OVERRUN: f32 = 16.0;
 /// In elements. Letters and rows of PDF417 are lower.
 const LEAST_HEIGHT: f32 = 3.0;
 /// The shortest symbol has 30 edges, and blur may merge half of them.
@@ -20,13 +18,7 @@ const FEWEST_EDGES: usize = 12;
 const MOST_MISSES: usize = 3;
 /// The shortest symbol spans four.
 const FEWEST_STATIONS: usize = 3;
-/// In elements. Letters and weaves seldom keep in line for so long.
-const LONG: f32 = 60.0;
-/// The correlation of two scans' slopes: above 0.95 across bars, and mostly below 0.8 across anything else.
-const LEAST_LIKENESS: f32 = 0.85;
-const SAMPLES_AN_ELEMENT: f32 = 6.0;
 const MOST_STATIONS: usize = 400;
-const MOST_LINES_IN_A_BAND: usize = 16;
 
 pub struct Ribbon<'a> {
     frame: Frame<'a>,
@@ -63,11 +55,7 @@ impl<'a> Ribbon<'a> {
     }
 
     pub fn track(&self) -> Track<'a> {
-        let (step, (first, last)) = ((self.element / SAMPLES_AN_ELEMENT).max(0.5), self.ends());
-        let start = first - OVERRUN * self.element;
-        let count = ((last - first + 2.0 * OVERRUN * self.element) / step) as usize;
-        let bars = (0..count).map(|index| self.bar(self.at(start + index as f32 * step))).collect();
-        Track { frame: self.frame, start, step, bars, barred: (last - first) / step }
+        Track::new(self.frame, self.element, self.ends(), |u| self.bar(self.at(u)))
     }
 
     /// The outline of a symbol whose outer edges cross the centre line at `start` and `end`.
@@ -159,65 +147,6 @@ impl<'a> Ribbon<'a> {
         let share = if last == 0 { 0.0 } else { (u - near.u) / (far.u - near.u) };
         let between = near.lerp(far, share);
         if share < 0.0 { Station { u, v: between.v, ..near } } else { between }
-    }
-}
-
-/// The places along a ribbon at which its scans are sampled.
-pub struct Track<'a> {
-    frame: Frame<'a>,
-    start: f32,
-    step: f32,
-    bars: Vec<(Point, Point)>,
-    /// Samples from the first station to the last.
-    barred: f32,
-}
-
-impl Track<'_> {
-    /// The mean grey level over a band, for each place; `None` outside the image.
-    pub fn levels(&self, (top, bottom): Band) -> Vec<Option<f32>> {
-        let height = self.bars[self.bars.len() / 2].1.length() * (bottom - top) / self.frame.layer.scale;
-        let lines = (height as usize).clamp(1, if bottom - top < 0.1 { 3 } else { MOST_LINES_IN_A_BAND });
-        let share = |line: usize| top + (bottom - top) * (line as f32 + 0.5) / lines as f32;
-        let (view, mut levels) = (View::new(self.frame.layer), Vec::with_capacity(self.bars.len()));
-        for bars in self.bars.chunks(BATCH) {
-            let (mut sums, mut counts) = ([0.0; BATCH], [0.0; BATCH]);
-            for share in (0..lines).map(share) {
-                let (mut xs, mut ys) = ([0.0; BATCH], [0.0; BATCH]);
-                for ((x, y), &(middle, down)) in xs.iter_mut().zip(&mut ys).zip(bars) {
-                    Point { x: *x, y: *y } = middle + down * share;
-                }
-                for (index, level) in view.levels(&xs, &ys).into_iter().enumerate() {
-                    let seen = if self.frame.holds(Point::new(xs[index], ys[index])) { 1.0 } else { 0.0 };
-                    (sums[index], counts[index]) = (sums[index] + seen * level, counts[index] + seen);
-                }
-            }
-            levels.extend((0..bars.len()).map(|index| (counts[index] > 0.0).then(|| sums[index] / counts[index])));
-        }
-        levels
-    }
-
-    /// Whether it may hold bars, and not just letters or a weave, by two scans that lie far apart.
-    pub fn may_hold_bars(&self, one: &[Option<f32>], other: &[Option<f32>]) -> bool {
-        if self.barred > LONG * SAMPLES_AN_ELEMENT {
-            return true;
-        }
-        let slope = |levels: &[Option<f32>]| Some(levels[4]? - levels[0]?);
-        let slopes = one.windows(5).zip(other.windows(5)).filter_map(|(one, other)| slope(one).zip(slope(other)));
-        let (mut product, mut energies) = (0.0, [0.0; 2]);
-        for (a, b) in slopes.skip((OVERRUN * SAMPLES_AN_ELEMENT) as usize).take(self.barred as usize) {
-            (product, energies) = (product + a * b, [energies[0] + a * a, energies[1] + b * b]);
-        }
-        product >= LEAST_LIKENESS * (energies[0] * energies[1]).sqrt()
-    }
-
-    /// The `u` of a sample.
-    pub fn place(&self, sample: f32) -> f32 {
-        self.start + sample * self.step
-    }
-
-    /// Whether symbols of this many samples leave no room for another.
-    pub fn is_covered_by(&self, length: f32) -> bool {
-        length > 0.75 * self.barred
     }
 }
 

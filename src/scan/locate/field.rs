@@ -41,7 +41,8 @@ impl Field {
             let first = (row + BORDER) * self.stride + BORDER;
             measure_row(layer.image, row * TILE, &mut self.tiles[first..first + columns]);
             self.tiles[first + columns..][..2 * BORDER].fill(Tensor::default());
-            self.busy.extend((first..first + columns).filter(|&index| self.tiles[index].energy > FAINTEST_ENERGY));
+            let tiles = (first..).zip(&self.tiles[first..first + columns]);
+            self.busy.extend(tiles.filter(|(_, tile)| tile.energy > FAINTEST_ENERGY).map(|(index, _)| index));
         }
         for &index in &self.busy {
             let tile = self.tiles[index];
@@ -116,8 +117,8 @@ impl Field {
     }
 
     pub fn is_striped_at(&self, point: Point) -> bool {
-        let place = |pixels: f32| (pixels / self.tile_pixels() + BORDER as f32) as usize;
-        let (column, row) = (place(point.x), place(point.y));
-        column < self.stride && row < self.count / self.stride && self.is_striped(row * self.stride + column)
+        let place = |pixels: f32| (pixels / self.tile_pixels() + BORDER as f32) as u16 as usize;
+        let (column, index) = (place(point.x), place(point.y) * self.stride + place(point.x));
+        column < self.stride && index < self.count && self.is_striped(index)
     }
 }

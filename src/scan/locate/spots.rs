@@ -40,11 +40,11 @@ pub fn gather(field: &Field, best: &mut Vec<(f32, usize)>, spots: &mut Vec<Spot>
 
 fn spot_at(field: &Field, index: usize) -> Option<Spot> {
     let (mut sum, mut count, mut contrast) = (Tensor::default(), 0.0, 0.0);
-    for tile in field.around(index, 2).filter(|&tile| field.is_striped(tile)) {
+    field.around(index, 2).filter(|&tile| field.is_striped(tile)).for_each(|tile| {
         sum += field.stripes[tile];
         count += 1.0;
         contrast += field.energy(tile).sqrt();
-    }
+    });
     if count < 4.0 {
         return None;
     }

@@ -58,15 +58,13 @@ pub fn measure_row(image: &GreyImage, top: usize, tiles: &mut [Tensor]) {
     let rows = ROWS.map(|row| (top + row).min(image.height() - 2)).map(|y| [image.row(y), image.row(y + 1)]);
     let whole = (image.width() - 1) / CHUNK;
     let (most, rest) = tiles.split_at_mut(TILES * whole);
-    // Past the right edge the last pixel repeats.
-    let padded = |row: &[u8]| {
-        let (mut padded, end) = ([row[row.len() - 1]; CHUNK + 1], &row[whole * CHUNK..]);
-        padded[..end.len()].copy_from_slice(end);
-        padded
-    };
-    let ends = rows.map(|pair| pair.map(padded));
-    let mut last = [Tensor::default(); TILES];
-    let ends = ends.each_ref().map(|pair| pair.each_ref().map(|row| &row[..]));
+    let mut ends = [[[0; CHUNK + 1]; 2]; ROWS.len()];
+    for (padded, row) in ends.as_flattened_mut().iter_mut().zip(rows.as_flattened()) {
+        // Past the right edge the last pixel repeats.
+        *padded = [row[row.len() - 1]; CHUNK + 1];
+        padded[..row.len() - whole * CHUNK].copy_from_slice(&row[whole * CHUNK..]);
+    }
+    let (ends, mut last) = (ends.each_ref().map(|[upper, lower]| [&upper[..], lower]), [Tensor::default(); TILES]);
     dispatch!(Level::new(), simd => {
         measure_chunks(simd, &rows, most);
         measure_chunks(simd, &ends, &mut last);

@@ -18,7 +18,7 @@ const FEWEST_PATCHES: usize = 10;
 const LIKENESS: f32 = 0.7;
 /// How many doubtful places get a second look, and how many more for each megapixel.
 const SECOND_LOOKS: f32 = 2.0;
-const SECOND_LOOKS_A_MEGAPIXEL: f32 = 3.0;
+const SECOND_LOOKS_A_MEGAPIXEL: f32 = 1.5;
 
 pub struct Patience {
     megapixels: f32,

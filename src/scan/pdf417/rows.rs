@@ -64,24 +64,34 @@ struct Strip {
 impl Strip {
     #[inline(always)]
     fn new(view: View, left: Point, right: Point, step: Point) -> Self {
-        let mut sums = [[0.0; LENGTH]; SLOPES];
-        for line in 0..LINES {
-            let share = (line as f32 + 0.5) / LINES as f32;
+        let mut changes = [[0.0; LENGTH + 2 * MARGIN]; LINES];
+        for (line, padded) in changes.iter_mut().enumerate() {
             let mut light = [0.0; LENGTH];
-            view.line(left.lerp(right, share) - step * (LENGTH / 2) as f32, step, &mut light);
+            view.line(left.lerp(right, Self::share(line)) - step * (LENGTH / 2) as f32, step, &mut light);
             let mut changes = [0.0; LENGTH];
             for index in 1..LENGTH - 1 {
                 changes[index] = (light[index + 1] - light[index - 1]).powi(2);
             }
             remove_mean(&mut changes);
-            let mut padded = [0.0; LENGTH + 2 * MARGIN];
             padded[MARGIN..][..LENGTH].copy_from_slice(&changes);
-            for (index, sum) in sums.iter_mut().enumerate() {
-                let first = (MARGIN as f32 + 0.5 + Self::drop(index as f32) * (share - 0.5)) as u16 as usize;
-                add(sum, &padded[first..][..LENGTH]);
+        }
+        let mut sums = [[0.0; LENGTH]; SLOPES];
+        for (slope, kept) in sums.iter_mut().enumerate() {
+            // A sum of its own stays in registers.
+            let (mut sum, drop) = ([0.0; LENGTH], Self::drop(slope as f32));
+            for (line, padded) in changes.iter().enumerate() {
+                let first = (MARGIN as f32 + 0.5 + drop * (Self::share(line) - 0.5)) as u16 as usize;
+                add(&mut sum, &padded[first..][..LENGTH]);
             }
+            *kept = sum;
         }
         Self { left, right, step, sums }
+    }
+
+    /// How far across the strip a line lies.
+    #[inline(always)]
+    fn share(line: usize) -> f32 {
+        (line as f32 + 0.5) / LINES as f32
     }
 
     /// How many samples a row descends across the strip, at a slope.
@@ -123,8 +133,14 @@ pub fn find(view: View, borders: &[Border], tallness: f32) -> Vec<Rows> {
         .collect();
     let lines: Vec<&Line> = strips.iter().zip(&slopes).map(|(strip, &slope)| &strip.sums[slope]).collect();
 
-    let power = |line: &Line, [cosine, sine]: &[Line; 2]| dot(line, cosine).powi(2) + dot(line, sine).powi(2);
-    let spectrum: Vec<f32> = WAVES.iter().map(|wave| lines.iter().map(|line| power(line, wave)).sum()).collect();
+    let mut spectrum = [0.0; FREQUENCIES];
+    dispatch!(Level::new(), _ => {
+        for (sum, wave) in spectrum.iter_mut().zip(WAVES.iter()) {
+            for line in &lines {
+                *sum += power(line, wave);
+            }
+        }
+    });
     let total = lines.iter().map(|line| dot(*line, *line)).sum::<f32>() * LENGTH as f32 / 3.0 + f32::MIN_POSITIVE;
     let rows_at = |index: usize| {
         let frequency = frequency(index as f32 + summit(spectrum[index - 1], spectrum[index], spectrum[index + 1]));
@@ -141,6 +157,11 @@ pub fn find(view: View, borders: &[Border], tallness: f32) -> Vec<Rows> {
         Rows { spans: order.iter().map(span).collect(), regularity: spectrum[index] / total }
     };
     fundamentals(&spectrum).into_iter().map(rows_at).collect()
+}
+
+#[inline(always)]
+fn power(line: &Line, [cosine, sine]: &[Line; 2]) -> f32 {
+    dot(line, cosine).powi(2) + dot(line, sine).powi(2)
 }
 
 fn highest(range: std::ops::Range<usize>, value: impl Fn(usize) -> f32) -> usize {

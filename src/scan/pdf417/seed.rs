@@ -56,7 +56,7 @@ pub fn between<'a>(
     let nearest = &borders.each[skipped..borders.each.len().min(skipped + COLUMNS + 1)];
     let ways = rows::find(View::new(pyramid.layer(module / 2.0)), nearest, borders.tallness);
     let (mut best, mut work) = (None::<Seed>, ROWS_WORK);
-    let (least_promise, first_looks) = if effort == Effort::Brisk { (BRISK_PROMISE, 1) } else { (THOROUGH_PROMISE, 4) };
+    let (least_promise, first_looks) = if effort == Effort::Brisk { (BRISK_PROMISE, 1) } else { (THOROUGH_PROMISE, 2) };
     for (rank, rows) in ways.iter().enumerate() {
         let usual_height = (USUAL_ROW_MODULES * borders.tallness.max(1.0) / rows.spans[0].row_height()).clamp(0.5, 1.0);
         // A symbol of few rows cannot be very regular, but its borders are clear.
