@@ -76,11 +76,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Tries these spots too if nothing was read, and goes back to the best of what was passed over.
+    /// Tries these spots too if a plain picture gave nothing, and goes back to the best of what was passed over.
     pub fn insist(&mut self, spots: &[Spot]) {
         let (repeats, spare) = (std::mem::take(&mut self.repeats), self.patience.spare_patches(self.patches.len()));
         let spread = repeats.iter().step_by(repeats.len() / spare.max(1) + 1).take(spare);
-        for spot in spots.iter().chain(spread) {
+        for spot in spots.iter().take(spare).chain(spread) {
             if self.done.is_empty()
                 && !self.is_settled(spot.centre)
                 && let Some(patch) = Patch::at(self.pyramid, spot)
