@@ -1,7 +1,10 @@
 //! The tiles of one layer, and which of them lie among many parallel edges.
 
+use std::hint::select_unpredictable;
+
 use super::tensor::{TILE, Tensor, measure_row};
 use crate::geometry::Point;
+use crate::scan::lanes::higher;
 use crate::scan::pyramid::Layer;
 
 /// Gradients weaker than about 1.5 grey levels a pixel are taken for noise.
@@ -32,6 +35,7 @@ pub struct Field {
 }
 
 impl Field {
+    /// In noise it is chance whether a tile is busy or striped, so both lists are filled without a branch.
     pub fn measure(&mut self, layer: Layer) {
         let (columns, rows) = (layer.image.width().div_ceil(TILE), layer.image.height().div_ceil(TILE));
         self.stride = columns + 2 * BORDER;
@@ -41,19 +45,27 @@ impl Field {
             let first = (row + BORDER) * self.stride + BORDER;
             measure_row(layer.image, row * TILE, &mut self.tiles[first..first + columns]);
             self.tiles[first + columns..][..2 * BORDER].fill(Tensor::default());
-            let tiles = (first..).zip(&self.tiles[first..first + columns]);
-            self.busy.extend(tiles.filter(|(_, tile)| tile.energy > FAINTEST_ENERGY).map(|(index, _)| index));
+            let mut count = self.busy.len();
+            self.busy.resize(count + columns, 0);
+            for (index, tile) in (first..).zip(&self.tiles[first..first + columns]) {
+                self.busy[count] = index;
+                count += usize::from(tile.energy > FAINTEST_ENERGY);
+            }
+            self.busy.truncate(count);
         }
         for &index in &self.busy {
             let tile = self.tiles[index];
             self.votes[index] = tile.scaled(1.0 / (tile.energy + FAINTEST_ENERGY));
         }
+        self.striped.resize(self.busy.len(), 0);
+        let mut count = 0;
         for &index in &self.busy {
-            if let Some(stripes) = self.stripes_at(index) {
-                self.stripes[index] = stripes;
-                self.striped.push(index);
-            }
+            let (votes, is_striped) = self.votes_round(index);
+            self.stripes[index] = votes.scaled(f32::from(is_striped) / 9.0);
+            self.striped[count] = index;
+            count += usize::from(is_striped);
         }
+        self.striped.truncate(count);
     }
 
     /// Leaves the tiles' rows, which are measured next. Most votes and stripes are zero already.
@@ -61,7 +73,6 @@ impl Field {
         for index in self.busy.drain(..) {
             (self.votes[index], self.stripes[index]) = Default::default();
         }
-        self.striped.clear();
         self.count = self.stride * rows;
         for tiles in [&mut self.tiles, &mut self.votes, &mut self.stripes] {
             tiles.resize(tiles.len().max(self.count), Tensor::default());
@@ -71,25 +82,26 @@ impl Field {
         self.tiles[self.count - margin..self.count].fill(Tensor::default());
     }
 
-    fn stripes_at(&self, index: usize) -> Option<Tensor> {
+    /// Their sum, and whether the tile is striped.
+    #[inline(always)]
+    fn votes_round(&self, index: usize) -> (Tensor, bool) {
         let mut sum = Tensor::default();
         for middle in [index - self.stride, index, index + self.stride] {
-            self.votes[middle - 1..middle + 2].iter().for_each(|&vote| sum += vote);
+            let three = &self.votes[middle - 1..middle + 2];
+            let mut row = three[0];
+            row += three[1];
+            row += three[2];
+            sum += row;
         }
-        if sum.cosine * sum.cosine + sum.sine * sum.sine < (LEAST_COHERENCE * sum.energy).powi(2) {
-            return None;
-        }
+        let is_coherent = sum.cosine * sum.cosine + sum.sine * sum.sine >= (LEAST_COHERENCE * sum.energy).powi(2);
         // A lone edge or line is coherent too, but has nothing beside it.
-        let step = match (sum.cosine.abs() > sum.sine.abs(), sum.cosine > 0.0, sum.sine > 0.0) {
-            (true, true, _) => 1,
-            (true, false, _) => self.stride,
-            (false, _, true) => self.stride + 1,
-            (false, _, false) => self.stride - 1,
-        };
-        let line = [0, 1, 2, 3, 4].map(|place| self.tiles[index - 2 * step + place * step].energy);
-        let enough = (line.iter().fold(0.0, |most, &energy| energy.max(most)) * BUSY_SHARE).max(FAINTEST_ENERGY);
+        let straight = select_unpredictable(sum.cosine > 0.0, 1, self.stride);
+        let slanting = select_unpredictable(sum.sine > 0.0, self.stride + 1, self.stride - 1);
+        let step = select_unpredictable(sum.cosine.abs() > sum.sine.abs(), straight, slanting);
+        let line: [f32; 5] = std::array::from_fn(|place| self.tiles[index - 2 * step + place * step].energy);
+        let enough = higher(line.into_iter().fold(0.0, higher) * BUSY_SHARE, FAINTEST_ENERGY);
         let busy = line.iter().filter(|&&energy| energy > enough).count();
-        (busy >= 4 && line[2] > enough).then(|| sum.scaled(1.0 / 9.0))
+        (sum, is_coherent & (busy >= 4) & (line[2] > enough))
     }
 
     pub fn energy(&self, index: usize) -> f32 {
