@@ -73,6 +73,10 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
     let (mut look, first) = start_character(profile, edge)?;
     let mut cells = follow(profile, look, first)?;
     for _ in 0..3 {
+        // No other look would make up for so much.
+        if usual_misfit(&cells) > WORST_MISFIT {
+            return None;
+        }
         let better = best_look(profile, look, &cells);
         let settled = better == look;
         look = better;
@@ -86,7 +90,7 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
     let misfits = || cells.iter().map(|cell| 1.0 - cell.fit * cell.fit);
     // So few characters say little, and other kinds of barcode can pass for them.
     let strictness = if data.len() < 3 { 0.4 } else { 1.0 };
-    let usual = median(&mut misfits().collect::<Vec<_>>());
+    let usual = usual_misfit(&cells);
     let believable = !data.is_empty()
         && stop.character == STOP
         && usual < strictness * USUAL_MISFIT
@@ -98,6 +102,10 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
     let characters: Vec<u8> = data.iter().map(|cell| ALPHABET[cell.character]).collect();
     let module = (stop.start - start.start) / (cells.len() - 1) as f32 / look.pitch();
     believable.then(|| profile.reading(&characters, start.start, end, module))
+}
+
+fn usual_misfit(cells: &[Cell]) -> f32 {
+    median(&mut cells.iter().map(|cell| 1.0 - cell.fit * cell.fit).collect::<Vec<_>>())
 }
 
 fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
