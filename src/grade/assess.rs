@@ -6,7 +6,6 @@ use super::findings::Findings;
 use super::frame::Frame;
 use super::pdf417::Layout;
 use super::source::{Source, ink_and_paper};
-use super::statistics::extremes;
 use super::surface::Surface;
 use super::survey::Survey;
 use super::trace::Trace;
@@ -16,7 +15,7 @@ use super::{
 };
 use crate::geometry::{Point, Quad};
 use crate::imaging::{GreyImage, Picture};
-use crate::scan::Found;
+use crate::scan::{Found, extremes};
 use crate::units::Length;
 
 /// In modules: the aperture where there is no scale, or no entry in the standard's table.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::statistics::extremes;
 use super::surface::Grid;
+use crate::scan::extremes;
 
 /// The 2016 edition discounts a bump that rises less than this share of the symbol contrast on one side.
 const FULL_DEFECT_RISE: f32 = 0.075;

@@ -1,9 +1,10 @@
 //! How a picture's light is taken to reflectance, which depends on where the picture came from.
 
 use super::aperture::{Head, Levels};
-use super::statistics::{extremes, percentile};
+use super::statistics::percentile;
 use super::surface::Grid;
 use super::{Calibration, Note, Settings, Tone, trace};
+use crate::scan::extremes;
 
 /// What white label stock reflects, in per cent.
 const USUAL_PAPER: f64 = 85.0;

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::aperture::Head;
 use super::grades::{DEFECTS, MODULATION, SYMBOL_CONTRAST};
 use super::profile::{Edge, Element, Profile};
-use super::statistics::extremes;
 use super::surface::Grid;
 use super::{Grade, Parameter, QuietZone, Reading, Scan};
+use crate::scan::extremes;
 
 pub const SCANS: usize = 10;
 const MIN_EDGE_CONTRAST: f32 = 0.15;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use fluent_bundle::{FluentArgs, FluentValue};
 
-use super::{Language, catalogue, decimal, visible};
+use super::{Language, catalogue, trimmed, visible};
 use crate::units::Length;
 
 /// Shown in the language that is current when it is displayed, not when it was made.
@@ -62,9 +62,7 @@ impl Argument {
         match self {
             Self::Text(text) => visible(text).into(),
             Self::Count(count) => (*count).into(),
-            Self::Decimal(value) => {
-                decimal(*value, 3).trim_end_matches('0').trim_end_matches(['.', ',']).to_owned().into()
-            }
+            Self::Decimal(value) => trimmed(*value, 3).into(),
             Self::Nested(message) => message.to_string().into(),
         }
     }

@@ -10,7 +10,7 @@ mod visible;
 
 pub use language::Language;
 pub use message::Message;
-pub use numbers::{decimal, parse_decimal};
+pub use numbers::{decimal, parse_decimal, trimmed};
 pub use visible::{excerpt, shortened, visible};
 
 /// A [`Message`], put into words only when it is shown: `msg!("file-missing", path = path)`.

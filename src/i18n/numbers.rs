@@ -19,6 +19,12 @@ pub fn parse_decimal(text: &str) -> Option<f64> {
     text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
+/// Like [`decimal`], to at most this many places.
+pub fn trimmed(value: f64, places: usize) -> String {
+    let text = decimal(value, places);
+    if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches(['.', ',']).to_owned() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

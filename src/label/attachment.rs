@@ -12,7 +12,7 @@ use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageError, ImageForm
 use serde::{Deserialize, Serialize};
 
 use super::limits::{MAX_DATA_BYTES, MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS};
-use crate::failure::{Failure, contain_panic};
+use crate::failure::{Failure, catch_panic};
 use crate::files;
 use crate::i18n::msg;
 
@@ -94,7 +94,7 @@ impl Attachment {
             let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
             read(Box::new(decoder), orientation).ok().filter(|_| pixels > 0).ok_or_else(damaged)
         };
-        contain_panic(|| Ok(unguarded())).unwrap_or_else(|_| Err(damaged()))
+        catch_panic(unguarded).unwrap_or_else(|_| Err(damaged()))
     }
 }
 

@@ -11,16 +11,20 @@ pub fn lower(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }
 }
 
-/// The lowest and the highest. The length is a multiple of 8.
+/// The lowest and the highest.
 #[inline(always)]
-pub fn range(values: &[f32]) -> (f32, f32) {
+pub fn extremes(values: &[f32]) -> (f32, f32) {
     let (mut lows, mut highs) = ([f32::MAX; 8], [f32::MIN; 8]);
-    for chunk in values.as_chunks::<8>().0 {
+    let (chunks, rest) = values.as_chunks::<8>();
+    for chunk in chunks {
         for lane in 0..8 {
             (lows[lane], highs[lane]) = (lower(lows[lane], chunk[lane]), higher(highs[lane], chunk[lane]));
         }
     }
-    (lows.into_iter().fold(f32::MAX, lower), highs.into_iter().fold(f32::MIN, higher))
+    (
+        lows.iter().chain(rest).copied().fold(f32::MAX, f32::min),
+        highs.iter().chain(rest).copied().fold(f32::MIN, f32::max),
+    )
 }
 
 /// Sums in eight lanes, which the compiler may not do by itself with floating point. Lengths are multiples of 8.

@@ -9,8 +9,10 @@ mod pdf417;
 mod pyramid;
 mod scanner;
 mod trace;
+mod turns;
 mod view;
 
 pub use found::{Found, Grid};
 pub use hint::{Hint, Trouble};
+pub use lanes::extremes;
 pub use scanner::{ScanOptions, Scanner};

@@ -5,8 +5,7 @@ use eframe::egui::{Context, Ui};
 use crate::app::Shared;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
 use crate::i18n::{msg, tr};
-use crate::job::output::reprint;
-use crate::job::output::{Destination, Outcome};
+use crate::job::output::{Destination, Outcome, reprint};
 use crate::run::Selection;
 use crate::store::{RunId, RunRecord};
 

@@ -5,11 +5,12 @@ use std::ops::RangeInclusive;
 use eframe::egui::emath::Numeric;
 use eframe::egui::{Key, Modifiers, Response, RichText, StrokeKind, TextEdit, Ui, Widget};
 
-use super::unit::{Unit, trimmed};
+use super::unit::Unit;
 use super::{Icon, icon_button, select_all};
 use crate::app::theme::{RADIUS, palette};
 use crate::grade::Grade;
-use crate::i18n::{parse_decimal, tr};
+use crate::i18n::{parse_decimal, tr, trimmed};
+use crate::label::edit::micrometres;
 use crate::units::Length;
 
 /// A field whose value follows every key while the text is a number in range, and is brought into range on leaving.
@@ -128,7 +129,7 @@ pub fn length(ui: &mut Ui, value: &mut Length, range: RangeInclusive<Length>) ->
     let changed = ui.add(field.places(unit.places()).step(step).suffix(unit.symbol())).changed();
     if changed {
         // Whole micrometres keep saved files free of long fractions.
-        let rounded = Length::mm(((unit.one() * figure).as_mm() * 1000.0).round() / 1000.0);
+        let rounded = micrometres(unit.one() * figure);
         *value = rounded.max(*range.start()).min(*range.end());
     }
     changed

@@ -3,7 +3,7 @@
 use eframe::egui::{Context, Id};
 use serde::{Deserialize, Serialize};
 
-use crate::i18n::{decimal, tr};
+use crate::i18n::{tr, trimmed};
 use crate::units::Length;
 
 /// In which lengths are shown and typed.
@@ -52,10 +52,4 @@ impl Unit {
         let side = |length: Length| trimmed(length / self.one(), self.places() - 2);
         format!("{} × {} {}", side(width), side(height), self.symbol())
     }
-}
-
-/// To at most this many places.
-pub(super) fn trimmed(value: f64, places: usize) -> String {
-    let text = decimal(value, places);
-    if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches(['.', ',']).to_owned() }
 }

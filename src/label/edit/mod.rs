@@ -19,6 +19,7 @@ pub use command::{Command, Order};
 pub use drag::{Drag, Pointer, SymbolStep};
 pub use editor::Editor;
 pub use geometry::{Axis, Handle, Spot};
+pub use rounding::micrometres;
 pub use snap::Snap;
 pub use stock::StockForm;
 pub use tool::Tool;

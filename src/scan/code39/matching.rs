@@ -42,6 +42,13 @@ struct Cell {
     fit: f32,
 }
 
+impl Cell {
+    /// The share of its variance that its character leaves unexplained.
+    fn misfit(&self) -> f32 {
+        1.0 - self.fit * self.fit
+    }
+}
+
 /// The ink along a cell, in the form of a [`Template`].
 fn seen(profile: &Profile, start: f32, pitch: f32) -> Template {
     let light: [f32; SAMPLES] = profile.along(start + share_of_pitch(0) * pitch, pitch / SAMPLES as f32);
@@ -87,14 +94,13 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
     }
     let [start, data @ .., stop] = &cells[..] else { return None };
     let end = stop.start + stop.pitch * (1.0 - look.gap() / look.pitch());
-    let misfits = || cells.iter().map(|cell| 1.0 - cell.fit * cell.fit);
     // So few characters say little, and other kinds of barcode can pass for them.
     let strictness = if data.len() < 3 { 0.4 } else { 1.0 };
     let usual = usual_misfit(&cells);
     let believable = !data.is_empty()
         && stop.character == STOP
         && usual < strictness * USUAL_MISFIT
-        && misfits().all(|misfit| misfit < strictness * WORST_MISFIT)
+        && cells.iter().all(|cell| cell.misfit() < strictness * WORST_MISFIT)
         && data.iter().all(|cell| has_no_rival(profile, look, cell, usual))
         && has_no_rival(profile, look, stop, WORST_MISFIT)
         && is_quiet(profile, look, start, start.start, -1.0)
@@ -105,7 +111,7 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
 }
 
 fn usual_misfit(cells: &[Cell]) -> f32 {
-    median(&mut cells.iter().map(|cell| 1.0 - cell.fit * cell.fit).collect::<Vec<_>>())
+    median(&mut cells.iter().map(Cell::misfit).collect::<Vec<_>>())
 }
 
 fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
@@ -226,7 +232,7 @@ fn has_no_rival(profile: &Profile, look: Look, cell: &Cell, usual: f32) -> bool 
     let others = look.templates()[..START].iter().enumerate().filter(|&(character, _)| character != cell.character);
     let rival =
         others.flat_map(|(_, template)| inks.iter().map(|ink| dot(&ink.shape, &template.shape))).fold(0.0, f32::max);
-    let misfit = 1.0 - cell.fit * cell.fit;
+    let misfit = cell.misfit();
     let factor = if misfit > DAMAGED_FACTOR * usual + DAMAGED_EXCESS { DAMAGED_RIVAL_FACTOR } else { RIVAL_FACTOR };
     1.0 - rival * rival > factor * misfit + RIVAL_EXCESS
 }

@@ -1,9 +1,8 @@
 //! One scan across the bars, and its edges.
 
-use std::hint::select_unpredictable;
-
 use super::ballot::Reading;
-use crate::scan::lanes::{higher, lower};
+use crate::scan::lanes::extremes;
+use crate::scan::turns::Turns;
 
 /// Samples over which light and contrast are taken as even: about eight elements.
 const BLOCK: usize = 48;
@@ -111,29 +110,19 @@ impl Profile {
 /// Where `levels` pass midway between a peak and a valley, starting with a fall. A swing counts if it exceeds both
 /// `floor` and `share` of the range within a `block` or two of samples.
 pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
-    let range = |levels: &[f32]| {
-        levels.iter().fold((f32::MAX, f32::MIN), |(low, high), &level| (lower(low, level), higher(high, level)))
-    };
-    let ranges: Vec<_> = levels.chunks(block).map(range).collect();
-    let mut turns = Vec::with_capacity(levels.len() / 4);
-    let (mut extreme, mut furthest, mut sign) = (0, levels.first().copied().unwrap_or(0.0), 1.0);
+    let ranges: Vec<_> = levels.chunks(block).map(extremes).collect();
+    let (mut follower, mut turns) = (Turns::starting(levels), Vec::with_capacity(levels.len() / 4));
     for (index, chunk) in levels.chunks(block).enumerate() {
         let near = &ranges[index.saturating_sub(1)..ranges.len().min(index + 2)];
         let (low, high) = near.iter().fold(ranges[index], |(low, high), &(a, b)| (low.min(a), high.max(b)));
         let swing = (share * (high - low)).max(floor);
         for (at, &level) in (index * block..).zip(chunk) {
-            let onwards = sign * level;
-            if onwards < furthest - swing {
-                turns.push(extreme);
-                (extreme, furthest, sign) = (at, -onwards, -sign);
-            } else {
-                // Noise makes this a matter of chance, which a branch would keep guessing wrong.
-                extreme = select_unpredictable(onwards > furthest, at, extreme);
-                furthest = higher(onwards, furthest);
+            if let Some(turn) = follower.follow(at, level, swing) {
+                turns.push(turn);
             }
         }
     }
-    turns.push(extreme);
+    turns.push(follower.pending());
     turns.windows(2).map(|pair| pair[0] as f32 + crossing(&levels[pair[0]..=pair[1]])).collect()
 }
 

@@ -116,7 +116,7 @@ impl Attempt<'_> {
         let module_pixels = modules.sum::<f32>() / count as f32;
         let frame = frame::guesses(self.lattice).into_iter().next().filter(|frame| frame.support > 4.0);
         let outline = frame.and_then(|frame| self.rough_outline(&frame));
-        let is_certain = outline.is_some() || self.lattice.codewords().map(Cell::weight).sum::<f32>() > 15.0;
+        let is_certain = outline.is_some() || self.lattice.harvest() > 15.0;
         let outline = outline.unwrap_or_else(|| area.bounds());
         let outside = |corner: &Point| !self.image.contains(corner.lerp(outline.centre(), 0.05));
         let trouble = if module_pixels < SMALL_MODULE {
@@ -156,7 +156,7 @@ fn grow_and_mend(growth: &mut Growth) -> Option<(Frame, Mended)> {
         if let Some(solution) = mend(growth.lattice) {
             return Some(solution);
         }
-        let now = growth.harvest();
+        let now = growth.lattice.harvest();
         if now < 1.08 * harvest + 1.0 {
             return None;
         }

@@ -26,7 +26,6 @@ pub struct Borders {
     pub each: Vec<Border>,
     /// Whether each is dark on the side of the next.
     pub darkening: bool,
-
     pub strength: f32,
     /// How many times as strong they are as the other edges that run through the patch.
     pub clarity: f32,

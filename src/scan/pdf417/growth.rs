@@ -76,13 +76,9 @@ impl<'a> Growth<'a> {
         self.optics[slot(column)]
     }
 
-    /// Roughly, how many characters are sure.
-    pub fn harvest(&self) -> f32 {
-        self.lattice.codewords().map(Cell::weight).sum()
-    }
-
     pub fn is_hopeless(&self) -> bool {
-        self.work > FREE_WORK && self.work > MOST_WORK.min(FREE_WORK + (WORK_A_CHARACTER * self.harvest()) as usize)
+        self.work > FREE_WORK
+            && self.work > MOST_WORK.min(FREE_WORK + (WORK_A_CHARACTER * self.lattice.harvest()) as usize)
     }
 
     /// In a blurred picture each measurement is poor, so more of them are averaged.

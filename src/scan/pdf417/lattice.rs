@@ -118,6 +118,11 @@ impl Lattice {
         self.cells.iter().filter(|cell| cell.is_codeword())
     }
 
+    /// Roughly, how many codewords are sure.
+    pub fn harvest(&self) -> f32 {
+        self.codewords().map(Cell::weight).sum()
+    }
+
     /// The left border of `place`, as a line through the characters beside it. `down` is what its slope is expected
     /// to be, and `smoothness` how many rows away a character still counts for a quarter.
     pub fn crossing(&self, place: Place, down: Point, smoothness: f32) -> Option<Crossing> {

@@ -1,15 +1,14 @@
 //! A rectangle of samples round a spot, sized by the edges there, and what kind of texture it shows.
 
-use std::hint::select_unpredictable;
-
 use fearless_simd::{Level, dispatch};
 
 use super::columns::{Borders, Gradients};
 use super::lean::{Lean, Line, MARGIN, TAKEN, WIDTH};
 use crate::geometry::{Point, Quad};
-use crate::scan::lanes::{dot, higher, range};
+use crate::scan::lanes::{dot, extremes};
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
+use crate::scan::turns::Turns;
 use crate::scan::view::View;
 
 /// One for each element of height, and so about one for each of the lowest rows.
@@ -160,18 +159,13 @@ impl Patch {
 }
 
 fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
-    let (low, high) = range(levels);
+    let (low, high) = extremes(levels);
     let swing = (0.13 * (high - low)).max(0.012);
-    let (mut way, mut extreme, mut furthest, mut previous) = (1.0, 0, levels[0], 0);
+    let (mut turns, mut previous) = (Turns::starting(levels), 0);
     for (index, &level) in levels.iter().enumerate() {
-        let onwards = level * way;
-        if onwards < furthest - swing {
-            gaps.extend((previous > 0).then(|| extreme - previous));
-            (way, previous, extreme, furthest) = (-way, extreme, index, -onwards);
-        } else {
-            // Noise makes this a matter of chance, which a branch would keep guessing wrong.
-            extreme = select_unpredictable(onwards > furthest, index, extreme);
-            furthest = higher(onwards, furthest);
+        if let Some(turn) = turns.follow(index, level, swing) {
+            gaps.extend((previous > 0).then(|| turn - previous));
+            previous = turn;
         }
     }
 }

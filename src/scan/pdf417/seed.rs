@@ -15,7 +15,7 @@ const REACH: usize = 4;
 const ROWS_WORK: usize = 50;
 /// Columns nearest to the spot whose rows are measured.
 const COLUMNS: usize = 4;
-/// The promise of the borders times the regularity of the rows: about 15 in a symbol, and mostly under 1 in text.
+/// The promise of the borders and the regularity of the rows taken together: about 15 in a symbol, and mostly under 1 in text.
 const BRISK_PROMISE: f32 = 1.5;
 const THOROUGH_PROMISE: f32 = 1.2;
 /// Taller rows are more often the lines of a text or the weave of a cloth, and must be more regular.
