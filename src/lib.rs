@@ -6,7 +6,6 @@
 #[cfg(feature = "gui")]
 mod app;
 mod camera;
-mod check;
 mod cli;
 mod data;
 mod export;
@@ -16,6 +15,7 @@ mod geometry;
 mod grade;
 mod i18n;
 mod imaging;
+mod inspect;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
 pub mod internals;
@@ -24,6 +24,7 @@ mod label;
 mod layout;
 mod mrz;
 mod page;
+mod preflight;
 mod print;
 mod render;
 mod report;
@@ -34,6 +35,7 @@ mod symbology;
 #[cfg(any(test, feature = "internals"))]
 mod testing;
 mod text;
+mod tune;
 mod units;
 
 pub use cli::run_command_line;

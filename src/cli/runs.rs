@@ -10,8 +10,8 @@ use super::watch::watched;
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
+use crate::job::inspect::{Inspection, delete_runs, describe_run, recorded_runs, runs_older_than};
 use crate::job::output::reprint;
-use crate::job::prove::{Proof, delete_runs, describe_run, recorded_runs, runs_older_than};
 use crate::run::Selection;
 use crate::store::{Home, RunId};
 
@@ -78,7 +78,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
         Command::List { json } => list(&home, json),
         Command::Reprint(arguments) => print_again(&home, &arguments),
         Command::Report(Report { run, output, operator, json }) => {
-            let proof = watched(|progress| Proof::of_run(&home, run, progress))?;
+            let proof = watched(|progress| Inspection::of_run(&home, run, progress))?;
             conclude(&proof, output.as_deref(), operator.as_deref(), json)
         }
         Command::Delete { mut runs, older_than } => {
@@ -113,7 +113,7 @@ fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
     let (run, to) = (arguments.run, arguments.to.destination(home)?);
     let mut labels = arguments.labels.clone();
     if arguments.failed {
-        let wanting = watched(|progress| Proof::of_run(home, run, progress))?.standing().to_reprint();
+        let wanting = watched(|progress| Inspection::of_run(home, run, progress))?.standing().to_reprint();
         if wanting.is_empty() {
             output::note(tr!("proof-nothing-to-reprint"));
             return Ok(Answer::Yes);
@@ -126,7 +126,12 @@ fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
 }
 
 /// Says how the check stands, and writes its report. The answer is yes only for a complete run that passes.
-pub fn conclude(proof: &Proof, path: Option<&Path>, operator: Option<&str>, as_json: bool) -> Result<Answer, Failure> {
+pub fn conclude(
+    proof: &Inspection,
+    path: Option<&Path>,
+    operator: Option<&str>,
+    as_json: bool,
+) -> Result<Answer, Failure> {
     let (report, standing) = (proof.report(operator.unwrap_or_default()), proof.standing());
     proof.subject().likeness.iter().for_each(output::note);
     path.map(|path| report.write(path)).transpose()?;

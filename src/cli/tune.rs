@@ -10,7 +10,6 @@ use super::values::length;
 use super::verify::GradingFlags;
 use super::watch::watched;
 use super::{Answer, output};
-use crate::check::tuning::{Direction, Frame, Measured, Proposal, Readings};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
 use crate::job::tune::{Findings, paper_named, print_page};
@@ -18,6 +17,7 @@ use crate::job::verify::verify_files;
 use crate::label::Stock;
 use crate::scan::ScanOptions;
 use crate::store::Home;
+use crate::tune::{Direction, Frame, Measured, Proposal, Readings};
 use crate::units::Length;
 
 #[derive(Subcommand)]

@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::check::matching::{Matcher, Scene};
 use crate::data::Table;
 use crate::failure::Failure;
+use crate::inspect::{Matcher, Scene};
 use crate::job::Progress;
-use crate::job::prove::index;
+use crate::job::inspect::index;
 use crate::label::file;
 use crate::run::{Plan, Spec};
 

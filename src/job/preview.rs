@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::check::preflight;
 use crate::data::Table;
 use crate::export::{Drafts, Format, Settings, Written};
 use crate::failure::Failure;
@@ -11,6 +10,7 @@ use crate::i18n::msg;
 use crate::label::{Design, Kind, Object, ObjectId, Values};
 use crate::layout::{Fault, Finding, Label, Layout, Target};
 use crate::page::{Move, Page, Turn};
+use crate::preflight;
 use crate::run::{Variables, row_values};
 use crate::units::DotRect;
 

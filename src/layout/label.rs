@@ -31,7 +31,7 @@ pub struct Label {
     pub page: Page,
     /// The objects that show on this label, from back to front.
     pub objects: Vec<Placed>,
-    /// What layout itself met. `check::preflight::label` gives these and the rest.
+    /// What layout itself met. `preflight::label` gives these and the rest.
     pub findings: Vec<Finding>,
 }
 

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::PlainSymbol;
-use crate::check::tuning::Direction;
 use crate::geometry::Point;
 use crate::i18n::visible;
 use crate::page::{Bars, Colour, GlyphRun, Mark, Page, Picture, Pixels, Raster, Shape, Turn};
 use crate::text::{self, Font, Line, Style};
+use crate::tune::Direction;
 use crate::units::{DotRect, Dots, Length, Resolution, Size};
 
 /// Colour never carries a meaning alone: a report may be printed in black.

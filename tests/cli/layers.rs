@@ -6,14 +6,16 @@ use std::path::{Path, PathBuf};
 use crate::support::repository;
 
 /// A module imports only those after it.
-const ORDER: [&str; 28] = [
+const ORDER: [&str; 30] = [
     "internals",
     "cli",
     "app",
     "job",
     "store",
     "report",
-    "check",
+    "preflight",
+    "inspect",
+    "tune",
     "print",
     "camera",
     "export",

@@ -5,10 +5,10 @@ use eframe::egui::{CursorIcon, Frame, Margin, Role, Sense, Ui, WidgetInfo, vec2}
 use crate::app::theme::{PANEL_MARGIN, palette};
 use crate::app::widgets::{PagePreview, Tone, toned};
 use crate::app::{Pane, Shared};
-use crate::check::preflight;
 use crate::i18n::tr;
 use crate::layout::{Fault, Finding, Layout, Target};
 use crate::page::Page;
+use crate::preflight;
 use crate::run::{Variables, row_values};
 
 const HEIGHT: f32 = 164.0;

@@ -8,7 +8,7 @@ use crate::app::theme::bold;
 use crate::app::widgets::{Icon, Presence, Task, Tone, banner, card, folded, hint, icon_button, number, row};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
-use crate::job::prove::{delete_runs, describe_run, recorded_runs, runs_older_than};
+use crate::job::inspect::{delete_runs, describe_run, recorded_runs, runs_older_than};
 use crate::store::{RunId, RunRecord};
 
 const RUNS_AT_A_TIME: usize = 30;

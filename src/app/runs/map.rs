@@ -7,8 +7,8 @@ use eframe::egui::{Align2, Color32, FontId, Painter, Rect, Role, Sense, Stroke, 
 
 use crate::app::theme::palette;
 use crate::app::widgets::{Tone, hint};
-use crate::check::matching::{Standing, State};
 use crate::i18n::{Message, msg, tr};
+use crate::inspect::{Standing, State};
 
 const MOST_CELLS: usize = 500;
 const SMALLEST_NUMBERED_CELL: f32 = 26.0;

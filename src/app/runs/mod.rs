@@ -1,8 +1,8 @@
 //! The panels of Verify that check a run and tune a printer.
 
-mod check;
 mod confirm;
 mod history;
+mod inspect;
 mod map;
 mod reprinting;
 mod tune;
@@ -11,21 +11,21 @@ mod worker;
 use eframe::egui::{Context, Ui};
 pub use tune::TunePanel;
 
-use self::check::Check;
 use self::history::History;
+use self::inspect::Check;
 use super::Shared;
 use super::saving::Saving;
 use super::widgets::{Task, Tone, scrolled};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
-use crate::job::prove::{Proof, Shown, Source};
+use crate::job::inspect::{Inspection, Shown, Source};
 use crate::symbology::Decoded;
 
 /// The list of runs, or the check of one of them.
 #[derive(Default)]
 pub struct RunPanel {
     history: History,
-    opening: Option<Task<Proof>>,
+    opening: Option<Task<Inspection>>,
     /// Scans that were opened before their run was.
     early_scans: Vec<Shown>,
     check: Option<Check>,
@@ -39,7 +39,7 @@ impl RunPanel {
         self.check.take_if(|check| !check.follow(ctx, shared));
         if let Some(run) = shared.run_to_check.take_if(|_| self.check.is_none()) {
             let home = shared.home.clone();
-            self.opening = Some(Task::spawn(ctx, move |progress| Proof::of_run(&home, run, progress)));
+            self.opening = Some(Task::spawn(ctx, move |progress| Inspection::of_run(&home, run, progress)));
         }
         if let Some(opened) = Task::finished(&mut self.opening) {
             self.check = shared.notices.report(opened).map(Check::new);

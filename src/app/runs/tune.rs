@@ -8,7 +8,6 @@ use crate::app::widgets::{
     FileChooser, FileRequest, Task, Tone, banner, check, choice, hint, length, primary_button, row, scrolled, section,
     toned,
 };
-use crate::check::tuning::{Direction, Frame, Measured, Readings, Sample};
 use crate::failure::Failure;
 use crate::grade::{Grade, VerifiedPicture};
 use crate::i18n::{Message, msg, tr};
@@ -17,6 +16,7 @@ use crate::job::tune::{Findings, plain_paper, print_page};
 use crate::label::Stock;
 use crate::store::Home;
 use crate::symbology::Decoded;
+use crate::tune::{Direction, Frame, Measured, Readings, Sample};
 use crate::units::Length;
 
 #[derive(Clone, Copy, Default, PartialEq)]

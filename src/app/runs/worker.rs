@@ -6,14 +6,14 @@ use eframe::egui::Context;
 
 use crate::app::notices::Notices;
 use crate::app::widgets::{Task, Tone};
-use crate::check::matching::Standing;
 use crate::failure::Failure;
 use crate::i18n::Message;
-use crate::job::prove::{Proof, Scan, Subject};
+use crate::inspect::Standing;
+use crate::job::inspect::{Inspection, Scan, Subject};
 
 type Remark = (Tone, Message);
 type Outcome = Result<Option<Remark>, Failure>;
-type Step = Box<dyn FnOnce(&mut Proof) -> Outcome + Send>;
+type Step = Box<dyn FnOnce(&mut Inspection) -> Outcome + Send>;
 
 pub struct Worker {
     pub subject: Arc<Subject>,
@@ -22,13 +22,13 @@ pub struct Worker {
     /// What the last step had to say.
     pub remark: Option<Remark>,
     /// `None` while a task has it.
-    proof: Option<Proof>,
+    proof: Option<Inspection>,
     waiting: Vec<Step>,
-    task: Option<Task<(Proof, Vec<Outcome>)>>,
+    task: Option<Task<(Inspection, Vec<Outcome>)>>,
 }
 
 impl Worker {
-    pub fn new(proof: Proof) -> Self {
+    pub fn new(proof: Inspection) -> Self {
         Self {
             subject: proof.subject().clone(),
             standing: proof.standing().clone(),
@@ -40,13 +40,17 @@ impl Worker {
         }
     }
 
-    pub fn ask(&mut self, ctx: &Context, step: impl FnOnce(&mut Proof) -> Outcome + Send + 'static) {
+    pub fn ask(&mut self, ctx: &Context, step: impl FnOnce(&mut Inspection) -> Outcome + Send + 'static) {
         self.waiting.push(Box::new(step));
         self.start(ctx);
     }
 
     /// For a step that has nothing to say unless it fails.
-    pub fn change(&mut self, ctx: &Context, step: impl FnOnce(&mut Proof) -> Result<(), Failure> + Send + 'static) {
+    pub fn change(
+        &mut self,
+        ctx: &Context,
+        step: impl FnOnce(&mut Inspection) -> Result<(), Failure> + Send + 'static,
+    ) {
         self.remark = None;
         self.ask(ctx, |proof| step(proof).map(|()| None));
     }

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use super::Window;
 use crate::app::Pane;
-use crate::job::prove::recorded_runs;
+use crate::job::inspect::recorded_runs;
 use crate::label::templates;
 
 /// With the shipped template of this name, and its own sample rows.

@@ -7,8 +7,8 @@ use super::print::{export_pdf, read_pdf, rendered, with_template};
 use super::window::key_event;
 use crate::app::Pane;
 use crate::i18n::{msg, tr};
+use crate::job::inspect::recorded_runs;
 use crate::job::output::load_profile;
-use crate::job::prove::recorded_runs;
 use crate::label::Stock;
 use crate::units::Size;
 

@@ -39,7 +39,7 @@ use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame, side_frame
 use super::{Pane, Shared};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
-use crate::job::prove::Source;
+use crate::job::inspect::Source;
 use crate::job::verify::{Example, Still};
 
 const SIDE_WIDTH: f32 = 372.0;

@@ -1,16 +1,16 @@
 //! `labelproof verify`.
 
 mod grading_flags;
+mod inspect;
 mod results;
-mod run_check;
 
 use std::path::PathBuf;
 
 use clap::Args;
 
 pub(super) use grading_flags::GradingFlags;
+use inspect::InspectFlags;
 use results::in_words;
-use run_check::RunCheckFlags;
 
 use super::images::{Unopened, advise, camera_name};
 use super::read_flags::ReadFlags;
@@ -55,7 +55,7 @@ pub struct Arguments {
     #[command(flatten)]
     read: ReadFlags,
     #[command(flatten)]
-    run_check: RunCheckFlags,
+    inspect: InspectFlags,
 }
 
 impl Arguments {
@@ -71,8 +71,8 @@ impl Arguments {
 
 pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
     let mut inputs = arguments.images.clone();
-    if let Some(proof) = arguments.run_check.open(&mut inputs)? {
-        return run_check::run(proof, &arguments, &inputs);
+    if let Some(proof) = arguments.inspect.open(&mut inputs)? {
+        return inspect::run(proof, &arguments, &inputs);
     }
     let operator = arguments.operator.as_deref().unwrap_or_default();
     let begin = |path: &PathBuf| Record::begin(path, operator, &arguments.images);

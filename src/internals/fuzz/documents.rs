@@ -1,12 +1,12 @@
 //! Files and text that users write.
 
 use super::name;
-use crate::check::preflight;
 use crate::data::{TableOptions, read_table_bytes};
 use crate::label::content::{Source, Template, escape};
 use crate::label::{Values, file};
 use crate::layout::{Layout, Target};
 use crate::mrz;
+use crate::preflight;
 use crate::render::{View, preview};
 
 /// A design that opens also saves and reopens equal, lays out, passes through preflight and draws.

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use crate::check::tuning::Direction;
 use crate::export::{self, Format};
 use crate::failure::Failure;
 use crate::files;
@@ -10,6 +9,7 @@ use crate::grade::scale_target_text;
 use crate::i18n::{msg, tr};
 use crate::page::Page;
 use crate::report::{Canvas, PlainSymbol, Type};
+use crate::tune::Direction;
 use crate::units::{Dots, Length, Resolution, Size};
 
 /// From the widest view to the closest. Each is printed at the nearest whole number of dots, and says so.

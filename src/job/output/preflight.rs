@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::check::preflight as rules;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
 use crate::label::{Design, ObjectId};
 use crate::layout::{Fault, Finding, Label, Severity};
+use crate::preflight as rules;
 use crate::run::{Plan, Selection};
 use crate::units::{Dots, Length, Size};
 

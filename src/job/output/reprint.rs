@@ -78,8 +78,8 @@ fn places_in(held: Option<&Selection>, reprint: &Plan) -> Vec<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::check::matching::Event;
     use crate::data::Table;
+    use crate::inspect::Event;
     use crate::job::output::Job;
     use crate::label::specimens::{code39, design};
     use crate::store::{Bookmark, RunState};

@@ -6,12 +6,12 @@ use page::TestPages;
 
 use super::Progress;
 use super::output::{Destination, Outlet, load_profile, save_profile};
-use crate::check::tuning::{Frame, Measured, Proposal};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg, parse_decimal, tr};
 use crate::label::Stock;
 use crate::print::Profile;
 use crate::store::Home;
+use crate::tune::{Frame, Measured, Proposal};
 use crate::units::{Size, split_at_times};
 
 /// Plain paper, a stock of the catalogue, or a roll label such as `100x50`.

@@ -1,11 +1,11 @@
 //! The test page: one sheet, or a few labels of a roll. Lengths are in millimetres.
 
-use crate::check::tuning::{Direction, Frame, Sample};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
 use crate::label::Stock;
 use crate::page::{Colour, Page};
 use crate::report::{Align, Canvas, PlainSymbol, Type};
+use crate::tune::{Direction, Frame, Sample};
 use crate::units::{Rect, Resolution};
 
 const BAR_HEIGHT: f32 = 6.0;

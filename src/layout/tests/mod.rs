@@ -83,7 +83,7 @@ fn no_frame_however_odd_causes_a_panic() {
         let layout =
             Layout::new(&design, &Target { bar_reduction: Length::mm(random.f64() * 2.0 - 1.0), ..resolution });
         let label = layout.label(&values, round % 3);
-        assert!(crate::check::preflight::label(&layout, &label).iter().any(Finding::is_error));
+        assert!(crate::preflight::label(&layout, &label).iter().any(Finding::is_error));
         bitmap(&label.page).unwrap();
         (1..6).for_each(|id| drop(layout.printable_sizes(ObjectId(id), &values)));
     }

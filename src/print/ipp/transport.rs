@@ -47,7 +47,10 @@ impl Endpoint {
     }
 
     fn agent(&self) -> Agent {
-        let mut tls = TlsConfig::builder().disable_verification(self.any_certificate);
+        let provider = Arc::new(rustls::crypto::ring::default_provider());
+        let mut tls = TlsConfig::builder()
+            .unversioned_rustls_crypto_provider(provider)
+            .disable_verification(self.any_certificate);
         if self.address.secure && !self.any_certificate {
             let roots = rustls_native_certs::load_native_certs().certs;
             let roots = roots.iter().map(|root| Certificate::from_der(root).to_owned()).collect();

@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::RunReport;
-use crate::check::matching::{ForeignLabel, Origin, State};
+use crate::inspect::{ForeignLabel, Origin, State};
 use crate::run::Selection;
 
 const VERSION: u32 = 1;

@@ -9,11 +9,11 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use crate::check::matching::{Expected, Standing, State};
 use crate::export::check_destination;
 use crate::failure::Failure;
 use crate::files;
 use crate::i18n::{Message, msg};
+use crate::inspect::{Expected, Standing, State};
 use crate::run::{Plan, Selection};
 
 /// A list of labels in a sentence is cut after this many ranges.

@@ -1,10 +1,10 @@
 //! The report for people.
 
 use super::{RunFacts, RunReport};
-use crate::check::matching::{State, Verdict};
 use crate::geometry::Point;
 use crate::grade::Grade;
 use crate::i18n::{Message, msg, shortened, tr};
+use crate::inspect::{State, Verdict};
 use crate::report::{Axis, Cell, Column, Document, Plot, Series, Type, palette};
 
 /// Up to this many, every label has a line. Of a longer run only those that fall short have, and no more than this.

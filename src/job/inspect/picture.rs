@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::check::matching::Scene;
 use crate::grade::{Basis, VerifiedPicture};
 use crate::imaging::Picture;
+use crate::inspect::Scene;
 
 /// Where a picture came from.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,9 +13,9 @@ use crate::app::widgets::{
     FileRequest, Icon, Tone, banner, card, check, hint, icon_button, minimum_grade, panel_frame, primary_button, row,
     scrolled, section, text_field, toned,
 };
-use crate::check::matching::{Recognition, Typed, Verdict};
 use crate::i18n::{tr, visible};
-use crate::job::prove::{Proof, Shown};
+use crate::inspect::{Recognition, Typed, Verdict};
+use crate::job::inspect::{Inspection, Shown};
 use crate::report::RunReportFormat;
 use crate::store::{RunId, RunRecord};
 use crate::symbology::Decoded;
@@ -33,7 +33,7 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn new(proof: Proof) -> Self {
+    pub fn new(proof: Inspection) -> Self {
         let (map, reprinting, typed) = Default::default();
         Self { worker: Worker::new(proof), map, reprinting, typed, starting_over: false, leaving: false }
     }
@@ -61,7 +61,7 @@ impl Check {
         let Some(run) = self.worker.subject.run.as_ref().map(|record| record.id) else { return false };
         self.worker.catch_up(ctx, &mut shared.notices);
         if self.reprinting.catch_up(ctx, shared, run) {
-            self.worker.change(ctx, Proof::refresh);
+            self.worker.change(ctx, Inspection::refresh);
         }
         self.leaving |= shared.run_to_check.is_some();
         // What is still waiting gets recorded, or printed, before the check closes.
@@ -92,7 +92,7 @@ impl Check {
             let answer = confirmed(ui, yes.clone(), tr!("proof-start-over-question"), yes);
             self.starting_over = answer.is_none();
             if answer == Some(true) {
-                self.worker.change(ctx, Proof::start_over);
+                self.worker.change(ctx, Inspection::start_over);
             }
         }
     }
@@ -227,7 +227,7 @@ impl Check {
                         let request =
                             FileRequest::save_format(tr!("proof-report-title"), &format!("run-{run}"), extension);
                         saving.ask(ctx, request, move |path, progress| {
-                            Proof::of_run(&home, run, progress)?.report(&operator).write(path)
+                            Inspection::of_run(&home, run, progress)?.report(&operator).write(path)
                         });
                     }
                 }

@@ -1,9 +1,9 @@
 use std::path::Path;
 
-use crate::check::preflight;
 use crate::data::{Table, read_table};
 use crate::label::{Design, templates};
 use crate::layout::{Label, Margins, Target};
+use crate::preflight;
 use crate::run::{Plan, Spec};
 use crate::units::{Length, Resolution};
 

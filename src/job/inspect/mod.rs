@@ -2,11 +2,11 @@
 
 mod history;
 mod index;
+mod inspection;
 mod picture;
-mod proof;
 
 pub use history::{delete_runs, describe_run, recorded_runs, runs_older_than};
 #[cfg(any(test, feature = "internals"))]
 pub use index::index;
+pub use inspection::{Inspection, Scan, Subject};
 pub use picture::{Shown, Source};
-pub use proof::{Proof, Scan, Subject};

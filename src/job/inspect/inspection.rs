@@ -6,11 +6,9 @@ use jiff::Timestamp;
 
 use super::Shown;
 use super::index::index;
-use crate::check::matching::{
-    Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, Standing, Tally, Text, Typed,
-};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
+use crate::inspect::{Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, Standing, Tally, Text, Typed};
 use crate::job::Progress;
 use crate::report::{RunFacts, RunReport};
 use crate::run::{Plan, Spec};
@@ -35,7 +33,7 @@ pub struct Scan {
     pub labels: usize,
 }
 
-pub struct Proof {
+pub struct Inspection {
     subject: Arc<Subject>,
     store: Store,
     run: RunId,
@@ -49,7 +47,7 @@ pub struct Proof {
     standing: Arc<Standing>,
 }
 
-impl Proof {
+impl Inspection {
     /// Takes up the check of a recorded run where it stands.
     pub fn of_run(home: &Home, run: RunId, progress: &Progress) -> Result<Self, Failure> {
         let store = Store::open_for(home, run)?;

@@ -1,8 +1,8 @@
 //! What a check expects, worked out from the run's plan.
 
-use crate::check::matching::{Expected, SymbolLayout};
 use crate::failure::Failure;
 use crate::i18n::msg;
+use crate::inspect::{Expected, SymbolLayout};
 use crate::job::{Progress, batch};
 use crate::run::Plan;
 

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::database::Stop;
 use super::runs::unknown;
 use super::{Reprinted, RunId, Store};
-use crate::check::matching::{Event, Rules, Verdict};
 use crate::failure::Failure;
+use crate::inspect::{Event, Rules, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EventId(i64);

@@ -7,7 +7,7 @@ use crate::data::Table;
 use crate::grade::{Settings, Specimen};
 use crate::imaging::Picture;
 use crate::job::Progress;
-use crate::job::prove::index;
+use crate::job::inspect::index;
 use crate::job::verify::verify_picture;
 use crate::label::specimens::{code39, design};
 use crate::label::{Stock, templates};

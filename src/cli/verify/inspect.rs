@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use clap::{Arg, Args};
 
 use super::{Arguments, print};
-use crate::check::matching::Rules;
 use crate::cli::images::{Unopened, camera_name};
 use crate::cli::printing::{LabelFlags, Loaded};
 use crate::cli::table_flags::READING;
@@ -14,7 +13,8 @@ use crate::cli::{Answer, output, runs};
 use crate::failure::Failure;
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
-use crate::job::prove::{Proof, Shown, Source};
+use crate::inspect::Rules;
+use crate::job::inspect::{Inspection, Shown, Source};
 use crate::job::verify::verify_files;
 use crate::report::RunReportFormat;
 use crate::store::{Home, RunId};
@@ -23,7 +23,7 @@ const HEADING: &str = "Checking a run";
 
 #[derive(Args)]
 #[command(mut_args(only_with_a_design))]
-pub struct RunCheckFlags {
+pub struct InspectFlags {
     /// Check that these are all the labels of this design, and no others
     #[arg(long, value_name = "DESIGN", group = "subject", help_heading = HEADING)]
     against: Option<PathBuf>,
@@ -47,24 +47,24 @@ fn only_with_a_design(flag: Arg) -> Arg {
     }
 }
 
-impl RunCheckFlags {
+impl InspectFlags {
     /// `None` if no run is to be checked. Adds the files that it reads to `inputs`.
-    pub fn open(&self, inputs: &mut Vec<PathBuf>) -> Result<Option<Proof>, Failure> {
+    pub fn open(&self, inputs: &mut Vec<PathBuf>) -> Result<Option<Inspection>, Failure> {
         if let Some(run) = self.run {
             let home = Home::of_user()?;
-            return watched(|progress| Proof::of_run(&home, run, progress)).map(Some);
+            return watched(|progress| Inspection::of_run(&home, run, progress)).map(Some);
         }
         let Some(path) = &self.against else { return Ok(None) };
         let Loaded { title, spec, inputs: read } = self.labels.load(path)?;
         inputs.extend(read);
-        watched(|progress| Proof::of_design(&title, spec, progress)).map(Some)
+        watched(|progress| Inspection::of_design(&title, spec, progress)).map(Some)
     }
 }
 
-pub fn run(mut proof: Proof, arguments: &Arguments, inputs: &[PathBuf]) -> Result<Answer, Failure> {
+pub fn run(mut proof: Inspection, arguments: &Arguments, inputs: &[PathBuf]) -> Result<Answer, Failure> {
     arguments.report.as_ref().map(|path| RunReportFormat::for_file(path, inputs)).transpose()?;
     let minimum = arguments.grading.min_grade.unwrap_or(proof.standing().rules.minimum);
-    let content_only = arguments.run_check.content_only;
+    let content_only = arguments.inspect.content_only;
     proof.set_rules(Rules { minimum, content_only, ..proof.standing().rules })?;
     let unopened = match arguments.camera {
         Some(index) => from_camera(&mut proof, index, arguments).map(|()| Unopened::default())?,
@@ -74,7 +74,7 @@ pub fn run(mut proof: Proof, arguments: &Arguments, inputs: &[PathBuf]) -> Resul
     unopened.overrule(answer)
 }
 
-fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Unopened, Failure> {
+fn from_files(proof: &mut Inspection, arguments: &Arguments) -> Result<Unopened, Failure> {
     let mut unopened = Unopened::default();
     verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |path, verified| {
         let name = path.to_string_lossy();
@@ -92,7 +92,7 @@ fn from_files(proof: &mut Proof, arguments: &Arguments) -> Result<Unopened, Fail
 }
 
 /// Takes the frames asked for, or else watches until every label has been seen.
-fn from_camera(proof: &mut Proof, index: u32, arguments: &Arguments) -> Result<(), Failure> {
+fn from_camera(proof: &mut Inspection, index: u32, arguments: &Arguments) -> Result<(), Failure> {
     let (mut camera, name) = (arguments.open_camera(index)?, camera_name(index));
     let mut taken = 0;
     while arguments.frames.map_or(!proof.standing().is_complete(), |frames| taken < frames) {
