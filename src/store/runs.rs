@@ -13,7 +13,7 @@ use rusqlite::{OptionalExtension, Row};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Home, Store, Summary, checks};
+use super::{Home, Store, Summary, inspections};
 use crate::failure::Failure;
 use crate::i18n::msg;
 
@@ -150,7 +150,7 @@ impl Store {
             let id = database.last_insert_rowid();
             database.execute("INSERT INTO specs VALUES (?, ?)", (id, &packed))?;
             database.execute("INSERT INTO checks (run) VALUES (?)", [id])?;
-            checks::note_reprint(database, RunId(id), &run.reprinted)?;
+            inspections::note_reprint(database, RunId(id), &run.reprinted)?;
             Ok(RunId(id))
         })
     }
@@ -158,7 +158,7 @@ impl Store {
     pub fn set_run_state(&self, id: RunId, state: RunState) -> Result<(), Failure> {
         self.write(|database| {
             database.execute("UPDATE runs SET state = ? WHERE id = ?", (state.stored(), id.0))?;
-            if state == RunState::Failed { checks::withdraw_reprint(database, id) } else { Ok(()) }
+            if state == RunState::Failed { inspections::withdraw_reprint(database, id) } else { Ok(()) }
         })
     }
 

@@ -47,6 +47,7 @@ impl Endpoint {
     }
 
     fn agent(&self) -> Agent {
+        #[expect(deprecated, reason = "printers offer no post-quantum keys, and the other provider is a long C build")]
         let provider = Arc::new(rustls::crypto::ring::default_provider());
         let mut tls = TlsConfig::builder()
             .unversioned_rustls_crypto_provider(provider)
