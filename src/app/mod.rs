@@ -92,7 +92,7 @@ impl App {
         }
     }
 
-    /// A design or a table opens, whichever pane it lands on. Other files go to the pane that is showing.
+    /// A design, a table or a PDF scan opens, whichever pane it lands on. Other files go to the pane that is showing.
     fn take_dropped_files(&mut self, ctx: &Context) {
         let paths =
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
@@ -102,6 +102,9 @@ impl App {
             self.shared.pane = Pane::Data;
             self.data.link(ctx, table, &mut self.shared);
         } else if let Some(first) = paths.first() {
+            if has_extension(first, &["pdf"]) {
+                self.shared.pane = Pane::Verify;
+            }
             match self.shared.pane {
                 Pane::Verify => self.verify.open_files(ctx, paths),
                 Pane::Data => self.data.link(ctx, first, &mut self.shared),

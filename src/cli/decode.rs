@@ -13,6 +13,7 @@ use super::{Answer, output};
 use crate::camera::Camera;
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
+use crate::imaging::PictureName;
 use crate::job::decode::{Sighting, decode_files, decode_frames, write_stage_pictures};
 use crate::job::join::Joiner;
 use crate::scan::{Found, ScanOptions};
@@ -20,7 +21,7 @@ use crate::symbology::{Decoded, Joined, ReadOptions, Symbology, Transmission};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// PNG, JPEG, BMP, PNM, TIFF or WebP files
+    /// PDF, TIFF, PNG, JPEG, BMP, GIF, PNM or WebP files; every page is read
     #[arg(value_name = "IMAGE", required_unless_present = "camera", conflicts_with = "camera")]
     images: Vec<PathBuf>,
     /// Read from this camera; the first is 0
@@ -35,7 +36,7 @@ pub struct Arguments {
     /// Draw each stage of reading each image into this folder
     #[arg(long, value_name = "FOLDER", conflicts_with = "camera")]
     debug_pictures: Option<PathBuf>,
-    /// Print one line of JSON for each image
+    /// Print one line of JSON for each image or page
     #[arg(long)]
     json: bool,
     /// Print what a scanner would send: the symbology identifier, escapes and data
@@ -73,25 +74,25 @@ pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
 /// Yes if every image held a symbol. A file that cannot be opened does not stop the others.
 fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<Joiner>) -> Result<Answer, Failure> {
     let (mut all_read, mut unopened) = (true, Unopened::default());
-    decode_files(&arguments.images, options, |path, sighting| {
-        let name = path.to_string_lossy();
+    decode_files(&arguments.images, options, |page, sighting| {
+        let name = &page.name;
         match sighting {
             Ok(sighting) => {
                 all_read &= !sighting.symbols.is_empty();
-                explain(&name, &sighting);
+                explain(name, &sighting);
                 if let Some(folder) = &arguments.debug_pictures {
-                    write_stage_pictures(path, options, folder)?;
+                    write_stage_pictures(page, options, folder)?;
                 }
                 if let Some(joiner) = joiner {
                     for found in &sighting.symbols {
                         joiner.add(&found.decoded);
                     }
                 }
-                print(&name, &sighting, arguments, joiner.is_some())
+                print(name, &sighting, arguments, joiner.is_some())
             }
             Err(failure) => {
-                let line = json!({"file": name, "symbols": [], "error": failure.to_string()});
-                unopened.add(&failure, arguments.json.then_some(line))
+                let line = name.json(|file| json!({"file": file, "symbols": [], "error": failure.to_string()}));
+                unopened.add(name, &failure, arguments.json.then_some(line))
             }
         }
     })?;
@@ -131,18 +132,19 @@ fn from_camera(
     Ok(any_read.into())
 }
 
-fn explain(name: &str, sighting: &Sighting) {
+fn explain(name: &PictureName, sighting: &Sighting) {
     advise(name, &sighting.hints, sighting.symbols.is_empty().then(|| msg!("decode-nothing")));
 }
 
-fn print(name: &str, sighting: &Sighting, arguments: &Arguments, joining: bool) -> Result<(), Failure> {
+fn print(name: &PictureName, sighting: &Sighting, arguments: &Arguments, joining: bool) -> Result<(), Failure> {
     let read = arguments.read.options();
     if arguments.json {
         let symbols: Vec<_> = sighting.symbols.iter().map(|found| symbol_json(found, &read)).collect();
         let hints: Vec<_> = sighting.hints.iter().map(|hint| hint.message().to_string()).collect();
-        return output::json(&json!({"file": name, "symbols": symbols, "hints": hints}));
+        return output::json(&name.json(|file| json!({"file": file, "symbols": symbols, "hints": hints})));
     }
-    let prefix = if arguments.images.len() > 1 { format!("{}: ", visible(name)) } else { String::new() };
+    let is_one_of_several = arguments.images.len() > 1 || name.page.is_some();
+    let prefix = if is_one_of_several { format!("{}: ", visible(&name.to_string())) } else { String::new() };
     let mut symbols = sighting.symbols.iter().filter(|_| !joining).map(|found| &found.decoded);
     symbols.try_for_each(|decoded| {
         decoded.remarks().iter().for_each(|remark| output::note(format!("{prefix}{remark}")));

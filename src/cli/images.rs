@@ -5,41 +5,50 @@ use serde_json::Value;
 use super::{Answer, output};
 use crate::failure::{Cause, Failure};
 use crate::i18n::{Message, msg, visible};
+use crate::imaging::PictureName;
 use crate::scan::Hint;
 
-/// The files that could not be opened. They do not stop the others, but the command fails in the end.
+/// The files and pages that could not be opened. They do not stop the others, but the command fails in the end.
 #[derive(Default)]
-pub struct Unopened(Vec<Cause>);
+pub struct Unopened {
+    first_cause: Option<Cause>,
+    files: usize,
+    pages: usize,
+}
 
 impl Unopened {
-    /// Says why, and prints the line of JSON that stands for the file, if there is to be one.
-    pub fn add(&mut self, failure: &Failure, json: Option<Value>) -> Result<(), Failure> {
+    /// Says why, and prints the line of JSON that stands for the picture, if there is to be one.
+    pub fn add(&mut self, name: &PictureName, failure: &Failure, json: Option<Value>) -> Result<(), Failure> {
         output::note(failure);
-        self.0.push(failure.cause);
+        self.first_cause.get_or_insert(failure.cause);
+        *(if name.page.is_some() { &mut self.pages } else { &mut self.files }) += 1;
         json.iter().try_for_each(output::json)
     }
 
-    pub fn count(&self) -> usize {
-        self.0.len()
+    pub fn is_empty(&self) -> bool {
+        self.first_cause.is_none()
     }
 
-    /// The answer stands only if every file was opened.
+    /// The answer stands only if every page of every file was opened.
     pub fn overrule(self, answer: Answer) -> Result<Answer, Failure> {
-        match self.0.first() {
-            Some(&cause) => Err(Failure { cause, message: msg!("decode-unopened", count = self.count()) }),
-            None => Ok(answer),
-        }
+        let Some(cause) = self.first_cause else { return Ok(answer) };
+        let message = match (self.files, self.pages) {
+            (count, 0) => msg!("decode-unopened", count = count),
+            (0, count) => msg!("decode-unopened-pages", count = count),
+            (files, pages) => msg!("decode-unopened-both", files = files, pages = pages),
+        };
+        Err(Failure { cause, message })
     }
 }
 
 /// What stands for a file's name in results.
-pub fn camera_name(index: u32) -> String {
-    format!("camera {index}")
+pub fn camera_name(index: u32) -> PictureName {
+    PictureName::whole(format!("camera {index}"))
 }
 
 /// Gives the reader's first hint, or else `fallback`.
-pub fn advise(name: &str, hints: &[Hint], fallback: Option<Message>) {
+pub fn advise(name: &PictureName, hints: &[Hint], fallback: Option<Message>) {
     if let Some(advice) = hints.first().map(Hint::message).or(fallback) {
-        output::note(format!("{}: {advice}", visible(name)));
+        output::note(format!("{}: {advice}", visible(&name.to_string())));
     }
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 use serde_json::{Value, json};
 
+use super::images::Unopened;
 use super::printing::DestinationFlags;
 use super::values::length;
 use super::verify::GradingFlags;
@@ -90,8 +91,12 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
 
 fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
     let (settings, mut readings) = (arguments.grading.settings(), Readings::default());
-    verify_files(&arguments.images, ScanOptions::default(), &settings, |_, verified| {
-        readings.see(&verified?);
+    let mut unopened = Unopened::default();
+    verify_files(&arguments.images, ScanOptions::default(), &settings, |name, verified| {
+        match verified {
+            Ok(verified) => _ = readings.see(&verified),
+            Err(failure) => unopened.add(name, &failure, None)?,
+        }
         Ok(())
     })?;
     let proposal = readings.proposal(settings.minimum);
@@ -101,6 +106,10 @@ fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
         proposal.iter().flat_map(Proposal::lines).try_for_each(output::line)?;
     }
     proposal.iter().flat_map(|proposal| &proposal.notes).for_each(output::note);
+    // A profile must not rest on a part of the scans.
+    if !unopened.is_empty() {
+        return unopened.overrule(Answer::No);
+    }
     if proposal.is_none() && !arguments.images.is_empty() {
         output::note(tr!("tune-too-few"));
         return Ok(Answer::No);

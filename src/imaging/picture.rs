@@ -1,23 +1,22 @@
-//! Pictures from files and cameras.
-
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, Seek};
-use std::path::Path;
+//! A picture as the reader and the grader take it, from a file or a camera.
 
 use image::metadata::Orientation;
-use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageReader, Limits};
+use image::{DynamicImage, GrayImage, RgbaImage};
 
-use super::{GreyImage, stated_dpi};
-use crate::failure::{Failure, catch_panic};
-use crate::files;
-use crate::i18n::msg;
+use super::fault::{Fault, check_size};
+use super::grey::GreyImage;
+use super::stated_dpi::{self, Density};
+use crate::geometry::Point;
 
-/// A little over an A4 page scanned at 1200 dpi.
-pub const MAX_PIXELS: u64 = 150_000_000;
-const MAX_SIDE: u32 = 65_535;
-/// Holds the largest picture in 8-bit colour with transparency; deeper ones must be smaller.
-const MAX_DECODED_BYTES: u64 = 4 * MAX_PIXELS;
-const MAX_FILE_BYTES: u64 = 620_000_000;
+/// The depths that cameras store in the low bits of 16. Not 14: a true picture of dark stock also stays below a quarter
+/// of the range, and brightening it would flatter its contrast.
+const SENSOR_BITS: [u32; 3] = [8, 10, 12];
+/// Ink lighter than this cannot be told from white paper.
+const WHITE_INK: u8 = 208;
+/// Pixels this near to square, such as a fine fax's 204 x 196 dpi, read better as they are than stretched.
+const NEARLY_SQUARE: f64 = 1.05;
+/// No scanner's pixels are more oblong than this.
+pub const MOST_OBLONG: f64 = 8.0;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
@@ -34,36 +33,20 @@ impl Picture {
         Self { grey, red: None, dpi: None }
     }
 
-    /// Reads PNG, JPEG, BMP, PNM, TIFF or WebP, whatever the file is called, turned as its EXIF data says.
-    pub fn open(path: &Path) -> Result<Self, Failure> {
-        Self::open_into(path, Vec::new())
-    }
-
-    /// Like [`Self::open`]. A grey picture reuses the memory of `spare`, which saves time in a batch.
-    pub fn open_into(path: &Path, spare: Vec<u8>) -> Result<Self, Failure> {
-        let file = File::open(path).map_err(|error| files::read_failure(path, &error))?;
-        if file.metadata().is_ok_and(|found| found.is_file() && found.len() <= MAX_FILE_BYTES) {
-            Self::read(BufReader::new(file), path, spare)
-        } else {
-            Self::from_bytes(&files::read_from(file, path, MAX_FILE_BYTES)?, path)
-        }
-    }
-
-    /// Like [`Self::open`], for a file's content that messages call `name`.
-    pub fn from_bytes(bytes: &[u8], name: &Path) -> Result<Self, Failure> {
-        Self::read(Cursor::new(bytes), name, Vec::new())
-    }
-
-    /// Transparent parts count as white paper.
+    /// Transparent parts count as white paper, or as black where the ink on them is white.
     pub fn from_image(image: DynamicImage) -> Self {
         let (width, height) = (image.width() as usize, image.height() as usize);
         let plane = |pixels| GreyImage::from_pixels(width, height, pixels).unwrap_or_default();
         let (grey, red) = match image {
-            DynamicImage::ImageLuma8(_) | DynamicImage::ImageLuma16(_) => (image.into_luma8().into_raw(), None),
+            DynamicImage::ImageLuma8(grey) => (grey.into_raw(), None),
+            DynamicImage::ImageLuma16(grey) => (narrowed(&grey, 1, 1), None),
             DynamicImage::ImageRgb8(rgb) => planes(rgb.as_chunks::<3>().0, |&pixel| pixel),
-            _ => {
-                planes(image.into_rgba8().as_chunks::<4>().0, |&[r, g, b, alpha]| [r, g, b].map(|c| on_white(c, alpha)))
+            DynamicImage::ImageRgb16(rgb) => planes(narrowed(&rgb, 3, 3).as_chunks::<3>().0, |&pixel| pixel),
+            DynamicImage::ImageLumaA16(_) | DynamicImage::ImageRgba16(_) => {
+                let levels = narrowed(&image.into_rgba16(), 4, 3);
+                flattened(&RgbaImage::from_raw(width as u32, height as u32, levels).unwrap_or_default())
             }
+            _ => flattened(&image.into_rgba8()),
         };
         Self { grey: plane(grey), red: red.map(plane), dpi: None }
     }
@@ -72,71 +55,90 @@ impl Picture {
         self.red.as_ref().unwrap_or(&self.grey)
     }
 
-    fn read(mut source: impl BufRead + Seek, name: &Path, spare: Vec<u8>) -> Result<Self, Failure> {
-        let (image, orientation) = decode(&mut source, name, spare)?;
-        let Self { grey, red, .. } = Self::from_image(image);
-        let dpi = source.rewind().ok().and_then(|()| stated_dpi::read(&mut source));
-        Ok(Self { grey: turned(grey, orientation), red: red.map(|red| turned(red, orientation)), dpi })
+    pub(super) fn turned(self, orientation: Orientation) -> Self {
+        self.map_planes(|plane| turned(plane, orientation))
+    }
+
+    /// With this scale. Oblong pixels are made square by stretching the coarser direction; the finer keeps its pixels.
+    pub(super) fn at_density(self, (across, down): Density) -> Result<Self, Fault> {
+        let finer = across.max(down);
+        if !(NEARLY_SQUARE..=MOST_OBLONG).contains(&(finer / across.min(down))) {
+            return Ok(Self { dpi: stated_dpi::believed((across, down)), ..self });
+        }
+        let side = |pixels: usize, density: f64| (pixels as f64 * finer / density).round() as usize;
+        let (width, height) = (side(self.grey.width(), across), side(self.grey.height(), down));
+        check_size(width as u64, height as u64, 1)?;
+        let picture = self.map_planes(|plane| stretched(&plane, width, height));
+        Ok(Self { dpi: stated_dpi::believed((finer, finer)), ..picture })
+    }
+
+    fn map_planes(self, change: impl Fn(GreyImage) -> GreyImage) -> Self {
+        Self { grey: change(self.grey), red: self.red.map(change), ..self }
     }
 }
 
-fn decode(
-    source: impl BufRead + Seek,
-    name: &Path,
-    mut spare: Vec<u8>,
-) -> Result<(DynamicImage, Orientation), Failure> {
-    let fail = |error| decoding_failure(name, error);
-    let mut reader = ImageReader::new(source).with_guessed_format().map_err(|error| fail(error.into()))?;
-    let mut limits = Limits::no_limits();
-    limits.max_alloc = Some(2 * MAX_DECODED_BYTES);
-    reader.limits(limits);
-    let unguarded = || {
-        let mut decoder = reader.into_decoder().map_err(fail)?;
-        let (width, height) = decoder.dimensions();
-        let pixels = u64::from(width) * u64::from(height);
-        if pixels > MAX_PIXELS || width.max(height) > MAX_SIDE || decoder.total_bytes() > MAX_DECODED_BYTES {
-            return Err(too_large(name));
-        }
-        let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-        if decoder.color_type() != ColorType::L8 {
-            return Ok((DynamicImage::from_decoder(decoder).map_err(fail)?, orientation));
-        }
-        // A decoder may leave part of a damaged picture unwritten, and the last one must not show through.
-        spare.clear();
-        spare.resize(pixels as usize, 0);
-        decoder.read_image(&mut spare).map_err(fail)?;
-        Ok((GrayImage::from_raw(width, height, spare).unwrap_or_default().into(), orientation))
-    };
-    // The decoders are other people's, and a forged file must not take the program down with them.
-    catch_panic(unguarded).unwrap_or_else(|_| Err(fail(io::Error::from(io::ErrorKind::InvalidData).into())))
+/// 16-bit samples as 8-bit ones. Of each pixel's `channels`, the first `colours` may come from a sensor of fewer bits.
+pub fn narrowed(samples: &[u16], channels: usize, colours: usize) -> Vec<u8> {
+    let used = samples.chunks_exact(channels).flat_map(|pixel| &pixel[..colours]).fold(0, |used, level| used | level);
+    let bits = SENSOR_BITS.into_iter().find(|&bits| used >> bits == 0).unwrap_or(16);
+    let tops = (0..channels).map(|channel| if channel < colours { (1u32 << bits) - 1 } else { u16::MAX.into() });
+    samples.iter().zip(tops.cycle()).map(|(&level, top)| ((u32::from(level) * 255 + top / 2) / top) as u8).collect()
 }
 
-fn decoding_failure(name: &Path, error: ImageError) -> Failure {
-    match error {
-        ImageError::Limits(_) => too_large(name),
-        ImageError::Unsupported(_) => Failure::input(msg!("picture-unknown-format", path = name)),
-        ImageError::IoError(error) if error.raw_os_error().is_some() && error.kind() != io::ErrorKind::InvalidInput => {
-            files::read_failure(name, &error)
-        }
-        _ => Failure::input(msg!("picture-damaged", path = name, detail = error.to_string().trim_end())),
-    }
+/// By ITU-R BT.601.
+pub fn luma([r, g, b]: [u8; 3]) -> u8 {
+    ((77 * u16::from(r) + 150 * u16::from(g) + 29 * u16::from(b) + 128) >> 8) as u8
 }
 
-fn too_large(name: &Path) -> Failure {
-    Failure::input(msg!("picture-too-large", path = name, megapixels = MAX_PIXELS / 1_000_000, side = MAX_SIDE))
-}
-
-/// Luma (ITU-R BT.601) and, unless the picture is grey after all, the red channel.
+/// Luma and, unless the picture is grey after all, the red channel.
 fn planes<P>(pixels: &[P], rgb: impl Fn(&P) -> [u8; 3] + Copy) -> (Vec<u8>, Option<Vec<u8>>) {
-    let luma = |[r, g, b]: [u8; 3]| ((77 * u16::from(r) + 150 * u16::from(g) + 29 * u16::from(b) + 128) >> 8) as u8;
     let grey: Vec<u8> = pixels.iter().map(rgb).map(luma).collect();
     let red: Vec<u8> = pixels.iter().map(|pixel| rgb(pixel)[0]).collect();
     let red = (red != grey).then_some(red);
     (grey, red)
 }
 
-fn on_white(level: u8, alpha: u8) -> u8 {
-    255 - ((u16::from(255 - level) * u16::from(alpha) + 127) / 255) as u8
+/// `level` laid over `ground`, as opaque as `alpha` says.
+pub fn blended(level: u8, alpha: u8, ground: u8) -> u8 {
+    ((u16::from(level) * u16::from(alpha) + u16::from(ground) * u16::from(255 - alpha) + 127) / 255) as u8
+}
+
+fn flattened(image: &RgbaImage) -> (Vec<u8>, Option<Vec<u8>>) {
+    let pixels = image.as_chunks::<4>().0;
+    let ground = if has_white_ink(pixels, image.width() as usize) { 0 } else { 255 };
+    planes(pixels, |&[r, g, b, alpha]| [r, g, b].map(|level| blended(level, alpha, ground)))
+}
+
+/// Whether most of the picture's edges lie between white and clear, and so would vanish on white paper.
+fn has_white_ink(pixels: &[[u8; 4]], width: usize) -> bool {
+    #[derive(Clone, Copy, PartialEq)]
+    enum Kind {
+        Clear,
+        White,
+        Dark,
+    }
+    if pixels.iter().all(|&[.., alpha]| alpha >= 128) {
+        return false;
+    }
+    let kind = |&[r, g, b, alpha]: &[u8; 4]| match alpha {
+        ..128 => Kind::Clear,
+        _ if luma([r, g, b]) >= WHITE_INK => Kind::White,
+        _ => Kind::Dark,
+    };
+    let kinds: Vec<_> = pixels.iter().map(kind).collect();
+    let neighbours = [1, width].into_iter().flat_map(|step| kinds.iter().zip(&kinds[step..]));
+    let edges = neighbours.filter(|(a, b)| a != b);
+    edges.map(|(&a, &b)| if a == Kind::Dark || b == Kind::Dark { -1 } else { 1 }).sum::<i64>() > 0
+}
+
+/// Black and white stays black and white, so that the grader still knows it for what it is.
+fn stretched(plane: &GreyImage, width: usize, height: usize) -> GreyImage {
+    let is_bilevel = plane.pixels().iter().all(|&level| level == 0 || level == 255);
+    let step = (plane.width() as f32 / width as f32, plane.height() as f32 / height as f32);
+    GreyImage::from_fn(width, height, |x, y| {
+        let level = plane.sample(Point::new((x as f32 + 0.5) * step.0, (y as f32 + 0.5) * step.1)).round() as u8;
+        if is_bilevel { 255 * u8::from(level >= 128) } else { level }
+    })
 }
 
 fn turned(plane: GreyImage, orientation: Orientation) -> GreyImage {
@@ -155,65 +157,4 @@ pub fn png_bytes(image: &GreyImage) -> Vec<u8> {
     // Writing to memory fails only for an image with no pixels, which has no PNG form.
     encoder.write_header().and_then(|mut writer| writer.write_image_data(image.pixels())).ok();
     bytes
-}
-
-#[cfg(test)]
-mod tests {
-    use image::{ImageEncoder, ImageFormat, Rgb, RgbImage, Rgba, RgbaImage};
-
-    use super::*;
-    use crate::failure::Cause;
-
-    fn saved(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
-        let mut file = Cursor::new(Vec::new());
-        image.into().write_to(&mut file, format).unwrap();
-        file.into_inner()
-    }
-
-    fn opened(bytes: &[u8]) -> Result<Picture, Failure> {
-        Picture::from_bytes(bytes, Path::new("a"))
-    }
-
-    #[test]
-    fn every_format_gives_luma_and_red() {
-        use ImageFormat::*;
-        for format in [Png, Jpeg, Bmp, Pnm, Tiff, WebP] {
-            let picture = opened(&saved(RgbImage::from_pixel(16, 8, Rgb([200, 40, 40])), format)).unwrap();
-            assert_eq!((picture.grey.width(), picture.grey.height(), picture.dpi), (16, 8, None), "{format:?}");
-            assert!(picture.grey.pixels()[0].abs_diff(88) <= 2, "{format:?}");
-            assert!(picture.red_or_grey().pixels()[0].abs_diff(200) <= 3, "{format:?}");
-        }
-    }
-
-    #[test]
-    fn transparent_black_is_white_paper() {
-        let image = RgbaImage::from_fn(2, 1, |x, _| Rgba([0, 0, 0, 255 * x as u8]));
-        let picture = opened(&saved(image, ImageFormat::Png)).unwrap();
-        assert_eq!((picture.grey.pixels(), picture.red), (&[255, 0][..], None));
-    }
-
-    #[test]
-    fn exif_orientation_6_turns_the_picture_clockwise() {
-        let mut file = Vec::new();
-        let mut encoder = image::codecs::png::PngEncoder::new(&mut file);
-        encoder.set_exif_metadata(b"II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0\x06\0\0\0\0\0\0\0".to_vec()).unwrap();
-        encoder.write_image(&[1, 2, 3, 4, 5, 6], 3, 2, image::ExtendedColorType::L8).unwrap();
-        assert_eq!(opened(&file).unwrap().grey, GreyImage::from_pixels(2, 3, vec![4, 1, 5, 2, 6, 3]).unwrap());
-    }
-
-    #[test]
-    fn bad_files_are_refused_with_their_cause() {
-        let png = png_bytes(&GreyImage::from_fn(64, 64, |x, y| (x * y) as u8));
-        for (why, bytes, key) in [
-            ("a forged header", &b"P5 60000 60000 255 x"[..], "picture-too-large"),
-            ("one endless row", b"P5 100000 1 255 x", "picture-too-large"),
-            ("fewer pixels than promised", b"P5 100 100 255 x", "picture-damaged"),
-            ("cut short", &png[..png.len() / 2], "picture-damaged"),
-            ("not a picture", b"%PDF-1.7", "picture-unknown-format"),
-            ("empty", b"", "picture-unknown-format"),
-        ] {
-            let failure = opened(bytes).unwrap_err();
-            assert_eq!((failure.cause, failure.message.key()), (Cause::Input, key), "{why}");
-        }
-    }
 }

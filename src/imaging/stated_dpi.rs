@@ -5,13 +5,13 @@ use std::io::{BufRead, Seek};
 use exif::{Exif, In, Tag, Value};
 
 const METRES_PER_INCH: f64 = 0.0254;
-const CM_PER_INCH: f64 = 2.54;
+pub const CM_PER_INCH: f64 = 2.54;
 /// Cameras, phones and screenshots write 72 or 96 whatever they show, and no scan this coarse resolves a barcode.
 const LEAST_BELIEVED: f64 = 99.0;
 const MOST_BELIEVED: f64 = 20_000.0;
 
 /// Dots per inch, across and down.
-type Density = (f64, f64);
+pub type Density = (f64, f64);
 
 pub fn read(source: &mut (impl BufRead + Seek)) -> Option<f64> {
     let head = source.fill_buf().ok()?;
@@ -33,7 +33,7 @@ pub fn read(source: &mut (impl BufRead + Seek)) -> Option<f64> {
 }
 
 /// One figure cannot describe pixels that are not square.
-fn believed((across, down): Density) -> Option<f64> {
+pub fn believed((across, down): Density) -> Option<f64> {
     ((LEAST_BELIEVED..=MOST_BELIEVED).contains(&across) && (across - down).abs() < 0.01 * across).then_some(across)
 }
 

@@ -7,7 +7,7 @@ use super::batch;
 use crate::camera::Camera;
 use crate::failure::Failure;
 use crate::files;
-use crate::imaging::Picture;
+use crate::imaging::Original;
 use crate::scan::{Found, Hint, ScanOptions, Scanner};
 
 /// What one picture held.
@@ -18,25 +18,27 @@ pub struct Sighting {
     pub hints: Vec<Hint>,
 }
 
-/// Reports on each file in order, also on one that cannot be opened.
+/// Reports on each page of each file in order, also on one that cannot be opened.
 pub fn decode_files(
     paths: &[PathBuf],
     options: ScanOptions,
-    mut report: impl FnMut(&Path, Result<Sighting, Failure>) -> Result<(), Failure>,
+    mut report: impl FnMut(&Original, Result<Sighting, Failure>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let read = |(scanner, spare): &mut (Scanner, Vec<u8>), path: &PathBuf| {
-        let grey = Picture::open_into(path, std::mem::take(spare))?.grey;
+    let read = |(scanner, spare): &mut (Scanner, Vec<u8>), page: Original| {
+        let grey = page.decode(std::mem::take(spare))?.grey;
         let symbols = scanner.scan(&grey);
         *spare = grey.into_pixels();
         Ok(Sighting { symbols, hints: scanner.hints().to_vec() })
     };
-    batch::in_order(paths, || (Scanner::new(options), Vec::new()), read, |path, sighting| report(path, sighting))
+    let pages = paths.iter().flat_map(|path| Original::pages_of(path));
+    batch::in_order(pages, || (Scanner::new(options), Vec::new()), read, |page, sighting| report(&page, sighting))
 }
 
-/// Writes a picture of each stage of reading `path` into `folder`, named after the file and the stage.
-pub fn write_stage_pictures(path: &Path, options: ScanOptions, folder: &Path) -> Result<(), Failure> {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let pictures = Scanner::new(options).stage_pictures(&Picture::open(path)?.grey);
+/// Writes a picture of each stage of reading `page` into `folder`, named after the file, the page and the stage.
+pub fn write_stage_pictures(page: &Original, options: ScanOptions, folder: &Path) -> Result<(), Failure> {
+    let number = page.name.page.map(|number| format!("-{number}")).unwrap_or_default();
+    let stem = format!("{}{number}", page.name.file.file_stem().unwrap_or_default().display());
+    let pictures = Scanner::new(options).stage_pictures(&page.decode(Vec::new())?.grey);
     let pictures = pictures.map_err(|error| files::write_failure(folder, &std::io::Error::other(error)))?;
     std::fs::create_dir_all(folder).map_err(|error| files::write_failure(folder, &error))?;
     pictures

@@ -13,6 +13,7 @@ mod output;
 mod pictures;
 mod printing;
 mod runs;
+mod scans;
 mod support;
 mod tune;
 mod verify;

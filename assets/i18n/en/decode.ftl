@@ -4,3 +4,8 @@ decode-unopened = { $count ->
         [one] One file
        *[other] { $count } files
     } could not be opened.
+decode-unopened-pages = { $count ->
+        [one] One page
+       *[other] { $count } pages
+    } could not be opened.
+decode-unopened-both = Not everything could be opened. Whole files: { $files }. Pages of other files: { $pages }.

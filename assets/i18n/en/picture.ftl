@@ -1,3 +1,12 @@
-picture-unknown-format = { $path } is not a picture of a kind that labelproof reads. Save it as PNG, JPEG, BMP, PNM, TIFF or WebP.
+picture-unknown-format = { $path } is not a picture of a kind that labelproof reads. Save it as PDF, TIFF, PNG, JPEG, BMP, GIF, PNM or WebP.
 picture-damaged = The picture { $path } is damaged or cut short ({ $detail }). Save or copy it again.
 picture-too-large = The picture { $path } is past the limit of { $megapixels } megapixels (half that in 16-bit colour) or { $side } pixels a side. Crop it, or scan at a lower resolution.
+picture-page = { $path }, page { $page }
+picture-pages-lost = Pages are missing from { $path }: it is cut short or damaged, and has no page { $page }. Scan or copy it again.
+picture-password = { $path } is locked with a password. Open it in a PDF viewer and save a copy with no password, or turn off encryption on the scanner.
+picture-too-many-pages = { $path } has more than { $pages } pages. Split it into smaller files.
+picture-too-complex = { $path } unpacks to more data or drawing than labelproof takes for a page. Scan it again, or save its pages as TIFF or PNG.
+picture-unsupported = { $path } is a TIFF with { $feature }, which labelproof does not read. Save it in grey or RGB, with LZW or no compression.
+picture-tiff-compression = compression number { $code }
+picture-tiff-colours = colour model number { $code }
+picture-tiff-samples = an unusual kind of pixel (channels: { $samples }, bits in each: { $bits })

@@ -1,3 +1,12 @@
-picture-unknown-format = { $path } — не изображение в формате, который читает labelproof. Сохраните его как PNG, JPEG, BMP, PNM, TIFF или WebP.
+picture-unknown-format = { $path } — не изображение в формате, который читает labelproof. Сохраните его как PDF, TIFF, PNG, JPEG, BMP, GIF, PNM или WebP.
 picture-damaged = Изображение { $path } повреждено или обрезано ({ $detail }). Сохраните или скопируйте его заново.
 picture-too-large = Изображение { $path } превышает предел: { $megapixels } Мп (вдвое меньше при 16-битном цвете) или { $side } пикс. по стороне. Обрежьте его или отсканируйте с меньшим разрешением.
+picture-page = { $path }, стр. { $page }
+picture-pages-lost = В { $path } не хватает страниц: файл обрезан или повреждён, и страницы { $page } в нём нет. Отсканируйте или скопируйте его заново.
+picture-password = { $path } защищён паролем. Откройте его в программе просмотра PDF и сохраните копию без пароля или отключите шифрование в сканере.
+picture-too-many-pages = В { $path } больше { $pages } страниц. Разделите его на файлы поменьше.
+picture-too-complex = В { $path } после распаковки больше данных или графики, чем labelproof принимает на одну страницу. Отсканируйте заново или сохраните страницы как TIFF или PNG.
+picture-unsupported = { $path } — TIFF, который labelproof не читает: { $feature }. Сохраните его в оттенках серого или RGB, со сжатием LZW или без сжатия.
+picture-tiff-compression = сжатие номер { $code }
+picture-tiff-colours = цветовая модель номер { $code }
+picture-tiff-samples = необычный вид пикселей (каналов: { $samples }, бит в каждом: { $bits })

@@ -104,6 +104,16 @@ fn a_report_covers_every_picture_that_is_open() {
 }
 
 #[test]
+fn every_page_of_a_dropped_scan_is_graded_and_a_bad_one_is_not_hidden_behind_the_first() {
+    let mut window = verifying(Language::English);
+    window.drop_file(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/cases/three-pages.tif"));
+    wait_for(&mut window, "1 of 3 pictures did not pass");
+    assert!(window.shows("PASS"), "{:?}", window.texts());
+    window.click("Next picture");
+    wait_for(&mut window, "FAIL");
+}
+
+#[test]
 fn a_frame_is_frozen_and_saved_and_the_video_resumes() {
     let good = label("A1", 0.06);
     let camera = Simulated::showing(std::slice::from_ref(&good));

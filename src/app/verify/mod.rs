@@ -31,7 +31,6 @@ use stills::Stills;
 use viewer::Viewer;
 
 use super::mrz::ZoneDialog;
-use super::paths::PICTURE_EXTENSIONS;
 use super::runs::{RunPanel, TunePanel};
 use super::saving::Saving;
 use super::symbol::PayloadPanel;
@@ -39,6 +38,7 @@ use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame, side_frame
 use super::{Pane, Shared};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
+use crate::imaging::{Original, PICTURE_FILE_EXTENSIONS};
 use crate::job::inspect::Source;
 use crate::job::verify::{Example, Still};
 
@@ -133,7 +133,7 @@ impl VerifyPane {
     pub fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>) {
         if !paths.is_empty() {
             self.camera.stop();
-            self.show_stills(paths.into_iter().map(Still::File).collect());
+            self.show_stills(paths.iter().map(|path| Still::File(Original::unopened(path))).collect());
             ctx.request_repaint();
         }
     }
@@ -152,9 +152,15 @@ impl VerifyPane {
             self.payload.add_frame(frame.symbols.iter().map(|symbol| &symbol.found.decoded), &method.options.read);
             self.pass_on(ctx, Source::Camera, &frame);
         }
-        if let Some((path, verified)) = self.stills.follow(ctx, &method) {
-            self.payload.add_picture(verified.symbols.iter().map(|symbol| &symbol.found.decoded), &method.options.read);
-            self.pass_on(ctx, Source::File(path), &verified);
+        match self.stills.follow(ctx, &method) {
+            Some((name, Ok(verified))) => {
+                let symbols = verified.symbols.iter().map(|symbol| &symbol.found.decoded);
+                self.payload.add_picture(symbols, &method.options.read);
+                self.pass_on(ctx, Source::File(name), &verified);
+            }
+            // Grading has its own tally. A check or a tune-up would go on as if the page had never been there.
+            Some((_, Err(failure))) if self.mode != Mode::Grade => shared.notices.failure(failure),
+            _ => {}
         }
         if !self.camera.is_on() || !self.stills.is_empty() {
             self.guide = None;
@@ -199,7 +205,7 @@ impl VerifyPane {
             Wish::Resume | Wish::ClosePictures => self.show_stills(Vec::new()),
             Wish::ChoosePictures => {
                 let request = FileRequest::open(tr!("verify-open-title")).several();
-                self.chooser.ask(ctx, request.filter(tr!("verify-pictures"), &PICTURE_EXTENSIONS));
+                self.chooser.ask(ctx, request.filter(tr!("verify-pictures"), &PICTURE_FILE_EXTENSIONS));
             }
             Wish::ShowExample(example) => {
                 self.mode = Mode::Grade;

@@ -8,7 +8,7 @@ use super::verdict::verdict_ui;
 use super::{Mode, VerifyPane};
 use crate::app::Shared;
 use crate::app::theme::PANEL_MARGIN;
-use crate::app::widgets::{hint, minimum_grade, panel_frame, primary_button, scrolled, segmented};
+use crate::app::widgets::{Tone, banner, hint, minimum_grade, panel_frame, primary_button, scrolled, segmented};
 use crate::i18n::tr;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,6 +41,7 @@ impl VerifyPane {
             Mode::Grade => {
                 Panel::bottom("verify report").frame(panel_frame(ui)).show(ui, |ui| self.foot_ui(ui, shown));
                 margin(2).show(ui, |ui| {
+                    self.tally_ui(ui);
                     verdict_ui(ui, shown);
                     self.tabs_ui(ui);
                 });
@@ -48,6 +49,20 @@ impl VerifyPane {
                 scrolled(ui, id, |ui| self.tab_ui(ui, shown));
             }
         }
+    }
+
+    /// The verdict on the page that shows must not be taken for the verdict on all.
+    fn tally_ui(&self, ui: &mut Ui) {
+        let (count, (tried, passes)) = (self.stills.entries().len(), self.stills.tally());
+        if count < 2 || self.stills.entries()[0].still.path().is_none() {
+            return;
+        }
+        let (tone, text) = match tried - passes {
+            0 if tried < count => (Tone::Info, tr!("verify-tally-waiting", tried = tried, count = count)),
+            0 => (Tone::Good, tr!("verify-tally-passed", count = count)),
+            others => (Tone::Bad, tr!("verify-tally-failed", others = others, count = count)),
+        };
+        banner(ui, tone, text);
     }
 
     fn tabs_ui(&mut self, ui: &mut Ui) {

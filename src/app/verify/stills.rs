@@ -1,6 +1,5 @@
 //! The still pictures that are open. They are graded in turn, and only the one on show stays in memory.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use eframe::egui::Context;
@@ -8,6 +7,7 @@ use eframe::egui::Context;
 use crate::app::widgets::Task;
 use crate::failure::{Failure, contain_panic};
 use crate::grade::{Verdict, VerifiedPicture};
+use crate::imaging::PictureName;
 use crate::job::live::Method;
 use crate::job::verify::Still;
 
@@ -17,7 +17,7 @@ pub struct Entry {
     pub still: Still,
     /// Under the present method. The inner `None` is for a picture that could not be opened or held no symbol.
     pub verdict: Option<Option<Verdict>>,
-    /// Whether it has yet to be passed on, which happens once for each file.
+    /// Whether it has yet to be passed on, which happens once for each page of a file.
     is_new: bool,
 }
 
@@ -35,6 +35,8 @@ pub struct Stills {
 struct Graded {
     index: usize,
     method: Method,
+    /// What takes the entry's place, if it turned out to be a file of several pages. The first is the one graded.
+    pages: Option<Vec<Still>>,
     outcome: Outcome,
 }
 
@@ -64,6 +66,12 @@ impl Stills {
         &self.entries
     }
 
+    /// How many have been tried, and how many of those passed.
+    pub fn tally(&self) -> (usize, usize) {
+        let verdicts = || self.entries.iter().filter_map(|entry| entry.verdict);
+        (verdicts().count(), verdicts().filter(|&verdict| verdict == Some(Verdict::Pass)).count())
+    }
+
     pub fn index(&self) -> usize {
         self.index
     }
@@ -85,8 +93,8 @@ impl Stills {
         self.entries.iter().enumerate().map(|(index, entry)| (entry.still.clone(), known(index))).collect()
     }
 
-    /// Keeps the worker busy. Returns a file when it has been graded for the first time.
-    pub fn follow(&mut self, ctx: &Context, method: &Method) -> Option<(PathBuf, Arc<VerifiedPicture>)> {
+    /// Keeps the worker busy. Returns a file or a page when it has been tried for the first time.
+    pub fn follow(&mut self, ctx: &Context, method: &Method) -> Option<(PictureName, Outcome)> {
         if *method != self.method {
             (self.method, self.is_stale) = (method.clone(), true);
             self.entries.iter_mut().for_each(|entry| entry.verdict = None);
@@ -99,20 +107,26 @@ impl Stills {
         if let Some(index) = next.filter(|_| self.task.is_none()) {
             let (still, method) = (self.entries[index].still.clone(), method.clone());
             self.task = Some(Task::spawn(ctx, move |_| {
-                let outcome = contain_panic(|| still.verify(method.options, &method.settings));
-                Ok(Graded { index, method, outcome: outcome.map(Arc::new) })
+                let pages = still.pages();
+                let first = pages.iter().flatten().next().unwrap_or(&still);
+                let outcome = contain_panic(|| first.verify(method.options, &method.settings));
+                Ok(Graded { index, method, pages, outcome: outcome.map(Arc::new) })
             }));
         }
         news
     }
 
-    fn take(&mut self, Graded { index, outcome, .. }: Graded) -> Option<(PathBuf, Arc<VerifiedPicture>)> {
+    fn take(&mut self, Graded { index, pages, outcome, .. }: Graded) -> Option<(PictureName, Outcome)> {
+        if let Some(pages) = pages {
+            let is_new = self.entries.get(index)?.is_new;
+            self.index += if self.index > index { pages.len() - 1 } else { 0 };
+            self.entries.splice(index..=index, pages.into_iter().map(|still| Entry { still, verdict: None, is_new }));
+        }
         if index == self.index {
             (self.outcome, self.is_stale) = (Some(outcome.clone()), false);
         }
         let entry = self.entries.get_mut(index)?;
         entry.verdict = Some(outcome.as_ref().ok().and_then(|verified| verified.verdict()));
-        let path = entry.still.path().filter(|_| std::mem::take(&mut entry.is_new))?;
-        Some((path.to_owned(), outcome.ok()?))
+        std::mem::take(&mut entry.is_new).then(|| (entry.still.name(), outcome))
     }
 }

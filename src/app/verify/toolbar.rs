@@ -5,7 +5,6 @@ use eframe::egui::{Align, Key, Layout, Modifiers, Ui};
 use super::shown::Shown;
 use super::stills::Entry;
 use super::{Mode, VerifyPane, Wish};
-use crate::app::paths::file_name;
 use crate::app::widgets::{Icon, dialog_is_open, drop_down, icon_button, icon_toggle, tool_button};
 use crate::grade::Verdict;
 use crate::i18n::{tr, visible};
@@ -100,7 +99,8 @@ impl VerifyPane {
 /// Such as "2/7 · FAIL · scan.png".
 fn caption(entries: &[Entry], index: usize) -> String {
     let Entry { still, verdict, .. } = &entries[index];
-    let name = still.path().map_or_else(|| visible(&still.name()).into_owned(), file_name);
+    let name = if still.path().is_some() { still.name().short() } else { still.name() };
+    let name = visible(&name.to_string()).into_owned();
     let verdict = match verdict.map(|verdict| verdict.map(Verdict::message)) {
         _ if entries.len() == 1 => return name,
         None => "…".to_owned(),

@@ -4,14 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Arg, Args};
 
-use super::{Arguments, print};
+use super::{Arguments, explain_if_unread, print, unopened_line};
 use crate::cli::images::{Unopened, camera_name};
 use crate::cli::printing::{LabelFlags, Loaded};
 use crate::cli::table_flags::READING;
 use crate::cli::watch::watched;
 use crate::cli::{Answer, output, runs};
 use crate::failure::Failure;
-use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
 use crate::inspect::Rules;
 use crate::job::inspect::{Inspection, Shown, Source};
@@ -76,36 +75,28 @@ pub fn run(mut proof: Inspection, arguments: &Arguments, inputs: &[PathBuf]) -> 
 
 fn from_files(proof: &mut Inspection, arguments: &Arguments) -> Result<Unopened, Failure> {
     let mut unopened = Unopened::default();
-    verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |path, verified| {
-        let name = path.to_string_lossy();
+    verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |name, verified| {
         match verified {
             Ok(verified) => {
-                proof.see(&Shown::new(Source::File(path.to_owned()), &verified))?.iter().for_each(output::note);
-                if arguments.json { print(&name, &verified, arguments) } else { Ok(()) }
+                proof.see(&Shown::new(Source::File(name.clone()), &verified))?.iter().for_each(output::note);
+                explain_if_unread(name, &verified);
+                if arguments.json { print(name, &verified, arguments) } else { Ok(()) }
             }
-            Err(failure) => {
-                unopened.add(&failure, arguments.json.then(|| VerifiedPicture::unopened_json(&name, &failure)))
-            }
+            Err(failure) => unopened.add(name, &failure, unopened_line(name, &failure, arguments)),
         }
     })?;
     Ok(unopened)
 }
 
-/// Takes the frames asked for, or else watches until every label has been seen.
 fn from_camera(proof: &mut Inspection, index: u32, arguments: &Arguments) -> Result<(), Failure> {
-    let (mut camera, name) = (arguments.open_camera(index)?, camera_name(index));
-    let mut taken = 0;
-    while arguments.frames.map_or(!proof.standing().is_complete(), |frames| taken < frames) {
-        let (frame, seen_before) = (camera.next_frame()?, proof.standing().seen());
-        taken += 1;
-        proof.see(&Shown::new(Source::Camera, &frame))?;
+    let name = camera_name(index);
+    proof.watch(&mut arguments.open_camera(index)?, arguments.frames, |frame, count| {
         if arguments.json {
-            print(&name, &frame, arguments)?;
+            print(&name, frame, arguments)?;
         }
-        let (seen, expected) = (proof.standing().seen(), proof.standing().expected());
-        if seen != seen_before {
+        if let Some((seen, expected)) = count {
             output::note(tr!("proof-seen", seen = seen, expected = expected));
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }

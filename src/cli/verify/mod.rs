@@ -7,6 +7,7 @@ mod results;
 use std::path::PathBuf;
 
 use clap::Args;
+use serde_json::Value;
 
 pub(super) use grading_flags::GradingFlags;
 use inspect::InspectFlags;
@@ -19,17 +20,14 @@ use crate::camera::Cameras;
 use crate::failure::Failure;
 use crate::grade::VerifiedPicture;
 use crate::i18n::{msg, tr};
-use crate::job::verify::{Record, SharpestViews, VerifyingCamera, View, verify_files};
-use crate::report::MAX_REPORTED_SYMBOLS;
+use crate::imaging::PictureName;
+use crate::job::verify::{Record, VerifyingCamera, View, verify_files};
 use crate::scan::ScanOptions;
 use crate::store::Home;
 
-/// Unless told how many frames to take, the camera is watched until a symbol has been seen in this many.
-const FRAMES_TO_CHOOSE_FROM: usize = 10;
-
 #[derive(Args)]
 pub struct Arguments {
-    /// PNG, JPEG, BMP, PNM, TIFF or WebP files
+    /// PDF, TIFF, PNG, JPEG, BMP, GIF, PNM or WebP files; every page is read
     #[arg(value_name = "IMAGE", required_unless_present = "camera", conflicts_with = "camera")]
     images: Vec<PathBuf>,
     /// Grade from this camera, with its calibration; the first is 0
@@ -46,7 +44,7 @@ pub struct Arguments {
     /// Who did the check, for the report
     #[arg(long, value_name = "NAME", requires = "report")]
     operator: Option<String>,
-    /// Print one line of JSON for each image
+    /// Print one line of JSON for each image or page
     #[arg(long)]
     json: bool,
     /// Add each scan's reflectance profile and edges to the JSON
@@ -79,29 +77,32 @@ pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
     let mut record = arguments.report.as_ref().map(begin).transpose()?;
     let mut unopened = Unopened::default();
     let passed = match arguments.camera {
-        Some(index) => from_camera(index, &arguments, &mut record)?,
+        Some(index) => Some(from_camera(index, &arguments, &mut record)?),
         None => from_files(&arguments, &mut record, &mut unopened)?,
     };
     // With nothing to report, an earlier report of that name is worth more.
-    record.filter(|_| unopened.count() < arguments.images.len().max(1)).map(Record::write).transpose()?;
-    unopened.overrule(passed.into())
+    record.filter(|_| passed.is_some()).map(Record::write).transpose()?;
+    unopened.overrule(passed.unwrap_or(false).into())
 }
 
-/// Whether every image held symbols and all of them passed. A file that cannot be opened does not stop the others.
-fn from_files(arguments: &Arguments, record: &mut Option<Record>, unopened: &mut Unopened) -> Result<bool, Failure> {
-    let mut passed = true;
-    verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |path, verified| {
-        let name = path.to_string_lossy();
+/// Whether every page that opened held symbols and all of them passed. `None` if none opened.
+fn from_files(
+    arguments: &Arguments,
+    record: &mut Option<Record>,
+    unopened: &mut Unopened,
+) -> Result<Option<bool>, Failure> {
+    let mut passed = None;
+    verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |name, verified| {
         match verified {
             Ok(verified) => {
-                passed &= verified.passes();
-                record.iter_mut().for_each(|record| record.add(&name, &verified));
-                explain_if_unread(&name, &verified);
-                print(&name, &verified, arguments)
+                *passed.get_or_insert(true) &= verified.passes();
+                record.iter_mut().try_for_each(|record| record.add(name, &verified))?;
+                explain_if_unread(name, &verified);
+                print(name, &verified, arguments)
             }
             Err(failure) => {
-                record.iter_mut().for_each(|record| record.add_unopened(&name, &failure));
-                unopened.add(&failure, arguments.json.then(|| VerifiedPicture::unopened_json(&name, &failure)))
+                record.iter_mut().try_for_each(|record| record.add_unopened(name, &failure))?;
+                unopened.add(name, &failure, unopened_line(name, &failure, arguments))
             }
         }
     })?;
@@ -114,25 +115,15 @@ fn from_camera(index: u32, arguments: &Arguments, record: &mut Option<Record>) -
     if arguments.frames.is_none() {
         output::note(tr!("verify-waiting"));
     }
-    let mut sharpest = SharpestViews::new(MAX_REPORTED_SYMBOLS);
     let each_frame = arguments.json && arguments.frames.is_some();
-    for count in 1.. {
-        let frame = camera.next_frame()?;
-        sharpest.see(&frame);
-        if each_frame {
-            print(&name, &frame, arguments)?;
-        }
-        let seen_enough = || sharpest.views().iter().any(|view| view.frames >= FRAMES_TO_CHOOSE_FROM);
-        if arguments.frames.map_or_else(seen_enough, |frames| count >= frames) {
-            if sharpest.views().is_empty() {
-                record.iter_mut().for_each(|record| record.add(&name, &frame));
-                explain_if_unread(&name, &frame);
-            }
-            break;
-        }
+    let watch =
+        camera.watch(arguments.frames, |frame| if each_frame { print(&name, frame, arguments) } else { Ok(()) })?;
+    if watch.sharpest.views().is_empty() {
+        record.iter_mut().try_for_each(|record| record.add(&name, &watch.last_frame))?;
+        explain_if_unread(&name, &watch.last_frame);
     }
-    for View { verified, frames, spread } in sharpest.views() {
-        record.iter_mut().for_each(|record| record.add(&name, verified));
+    for View { verified, frames, spread } in watch.sharpest.views() {
+        record.iter_mut().try_for_each(|record| record.add(&name, verified))?;
         if !each_frame {
             print(&name, verified, arguments)?;
         }
@@ -140,16 +131,21 @@ fn from_camera(index: u32, arguments: &Arguments, record: &mut Option<Record>) -
             output::note(tr!("verify-spread", frames = *frames, low = low.to_string(), high = high.to_string()));
         }
     }
-    Ok(!sharpest.views().is_empty() && sharpest.views().iter().all(|view| view.verified.passes()))
+    Ok(watch.passes())
 }
 
-fn explain_if_unread(name: &str, verified: &VerifiedPicture) {
+fn explain_if_unread(name: &PictureName, verified: &VerifiedPicture) {
     advise(name, &verified.hints, verified.symbols.is_empty().then(|| msg!("verify-nothing")));
 }
 
-fn print(name: &str, verified: &VerifiedPicture, arguments: &Arguments) -> Result<(), Failure> {
+fn unopened_line(name: &PictureName, failure: &Failure, arguments: &Arguments) -> Option<Value> {
+    arguments.json.then(|| name.json(|file| VerifiedPicture::unopened_json(file, failure)))
+}
+
+fn print(name: &PictureName, verified: &VerifiedPicture, arguments: &Arguments) -> Result<(), Failure> {
     if arguments.json {
-        return output::json(&verified.json(name, arguments.profiles));
+        return output::json(&name.json(|file| verified.json(file, arguments.profiles)));
     }
-    verified.symbols.iter().try_for_each(|symbol| output::line(in_words(name, symbol, verified.settings.minimum)))
+    let name = name.to_string();
+    verified.symbols.iter().try_for_each(|symbol| output::line(in_words(&name, symbol, verified.settings.minimum)))
 }

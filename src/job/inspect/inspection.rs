@@ -117,11 +117,11 @@ impl Inspection {
             let observation = self.matcher.frame(&shown.scene, &self.tally, self.rules.count_showings);
             return self.record_news(&observation).map(|()| None);
         };
-        let observation = self.matcher.scan(&file.path.to_string_lossy(), &shown.scene);
+        let observation = self.matcher.scan(&file.name.to_string(), &shown.scene);
         let repeated = self.store.add_scan(self.run, &file.fingerprint(), &Event::Seen(observation))?;
         self.refresh()?;
-        let artwork = file.is_artwork.then(|| msg!("proof-artwork", name = &file.path));
-        Ok(repeated.then(|| msg!("proof-scan-repeated", name = &file.path)).or(artwork))
+        let artwork = file.is_artwork.then(|| msg!("proof-artwork", name = file.name.to_string()));
+        Ok(repeated.then(|| msg!("proof-scan-repeated", name = file.name.to_string())).or(artwork))
     }
 
     /// Takes what a handheld scanner typed, up to Enter.

@@ -1,5 +1,6 @@
 //! Checking printed labels against their run, and looking after the history of runs.
 
+mod camera;
 mod history;
 mod index;
 mod inspection;

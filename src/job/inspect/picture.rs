@@ -1,17 +1,17 @@
 //! A picture as a check takes it.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::grade::{Basis, VerifiedPicture};
-use crate::imaging::Picture;
+use crate::imaging::{Picture, PictureName};
 use crate::inspect::Scene;
 
 /// Where a picture came from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Source {
     Camera,
-    File(PathBuf),
+    File(PictureName),
 }
 
 /// Cheap to make, and a frame's holds no pixels, so that the window can queue them.
@@ -21,7 +21,7 @@ pub struct Shown {
 }
 
 pub(super) struct File {
-    pub path: PathBuf,
+    pub name: PictureName,
     picture: Arc<Picture>,
     pub is_artwork: bool,
 }
@@ -32,7 +32,7 @@ impl Shown {
         let is_artwork = gradings.any(|grading| grading.basis == Basis::Artwork);
         let file = match source {
             Source::Camera => None,
-            Source::File(path) => Some(File { path, picture: verified.picture.clone(), is_artwork }),
+            Source::File(name) => Some(File { name, picture: verified.picture.clone(), is_artwork }),
         };
         Self { scene: Scene::of(verified), file }
     }
@@ -40,11 +40,16 @@ impl Shown {
 
 impl File {
     /// No two scans have the same pixels, so a copy of a file is the same scan under any name. Exported pages
-    /// may well be alike, and are told apart by their paths.
+    /// may well be alike, and are told apart by their paths and page numbers.
     pub fn fingerprint(&self) -> String {
         let grey = &self.picture.grey;
         let pixels = format!("{}x{}:{:016x}", grey.width(), grey.height(), digest(grey.pixels()));
-        if self.is_artwork { format!("{pixels}:{:016x}", digest_of_path(&self.path)) } else { pixels }
+        if !self.is_artwork {
+            return pixels;
+        }
+        // A file's first page keeps the form under which whole files are stored.
+        let page = self.name.page.filter(|&page| page > 1).map(|page| format!(":{page}")).unwrap_or_default();
+        format!("{pixels}:{:016x}{page}", digest_of_path(&self.name.file))
     }
 }
 

@@ -1,12 +1,32 @@
 //! Grading a camera's frames one after another, none skipped.
 
+use super::sharpest::SharpestViews;
 use super::verify_frame;
 use crate::camera::{Camera, Cameras, Request};
 use crate::failure::Failure;
 use crate::grade::{Settings, VerifiedPicture};
 use crate::job::calibrate;
+use crate::report::MAX_REPORTED_SYMBOLS;
 use crate::scan::{ScanOptions, Scanner};
 use crate::store::Home;
+
+/// Unless told how many frames to take, the camera is watched until a symbol has been seen in this many.
+const FRAMES_TO_CHOOSE_FROM: usize = 10;
+
+/// What a camera showed while it was watched.
+pub struct Watch {
+    pub sharpest: SharpestViews,
+    /// Stands for the rest if no symbol was seen.
+    pub last_frame: VerifiedPicture,
+}
+
+impl Watch {
+    /// Whether symbols were seen, and each passed in its sharpest frame.
+    pub fn passes(&self) -> bool {
+        let views = self.sharpest.views();
+        !views.is_empty() && views.iter().all(|view| view.verified.passes())
+    }
+}
 
 /// A camera, set as it was when it was last calibrated, whose frames come read and graded.
 pub struct VerifyingCamera {
@@ -34,5 +54,24 @@ impl VerifyingCamera {
 
     pub fn next_frame(&mut self) -> Result<VerifiedPicture, Failure> {
         Ok(verify_frame(&mut self.scanner, self.camera.next_frame()?.into(), &self.settings))
+    }
+
+    /// Takes this many frames, or else enough of one symbol to choose from, and shows each to `report`.
+    pub fn watch(
+        &mut self,
+        frames: Option<u64>,
+        mut report: impl FnMut(&VerifiedPicture) -> Result<(), Failure>,
+    ) -> Result<Watch, Failure> {
+        let (mut sharpest, mut taken) = (SharpestViews::new(MAX_REPORTED_SYMBOLS), 0);
+        loop {
+            let frame = self.next_frame()?;
+            taken += 1;
+            sharpest.see(&frame);
+            report(&frame)?;
+            let seen_enough = || sharpest.views().iter().any(|view| view.frames >= FRAMES_TO_CHOOSE_FROM);
+            if frames.map_or_else(seen_enough, |frames| taken >= frames) {
+                return Ok(Watch { sharpest, last_frame: frame });
+            }
+        }
     }
 }

@@ -6,19 +6,19 @@ mod record;
 mod sharpest;
 mod still;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use camera::VerifyingCamera;
 pub use example::Example;
 pub use record::{Record, write_record};
-pub use sharpest::{SharpestViews, View, softness};
+pub use sharpest::{View, softness};
 pub use still::{Still, save_frame};
 
 use super::batch;
 use crate::failure::Failure;
 use crate::grade::{Settings, VerifiedPicture};
-use crate::imaging::Picture;
+use crate::imaging::{Original, Picture, PictureName};
 use crate::scan::{ScanOptions, Scanner};
 
 /// Reads and grades a still picture.
@@ -33,14 +33,15 @@ pub fn verify_frame(scanner: &mut Scanner, picture: Arc<Picture>, settings: &Set
     VerifiedPicture::of(picture, found, scanner.hints().to_vec(), settings)
 }
 
-/// Reports on each file in order, also on one that cannot be opened.
+/// Reports on each page of each file in order, also on one that cannot be opened.
 pub fn verify_files(
     paths: &[PathBuf],
     options: ScanOptions,
     settings: &Settings,
-    mut report: impl FnMut(&Path, Result<VerifiedPicture, Failure>) -> Result<(), Failure>,
+    mut report: impl FnMut(&PictureName, Result<VerifiedPicture, Failure>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let verify =
-        |scanner: &mut Scanner, path: &PathBuf| Ok(verify_picture(scanner, Picture::open(path)?.into(), settings));
-    batch::in_order(paths, || Scanner::new(options), verify, |path, verified| report(path, verified))
+        |scanner: &mut Scanner, page: Original| Ok(verify_picture(scanner, page.decode(Vec::new())?.into(), settings));
+    let pages = paths.iter().flat_map(|path| Original::pages_of(path));
+    batch::in_order(pages, || Scanner::new(options), verify, |page, verified| report(&page.name, verified))
 }

@@ -1,5 +1,7 @@
 //! The report of what was verified, as PDF or JSON.
 
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -9,9 +11,10 @@ use serde_json::{Value, json};
 use super::Still;
 use crate::export;
 use crate::failure::Failure;
-use crate::files;
+use crate::files::{self, Draft};
 use crate::grade::{Settings, VerifiedPicture};
 use crate::i18n::msg;
+use crate::imaging::PictureName;
 use crate::job::Progress;
 use crate::report::VerificationReport;
 use crate::scan::ScanOptions;
@@ -24,51 +27,88 @@ pub struct Record {
 
 enum Form {
     Pdf(Box<VerificationReport>),
-    Json { operator: String, time: ZonedDateTime, pictures: Vec<Value> },
+    Json(JsonSpool),
+}
+
+/// A JSON report so far. Each picture's scans take a great deal of room, so it waits on the disk, in a file that has no
+/// name and so cannot be left behind.
+struct JsonSpool {
+    file: BufWriter<File>,
+    is_empty: bool,
+}
+
+impl JsonSpool {
+    fn beside(path: &Path, operator: &str, time: &ZonedDateTime) -> io::Result<Self> {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let mut file = BufWriter::new(tempfile::tempfile_in(folder)?);
+        let (version, time) = (VerifiedPicture::JSON_VERSION, time.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string());
+        write!(file, r#"{{"version":{version},"operator":{},"time":"{time}","pictures":["#, json!(operator))?;
+        Ok(Self { file, is_empty: true })
+    }
+
+    fn add(&mut self, picture: &Value) -> io::Result<()> {
+        if !std::mem::take(&mut self.is_empty) {
+            self.file.write_all(b",")?;
+        }
+        Ok(serde_json::to_writer(&mut self.file, picture)?)
+    }
+
+    fn finish(mut self, draft: &mut Draft) -> io::Result<()> {
+        self.file.write_all(b"]}\n")?;
+        self.file.rewind()?;
+        io::copy(self.file.get_mut(), draft).map(drop)
+    }
 }
 
 impl Record {
     /// Refuses, before any work, a report that cannot be written or that would take the place of one of `inputs`.
     pub fn begin(path: &Path, operator: &str, inputs: &[PathBuf]) -> Result<Self, Failure> {
-        let time = ZonedDateTime::now();
-        let form = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
-            Some(extension) if extension == "pdf" => Form::Pdf(VerificationReport::new(operator, time).into()),
-            Some(extension) if extension == "json" => {
-                Form::Json { operator: operator.to_owned(), time, pictures: Vec::new() }
-            }
+        let is_json = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+            Some(extension) if extension == "pdf" || extension == "json" => extension == "json",
             _ => return Err(Failure::input(msg!("verify-report-unknown-form", path = path))),
         };
         export::check_destination(path, inputs)?;
+        let time = ZonedDateTime::now();
+        let form = match is_json {
+            true => Form::Json(JsonSpool::beside(path, operator, &time).map_err(|e| files::write_failure(path, &e))?),
+            false => Form::Pdf(VerificationReport::new(operator, time).into()),
+        };
         Ok(Self { path: path.to_owned(), form })
     }
 
-    /// `source` names the file or the camera.
-    pub fn add(&mut self, source: &str, verified: &VerifiedPicture) {
-        match &mut self.form {
-            Form::Pdf(report) => report.add(source, verified),
-            Form::Json { pictures, .. } => pictures.push(verified.json(source, true)),
-        }
+    pub fn add(&mut self, name: &PictureName, verified: &VerifiedPicture) -> Result<(), Failure> {
+        let in_pdf = |report: &mut VerificationReport| report.add(&name.to_string(), verified);
+        self.add_entry(in_pdf, || name.json(|file| verified.json(file, true)))
     }
 
-    /// A file that could not be opened. Left out, it would let a report of the others seem complete.
-    pub fn add_unopened(&mut self, source: &str, failure: &Failure) {
-        match &mut self.form {
-            Form::Pdf(report) => report.add_unopened(source, failure),
-            Form::Json { pictures, .. } => pictures.push(VerifiedPicture::unopened_json(source, failure)),
-        }
+    /// A file or a page that could not be opened. Left out, it would let a report of the others seem complete.
+    pub fn add_unopened(&mut self, name: &PictureName, failure: &Failure) -> Result<(), Failure> {
+        let in_pdf = |report: &mut VerificationReport| report.add_unopened(&name.to_string(), failure);
+        self.add_entry(in_pdf, || name.json(|file| VerifiedPicture::unopened_json(file, failure)))
     }
 
     /// All or nothing.
     pub fn write(self) -> Result<(), Failure> {
         match self.form {
             Form::Pdf(report) => report.write(&self.path),
-            Form::Json { operator, time, pictures } => {
-                let time = time.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string();
-                let version = VerifiedPicture::JSON_VERSION;
-                let report = json!({ "version": version, "operator": operator, "time": time, "pictures": pictures });
-                files::write(&self.path, format!("{report}\n").as_bytes())
+            Form::Json(spool) => {
+                let mut draft = Draft::new(&self.path)?;
+                spool.finish(&mut draft).map_err(|error| files::write_failure(&self.path, &error))?;
+                draft.close()?.publish()
             }
         }
+    }
+
+    fn add_entry(
+        &mut self,
+        in_pdf: impl FnOnce(&mut VerificationReport),
+        as_json: impl FnOnce() -> Value,
+    ) -> Result<(), Failure> {
+        match &mut self.form {
+            Form::Pdf(report) => in_pdf(report),
+            Form::Json(spool) => spool.add(&as_json()).map_err(|error| files::write_failure(&self.path, &error))?,
+        }
+        Ok(())
     }
 }
 
@@ -80,13 +120,19 @@ pub fn write_record(
     (options, settings): (ScanOptions, &Settings),
     progress: &Progress,
 ) -> Result<(), Failure> {
-    let inputs: Vec<_> = stills.iter().filter_map(|(still, _)| still.path().map(Path::to_owned)).collect();
+    let mut inputs: Vec<_> = stills.iter().filter_map(|(still, _)| still.path().map(Path::to_owned)).collect();
+    inputs.dedup();
     let mut record = Record::begin(path, operator, &inputs)?;
     progress.start(stills.len());
     for (still, known) in stills {
-        match known.clone().map_or_else(|| still.verify(options, settings).map(Arc::new), Ok) {
-            Ok(verified) => record.add(&still.name(), &verified),
-            Err(failure) => record.add_unopened(&still.name(), &failure),
+        // A file that is still waiting its turn has not been taken apart yet.
+        let pages = known.is_none().then(|| still.pages()).flatten();
+        for still in pages.as_deref().unwrap_or(std::slice::from_ref(still)) {
+            match known.clone().map_or_else(|| still.verify(options, settings).map(Arc::new), Ok) {
+                Ok(verified) => record.add(&still.name(), &verified)?,
+                Err(failure) => record.add_unopened(&still.name(), &failure)?,
+            }
+            progress.advance(0)?;
         }
         progress.advance(1)?;
     }

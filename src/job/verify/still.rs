@@ -1,7 +1,7 @@
 //! Pictures that are kept: files, frames taken from the video, and the examples.
 
 use std::io::Cursor;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use image::{DynamicImage, GrayImage, ImageFormat, Rgb, RgbImage};
@@ -10,34 +10,42 @@ use super::{Example, verify_picture};
 use crate::failure::Failure;
 use crate::files;
 use crate::grade::{Calibration, Settings, VerifiedPicture};
-use crate::imaging::Picture;
+use crate::imaging::{Original, Picture, PictureName};
 use crate::scan::{ScanOptions, Scanner};
 
 /// A still picture that can be graded again when the settings change.
 #[derive(Clone, Debug)]
 pub enum Still {
-    File(PathBuf),
+    File(Original),
     Frame { camera: String, picture: Arc<Picture>, calibration: Option<Arc<Calibration>> },
     Example(Example),
 }
 
 impl Still {
     /// In full, as a report gives it.
-    pub fn name(&self) -> String {
+    pub fn name(&self) -> PictureName {
         match self {
-            Self::File(path) => path.display().to_string(),
-            Self::Frame { camera, .. } => camera.clone(),
-            Self::Example(example) => example.source().to_string(),
+            Self::File(page) => page.name.clone(),
+            Self::Frame { camera, .. } => PictureName::whole(camera),
+            Self::Example(example) => PictureName::whole(example.source().to_string()),
         }
     }
 
     pub fn path(&self) -> Option<&Path> {
-        if let Self::File(path) = self { Some(path) } else { None }
+        if let Self::File(page) = self { Some(&page.name.file) } else { None }
+    }
+
+    /// Each page, if this stands for a whole file of several. It reads the file.
+    pub fn pages(&self) -> Option<Vec<Self>> {
+        let Self::File(Original { name: PictureName { file, page: None }, .. }) = self else { return None };
+        // A pipe can be read only once.
+        let pages = file.is_file().then(|| Original::pages_of(file))?;
+        (pages.len() > 1).then(|| pages.map(Self::File).collect())
     }
 
     pub fn verify(&self, options: ScanOptions, settings: &Settings) -> Result<VerifiedPicture, Failure> {
         let (picture, settings) = match self {
-            Self::File(path) => (Picture::open(path)?.into(), settings.clone()),
+            Self::File(page) => (page.decode(Vec::new())?.into(), settings.clone()),
             Self::Frame { picture, calibration, .. } => (picture.clone(), settings.for_frames(calibration.clone())),
             Self::Example(example) => (example.picture()?.into(), settings.for_frames(None)),
         };
