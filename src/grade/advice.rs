@@ -1,7 +1,8 @@
 //! What grading says in words: faults of the picture, faults of the print, and what it assumed.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
+use super::statistics::rounded;
 use crate::i18n::{Message, decimal, msg};
 use crate::units::Length;
 
@@ -13,12 +14,16 @@ pub enum PictureProblem {
     NotWhole,
     /// Under 3 pixels a module: no grade.
     TooFewPixels {
+        #[serde(serialize_with = "rounded")]
         module_pixels: f32,
     },
+    /// Only black and white, with the ragged edges of a print: pale ink would look the same.
+    BlackAndWhite,
     Blurred,
     Glare,
     /// 3 to 5 pixels a module.
     FewPixels {
+        #[serde(serialize_with = "rounded")]
         module_pixels: f32,
     },
     Overexposed,
@@ -30,9 +35,18 @@ pub enum PictureProblem {
     QuietZoneCutOff,
     /// Follows too few pixels or blur. `times` is the finest gradable module over this symbol's.
     FinestModule {
+        #[serde(serialize_with = "rounded")]
         times: f32,
+        #[serde(serialize_with = "rounded_mm")]
         module_mm: Option<Length>,
     },
+}
+
+fn rounded_mm<S: Serializer>(length: &Option<Length>, serializer: S) -> Result<S::Ok, S::Error> {
+    match length {
+        Some(length) => rounded(&length.as_mm(), serializer),
+        None => serializer.serialize_none(),
+    }
 }
 
 impl PictureProblem {
@@ -49,6 +63,7 @@ impl PictureProblem {
             Self::TooFewPixels { module_pixels } => {
                 msg!("grade-picture-too-few-pixels", pixels = pixels(module_pixels))
             }
+            Self::BlackAndWhite => msg!("grade-picture-black-and-white"),
             Self::Blurred => msg!("grade-picture-blurred"),
             Self::Glare => msg!("grade-picture-glare"),
             Self::FewPixels { module_pixels } => msg!("grade-picture-few-pixels", pixels = pixels(module_pixels)),
@@ -82,17 +97,21 @@ pub enum Cause {
     WideGaps,
     /// A light line along the bars, this share of the width from the left.
     DeadDotAlongBars {
+        #[serde(serialize_with = "rounded")]
         position: f32,
     },
     /// A light line across the bars, this share of the height from the top.
     DeadDotAcrossBars {
+        #[serde(serialize_with = "rounded")]
         position: f32,
     },
     /// `growth` is in modules.
     InkSpread {
+        #[serde(serialize_with = "rounded")]
         growth: f32,
     },
     ThinBars {
+        #[serde(serialize_with = "rounded")]
         growth: f32,
     },
     Damage,
@@ -153,8 +172,14 @@ impl Cause {
 #[serde(rename_all = "snake_case", tag = "code")]
 pub enum Note {
     Artwork,
-    PaperAssumed { percent: f64 },
-    PaperStated { percent: f64 },
+    PaperAssumed {
+        #[serde(serialize_with = "rounded")]
+        percent: f64,
+    },
+    PaperStated {
+        #[serde(serialize_with = "rounded")]
+        percent: f64,
+    },
     LevelsAssumed,
     LevelsStated,
     NoScale,

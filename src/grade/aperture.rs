@@ -2,9 +2,11 @@
 
 use std::collections::VecDeque;
 
-use super::frame::Frame;
-use super::surface::{Grid, Surface};
+use super::placement::Placement;
+use super::surface::{Stations, Surface};
 
+/// In modules: the aperture where there is no scale, or no entry in the standard's table.
+pub const UNSCALED_DIAMETER: f32 = 0.5;
 /// Wider apertures read nothing, and would only cost time.
 pub const MAX_DIAMETER: f32 = 8.0;
 /// In modules: enough samples to place the edges of the narrowest element, and no more than any picture resolves.
@@ -30,7 +32,7 @@ impl Levels {
 #[derive(Clone, Copy)]
 pub struct Head<'a> {
     pub surface: Surface<'a>,
-    pub frame: Frame,
+    pub placement: Placement,
     /// In modules.
     pub diameter: f32,
     pub levels: Levels,
@@ -47,35 +49,36 @@ pub struct Sweep {
 impl Head<'_> {
     /// About a pixel, so that a fine picture's detail is all seen, within what the aperture and the bars need.
     pub fn step(&self) -> f32 {
-        let pixel = 1.0 / self.frame.module_pixels;
+        let pixel = 1.0 / self.placement.module_pixels;
         pixel.clamp(self.diameter / 8.0, self.diameter / 3.0).clamp(FINEST_STEP, COARSEST_STEP)
     }
 
-    pub fn profile(&self, y: f32, grid: Grid) -> Vec<f32> {
+    pub fn profile(&self, y: f32, stations: Stations) -> Vec<f32> {
         let mut profile = Vec::new();
-        self.sweep(Sweep { first: y, pitch: self.diameter, count: 1 }, grid, |_, values| profile = values.to_vec());
+        self.sweep(Sweep { first: y, pitch: self.diameter, count: 1 }, stations, |_, values| profile = values.to_vec());
         profile
     }
 
     /// Gives `visit` each line's height and profile. Neighbouring lines share the rows under their apertures.
-    pub fn sweep(&self, sweep: Sweep, grid: Grid, mut visit: impl FnMut(f32, &[f32])) {
-        let rows_per_line = (sweep.pitch / grid.step.max(self.diameter / 8.0) - 0.05).ceil().max(1.0);
+    pub fn sweep(&self, sweep: Sweep, stations: Stations, mut visit: impl FnMut(f32, &[f32])) {
+        let rows_per_line = (sweep.pitch / stations.step.max(self.diameter / 8.0) - 0.05).ceil().max(1.0);
         let row_pitch = sweep.pitch / rows_per_line;
-        let disc = Disc::new(self.diameter, grid.step, row_pitch);
+        let disc = Disc::new(self.diameter, stations.step, row_pitch);
         let reach = disc.rows.len() as i64 - 1;
-        let padded = Grid { start: grid.x(-(disc.reach as f32)), count: grid.count + 2 * disc.reach, ..grid };
+        let padded =
+            Stations { start: stations.x(-(disc.reach as f32)), count: stations.count + 2 * disc.reach, ..stations };
         let mut rows: VecDeque<Vec<f32>> = vec![Vec::new(); 2 * disc.rows.len() - 1].into();
         let (mut next_row, mut pair, mut profile) = (-reach, Vec::new(), Vec::new());
         for line in 0..sweep.count as i64 {
             let centre = line * rows_per_line as i64;
             for row in next_row.max(centre - reach)..=centre + reach {
                 let mut values = rows.pop_front().unwrap_or_default();
-                self.surface.fill(&self.frame, sweep.first + row as f32 * row_pitch, padded, &mut values);
+                self.surface.fill(&self.placement, sweep.first + row as f32 * row_pitch, padded, &mut values);
                 rows.push_back(values);
             }
             next_row = centre + reach + 1;
             profile.clear();
-            profile.resize(grid.count, 0.0);
+            profile.resize(stations.count, 0.0);
             for (distance, weights) in disc.rows.iter().enumerate() {
                 let (above, below) = (&rows[reach as usize - distance], &rows[reach as usize + distance]);
                 pair.clear();
@@ -135,10 +138,10 @@ mod tests {
         let image = GreyImage::from_fn(400, 400, |x, y| if is_ink(modules(x), modules(y)) { 0 } else { 255 });
         let corners = [(0.0, 0.0), (400.0, 0.0), (400.0, 400.0), (0.0, 400.0)].map(|(x, y)| Point::new(x, y));
         let [top_left, top_right, bottom_right, bottom_left] = corners;
-        let frame = Frame::new(Quad { top_left, top_right, bottom_right, bottom_left }, 10.0).unwrap();
+        let placement = Placement::new(Quad { top_left, top_right, bottom_right, bottom_left }, 10.0).unwrap();
         let surface = Surface { image: &image, light: Tone::Linear.light_table(), flat_field: None, squares: false };
-        let head = Head { surface, frame, diameter: 2.0, levels: Levels::UNCHANGED };
-        head.profile(5.0, Grid::over(2.0..8.0, 0.05)).into_iter().fold(1.0, f32::min)
+        let head = Head { surface, placement, diameter: 2.0, levels: Levels::UNCHANGED };
+        head.profile(5.0, Stations::over(2.0..8.0, 0.05)).into_iter().fold(1.0, f32::min)
     }
 
     #[test]

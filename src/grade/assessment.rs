@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use super::{Aperture, Cause, CodewordMap, Grade, Light, Note, Parameter, PictureProblem, Reading, Trust};
+use super::statistics::rounded;
+use super::{Aperture, Cause, CodewordMap, Grade, GradedParameter, Light, Note, Parameter, PictureProblem, Trust};
 use crate::geometry::{Point, Quad};
 use crate::i18n::{Message, decimal, msg, tr};
 use crate::units::Length;
@@ -30,9 +31,15 @@ impl Assessment {
         self.picture.problems.contains(&PictureProblem::QuietZoneCutOff)
     }
 
-    /// A symbol with no grade, or with a quiet zone out of sight, passes only a minimum of 0.
+    /// The grade, unless the picture leaves out something that could make it 0: a quiet zone, or the contrast.
+    pub fn grade_seen_in_full(&self) -> Option<Grade> {
+        let hides_contrast = self.picture.problems.contains(&PictureProblem::BlackAndWhite);
+        self.grade().filter(|_| !self.lacks_a_quiet_zone() && !hides_contrast)
+    }
+
+    /// Whatever reads passes a minimum of 0.
     pub fn passes(&self, minimum: Grade) -> bool {
-        self.grade().filter(|_| !self.lacks_a_quiet_zone()).unwrap_or(Grade::ZERO) >= minimum
+        self.grade_seen_in_full().unwrap_or(Grade::ZERO) >= minimum
     }
 
     pub fn verdict(&self, minimum: Grade) -> Verdict {
@@ -51,7 +58,7 @@ impl Assessment {
 pub enum Verdict {
     Pass,
     NotGraded,
-    /// Below the minimum only in parameters that a fault of the picture lowers, or with a quiet zone out of sight.
+    /// Below the minimum only in parameters that a fault of the picture lowers, or with something out of sight.
     Doubtful,
     Fail,
 }
@@ -89,11 +96,10 @@ pub struct Grading {
     pub aperture_modules: f32,
     pub light: Light,
     /// Means over the scans, the limiting one first.
-    pub parameters: Vec<Reading>,
+    pub parameters: Vec<GradedParameter>,
     /// From the top. Ten, unless the symbol is less than ten apertures high.
     pub scans: Vec<Scan>,
-    /// For a symbology with error correction.
-    pub codewords: Option<CodewordMap>,
+    pub structure: GradedStructure,
     pub measurements: Measurements,
     /// What probably went wrong in printing, the likeliest first.
     pub causes: Vec<Cause>,
@@ -101,6 +107,23 @@ pub struct Grading {
     pub notes: Vec<Note>,
     /// The reader's outline, fitted to the ends of the bars.
     pub outline: Quad,
+}
+
+/// What grading finds beyond the scans, for each way in which a symbol is built.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum GradedStructure {
+    #[default]
+    Linear,
+    Stacked(CodewordMap),
+}
+
+impl GradedStructure {
+    pub fn codeword_map(&self) -> Option<&CodewordMap> {
+        match self {
+            Self::Linear => None,
+            Self::Stacked(map) => Some(map),
+        }
+    }
 }
 
 impl Grading {
@@ -125,12 +148,12 @@ impl Grading {
         format!("{} ({})", self.formal(), self.grade.letter())
     }
 
-    pub fn reading(&self, parameter: Parameter) -> Option<&Reading> {
+    pub fn reading(&self, parameter: Parameter) -> Option<&GradedParameter> {
         self.parameters.iter().find(|reading| reading.parameter == parameter)
     }
 
     /// The parameter that holds the grade down, if any does.
-    pub fn limiting(&self) -> Option<&Reading> {
+    pub fn limiting(&self) -> Option<&GradedParameter> {
         self.parameters.first().filter(|reading| reading.grade.is_some_and(|grade| grade < Grade::BEST))
     }
 
@@ -172,9 +195,10 @@ impl Grading {
 
     /// Whether the grade would reach `minimum` were it not for parameters that the picture's faults lower.
     fn picture_may_be_at_fault(&self, minimum: Grade) -> bool {
-        let trusted =
-            |reading: &&Reading| self.reading(reading.parameter).is_some_and(|mean| mean.trust != Trust::Unreliable);
-        let lowest = |readings: &[Reading]| {
+        let trusted = |reading: &&GradedParameter| {
+            self.reading(reading.parameter).is_some_and(|mean| mean.trust != Trust::Unreliable)
+        };
+        let lowest = |readings: &[GradedParameter]| {
             readings.iter().filter(trusted).filter_map(|reading| reading.grade).min().unwrap_or(Grade::BEST)
         };
         let scans = Grade::mean(self.scans.iter().map(|scan| lowest(&scan.readings))).unwrap_or(Grade::ZERO);
@@ -190,7 +214,7 @@ pub enum Basis {
     Estimate,
     /// From a camera calibrated for all three.
     Calibrated,
-    /// A two-level image: this grades the drawing, not a print.
+    /// An image with exact edges and no greys: this grades the drawing, not a print.
     Artwork,
 }
 
@@ -210,7 +234,7 @@ pub struct Scan {
     /// The lowest of the readings' grades.
     pub grade: Grade,
     /// In the same order in every scan of a symbol.
-    pub readings: Vec<Reading>,
+    pub readings: Vec<GradedParameter>,
     /// Reflectance from 0 to 1, at even steps from the left quiet zone to the right one.
     pub profile: Vec<f32>,
     /// The global threshold.
@@ -242,7 +266,7 @@ pub struct Measurements {
     pub module: Option<Length>,
     pub module_pixels: f32,
     pub height_modules: f32,
-    /// Wide to narrow, for Code 39.
+    /// Wide to narrow, for a code of two widths.
     pub ratio: Option<f32>,
     pub quiet_zones: QuietZones,
     /// How much wider the bars are than they should be, in modules.
@@ -250,10 +274,10 @@ pub struct Measurements {
 }
 
 /// The narrowest that any scan found on each side.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct QuietZones {
-    /// In modules.
-    pub required: f32,
+    /// In modules, on the left and on the right.
+    pub required: [f32; 2],
     pub left: QuietZone,
     pub right: QuietZone,
     /// For a symbology that needs them.
@@ -266,13 +290,13 @@ pub struct QuietZones {
 #[serde(rename_all = "snake_case", tag = "state", content = "modules")]
 pub enum QuietZone {
     /// Something dark lies this near, which is too near.
-    Short(f32),
+    Short(#[serde(serialize_with = "rounded")] f32),
     /// The picture ends this near, before the quiet zone does.
-    NotMeasured(f32),
+    NotMeasured(#[serde(serialize_with = "rounded")] f32),
     /// Something dark lies this near, which is far enough.
-    Wide(f32),
+    Wide(#[serde(serialize_with = "rounded")] f32),
     /// Clear as far as it was followed.
-    AtLeast(f32),
+    AtLeast(#[serde(serialize_with = "rounded")] f32),
 }
 
 impl QuietZone {

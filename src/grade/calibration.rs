@@ -4,12 +4,11 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::aperture::Levels;
-use super::code39::ELEMENTS_PER_CHARACTER;
 use super::flat_field::{FlatField, TOO_BRIGHT, TOO_DARK};
+use super::image_quality::finest_module_pixels;
 use super::statistics::{mean, percentile};
 use super::surface::Surface;
-use super::survey::finest_module_pixels;
-use super::{Dpi, PictureProblem, Reflectance, Scan, Settings, Tone, grade};
+use super::{Dpi, PictureProblem, Reflectance, Scan, Settings, Tone, grade, located};
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::{Message, decimal, msg};
@@ -19,6 +18,7 @@ use crate::units::Length;
 
 const TARGET_PREFIX: &str = "CAM";
 /// The target is Code 39 with a ratio of 3 and gaps of one module.
+const TARGET_CHARACTER_ELEMENTS: usize = 10;
 const TARGET_CHARACTER_MODULES: f32 = 16.0;
 const MIN_CARD_CONTRAST: f32 = 0.3;
 /// The places at which a card is sampled. A prime across, so that they do not fall into step with its bars.
@@ -152,7 +152,7 @@ impl Calibration {
         self.check_size(picture)?;
         let target = |found: &Found| {
             let digits = str::from_utf8(&found.decoded.bytes).ok()?.strip_prefix(TARGET_PREFIX)?;
-            digits.parse::<u16>().ok().filter(|_| found.grid.is_none())
+            digits.parse::<u16>().ok().filter(|_| located::is_linear(found))
         };
         let widest = found.iter().filter_map(|found| Some((target(found)?, found))).max_by_key(|target| target.0);
         let (micrometres, found) = widest.ok_or(Failure::input(msg!("calibration-no-target")))?;
@@ -244,8 +244,8 @@ fn target_module_pixels(scan: &Scan) -> Option<f32> {
     if !scan.is_decoded() {
         return None;
     }
-    let characters = scan.edges.len() / ELEMENTS_PER_CHARACTER;
-    let samples = scan.edges.get(characters.checked_sub(1)? * ELEMENTS_PER_CHARACTER)? - scan.edges.first()?;
+    let characters = scan.edges.len() / TARGET_CHARACTER_ELEMENTS;
+    let samples = scan.edges.get(characters.checked_sub(1)? * TARGET_CHARACTER_ELEMENTS)? - scan.edges.first()?;
     let pixels = samples * scan.from.distance(scan.to) / (scan.profile.len() - 1) as f32;
     Some(pixels / (TARGET_CHARACTER_MODULES * (characters - 1) as f32))
 }

@@ -3,7 +3,7 @@
 use super::aperture::Head;
 use super::findings::Findings;
 use super::statistics::{mean, percentile};
-use super::{Cause, Grade, Parameter, Reading, Trust};
+use super::{Cause, Grade, GradedParameter, GradedStructure, Parameter, Trust};
 
 /// Print growth in modules that is worth mending whatever the grade, and that explains a lowered one.
 const GROWTH_TO_MEND: f32 = 0.25;
@@ -17,7 +17,7 @@ pub struct Evidence<'a> {
     pub head: &'a Head<'a>,
     pub findings: &'a Findings,
     /// The limiting one first.
-    pub parameters: &'a [Reading],
+    pub parameters: &'a [GradedParameter],
     pub inverted: bool,
     /// The ink's light over the paper's in the grey picture, if the graded one is red.
     pub grey_ratio: Option<f32>,
@@ -33,7 +33,7 @@ impl Evidence<'_> {
             return vec![Cause::RedBars];
         }
         let dead_dot = self.line_along_bars().or_else(|| self.line_across_bars());
-        let is_low = |reading: &&Reading| {
+        let is_low = |reading: &&GradedParameter| {
             reading.grade.is_some_and(|grade| {
                 grade < Grade::nearest(GOOD) || (reading.parameter.is_pass_or_fail() && grade < Grade::BEST)
             })
@@ -41,8 +41,9 @@ impl Evidence<'_> {
         let low = self.parameters.iter().filter(is_low).filter(|reading| reading.trust != Trust::Unreliable);
         let explained = low.filter_map(|reading| self.explain(reading.parameter, dead_dot));
         let mut causes = Vec::new();
-        let doubts_widths =
-            |reading: &Reading| reading.parameter == Parameter::Decodability && reading.trust == Trust::Unreliable;
+        let doubts_widths = |reading: &GradedParameter| {
+            reading.parameter == Parameter::Decodability && reading.trust == Trust::Unreliable
+        };
         let growth = self.growth_beyond(GROWTH_TO_MEND).filter(|_| !self.parameters.iter().any(doubts_widths));
         for cause in explained.chain(dead_dot).chain(growth) {
             if !causes.contains(&cause) {
@@ -126,12 +127,16 @@ impl Evidence<'_> {
 
     /// A dead dot under a symbol printed like a fence: the same place is cut at every height where it is a bar.
     fn line_along_bars(&self) -> Option<Cause> {
-        let (cuts, width) = (&self.findings.cuts, self.head.frame.width);
+        let (cuts, width) = (&self.findings.cuts, self.head.placement.width);
         if self.findings.print_growth.is_some_and(|growth| growth > GROWTH_TO_MEND) {
             return None;
         }
-        // In a stacked symbol any one place is inside a bar in only some of the rows.
-        let needed = cuts.len() as f32 * if self.findings.codewords.is_some() { 0.2 } else { 0.75 };
+        let share_of_lines = match self.findings.structure {
+            GradedStructure::Linear => 0.75,
+            // Any one place is inside a bar in only some of the rows.
+            GradedStructure::Stacked(_) => 0.2,
+        };
+        let needed = cuts.len() as f32 * share_of_lines;
         let mut places: Vec<_> =
             (0..).zip(cuts).flat_map(|(line, cuts)| cuts.iter().map(move |&x| (x, line))).collect();
         places.sort_by(|a: &(f32, usize), b| a.0.total_cmp(&b.0));
@@ -151,10 +156,10 @@ impl Evidence<'_> {
     /// A dead dot under a symbol printed like a ladder: every wide bar is cut at the same height.
     fn line_across_bars(&self) -> Option<Cause> {
         const STEP: f32 = 0.15;
-        let (Head { surface, frame, levels, .. }, (ink, paper)) = (self.head, self.ink_and_paper());
-        let count = (frame.height / STEP) as usize;
+        let (Head { surface, placement, levels, .. }, (ink, paper)) = (self.head, self.ink_and_paper());
+        let count = (placement.height / STEP) as usize;
         let is_light = |step: usize| {
-            let bars = self.findings.solid_bars.iter().map(|&x| surface.at(frame.point(x, step as f32 * STEP)));
+            let bars = self.findings.solid_bars.iter().map(|&x| surface.at(placement.point(x, step as f32 * STEP)));
             levels.reflectance(percentile(bars.collect(), 0.25)) > ink + 0.3 * (paper - ink)
         };
         let light: Vec<_> = (0..count).map(|step| (step, is_light(step))).collect();

@@ -3,15 +3,15 @@
 use super::grades::Grade;
 use super::statistics::mean;
 use super::trace::Trace;
-use super::{CodewordMap, Note, Parameter, QuietZone, Reading, Scan, Trust};
+use super::{GradedParameter, GradedStructure, Note, Parameter, QuietZone, Scan, Trust};
 
 #[derive(Default)]
 pub struct Findings {
     pub traces: Vec<Trace>,
     pub scans: Vec<Scan>,
     /// Parameters of the whole symbol, not of each scan.
-    pub whole: Vec<Reading>,
-    pub codewords: Option<CodewordMap>,
+    pub whole: Vec<GradedParameter>,
+    pub structure: GradedStructure,
     pub print_growth: Option<f32>,
     pub above_and_below: Option<[QuietZone; 2]>,
     pub notes: Vec<Note>,
@@ -31,7 +31,7 @@ impl Findings {
     }
 
     /// Every parameter, the limiting one first.
-    pub fn parameters(&self) -> Vec<Reading> {
+    pub fn parameters(&self) -> Vec<GradedParameter> {
         let per_scan = self.scans.first().map_or(0, |scan| scan.readings.len());
         let mut all: Vec<_> =
             (0..per_scan).map(|index| self.mean_reading(index)).chain(self.whole.iter().copied()).collect();
@@ -59,20 +59,20 @@ impl Findings {
         }
     }
 
-    fn mean_reading(&self, index: usize) -> Reading {
+    fn mean_reading(&self, index: usize) -> GradedParameter {
         let readings = || self.scans.iter().map(|scan| scan.readings[index]);
         let parameter = self.scans[0].readings[index].parameter;
         let grade = Grade::mean(readings().filter_map(|reading| reading.grade));
         let partly_unseen = parameter == Parameter::QuietZone && readings().any(|reading| reading.grade.is_none());
         if partly_unseen && grade == Some(Grade::BEST) {
-            return Reading::unmeasured(parameter);
+            return GradedParameter::unmeasured(parameter);
         }
         let grade = if parameter == Parameter::Decode && self.notes.contains(&Note::ScansDisagree) {
             Some(Grade::ZERO)
         } else {
             grade
         };
-        Reading {
+        GradedParameter {
             parameter,
             value: mean(readings().filter_map(|reading| reading.value)),
             grade,

@@ -115,6 +115,7 @@ mod tests {
         for (why, steps, value, expected) in [
             ("contrast", SYMBOL_CONTRAST, 0.46, 2.4),
             ("decodability", DECODABILITY, 0.43, 2.5),
+            ("decodability of a start character spread by 40 %", DECODABILITY, 0.568, 3.6),
             ("defects", DEFECTS, 0.18, 3.4),
             ("modulation", MODULATION, 0.59, 2.9),
             ("modulation, half way", MODULATION, 0.65, 3.5),

@@ -1,166 +1,336 @@
 //! The JSON form of a verified picture, which docs/verifying.md describes. Within a version, fields are only added.
 
-use serde::Serialize;
-use serde_json::{Map, Value, json};
+use jiff::Timestamp;
+use serde::{Serialize, Serializer};
+use serde_json::Value;
 
-use super::{Cause, Grade, Grading, Light, QuietZone, Reading, Scan, Settings, Step, VerifiedPicture, VerifiedSymbol};
+use super::statistics::to_thousandths;
+use super::{
+    Basis, Cause, CodewordMap, CodewordState, ErrorBudget, Grade, GradedParameter, Grading, Light, Note, Parameter,
+    PictureProblem, PictureQuality, QuietZone, QuietZones, Scan, Step, Tone, Trust, Verdict, VerifiedPicture,
+    VerifiedSymbol,
+};
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::Message;
+use crate::symbology::Symbology;
 use crate::units::Length;
+
+const METHOD: &str = "ISO/IEC 15416:2016, ISO/IEC 15415:2011";
 
 impl VerifiedPicture {
     pub const JSON_VERSION: u32 = 1;
 
     /// `file` names the picture's source. `profiles` adds each scan's reflectance values, which are long.
     pub fn json(&self, file: &str, profiles: bool) -> Value {
-        let minimum = self.settings.minimum;
-        json!({
-            "version": Self::JSON_VERSION,
-            "file": file,
-            "passed": self.passes(),
-            "min_grade": minimum,
-            "symbols": self.symbols.iter().map(|symbol| symbol_json(symbol, minimum, profiles)).collect::<Value>(),
-            "hints": self.hints.iter().map(|hint| hint.message().to_string()).collect::<Value>(),
-            "settings": self.settings_json(),
+        let min_grade = self.settings.minimum;
+        value(PictureJson {
+            version: Self::JSON_VERSION,
+            file,
+            passed: self.passes(),
+            min_grade,
+            symbols: self.symbols.iter().map(|symbol| SymbolJson::of(symbol, min_grade, profiles)).collect(),
+            hints: self.hints.iter().map(|hint| hint.message().to_string()).collect(),
+            settings: SettingsJson::of(self),
         })
     }
 
     /// In place of [`Self::json`], for a file that could not be opened.
     pub fn unopened_json(file: &str, failure: &Failure) -> Value {
-        let error = failure.to_string();
-        json!({ "version": Self::JSON_VERSION, "file": file, "passed": false, "symbols": [], "error": error })
-    }
-
-    fn settings_json(&self) -> Value {
-        let Settings { tone, paper, calibration, .. } = &self.settings;
-        let calibration = calibration.as_ref().map(|calibration| {
-            let [even_light, scale, reflectance] = Step::ALL.map(|step| calibration.has(step));
-            json!({ "even_light": even_light, "scale": scale, "reflectance": reflectance, "made": calibration.made() })
-        });
-        json!({
-            "tone": tone,
-            "channel": if self.picture.red.is_some() { "red" } else { "grey" },
-            "dpi": self.settings.dpi_of(&self.picture).map(|dpi| number(dpi as f32)),
-            "paper": paper.map(|paper| number(paper.fraction())),
-            "calibration": calibration,
+        value(UnopenedJson {
+            version: Self::JSON_VERSION,
+            file,
+            passed: false,
+            symbols: [],
+            error: failure.to_string(),
         })
     }
 }
 
-fn symbol_json(VerifiedSymbol { found, assessment }: &VerifiedSymbol, minimum: Grade, profiles: bool) -> Value {
-    let picture = &assessment.picture;
-    let mut symbol = json!({
-        "symbology": found.decoded.symbology.family(),
-        "text": found.decoded.text,
-        "bytes_hex": found.decoded.bytes_hex(),
-        "grade": assessment.grade(),
-        "verdict": assessment.verdict(minimum),
-        "corners": assessment.grading().map_or(found.outline, |grading| grading.outline).corners().map(point),
-        "picture": {
-            "module_pixels": number(picture.module_pixels),
-            "blur": number(picture.blur),
-            "finest_module_mm": picture.finest_module.map(millimetres),
-            "problems": picture.problems.iter().map(|problem| worded(problem, [("message", problem.message())])).collect::<Value>(),
-        },
-    });
-    let rest = match &assessment.outcome {
-        Ok(grading) => grading_json(grading, profiles),
-        Err(problem) => json!({ "reason": problem.message().to_string(), "print_growth": null, "parameters": {} }),
-    };
-    if let (Value::Object(symbol), Value::Object(rest)) = (&mut symbol, rest) {
-        symbol.extend(rest);
-    }
-    symbol
+/// Nothing here can fail to serialise: every key is a name.
+fn value(item: impl Serialize) -> Value {
+    serde_json::to_value(item).unwrap_or_default()
 }
 
-fn grading_json(grading: &Grading, profiles: bool) -> Value {
-    let (measured, zones) = (grading.measurements, grading.measurements.quiet_zones);
-    let zone = |zone: QuietZone| worded(&zone, []);
-    let codewords = grading.codewords.as_ref().map(|map| {
-        let states =
-            map.cells.chunks(map.columns).map(|row| row.iter().map(|cell| json!(cell.state)).collect::<Value>());
-        json!({ "rows": map.rows, "columns": map.columns, "budget": map.budget, "map": states.collect::<Value>() })
-    });
-    let cause = |cause: &Cause| worded(cause, [("message", cause.message()), ("cure", cause.cure())]);
-    json!({
-        "formal_grade": grading.formal(),
-        "letter": grading.grade.letter(),
-        "basis": grading.basis,
-        "method": "ISO/IEC 15416:2016, ISO/IEC 15415:2011",
-        "limiting": grading.limiting().map(|reading| reading.parameter),
-        "parameters": readings(&grading.parameters, true),
-        "print_growth": measured.print_growth.map(number),
-        "module_mm": measured.module.map(millimetres),
-        "height_modules": number(measured.height_modules),
-        "ratio": measured.ratio.map(number),
-        "quiet_zones": {
-            "required": number(zones.required),
-            "left": zone(zones.left),
-            "right": zone(zones.right),
-            "top": zones.top.map(zone),
-            "bottom": zones.bottom.map(zone),
-        },
-        "aperture_mm": grading.aperture.map(|aperture| aperture.get()),
-        "aperture_modules": number(grading.aperture_modules),
-        "light": match grading.light {
-            Light::Unknown => Value::Null,
-            Light::White => json!("white"),
-            Light::Peak(wavelength) => json!(wavelength.get()),
-        },
-        "causes": grading.causes.iter().map(cause).collect::<Value>(),
-        "notes": grading.notes.iter().map(|note| worded(note, [("message", note.message())])).collect::<Value>(),
-        "codewords": codewords,
-        "scans": grading.scans.iter().map(|scan| scan_json(scan, profiles)).collect::<Value>(),
-    })
+#[derive(Serialize)]
+struct PictureJson<'a> {
+    version: u32,
+    file: &'a str,
+    passed: bool,
+    min_grade: Grade,
+    symbols: Vec<SymbolJson<'a>>,
+    hints: Vec<String>,
+    settings: SettingsJson,
 }
 
-fn scan_json(scan: &Scan, profiles: bool) -> Value {
-    let mut value = json!({
-        "grade": scan.grade,
-        "from": point(scan.from),
-        "to": point(scan.to),
-        "threshold": number(scan.threshold),
-        "parameters": readings(&scan.readings, false),
-    });
-    if profiles {
-        value["profile"] = scan.profile.iter().copied().map(number).collect();
-        value["edges"] = scan.edges.iter().copied().map(number).collect();
-    }
-    value
+#[derive(Serialize)]
+struct UnopenedJson<'a> {
+    version: u32,
+    file: &'a str,
+    passed: bool,
+    symbols: [(); 0],
+    error: String,
 }
 
-fn readings(readings: &[Reading], with_trust: bool) -> Map<String, Value> {
-    let entry = |reading: &Reading| {
-        let mut value = json!({ "value": reading.value.map(number), "grade": reading.grade });
-        if with_trust {
-            value["trust"] = json!(reading.trust);
+#[derive(Serialize)]
+struct SettingsJson {
+    tone: Tone,
+    channel: &'static str,
+    dpi: Option<f64>,
+    paper: Option<f64>,
+    calibration: Option<CalibrationJson>,
+}
+
+#[derive(Serialize)]
+struct CalibrationJson {
+    even_light: bool,
+    scale: bool,
+    reflectance: bool,
+    made: Option<Timestamp>,
+}
+
+impl SettingsJson {
+    fn of(VerifiedPicture { picture, settings, .. }: &VerifiedPicture) -> Self {
+        Self {
+            tone: settings.tone,
+            channel: if picture.red.is_some() { "red" } else { "grey" },
+            dpi: settings.dpi_of(picture).map(|dpi| number(dpi as f32)),
+            paper: settings.paper.map(|paper| number(paper.fraction())),
+            calibration: settings.calibration.as_ref().map(|calibration| {
+                let [even_light, scale, reflectance] = Step::ALL.map(|step| calibration.has(step));
+                CalibrationJson { even_light, scale, reflectance, made: calibration.made() }
+            }),
         }
-        (json!(reading.parameter).as_str().unwrap_or_default().to_owned(), value)
-    };
-    readings.iter().map(entry).collect()
-}
-
-/// The item's code and facts, and its words in the current language.
-fn worded<const N: usize>(item: &impl Serialize, words: [(&str, Message); N]) -> Value {
-    let Value::Object(mut fields) = json!(item) else { return Value::Null };
-    for value in fields.values_mut() {
-        *value = value.as_f64().map_or(value.clone(), |fact| number(fact as f32).into());
     }
-    fields.extend(words.map(|(name, message)| (name.to_owned(), message.to_string().into())));
-    fields.into()
 }
 
-/// Three places: more would claim a precision that no picture has.
+#[derive(Serialize)]
+struct SymbolJson<'a> {
+    symbology: Symbology,
+    text: &'a str,
+    bytes_hex: String,
+    grade: Option<Grade>,
+    verdict: Verdict,
+    corners: [[f64; 2]; 4],
+    picture: QualityJson,
+    #[serde(flatten)]
+    outcome: OutcomeJson<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum OutcomeJson<'a> {
+    Graded(Box<GradingJson<'a>>),
+    NotGraded { reason: String, print_growth: Option<f64>, parameters: ParametersJson<'a> },
+}
+
+impl<'a> SymbolJson<'a> {
+    fn of(VerifiedSymbol { found, assessment }: &'a VerifiedSymbol, minimum: Grade, profiles: bool) -> Self {
+        Self {
+            symbology: found.decoded.symbology.family(),
+            text: &found.decoded.text,
+            bytes_hex: found.decoded.bytes_hex(),
+            grade: assessment.grade(),
+            verdict: assessment.verdict(minimum),
+            corners: assessment.grading().map_or(found.outline, |grading| grading.outline).corners().map(point),
+            picture: QualityJson::of(&assessment.picture),
+            outcome: match &assessment.outcome {
+                Ok(grading) => OutcomeJson::Graded(GradingJson::of(grading, profiles).into()),
+                Err(problem) => OutcomeJson::NotGraded {
+                    reason: problem.message().to_string(),
+                    print_growth: None,
+                    parameters: ParametersJson { all: &[], with_trust: false },
+                },
+            },
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct QualityJson {
+    module_pixels: f64,
+    blur: f64,
+    finest_module_mm: Option<f64>,
+    problems: Vec<Worded<PictureProblem>>,
+}
+
+impl QualityJson {
+    fn of(picture: &PictureQuality) -> Self {
+        Self {
+            module_pixels: number(picture.module_pixels),
+            blur: number(picture.blur),
+            finest_module_mm: picture.finest_module.map(millimetres),
+            problems: picture.problems.iter().map(|&problem| Worded::new(problem, problem.message())).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct GradingJson<'a> {
+    formal_grade: String,
+    letter: char,
+    basis: Basis,
+    method: &'static str,
+    limiting: Option<Parameter>,
+    parameters: ParametersJson<'a>,
+    print_growth: Option<f64>,
+    module_mm: Option<f64>,
+    height_modules: f64,
+    ratio: Option<f64>,
+    quiet_zones: QuietZonesJson,
+    aperture_mm: Option<f64>,
+    aperture_modules: f64,
+    light: Option<LightJson>,
+    causes: Vec<Worded<Cause>>,
+    notes: Vec<Worded<Note>>,
+    codewords: Option<CodewordsJson>,
+    scans: Vec<ScanJson<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum LightJson {
+    Named(&'static str),
+    Nanometres(f64),
+}
+
+impl<'a> GradingJson<'a> {
+    fn of(grading: &'a Grading, profiles: bool) -> Self {
+        let measured = grading.measurements;
+        let cause =
+            |&cause: &Cause| Worded { cure: Some(cause.cure().to_string()), ..Worded::new(cause, cause.message()) };
+        Self {
+            formal_grade: grading.formal(),
+            letter: grading.grade.letter(),
+            basis: grading.basis,
+            method: METHOD,
+            limiting: grading.limiting().map(|reading| reading.parameter),
+            parameters: ParametersJson { all: &grading.parameters, with_trust: true },
+            print_growth: measured.print_growth.map(number),
+            module_mm: measured.module.map(millimetres),
+            height_modules: number(measured.height_modules),
+            ratio: measured.ratio.map(number),
+            quiet_zones: QuietZonesJson::of(measured.quiet_zones),
+            aperture_mm: grading.aperture.map(|aperture| aperture.get()),
+            aperture_modules: number(grading.aperture_modules),
+            light: match grading.light {
+                Light::Unknown => None,
+                Light::White => Some(LightJson::Named("white")),
+                Light::Peak(wavelength) => Some(LightJson::Nanometres(wavelength.get())),
+            },
+            causes: grading.causes.iter().map(cause).collect(),
+            notes: grading.notes.iter().map(|&note| Worded::new(note, note.message())).collect(),
+            codewords: grading.structure.codeword_map().map(CodewordsJson::of),
+            scans: grading.scans.iter().map(|scan| ScanJson::of(scan, profiles)).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct QuietZonesJson {
+    /// The wider of the two, where they differ.
+    required: f64,
+    left: QuietZone,
+    right: QuietZone,
+    top: Option<QuietZone>,
+    bottom: Option<QuietZone>,
+}
+
+impl QuietZonesJson {
+    fn of(QuietZones { required, left, right, top, bottom }: QuietZones) -> Self {
+        Self { required: number(required[0].max(required[1])), left, right, top, bottom }
+    }
+}
+
+#[derive(Serialize)]
+struct CodewordsJson {
+    rows: usize,
+    columns: usize,
+    budget: ErrorBudget,
+    map: Vec<Vec<CodewordState>>,
+}
+
+impl CodewordsJson {
+    fn of(CodewordMap { rows, columns, cells, budget }: &CodewordMap) -> Self {
+        let map = cells.chunks(*columns).map(|row| row.iter().map(|cell| cell.state).collect()).collect();
+        Self { rows: *rows, columns: *columns, budget: *budget, map }
+    }
+}
+
+#[derive(Serialize)]
+struct ScanJson<'a> {
+    grade: Grade,
+    from: [f64; 2],
+    to: [f64; 2],
+    threshold: f64,
+    parameters: ParametersJson<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Vec<f64>>,
+}
+
+impl<'a> ScanJson<'a> {
+    fn of(scan: &'a Scan, profiles: bool) -> Self {
+        let numbers = |values: &[f32]| profiles.then(|| values.iter().copied().map(number).collect());
+        Self {
+            grade: scan.grade,
+            from: point(scan.from),
+            to: point(scan.to),
+            threshold: number(scan.threshold),
+            parameters: ParametersJson { all: &scan.readings, with_trust: false },
+            profile: numbers(&scan.profile),
+            edges: numbers(&scan.edges),
+        }
+    }
+}
+
+/// An object with a key for each parameter, in their order.
+struct ParametersJson<'a> {
+    all: &'a [GradedParameter],
+    with_trust: bool,
+}
+
+#[derive(Serialize)]
+struct ParameterJson {
+    value: Option<f64>,
+    grade: Option<Grade>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trust: Option<Trust>,
+}
+
+impl Serialize for ParametersJson<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.all.iter().map(|&GradedParameter { parameter, value, grade, trust }| {
+            (parameter, ParameterJson { value: value.map(number), grade, trust: self.with_trust.then_some(trust) })
+        }))
+    }
+}
+
+/// An item's code and facts, and its words in the current language.
+#[derive(Serialize)]
+struct Worded<Item> {
+    #[serde(flatten)]
+    item: Item,
+    message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cure: Option<String>,
+}
+
+impl<Item> Worded<Item> {
+    fn new(item: Item, message: Message) -> Self {
+        Self { item, message: message.to_string(), cure: None }
+    }
+}
+
 fn number(value: f32) -> f64 {
-    (f64::from(value) * 1000.0).round() / 1000.0 + 0.0
+    to_thousandths(value.into())
 }
 
 fn millimetres(length: Length) -> f64 {
     number(length.as_mm() as f32)
 }
 
-fn point(point: Point) -> Value {
-    let tenths = |value: f32| (f64::from(value) * 10.0).round() / 10.0;
-    json!([tenths(point.x), tenths(point.y)])
+fn point(point: Point) -> [f64; 2] {
+    [point.x, point.y].map(|value| (f64::from(value) * 10.0).round() / 10.0)
 }

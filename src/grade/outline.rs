@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use super::frame::Frame;
+use super::placement::Placement;
 use super::statistics::mean;
-use super::surface::{Grid, Surface};
+use super::surface::{Stations, Surface};
 use crate::geometry::{Point, Quad};
 
 /// All in modules.
@@ -25,19 +25,20 @@ pub struct Ends {
     pub outwards: f32,
 }
 
-pub fn fitted(surface: &Surface, frame: Frame, ends: &Ends) -> Frame {
+pub fn fitted(surface: &Surface, placement: Placement, ends: &Ends) -> Placement {
     let corners = |span: &Range<f32>, x: f32| {
-        let tracker = Tracker::new(surface, &frame, span.clone());
-        [(-1.0, 0.0), (1.0, frame.height)].map(|(direction, y)| {
-            let end = tracker.end(direction, frame.height / 2.0 + ends.outwards);
+        let tracker = Tracker::new(surface, &placement, span.clone());
+        [(-1.0, 0.0), (1.0, placement.height)].map(|(direction, y)| {
+            let end = tracker.end(direction, placement.height / 2.0 + ends.outwards);
             end.filter(|end| (y - end.y) * direction <= ends.inwards)
                 .map_or(Point::new(x, y), |end| end + Point::new(x, 0.0))
         })
     };
-    let mut sides = [corners(&ends.left, 0.0), corners(&ends.right, frame.width)];
+    let mut sides = [corners(&ends.left, 0.0), corners(&ends.right, placement.width)];
     match_heights(&mut sides);
-    let [[top_left, bottom_left], [top_right, bottom_right]] = sides.map(|side| side.map(|at| frame.point(at.x, at.y)));
-    Frame::new(Quad { top_left, top_right, bottom_right, bottom_left }, frame.width).unwrap_or(frame)
+    let [[top_left, bottom_left], [top_right, bottom_right]] =
+        sides.map(|side| side.map(|at| placement.point(at.x, at.y)));
+    Placement::new(Quad { top_left, top_right, bottom_right, bottom_left }, placement.width).unwrap_or(placement)
 }
 
 /// Where damage has hidden one corner, the other side knows the height.
@@ -56,8 +57,8 @@ fn match_heights(sides: &mut [[Point; 2]; 2]) {
 /// Follows one stretch of bars up or down from the middle of the symbol.
 struct Tracker<'a> {
     surface: &'a Surface<'a>,
-    frame: &'a Frame,
-    grid: Grid,
+    placement: &'a Placement,
+    stations: Stations,
     /// The stretch at the middle, less its mean.
     pattern: Vec<f32>,
     energy: f32,
@@ -72,20 +73,21 @@ struct Match {
 }
 
 impl<'a> Tracker<'a> {
-    fn new(surface: &'a Surface<'a>, frame: &'a Frame, span: Range<f32>) -> Self {
-        let grid = Grid::over(span, SAMPLE_STEP);
-        let rows = [-1.0, 0.0, 1.0].map(|step| surface.line(frame, frame.height * (0.5 + 0.05 * step), grid));
+    fn new(surface: &'a Surface<'a>, placement: &'a Placement, span: Range<f32>) -> Self {
+        let stations = Stations::over(span, SAMPLE_STEP);
+        let rows =
+            [-1.0, 0.0, 1.0].map(|step| surface.line(placement, placement.height * (0.5 + 0.05 * step), stations));
         let mut pattern: Vec<f32> =
-            (0..grid.count).map(|at| rows.iter().map(|row| row[at]).sum::<f32>() / 3.0).collect();
+            (0..stations.count).map(|at| rows.iter().map(|row| row[at]).sum::<f32>() / 3.0).collect();
         let level = mean(pattern.iter().copied()).unwrap_or(0.0);
         pattern.iter_mut().for_each(|value| *value -= level);
         let energy = pattern.iter().map(|value| value * value).sum();
-        Self { surface, frame, grid, pattern, energy }
+        Self { surface, placement, stations, pattern, energy }
     }
 
     /// How far the bars have drifted sideways where they end, and the height there. `None` if they pass `limit`.
     fn end(&self, direction: f32, limit: f32) -> Option<Point> {
-        let height = |distance: f32| self.frame.height / 2.0 + direction * distance;
+        let height = |distance: f32| self.placement.height / 2.0 + direction * distance;
         let (mut reached, mut distance, mut shift, mut strength) = (0.0, 0.0, 0.0, 1.0);
         let mut row = Vec::new();
         let holds = |found: Match, strength: f32| found.likeness > MIN_LIKENESS && found.strength > strength / 2.0;
@@ -94,7 +96,7 @@ impl<'a> Tracker<'a> {
             if !self
                 .surface
                 .image
-                .contains(self.frame.point(self.grid.x(self.grid.count as f32 / 2.0), height(distance)))
+                .contains(self.placement.point(self.stations.x(self.stations.count as f32 / 2.0), height(distance)))
             {
                 break;
             }
@@ -111,7 +113,7 @@ impl<'a> Tracker<'a> {
         let mut beyond = reached + ROW_STEP;
         for _ in 0..5 {
             let middle = (reached + beyond) / 2.0;
-            let inside = self.surface.image.contains(self.frame.point(self.grid.start + shift, height(middle)));
+            let inside = self.surface.image.contains(self.placement.point(self.stations.start + shift, height(middle)));
             let on_bars = inside && holds(self.compare(height(middle), shift, &mut row), strength);
             *(if on_bars { &mut reached } else { &mut beyond }) = middle;
         }
@@ -120,15 +122,19 @@ impl<'a> Tracker<'a> {
 
     /// The best match of the row at `y`, within one sample of `shift`.
     fn compare(&self, y: f32, shift: f32, row: &mut Vec<f32>) -> Match {
-        let grid = Grid { start: self.grid.start + shift - SAMPLE_STEP, count: self.grid.count + 2, ..self.grid };
-        self.surface.fill(self.frame, y, grid, row);
+        let stations = Stations {
+            start: self.stations.start + shift - SAMPLE_STEP,
+            count: self.stations.count + 2,
+            ..self.stations
+        };
+        self.surface.fill(self.placement, y, stations, row);
         let product = |offset: usize| self.pattern.iter().zip(&row[offset..]).map(|(a, b)| a * b).sum::<f32>();
         let [left, here, right] = [0, 1, 2].map(product);
         let (offset, product) = match left.max(right) {
             other if other <= here * 1.02 => (1, here),
             other => (if left > right { 0 } else { 2 }, other),
         };
-        let values = &row[offset..][..self.grid.count];
+        let values = &row[offset..][..self.stations.count];
         let level = mean(values.iter().copied()).unwrap_or(0.0);
         let energy: f32 = values.iter().map(|value| (value - level) * (value - level)).sum();
         let (strength, likeness) = (product / self.energy, product / (self.energy * energy).sqrt());

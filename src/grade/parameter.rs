@@ -87,7 +87,7 @@ impl Parameter {
 
 /// One parameter's result, for one scan or as the mean over all of them.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Reading {
+pub struct GradedParameter {
     pub parameter: Parameter,
     /// A fraction, except for quiet zone and gap (modules) and the ratio. `None` if there is nothing to show.
     pub value: Option<f32>,
@@ -117,7 +117,7 @@ impl Trust {
     }
 }
 
-impl Reading {
+impl GradedParameter {
     pub(super) fn new(parameter: Parameter, value: f32, grade: Grade) -> Self {
         Self { parameter, value: Some(value), grade: Some(grade), trust: Trust::Measured }
     }

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::surface::Grid;
+use super::surface::Stations;
 use crate::scan::extremes;
 
 /// The 2016 edition discounts a bump that rises less than this share of the symbol contrast on one side.
 const FULL_DEFECT_RISE: f32 = 0.075;
 
 #[derive(Clone, Debug, Default)]
-pub struct Profile {
+pub struct ScanProfile {
     pub lightest: f32,
     pub darkest: f32,
     pub threshold: f32,
@@ -38,13 +38,13 @@ pub struct Edge {
     pub ambiguous: bool,
 }
 
-impl Profile {
-    pub fn of(values: &[f32], grid: Grid) -> Self {
-        Self::between(values, grid, extremes(values))
+impl ScanProfile {
+    pub fn of(values: &[f32], stations: Stations) -> Self {
+        Self::between(values, stations, extremes(values))
     }
 
     /// With the threshold of another stretch's darkest and lightest values.
-    pub fn between(values: &[f32], grid: Grid, (darkest, lightest): (f32, f32)) -> Self {
+    pub fn between(values: &[f32], stations: Stations, (darkest, lightest): (f32, f32)) -> Self {
         let threshold = (darkest + lightest) / 2.0;
         let full_rise = (FULL_DEFECT_RISE * (lightest - darkest)).max(f32::MIN_POSITIVE);
         let mut elements = Vec::with_capacity(values.len() / 8);
@@ -53,10 +53,10 @@ impl Profile {
             let is_bar = first < threshold;
             let length = values[start..].iter().position(|&value| (value < threshold) != is_bar);
             let end = length.map_or(values.len(), |length| start + length);
-            elements.push(Element::of(values, start..end, is_bar, full_rise, grid));
+            elements.push(Element::of(values, start..end, is_bar, full_rise, stations));
             start = end;
         }
-        let edges = elements.windows(2).map(|pair| Edge::between(values, &pair[0], &pair[1], grid)).collect();
+        let edges = elements.windows(2).map(|pair| Edge::between(values, &pair[0], &pair[1], stations)).collect();
         Self { lightest, darkest, threshold, elements, edges }
     }
 
@@ -94,7 +94,7 @@ impl Profile {
 }
 
 impl Element {
-    fn of(values: &[f32], span: Range<usize>, is_bar: bool, full_rise: f32, grid: Grid) -> Self {
+    fn of(values: &[f32], span: Range<usize>, is_bar: bool, full_rise: f32, stations: Stations) -> Self {
         // Spaces are turned over, so that every element is a valley and its flaws are peaks.
         let sign = if is_bar { 1.0 } else { -1.0 };
         let own = &values[span.clone()];
@@ -117,14 +117,14 @@ impl Element {
         let (mut from_left, mut from_right) = (f32::MAX, f32::MAX);
         (0..bottom_at).for_each(|index| weigh(&mut from_left, index));
         (bottom_at + 1..own.len()).rev().for_each(|index| weigh(&mut from_right, index));
-        let (non_uniformity, flaw) = (worst.0, grid.x((span.start + worst.1) as f32));
+        let (non_uniformity, flaw) = (worst.0, stations.x((span.start + worst.1) as f32));
         Self { is_bar, reflectance: sign * bottom, non_uniformity, flaw, extreme_at: span.start + bottom_at }
     }
 }
 
 impl Edge {
     /// Where the profile crosses the middle of the two neighbours' reflectances, not the global threshold.
-    fn between(values: &[f32], left: &Element, right: &Element, grid: Grid) -> Self {
+    fn between(values: &[f32], left: &Element, right: &Element, stations: Stations) -> Self {
         let level = (left.reflectance + right.reflectance) / 2.0;
         let (mut crossings, mut before) = (0, left.extreme_at);
         for (index, pair) in (left.extreme_at..).zip(values[left.extreme_at..=right.extreme_at].windows(2)) {
@@ -135,7 +135,7 @@ impl Edge {
         #[expect(clippy::manual_clamp, reason = "clamp would keep the NaN of a level stretch")]
         let share = ((level - values[before]) / (values[before + 1] - values[before])).max(0.0).min(1.0);
         let contrast = (left.reflectance - right.reflectance).abs();
-        Self { x: grid.x(before as f32 + share), contrast, ambiguous: crossings != 1 }
+        Self { x: stations.x(before as f32 + share), contrast, ambiguous: crossings != 1 }
     }
 }
 
@@ -143,8 +143,8 @@ impl Edge {
 mod tests {
     use super::*;
 
-    fn profile(values: &[f32]) -> Profile {
-        Profile::of(values, Grid { start: 0.0, step: 1.0, count: values.len() })
+    fn profile(values: &[f32]) -> ScanProfile {
+        ScanProfile::of(values, Stations { start: 0.0, step: 1.0, count: values.len() })
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::aperture::{Head, Levels};
 use super::statistics::percentile;
-use super::surface::Grid;
+use super::surface::Stations;
 use super::{Calibration, Note, Settings, Tone, trace};
 use crate::scan::extremes;
 
@@ -23,9 +23,9 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn of(two_level: bool, calibration: Option<&Calibration>, settings: &Settings, has_scale: bool) -> Self {
+    pub fn of(is_artwork: bool, calibration: Option<&Calibration>, settings: &Settings, has_scale: bool) -> Self {
         match calibration.and_then(Calibration::levels) {
-            _ if two_level => Self::Artwork,
+            _ if is_artwork => Self::Artwork,
             Some(levels) => Self::Calibrated(levels),
             None if has_scale && settings.calibration.is_none() => Self::Scan,
             None => Self::Photograph,
@@ -58,7 +58,7 @@ impl Source {
 
 /// The usual darkest and lightest value of a scan.
 pub fn ink_and_paper(head: &Head) -> (f32, f32) {
-    let grid = Grid::over(-1.5..head.frame.width + 1.5, head.step());
-    let (inks, papers) = trace::heights(head.frame.height, 3).map(|y| extremes(&head.profile(y, grid))).unzip();
+    let stations = Stations::over(-1.5..head.placement.width + 1.5, head.step());
+    let (inks, papers) = trace::heights(head.placement.height, 3).map(|y| extremes(&head.profile(y, stations))).unzip();
     (percentile(inks, 0.5), percentile(papers, 0.5))
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::flat_field::FlatField;
-use super::frame::Frame;
+use super::placement::Placement;
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
 
@@ -12,13 +12,13 @@ const FLAT_FIELD_STRIDE: usize = 32;
 
 /// Evenly spaced places along a line, in modules.
 #[derive(Clone, Copy, Debug)]
-pub struct Grid {
+pub struct Stations {
     pub start: f32,
     pub step: f32,
     pub count: usize,
 }
 
-impl Grid {
+impl Stations {
     pub fn over(span: Range<f32>, step: f32) -> Self {
         Self { start: span.start, step, count: ((span.end - span.start) / step + 1e-3) as usize + 1 }
     }
@@ -53,18 +53,18 @@ pub struct Surface<'a> {
 
 impl Surface<'_> {
     /// Fills `values` with the light along the line at height `y`. Beyond the border the edge pixels repeat.
-    pub fn fill(&self, frame: &Frame, y: f32, grid: Grid, values: &mut Vec<f32>) {
+    pub fn fill(&self, placement: &Placement, y: f32, stations: Stations, values: &mut Vec<f32>) {
         values.clear();
-        let [across, down, divisor] = frame.along(y);
+        let [across, down, divisor] = placement.along(y);
         // Averaging sharp squares over one step is interpolating with a steeper ramp.
-        let steepness = if self.squares { (1.0 / (grid.step * frame.module_pixels)).max(1.0) } else { 1.0 };
-        values.extend((0..grid.count as i32).map(|index| {
-            let x = grid.x(index as f32);
+        let steepness = if self.squares { (1.0 / (stations.step * placement.module_pixels)).max(1.0) } else { 1.0 };
+        values.extend((0..stations.count as i32).map(|index| {
+            let x = stations.x(index as f32);
             let scale = 1.0 / (divisor[0] * x + divisor[1]);
             self.between_pixels((across[0] * x + across[1]) * scale, (down[0] * x + down[1]) * scale, steepness)
         }));
         if let Some(flat_field) = self.flat_field {
-            let gain = |index: usize| flat_field.gain(self.image, frame.point(grid.x(index as f32), y));
+            let gain = |index: usize| flat_field.gain(self.image, placement.point(stations.x(index as f32), y));
             for (first, stretch) in (0..).step_by(FLAT_FIELD_STRIDE).zip(values.chunks_mut(FLAT_FIELD_STRIDE)) {
                 let from = gain(first);
                 let slope = (gain(first + FLAT_FIELD_STRIDE) - from) / FLAT_FIELD_STRIDE as f32;
@@ -73,9 +73,9 @@ impl Surface<'_> {
         }
     }
 
-    pub fn line(&self, frame: &Frame, y: f32, grid: Grid) -> Vec<f32> {
+    pub fn line(&self, placement: &Placement, y: f32, stations: Stations) -> Vec<f32> {
         let mut values = Vec::new();
-        self.fill(frame, y, grid, &mut values);
+        self.fill(placement, y, stations, &mut values);
         values
     }
 
@@ -84,18 +84,18 @@ impl Surface<'_> {
     }
 
     /// The part of `span` that the picture shows, given that it shows the symbol.
-    pub fn shown(&self, frame: &Frame, y: f32, span: Range<f32>) -> Range<f32> {
+    pub fn shown(&self, placement: &Placement, y: f32, span: Range<f32>) -> Range<f32> {
         let border = |mut inside: f32, mut outside: f32| {
-            if self.image.contains(frame.point(outside, y)) {
+            if self.image.contains(placement.point(outside, y)) {
                 return outside;
             }
             for _ in 0..20 {
                 let middle = (inside + outside) / 2.0;
-                *(if self.image.contains(frame.point(middle, y)) { &mut inside } else { &mut outside }) = middle;
+                *(if self.image.contains(placement.point(middle, y)) { &mut inside } else { &mut outside }) = middle;
             }
             inside
         };
-        border(frame.width / 2.0, span.start)..border(frame.width / 2.0, span.end)
+        border(placement.width / 2.0, span.start)..border(placement.width / 2.0, span.end)
     }
 
     #[inline(always)]

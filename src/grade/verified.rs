@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{Assessment, Grade, Settings, Verdict, grade};
-use crate::i18n::tr;
+use super::{Assessment, Grade, Settings, Verdict, grade, located};
 use crate::imaging::Picture;
-use crate::scan::{Found, Grid, Hint};
+use crate::scan::{Found, Hint};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct VerifiedPicture {
@@ -25,18 +24,9 @@ pub struct VerifiedSymbol {
 }
 
 impl VerifiedSymbol {
-    /// The symbology, and for PDF417 its rows, columns and level.
+    /// The symbology, and for a stacked symbol its rows, columns and level.
     pub fn kind(&self) -> String {
-        let name = self.found.decoded.symbology.name();
-        let Some(Grid { shape, compact, .. }) = &self.found.grid else { return name.to_owned() };
-        let name = if *compact { format!("Compact {name}") } else { name.to_owned() };
-        tr!(
-            "grade-stacked-kind",
-            name = name,
-            rows = shape.rows(),
-            columns = shape.columns(),
-            level = shape.level().get()
-        )
+        located::kind(&self.found)
     }
 }
 

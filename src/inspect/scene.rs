@@ -30,8 +30,7 @@ impl Scene {
         let seen = |VerifiedSymbol { found, assessment }: &VerifiedSymbol| {
             let picture = &assessment.picture;
             let blur = Some(picture.blur).filter(|blur| blur.is_finite());
-            // Anything might lie in a quiet zone that is out of sight, so that view must not pass the label.
-            let grade = assessment.grade().filter(|_| !assessment.lacks_a_quiet_zone());
+            let grade = assessment.grade_seen_in_full();
             let view = View { grade, blur, flawed: !picture.problems.is_empty() };
             Seen::new(&found.decoded, found.outline, found.module_pixels, view)
         };

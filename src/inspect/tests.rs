@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Event, Matcher, Rules, Scene, Standing, State, Tally};
 use crate::data::Table;
-use crate::grade::{Settings, Specimen};
+use crate::grade::{Settings, SyntheticPrint};
 use crate::imaging::Picture;
 use crate::job::Progress;
 use crate::job::inspect::index;
@@ -114,8 +114,8 @@ fn a_label_does_not_pass_until_its_quiet_zones_have_been_in_view() {
     let mut check = Check::of(Plan::new(Spec::new(&design, &Table::default())).unwrap());
     // ISO/IEC 16388 asks for 10 modules.
     for (margin, state) in [(5.0, State::Ungraded), (15.0, State::Passed)] {
-        let specimen = Specimen { margin, ..Specimen::of("A1B2", &Options::new(Symbology::Code39)).unwrap() };
-        let picture = Picture::from_grey(Shot { blur: 0.5, ..Shot::default() }.of(&specimen.drawn(6.0)));
+        let print = SyntheticPrint { margin, ..SyntheticPrint::of("A1B2", &Options::new(Symbology::Code39)).unwrap() };
+        let picture = Picture::from_grey(Shot { blur: 0.5, ..Shot::default() }.of(&print.drawn(6.0)));
         check.hold_in_view(&Scene::of(&verify_picture(&mut Scanner::default(), picture.into(), &Settings::default())));
         assert_eq!(check.tally.standing(Rules::default()).state(0), state, "{margin} modules in view");
     }

@@ -74,6 +74,7 @@ grade-error-budget = Error budget left: { $left } of { $capacity }. Erased codew
 grade-picture-not-whole = The picture does not show the whole symbol. Hold the label flat, with all of the symbol in view.
 grade-picture-too-few-pixels = A module covers only { $pixels } pixels; grading needs 3, and 5 for a full report. Move closer or raise the resolution.
 grade-picture-few-pixels = A module covers only { $pixels } pixels, so modulation and defects are unreliable. Move closer or raise the resolution until it covers 5.
+grade-picture-black-and-white = The scan has only black and white, so it cannot show contrast: pale ink would look the same. Scan the label again in grey or colour, with automatic contrast off.
 grade-picture-blurred = The picture is out of focus or shaken, which lowers modulation and hides defects. Hold the label still, and change its distance or the focus.
 grade-picture-glare = Glare lies on the symbol. Light the label from the side, at about 45 degrees, or tilt it a little.
 grade-picture-overexposed = The paper is pure white in the picture, which hides spots and flatters contrast. Lower the exposure or the scanner's brightness, and take a new picture.
@@ -119,7 +120,7 @@ grade-cure-faint-narrow-elements = Use a wider module, or smoother and more opaq
 grade-cause-uneven-widths = Bars that should be alike differ in width.
 grade-cure-uneven-widths = Print at actual size and at the printer's own resolution, so that a module is a whole number of dots, and check that the stock does not slip.
 
-grade-note-artwork = The image has only two levels, so it was graded as artwork, with pixels as exact squares. To grade a print, scan it in grey or colour.
+grade-note-artwork = The image has exact edges and no shades, so it was graded as artwork. To grade a print, scan it in grey or colour.
 grade-note-paper-assumed = The exposure is unknown, so the paper is assumed to reflect { $percent } %. On grey, brown or coloured stock the true contrast is lower: calibrate, or state the paper's reflectance.
 grade-note-paper-stated = Contrast rests on the stated reflectance of the paper, { $percent } %.
 grade-note-levels-assumed = The scan's sRGB levels are assumed to be reflectance; nothing calibrated them.

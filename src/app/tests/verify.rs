@@ -9,7 +9,7 @@ use super::Window;
 use crate::app::Pane;
 use crate::camera::Fault;
 use crate::camera::simulated::Simulated;
-use crate::grade::Specimen;
+use crate::grade::SyntheticPrint;
 use crate::i18n::{Language, tr};
 use crate::imaging::{GreyImage, Picture, png_bytes};
 use crate::job::verify::Example;
@@ -17,8 +17,9 @@ use crate::symbology::{Options, Symbology};
 use crate::testing::Shot;
 
 fn label(text: &str, ink: f32) -> GreyImage {
-    let specimen = Specimen { row_height: 14.0, ..Specimen::of(text, &Options::new(Symbology::Code39)).unwrap() };
-    Shot { frame: Some((900, 240)), ink, blur: 0.5, ..Shot::default() }.of(&specimen.drawn(6.0))
+    let print =
+        SyntheticPrint { row_height: 14.0, ..SyntheticPrint::of(text, &Options::new(Symbology::Code39)).unwrap() };
+    Shot { frame: Some((900, 240)), ink, blur: 0.5, ..Shot::default() }.of(&print.drawn(6.0))
 }
 
 fn verifying(language: Language) -> Window {

@@ -8,7 +8,7 @@ use super::results::grade_text;
 use super::shown::{Detail, Focus, Shown};
 use crate::app::theme::palette;
 use crate::app::widgets::{Icon, bar_frame, hint, icon_button};
-use crate::grade::{Grade, Grading, Reading};
+use crate::grade::{Grade, GradedParameter, GradedStructure, Grading};
 use crate::i18n::tr;
 
 const HEIGHT: f32 = 246.0;
@@ -24,7 +24,7 @@ pub fn details_ui(ui: &mut Ui, shown: &Shown, focus: &mut Focus) {
     }
     let height = if focus.details_hidden { FOLDED_HEIGHT } else { HEIGHT.min(ui.available_height() * 0.55) };
     Panel::bottom("verify details").frame(bar_frame(ui)).resizable(false).exact_size(height).show(ui, |ui| {
-        let map = grading.and_then(|grading| grading.codewords.as_ref());
+        let map = grading.and_then(|grading| grading.structure.codeword_map());
         let detail = if focus.detail == Detail::Codewords && map.is_none() { Detail::Profile } else { focus.detail };
         ui.horizontal(|ui| tabs_ui(ui, grading.zip(minimum), detail, focus));
         match (grading.zip(minimum), map) {
@@ -38,7 +38,7 @@ pub fn details_ui(ui: &mut Ui, shown: &Shown, focus: &mut Focus) {
 }
 
 fn tabs_ui(ui: &mut Ui, graded: Option<(&Grading, Grade)>, current: Detail, focus: &mut Focus) {
-    let has_map = graded.is_some_and(|(grading, _)| grading.codewords.is_some());
+    let has_map = graded.is_some_and(|(grading, _)| matches!(grading.structure, GradedStructure::Stacked(_)));
     let tabs = [
         Some((Detail::Profile, tr!("verify-profile"))),
         Some((Detail::Scans, tr!("verify-scans"))),
@@ -76,7 +76,7 @@ fn tabs_ui(ui: &mut Ui, graded: Option<(&Grading, Grade)>, current: Detail, focu
 fn scans_ui(ui: &mut Ui, grading: &Grading, minimum: Grade, focus: &mut Focus) {
     let Some(first) = grading.scans.first() else { return };
     let plotted = focus.scan_index(grading);
-    let cell = |ui: &mut Ui, reading: &Reading| {
+    let cell = |ui: &mut Ui, reading: &GradedParameter| {
         let text = match reading.grade.filter(|&grade| grade < Grade::BEST) {
             Some(grade) => RichText::new(format!("{} ({grade})", reading.scan_value_text())),
             None => RichText::new(reading.scan_value_text()),

@@ -11,7 +11,7 @@ use super::{Mode, VerifyPane};
 use crate::app::theme::{LIGHT, bold_font};
 use crate::app::widgets::Tone;
 use crate::geometry::{Point, Quad};
-use crate::grade::{CodewordState, Grading, Scan, VerifiedPicture, VerifiedSymbol};
+use crate::grade::{CodewordState, GradedStructure, Grading, Scan, VerifiedPicture, VerifiedSymbol};
 use crate::i18n::tr;
 
 /// Stands out on black bars and on white paper. The plot's cursor has it too.
@@ -41,7 +41,9 @@ impl VerifyPane {
         {
             let index = self.focus.scan_index(judged);
             match self.focus.detail {
-                Detail::Codewords if grading.codewords.is_some() => overlay.codewords(grading, &self.focus),
+                Detail::Codewords if matches!(grading.structure, GradedStructure::Stacked(_)) => {
+                    overlay.codewords(grading, &self.focus)
+                }
                 _ => place = overlay.scans(grading, index, &self.focus, pointer),
             }
             let nearness = |scan: &Scan| Some(overlay.nearest(scan, pointer?).1).filter(|&distance| distance < REACH);
@@ -168,7 +170,7 @@ impl Overlay {
     }
 
     fn codewords(&self, grading: &Grading, focus: &Focus) {
-        for (index, cell) in grading.codewords.iter().flat_map(|map| &map.cells).enumerate() {
+        for (index, cell) in grading.structure.codeword_map().iter().flat_map(|map| &map.cells).enumerate() {
             let colour = match cell.state {
                 _ if focus.codeword == Some(index) => LIGHT.accent,
                 CodewordState::Good => continue,

@@ -5,7 +5,7 @@ use eframe::egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
 use super::shown::{Focus, Shown};
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{Tone, banner, card, choice, hint, section};
-use crate::grade::{Grade, Grading, Reading, Verdict, VerifiedPicture, VerifiedSymbol};
+use crate::grade::{Grade, GradedParameter, Grading, Verdict, VerifiedPicture, VerifiedSymbol};
 use crate::i18n::{shortened, tr, visible};
 
 const LINE_HEIGHT: f32 = 18.0;
@@ -110,7 +110,7 @@ fn figures_ui(ui: &mut Ui, grading: &Grading, minimum: Grade) {
     });
 }
 
-fn parameter_ui(ui: &mut Ui, reading: &Reading, is_limiting: bool, minimum: Grade) {
+fn parameter_ui(ui: &mut Ui, reading: &GradedParameter, is_limiting: bool, minimum: Grade) {
     let name = reading.parameter.name().to_string();
     let figures = |ui: &mut Ui| {
         let column = |ui: &mut Ui, width: f32, text: RichText| {

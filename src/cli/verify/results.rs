@@ -35,6 +35,6 @@ fn figures(grading: &Grading) -> Vec<String> {
     measurements.retain(|(name, _)| rows.iter().all(|(graded, _)| graded.to_string() != name.to_string()));
     rows.extend(measurements);
     let width = rows.iter().map(|(name, _)| name.to_string().chars().count()).max().unwrap_or(0);
-    let budget = grading.codewords.iter().map(|map| map.budget.message().to_string());
+    let budget = grading.structure.codeword_map().map(|map| map.budget.message().to_string());
     rows.iter().map(|(name, value)| format!("  {name:width$}  {value}")).chain(budget).collect()
 }

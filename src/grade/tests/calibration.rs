@@ -6,8 +6,8 @@ use crate::units::Length;
 const FRAME: (usize, usize) = (960, 300);
 
 /// 6 pixels to a module, with the light 35 % lower at the right.
-fn frame(specimen: &Specimen, ink: f32, paper: f32) -> Picture {
-    let even = photograph(specimen, Shot { frame: Some(FRAME), ink, paper, linear: true, ..shot(6.0) });
+fn frame(print: &SyntheticPrint, ink: f32, paper: f32) -> Picture {
+    let even = photograph(print, Shot { frame: Some(FRAME), ink, paper, linear: true, ..shot(6.0) });
     Picture::from_grey(GreyImage::from_fn(FRAME.0, FRAME.1, |x, y| {
         let light = f32::from(even.row(y)[x]) / 255.0 * 0.7 * (1.0 - 0.35 * x as f32 / FRAME.0 as f32);
         (255.0 * (1.055 * light.powf(1.0 / 2.4) - 0.055)).round() as u8
@@ -31,7 +31,7 @@ fn a_calibrated_camera_measures_size_and_contrast() {
 
     calibration.measure_light(&frame(&linear(), 0.82, 0.82)).unwrap();
     let text = scale_target_text(Length::mm(0.254));
-    let target = frame(&Specimen::of(&text, &Options::new(Symbology::Code39)).unwrap().grown(0.2), 0.06, 0.82);
+    let target = frame(&SyntheticPrint::of(&text, &Options::new(Symbology::Code39)).unwrap().grown(0.2), 0.06, 0.82);
     let found = Scanner::default().scan(&target.grey);
     calibration.measure_scale(&target, &found).unwrap();
     calibration.measure_reflectance(&target, &found, card()).unwrap();

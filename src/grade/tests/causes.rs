@@ -7,11 +7,11 @@ use super::*;
 #[test]
 fn each_fault_is_given_its_own_cause() {
     use Cause::*;
-    let through = |specimen: Specimen, ink, paper| graded_through(&specimen, Shot { ink, paper, ..shot(7.0) });
+    let through = |print: SyntheticPrint, ink, paper| graded_through(&print, Shot { ink, paper, ..shot(7.0) });
     let changed = |change: fn(&mut Vec<f32>)| {
-        let mut specimen = linear();
-        change(&mut specimen.rows[0]);
-        graded(&specimen)
+        let mut print = linear();
+        change(&mut print.rows[0]);
+        graded(&print)
     };
     let rows = [
         (InkSpread { growth: 0.0 }, graded(&linear().grown(0.45))),
@@ -45,6 +45,22 @@ fn spaces_that_have_filled_in_are_not_taken_for_voids() {
     let grading = graded(&stacked().grown(0.8));
     let [Cause::InkSpread { growth }] = grading.causes[..] else { panic!("{}", summary(&grading)) };
     assert!((growth - 0.8).abs() < 0.1, "{growth}");
+}
+
+#[test]
+fn spread_that_no_scan_decodes_is_not_taken_for_a_dead_dot() {
+    let ratio = |wide: f32| {
+        let widths = linear().rows[0].iter().map(|&width| if width > 1.0 { wide } else { width }).collect();
+        SyntheticPrint { rows: vec![widths], ..linear() }
+    };
+    let rows = [(3.0, 0.7, 4.6), (3.0, 0.8, 7.0), (2.5, 0.7, 5.5), (2.0, 0.65, 6.0)];
+    assert_none(rows.map(|(wide, growth, pixels)| {
+        let shot = Shot { blur: 0.7, noise: 0.015, ..shot(pixels) };
+        let grading = assess(photograph(&ratio(wide).grown(growth), shot), &Settings::default()).outcome.unwrap();
+        let is_right =
+            matches!(grading.causes[..], [Cause::InkSpread { growth: found }] if (found - growth).abs() < 0.15);
+        (!is_right).then(|| format!("{growth} at a ratio of {wide}: {}", summary(&grading)))
+    }));
 }
 
 #[test]

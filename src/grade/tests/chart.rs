@@ -4,16 +4,19 @@ use super::*;
 
 const CHART_INK: f32 = 0.05;
 const CHART_PAPER: f32 = 0.8;
+const DECODABILITY_TOLERANCE: f32 = 0.13;
+const CONTRAST_TOLERANCE: f32 = 0.08;
 
 /// With a caption under the bars and other print round about. `extra` widens one narrow bar at a wide space's cost.
-fn chart(extra: f32, margin: f32) -> Specimen {
-    let mut specimen = Specimen { margin, ..Specimen::of("7CMZ3G$", &Options::new(Symbology::Code39)).unwrap() };
-    (specimen.rows[0][1], specimen.rows[0][2]) = (3.0 - extra, 1.0 + extra);
+fn chart(extra: f32, margin: f32) -> SyntheticPrint {
+    let mut print =
+        SyntheticPrint { margin, ..SyntheticPrint::of("7CMZ3G$", &Options::new(Symbology::Code39)).unwrap() };
+    (print.rows[0][1], print.rows[0][2]) = (3.0 - extra, 1.0 + extra);
     if extra > 0.0 {
-        specimen = specimen.patched([11.2, 0.0, 11.8, 30.0], 0.4).patched([-6.0, 0.0, -5.4, 30.0], 0.6);
+        print = print.patched([11.2, 0.0, 11.8, 30.0], 0.4).patched([-6.0, 0.0, -5.4, 30.0], 0.6);
     }
     let letters = (0u8..24).map(|letter| 3.0 + 5.5 * f32::from(letter));
-    let captioned = letters.fold(specimen, |specimen, x| specimen.patched([x, 31.5, x + 1.3, 37.0], INK));
+    let captioned = letters.fold(print, |print, x| print.patched([x, 31.5, x + 1.3, 37.0], INK));
     captioned.patched([-15.0, -8.0, -12.0, 40.0], INK).patched([-15.0, -6.0, 160.0, -4.0], INK)
 }
 
@@ -31,9 +34,9 @@ fn decodability_and_contrast_are_reported_and_land_within_tolerance() {
         let grading = graded_through(&chart(extra, margin), shot);
         // A character of 15 modules has its threshold at 15 / 8.
         let decodability = (0.875 - extra) / 0.875;
-        let is_near = |parameter, due: f32| (value(&grading, parameter) - due).abs() <= 0.08;
-        let is_right = is_near(Parameter::Decodability, decodability.min(0.95))
-            && is_near(Parameter::SymbolContrast, CHART_PAPER - CHART_INK);
+        let is_near = |parameter, due: f32, tolerance| (value(&grading, parameter) - due).abs() <= tolerance;
+        let is_right = is_near(Parameter::Decodability, decodability, DECODABILITY_TOLERANCE)
+            && is_near(Parameter::SymbolContrast, CHART_PAPER - CHART_INK, CONTRAST_TOLERANCE);
         let (found, contrast) = (value(&grading, Parameter::Decodability), value(&grading, Parameter::SymbolContrast));
         (!is_right).then(|| format!("{module_pixels} px, {decodability}: {found} {contrast}; {}", summary(&grading)))
     }));

@@ -17,8 +17,8 @@ fn assert_lowers(parameter: Parameter, gradings: [Grading; 3]) {
 
 #[test]
 fn a_sound_print_earns_a_4_with_nothing_to_explain() {
-    for specimen in [linear(), stacked(), stacked_with(true)] {
-        let assessment = assess(photograph(&specimen, shot(7.0)), &Settings::default());
+    for print in [linear(), stacked(), stacked_with(true)] {
+        let assessment = assess(photograph(&print, shot(7.0)), &Settings::default());
         assert_eq!(assessment.picture.problems, []);
         let grading = assessment.outcome.unwrap();
         assert_eq!((grading.grade, &grading.causes[..]), (Grade::BEST, &[][..]), "{}", summary(&grading));
@@ -29,8 +29,8 @@ fn a_sound_print_earns_a_4_with_nothing_to_explain() {
 
 #[test]
 fn pale_ink_lowers_symbol_contrast() {
-    for specimen in [linear(), stacked()] {
-        let gradings = [0.06, 0.25, 0.39].map(|ink| graded_through(&specimen, Shot { ink, paper: 0.8, ..shot(7.0) }));
+    for print in [linear(), stacked()] {
+        let gradings = [0.06, 0.25, 0.39].map(|ink| graded_through(&print, Shot { ink, paper: 0.8, ..shot(7.0) }));
         assert!((value(&gradings[1], SymbolContrast) - 0.55).abs() < 0.02);
         assert_lowers(SymbolContrast, gradings);
     }
@@ -50,18 +50,18 @@ fn a_misplaced_edge_lowers_decodability() {
     assert_lowers(
         Decodability,
         [0.1, 0.45, 0.7].map(|extra| {
-            let mut specimen = linear();
-            specimen.rows[0][2] += extra;
-            specimen.rows[0][1] -= extra;
-            graded(&specimen)
+            let mut print = linear();
+            print.rows[0][2] += extra;
+            print.rows[0][1] -= extra;
+            graded(&print)
         }),
     );
     assert_lowers(
         Decodability,
         [0.05, 0.24, 0.35].map(|extra| {
-            let mut specimen = stacked();
-            specimen.rows.iter_mut().for_each(|row| (row[0], row[7]) = (row[0] + extra, row[7] - extra));
-            graded(&specimen)
+            let mut print = stacked();
+            print.rows.iter_mut().for_each(|row| (row[0], row[7]) = (row[0] + extra, row[7] - extra));
+            graded(&print)
         }),
     );
 }
@@ -94,7 +94,7 @@ fn a_fault_over_part_of_the_height_costs_its_share_of_the_scans() {
 fn each_extra_rule_of_code_39_fails_the_symbol() {
     let with_widths = |change: fn(usize, f32) -> f32| {
         let widths = linear().rows[0].iter().enumerate().map(|(index, &width)| change(index, width)).collect();
-        Specimen { rows: vec![widths], ..linear() }
+        SyntheticPrint { rows: vec![widths], ..linear() }
     };
     let rows = [
         (QuietZone, linear().patched([-10.0, 0.0, -8.5, 20.0], INK)),
@@ -103,8 +103,8 @@ fn each_extra_rule_of_code_39_fails_the_symbol() {
         (WideToNarrowRatio, with_widths(|_, width| if width > 1.0 { 1.7 } else { width })),
         (CharacterGap, with_widths(|index, width| if index == 19 { 5.6 } else { width })),
     ];
-    assert_none(rows.map(|(parameter, specimen)| {
-        let grading = graded(&specimen);
+    assert_none(rows.map(|(parameter, print)| {
+        let grading = graded(&print);
         let found = (grading.grade, grading.limiting().map(|reading| reading.parameter));
         (found != (Grade::ZERO, Some(parameter))).then(|| format!("{parameter:?}: {}", summary(&grading)))
     }));
@@ -122,8 +122,8 @@ fn print_just_beyond_the_quiet_zones_does_no_harm() {
 #[test]
 fn print_growth_is_measured_in_any_direction() {
     let rows = [(linear(), 0.3, 0.0), (linear(), -0.2, 90.0), (linear(), 0.15, 200.0), (stacked(), 0.3, 270.0)];
-    assert_none(rows.map(|(specimen, growth, angle)| {
-        let found = graded_through(&specimen.grown(growth), Shot { angle, ..shot(8.0) }).measurements;
+    assert_none(rows.map(|(print, growth, angle)| {
+        let found = graded_through(&print.grown(growth), Shot { angle, ..shot(8.0) }).measurements;
         let is_right = (found.print_growth.unwrap() - growth).abs() < 0.05 && (found.module_pixels - 8.0).abs() < 0.1;
         (!is_right).then(|| format!("{growth} at {angle}: {found:?}"))
     }));
@@ -132,9 +132,9 @@ fn print_growth_is_measured_in_any_direction() {
 #[test]
 fn artwork_is_graded_as_exact_squares_at_any_size() {
     let rows = [(2.0, 203.2), (3.0, 203.2), (3.0, 300.0), (4.0, 300.0), (8.0, 300.0)];
-    for specimen in [Specimen { margin: 10.0, ..linear() }, Specimen { margin: 2.0, ..stacked() }] {
+    for print in [SyntheticPrint { margin: 10.0, ..linear() }, SyntheticPrint { margin: 2.0, ..stacked() }] {
         assert_none(rows.map(|(dots, dpi)| {
-            let picture = Picture { dpi: Some(dpi), ..Picture::from_grey(specimen.drawn(dots)) };
+            let picture = Picture { dpi: Some(dpi), ..Picture::from_grey(print.drawn(dots)) };
             let assessment = assess_picture(&picture, &Settings::default());
             let grading = assessment.grading().unwrap();
             let is_right = (grading.grade, grading.basis) == (Grade::BEST, Basis::Artwork)

@@ -13,11 +13,11 @@ const VIEWS: [(f32, f32, (f32, f32), f32); 6] = [
     (9.0, 352.0, (-0.2, -6.5), 1.0),
 ];
 
-fn spread(name: &str, specimen: &Specimen, ink: f32) -> Option<String> {
+fn spread(name: &str, print: &SyntheticPrint, ink: f32) -> Option<String> {
     let gradings = VIEWS.map(|(module_pixels, angle, (x, y), exposure)| {
         let seed = angle as u32;
         let shot = Shot { angle, shift: Point::new(x, y), exposure, ink, seed, blur: 0.4, ..shot(module_pixels) };
-        assess(photograph(specimen, shot), &Settings::default()).outcome.unwrap()
+        assess(photograph(print, shot), &Settings::default()).outcome.unwrap()
     });
     let grades = || gradings.iter().map(|grading| grading.grade.value());
     let (low, high) = (grades().fold(4.0, f64::min), grades().fold(0.0, f64::max));

@@ -1,5 +1,6 @@
 //! Simulated prints with known faults, photographed, read and graded.
 
+mod artwork;
 mod calibration;
 mod causes;
 mod chart;
@@ -20,18 +21,18 @@ const INK: f32 = 0.0;
 const PAPER: f32 = 1.0;
 
 /// 95 modules wide and 20 high. Its start character has a narrow space at 5 to 6, and a wide bar at 6 to 9.
-fn linear() -> Specimen {
-    Specimen { row_height: 20.0, ..Specimen::of("A1B2", &Options::new(Symbology::Code39)).unwrap() }
+fn linear() -> SyntheticPrint {
+    SyntheticPrint { row_height: 20.0, ..SyntheticPrint::of("A1B2", &Options::new(Symbology::Code39)).unwrap() }
 }
 
 /// 3 columns and 10 rows of 3 modules, with 16 check codewords.
-fn stacked_with(compact: bool) -> Specimen {
+fn stacked_with(compact: bool) -> SyntheticPrint {
     let (columns, rows, level) = (3.try_into().ok(), 10.try_into().ok(), 3.try_into().ok());
     let options = pdf417::Options { columns, rows, level, compact, ..Default::default() };
-    Specimen::of("PN-004217;HEX BOLT", &Options::Pdf417(options)).unwrap()
+    SyntheticPrint::of("PN-004217;HEX BOLT", &Options::Pdf417(options)).unwrap()
 }
 
-fn stacked() -> Specimen {
+fn stacked() -> SyntheticPrint {
     stacked_with(false)
 }
 
@@ -40,8 +41,8 @@ fn shot(module_pixels: f32) -> Shot {
     Shot { scale: module_pixels / DRAWN, angle: 3.0, blur: 0.5, noise: 0.004, ..Shot::default() }
 }
 
-fn photograph(specimen: &Specimen, shot: Shot) -> GreyImage {
-    shot.of(&specimen.drawn(DRAWN))
+fn photograph(print: &SyntheticPrint, shot: Shot) -> GreyImage {
+    shot.of(&print.drawn(DRAWN))
 }
 
 fn linear_levels() -> Settings {
@@ -62,13 +63,13 @@ fn assess(image: GreyImage, settings: &Settings) -> Assessment {
 
 /// Through a good camera whose levels are reflectance.
 #[track_caller]
-fn graded(specimen: &Specimen) -> Grading {
-    graded_through(specimen, shot(7.0))
+fn graded(print: &SyntheticPrint) -> Grading {
+    graded_through(print, shot(7.0))
 }
 
 #[track_caller]
-fn graded_through(specimen: &Specimen, shot: Shot) -> Grading {
-    assess(photograph(specimen, Shot { linear: true, ..shot }), &linear_levels()).outcome.unwrap()
+fn graded_through(print: &SyntheticPrint, shot: Shot) -> Grading {
+    assess(photograph(print, Shot { linear: true, ..shot }), &linear_levels()).outcome.unwrap()
 }
 
 #[track_caller]
@@ -78,8 +79,9 @@ fn value(grading: &Grading, parameter: Parameter) -> f32 {
 
 /// The figures in one line, for a failing test to show.
 fn summary(grading: &Grading) -> String {
-    let figure =
-        |reading: &Reading| format!("{:?} {} ({})", reading.parameter, reading.value_text(), reading.grade_text());
+    let figure = |reading: &GradedParameter| {
+        format!("{:?} {} ({})", reading.parameter, reading.value_text(), reading.grade_text())
+    };
     let figures: Vec<_> = grading.parameters.iter().take(5).map(figure).collect();
     format!("{}: {}; {:?}", grading.grade, figures.join(", "), grading.causes)
 }

@@ -7,8 +7,8 @@ use PictureProblem::*;
 use super::*;
 
 /// Changes each pixel's light, given its place as shares of the width and the height.
-fn relit(specimen: &Specimen, light: impl Fn(f32, f32, f32) -> f32) -> GreyImage {
-    let image = photograph(specimen, Shot { linear: true, ..shot(7.0) });
+fn relit(print: &SyntheticPrint, light: impl Fn(f32, f32, f32) -> f32) -> GreyImage {
+    let image = photograph(print, Shot { linear: true, ..shot(7.0) });
     let (width, height) = (image.width(), image.height());
     GreyImage::from_fn(width, height, |x, y| {
         let own = f32::from(image.row(y)[x]) / 255.0;
@@ -16,35 +16,35 @@ fn relit(specimen: &Specimen, light: impl Fn(f32, f32, f32) -> f32) -> GreyImage
     })
 }
 
-fn sharpened(specimen: &Specimen) -> GreyImage {
-    let [sharp, soft] = [0.5, 2.5].map(|blur| photograph(specimen, Shot { blur, exposure: 0.6, ..shot(7.0) }));
+fn sharpened(print: &SyntheticPrint) -> GreyImage {
+    let [sharp, soft] = [0.5, 2.5].map(|blur| photograph(print, Shot { blur, exposure: 0.6, ..shot(7.0) }));
     GreyImage::from_fn(sharp.width(), sharp.height(), |x, y| {
         let [sharp, soft] = [&sharp, &soft].map(|image| f32::from(image.row(y)[x]));
         (sharp + 0.7 * (sharp - soft)) as u8
     })
 }
 
-fn bad_pictures(specimen: &Specimen) -> Vec<(PictureProblem, GreyImage)> {
+fn bad_pictures(print: &SyntheticPrint) -> Vec<(PictureProblem, GreyImage)> {
     let hot_spot = |x: f32, y: f32| (-((x - 0.55).powi(2) / 0.012 + (y - 0.5).powi(2) / 0.08)).exp();
     vec![
-        (TooFewPixels { module_pixels: 0.0 }, photograph(specimen, Shot { blur: 0.3, ..shot(2.6) })),
-        (FewPixels { module_pixels: 0.0 }, photograph(specimen, shot(3.4))),
-        (Blurred, photograph(specimen, Shot { blur: 2.0, ..shot(7.0) })),
-        (Blurred, photograph(specimen, Shot { blur: 2.9, ..shot(7.0) })),
-        (Overexposed, photograph(specimen, Shot { exposure: 1.7, ..shot(7.0) })),
-        (Overexposed, photograph(specimen, Shot { exposure: 4.0, blur: 1.2, ..shot(7.0) })),
-        (Underexposed, photograph(specimen, Shot { exposure: 0.05, noise: 0.003, ..shot(7.0) })),
-        (BlackClipped, relit(specimen, |own, _, _| (own - 0.15).max(0.0))),
-        (Glare, relit(specimen, |own, x, y| 0.7 * own + 0.36 * hot_spot(x, y))),
-        (UnevenLight, relit(specimen, |own, x, _| own * (1.0 - 0.3 * x))),
-        (UnevenLight, relit(specimen, |own, x, _| own * (1.0 - 0.55 * ((x - 0.5) * 10.0).clamp(0.0, 1.0)))),
-        (SteepTilt, photograph(specimen, Shot { tilt: 45.0, ..shot(9.0) })),
-        (Halos, sharpened(specimen)),
+        (TooFewPixels { module_pixels: 0.0 }, photograph(print, Shot { blur: 0.3, ..shot(2.6) })),
+        (FewPixels { module_pixels: 0.0 }, photograph(print, shot(3.4))),
+        (Blurred, photograph(print, Shot { blur: 2.0, ..shot(7.0) })),
+        (Blurred, photograph(print, Shot { blur: 2.9, ..shot(7.0) })),
+        (Overexposed, photograph(print, Shot { exposure: 1.7, ..shot(7.0) })),
+        (Overexposed, photograph(print, Shot { exposure: 4.0, blur: 1.2, ..shot(7.0) })),
+        (Underexposed, photograph(print, Shot { exposure: 0.05, noise: 0.003, ..shot(7.0) })),
+        (BlackClipped, relit(print, |own, _, _| (own - 0.15).max(0.0))),
+        (Glare, relit(print, |own, x, y| 0.7 * own + 0.36 * hot_spot(x, y))),
+        (UnevenLight, relit(print, |own, x, _| own * (1.0 - 0.3 * x))),
+        (UnevenLight, relit(print, |own, x, _| own * (1.0 - 0.55 * ((x - 0.5) * 10.0).clamp(0.0, 1.0)))),
+        (SteepTilt, photograph(print, Shot { tilt: 45.0, ..shot(9.0) })),
+        (Halos, sharpened(print)),
     ]
 }
 
-fn assert_print_is_not_blamed(specimen: &Specimen) {
-    assert_none(bad_pictures(specimen).into_iter().map(|(problem, image)| {
+fn assert_print_is_not_blamed(print: &SyntheticPrint) {
+    assert_none(bad_pictures(print).into_iter().map(|(problem, image)| {
         let picture = Picture::from_grey(image);
         let Some(found) = Scanner::default().scan(&picture.grey).pop() else {
             return Some(format!("{problem:?}: unread"));
@@ -78,8 +78,8 @@ fn a_bad_print_is_not_excused_as_a_bad_picture() {
         ("blot", stacked().patched([36.0, 6.0, 66.0, 21.0], INK)),
         ("crowded", linear().patched([-9.0, 0.0, -4.0, 20.0], INK)),
     ];
-    assert_none(rows.map(|(name, specimen)| {
-        let assessment = assess(photograph(&specimen, shot(7.0)), &Settings::default());
+    assert_none(rows.map(|(name, print)| {
+        let assessment = assess(photograph(&print, shot(7.0)), &Settings::default());
         let is_right =
             assessment.verdict(Grade::nearest(2.5)) == Verdict::Fail && assessment.picture.problems.is_empty();
         (!is_right).then(|| format!("{name}: {:?} {:?}", assessment.picture, assessment.grading().map(summary)))
@@ -98,7 +98,7 @@ fn too_few_pixels_give_no_grade_and_say_what_module_would_do() {
 
 #[test]
 fn a_quiet_zone_out_of_sight_is_never_a_pass() {
-    let image = photograph(&Specimen { margin: 5.0, ..linear() }, Shot { angle: 0.0, ..shot(6.0) });
+    let image = photograph(&SyntheticPrint { margin: 5.0, ..linear() }, Shot { angle: 0.0, ..shot(6.0) });
     let assessment = assess(image, &Settings::default());
     assert_eq!(assessment.picture.problems, [QuietZoneCutOff]);
     assert_eq!(assessment.verdict(Grade::USUAL_MINIMUM), Verdict::Doubtful);

@@ -1,4 +1,4 @@
-//! What only PDF417 has: codewords, their yield and error correction.
+//! What only a stacked symbol has: codewords, their yield and error correction.
 
 use std::ops::Range;
 
@@ -7,17 +7,17 @@ use Parameter::*;
 use super::*;
 
 /// Wipes out the middle data column of these rows.
-fn erased(specimen: Specimen, rows: Range<u8>) -> Specimen {
-    specimen.patched([52.0, 3.0 * f32::from(rows.start), 67.0, 3.0 * f32::from(rows.end)], PAPER)
+fn erased(print: SyntheticPrint, rows: Range<u8>) -> SyntheticPrint {
+    print.patched([52.0, 3.0 * f32::from(rows.start), 67.0, 3.0 * f32::from(rows.end)], PAPER)
 }
 
 /// Prints another codeword of the right cluster in the first data column of these rows.
-fn miswritten(mut specimen: Specimen, rows: Range<usize>) -> Specimen {
+fn miswritten(mut print: SyntheticPrint, rows: Range<usize>) -> SyntheticPrint {
     for row in rows {
         let widths = pdf417::widths(pdf417::Cluster::of_row(row), 777).map(f32::from);
-        specimen.rows[row][16..24].copy_from_slice(&widths);
+        print.rows[row][16..24].copy_from_slice(&widths);
     }
-    specimen
+    print
 }
 
 #[test]
@@ -31,7 +31,7 @@ fn erasures_and_errors_spend_the_error_correction() {
         (3, 3, 4.0 / 13.0, 1.0),
     ] {
         let grading = graded(&miswritten(erased(stacked(), 1..1 + erasures), 5..5 + errors));
-        let map = grading.codewords.as_ref().unwrap();
+        let map = grading.structure.codeword_map().unwrap();
         assert_eq!((map.budget.erasures, map.budget.errors), (erasures.into(), errors), "{}", summary(&grading));
         assert!((value(&grading, UnusedErrorCorrection) - unused).abs() < 1e-4);
         assert_eq!(grading.grade, Grade::nearest(level), "{}", summary(&grading));
@@ -48,7 +48,7 @@ fn the_map_shows_each_codeword_in_its_place() {
     }
     let middle = widest.0 + widest.1 / 2.0;
     let grading = graded(&flawed.patched([middle - 0.35, 20.5, middle + 0.35, 24.5], 0.36));
-    let cells = grading.codewords.unwrap().cells.into_iter().enumerate();
+    let cells = grading.structure.codeword_map().unwrap().cells.iter().enumerate();
     let faults: Vec<_> = cells
         .map(|(index, cell)| (index / 3, index % 3, cell.state))
         .filter(|cell| cell.2 != CodewordState::Good)
@@ -61,7 +61,7 @@ fn damage_between_the_rows_lowers_the_yield_alone() {
     let gradings = [0.0, 0.6, 1.0].map(|height| {
         let smeared = (1u8..10)
             .map(|row| 3.0 * f32::from(row))
-            .fold(stacked(), |specimen, y| specimen.patched([34.0, y - height / 2.0, 85.0, y + height / 2.0], INK));
+            .fold(stacked(), |print, y| print.patched([34.0, y - height / 2.0, 85.0, y + height / 2.0], INK));
         graded(&smeared)
     });
     let all = gradings.each_ref().map(summary).join("\n");

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::steady::{FRAMES_KEPT, Recent};
 use super::*;
 use crate::camera::simulated::{NAME, Simulated};
-use crate::grade::{Grade, Specimen, Verdict};
+use crate::grade::{Grade, SyntheticPrint, Verdict};
 use crate::imaging::GreyImage;
 use crate::job::calibrate::{self, Measurement};
 use crate::job::verify::verify_picture;
@@ -13,8 +13,9 @@ use crate::symbology::{Options, Symbology};
 use crate::testing::Shot;
 
 fn label(text: &str) -> GreyImage {
-    let specimen = Specimen { row_height: 12.0, ..Specimen::of(text, &Options::new(Symbology::Code39)).unwrap() };
-    Shot { blur: 0.5, ..Shot::default() }.of(&specimen.drawn(6.0))
+    let print =
+        SyntheticPrint { row_height: 12.0, ..SyntheticPrint::of(text, &Options::new(Symbology::Code39)).unwrap() };
+    Shot { blur: 0.5, ..Shot::default() }.of(&print.drawn(6.0))
 }
 
 fn verified(text: &str) -> VerifiedPicture {

@@ -1,7 +1,7 @@
 //! Simulated scans of good and faulty labels, for someone who has no print at hand yet.
 
 use crate::failure::Failure;
-use crate::grade::Specimen;
+use crate::grade::SyntheticPrint;
 use crate::i18n::{Message, msg};
 use crate::imaging::{GreyImage, Picture};
 use crate::symbology::{Options, Symbology};
@@ -40,7 +40,7 @@ impl Example {
     }
 
     pub fn picture(self) -> Result<Picture, Failure> {
-        let drawn = self.specimen()?.drawn(MODULE_PIXELS);
+        let drawn = self.print()?.drawn(MODULE_PIXELS);
         let mut state = 1u32;
         let level = |x: usize, y: usize| {
             state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
@@ -52,16 +52,16 @@ impl Example {
         Ok(Picture { red: Some(grey.clone()), grey, dpi: Some(DPI) })
     }
 
-    fn specimen(self) -> Result<Specimen, Failure> {
-        let linear = || Specimen::of("PN-4217", &Options::new(Symbology::Code39));
-        let stacked = || Specimen::of("PN-004217;Hex bolt M4x10 zinc plated;L2612-07", &Options::default());
+    fn print(self) -> Result<SyntheticPrint, Failure> {
+        let linear = || SyntheticPrint::of("PN-4217", &Options::new(Symbology::Code39));
+        let stacked = || SyntheticPrint::of("PN-004217;Hex bolt M4x10 zinc plated;L2612-07", &Options::default());
         Ok(match self {
             Self::Good => stacked()?.grown(0.05),
             Self::TooMuchHeat => linear()?.grown(0.58),
             Self::DeadDot => linear()?.patched([7.3, -1.0, 7.6, 31.0], 0.75),
-            Self::Scratched => (0u8..12).fold(stacked()?, |specimen, step| {
+            Self::Scratched => (0u8..12).fold(stacked()?, |print, step| {
                 let (x, y) = (38.0 + 2.0 * f32::from(step), 6.0 + f32::from(step));
-                specimen.patched([x, y, x + 5.0, y + 1.0], 0.95)
+                print.patched([x, y, x + 5.0, y + 1.0], 0.95)
             }),
         })
     }

@@ -86,11 +86,13 @@ pub fn symbol_picture(document: &mut Document, picture: &Picture, symbol: &Verif
     let (centre, down) = (quad.centre(), Point::new(-across.y, across.x) * upright);
     let span =
         |axis: Point| 2.0 * quad.corners().iter().map(|&corner| (corner - centre).dot(axis).abs()).fold(1.0, f32::max);
-    let margin = symbol.assessment.picture.module_pixels * if symbol.found.grid.is_some() { 12.0 } else { 28.0 };
+    // The quiet zones, and four modules beyond each.
+    let quiet_zones = grading.map_or(20.0, |grading| grading.measurements.quiet_zones.required.iter().sum());
+    let margin = symbol.assessment.picture.module_pixels * (quiet_zones + 8.0);
     let window = Window { centre, across, down, size: Point::new(span(across) + margin, span(down) + margin / 2.0) };
     window.draw(document, &picture.grey, 46.0, |canvas, place| {
         let Some(grading) = grading else { return };
-        let failed = grading.codewords.iter().flat_map(|map| &map.cells);
+        let failed = grading.structure.codeword_map().into_iter().flat_map(|map| &map.cells);
         for cell in failed.filter(|cell| matches!(cell.state, CodewordState::Wrong | CodewordState::Erased)) {
             outline(canvas, cell.outline, place, palette::BAD);
         }

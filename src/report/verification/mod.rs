@@ -8,7 +8,10 @@ use jiff::ZonedDateTime;
 
 use super::{Cell, Column, Document, Type, palette};
 use crate::failure::Failure;
-use crate::grade::{Grade, Grading, Reading, Scan, Settings, Step, Tone, Verdict, VerifiedPicture, VerifiedSymbol};
+use crate::grade::{
+    Grade, GradedParameter, GradedStructure, Grading, Scan, Settings, Step, Tone, Verdict, VerifiedPicture,
+    VerifiedSymbol,
+};
 use crate::i18n::{Message, msg, tr};
 use crate::page::Colour;
 
@@ -129,7 +132,7 @@ impl VerificationReport {
                 Column::right(msg!("report-value"), 1.8),
                 Column::right(msg!("report-grade"), 2.5),
             ];
-            let row = |reading: &Reading| {
+            let row = |reading: &GradedParameter| {
                 let style = if grading.limiting() == Some(reading) { Type::BODY.bold() } else { Type::BODY };
                 let remark = reading.trust.remark().map(|remark| format!(" ({remark})")).unwrap_or_default();
                 let name = Cell::styled(format!("{}{remark}", reading.parameter.name()), style);
@@ -149,7 +152,7 @@ impl VerificationReport {
         document.keep_together(55.0);
         document.heading(msg!("report-profile", scan = grading.worst_scan() + 1));
         figures::profile(document, grading);
-        if let Some(map) = &grading.codewords {
+        if let GradedStructure::Stacked(map) = &grading.structure {
             figures::codeword_map(document, map);
         }
         document.keep_together(70.0);
@@ -232,7 +235,7 @@ fn scan_table(document: &mut Document, grading: &Grading, minimum: Grade) {
     let mut columns = vec![Column::left("№", 0.45), Column::right(msg!("report-grade"), 0.8)];
     columns.extend(first.readings.iter().map(|reading| Column::right(reading.parameter.short_name(), 1.1)));
     let small = Type { points: 7.0, ..Type::BODY };
-    let cell = |reading: &Reading| match reading.grade {
+    let cell = |reading: &GradedParameter| match reading.grade {
         Some(grade) if grade < Grade::BEST => Cell::styled(
             format!("{} ({grade})", reading.scan_value_text()),
             small.coloured(ink(reading.grade, minimum)),
@@ -249,6 +252,9 @@ fn scan_table(document: &mut Document, grading: &Grading, minimum: Grade) {
     document.table(&columns, grading.scans.iter().enumerate().map(row));
     document.paragraph(
         Type::SMALL,
-        if grading.codewords.is_some() { msg!("report-scans-key-stacked") } else { msg!("report-scans-key") },
+        match grading.structure {
+            GradedStructure::Linear => msg!("report-scans-key"),
+            GradedStructure::Stacked(_) => msg!("report-scans-key-stacked"),
+        },
     );
 }

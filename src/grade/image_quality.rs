@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::frame::Frame;
+use super::placement::Placement;
 use super::statistics::{mean, percentile};
-use super::surface::{Grid, Surface};
+use super::surface::{Stations, Surface};
 use super::{Parameter, PictureProblem, PictureQuality, trace};
 use crate::imaging::GreyImage;
 use crate::units::Length;
@@ -29,26 +29,40 @@ const DIMMEST_PAPER: f32 = 70.0;
 /// In modules: wide enough to hold a wide bar and a wide space.
 const TILE: f32 = 26.0;
 
-pub struct Survey {
+pub struct ImageQuality {
     pub quality: PictureQuality,
     /// The parameters that the picture's faults move.
     pub doubted: Vec<Parameter>,
 }
 
-impl Survey {
+impl ImageQuality {
     /// Artwork has no faults of its own, at any size.
-    pub fn of_artwork(frame: &Frame) -> Self {
-        let quality = PictureQuality { module_pixels: frame.module_pixels, ..PictureQuality::default() };
+    pub fn of_artwork(placement: &Placement) -> Self {
+        let quality = PictureQuality { module_pixels: placement.module_pixels, ..PictureQuality::default() };
         Self { quality, doubted: Vec::new() }
     }
 
+    /// A scan in black and white has no blur, exposure or light to measure.
+    pub fn of_black_and_white(placement: &Placement) -> Self {
+        use Parameter::*;
+        let module_pixels = placement.module_pixels;
+        let pixels = module_pixels * PIXEL_TOLERANCE;
+        let too_few = (pixels < LEAST_PIXELS).then_some(PictureProblem::TooFewPixels { module_pixels });
+        let problems = too_few.into_iter().chain([PictureProblem::BlackAndWhite]).collect();
+        let mut doubted =
+            vec![SymbolContrast, MinimumReflectance, EdgeContrast, Modulation, Defects, CodewordPrintQuality];
+        // An edge is known to a whole pixel only.
+        doubted.extend((pixels < FULL_PIXELS).then_some([Decode, Decodability, CodewordYield]).into_iter().flatten());
+        Self { quality: PictureQuality { module_pixels, problems, ..PictureQuality::default() }, doubted }
+    }
+
     /// `graded` is the channel that the grade comes from, and `pixel` the length of one.
-    pub fn of(grey: &Surface, graded: &GreyImage, frame: &Frame, pixel: Option<Length>) -> Self {
+    pub fn of(grey: &Surface, graded: &GreyImage, placement: &Placement, pixel: Option<Length>) -> Self {
         use Parameter::*;
         use PictureProblem::*;
-        let lines = Lines::take(grey, frame);
-        let (module_pixels, blur) = (frame.module_pixels, lines.blur());
-        let (exposure, evenness) = (Exposure::of(graded, frame), lines.evenness());
+        let lines = Lines::take(grey, placement);
+        let (module_pixels, blur) = (placement.module_pixels, lines.blur());
+        let (exposure, evenness) = (Exposure::of(graded, placement), lines.evenness());
         let glare = lines.is_veiled() || exposure.has_hot_spot;
         let pixels = module_pixels * PIXEL_TOLERANCE;
         let fine = &[Modulation, Defects, CodewordPrintQuality][..];
@@ -68,7 +82,7 @@ impl Survey {
                 UnevenLight,
                 [fine, only_if(evenness < RUINOUS_SHADOW, reading)].concat(),
             ),
-            (is_steep(frame), SteepTilt, [fine, &[Decodability, CodewordYield]].concat()),
+            (is_steep(placement), SteepTilt, [fine, &[Decodability, CodewordYield]].concat()),
             (lines.halo() > MOST_HALO, Halos, fine.to_vec()),
         ];
         let (mut problems, mut doubted) = (Vec::new(), Vec::new());
@@ -92,8 +106,8 @@ pub fn finest_module_pixels(blur_pixels: f32) -> f32 {
 }
 
 /// Tilt shows as sides of unequal length, or as corners that are not square.
-fn is_steep(frame: &Frame) -> bool {
-    let [a, b, c, d] = frame.outline.corners();
+fn is_steep(placement: &Placement) -> bool {
+    let [a, b, c, d] = placement.outline.corners();
     let unequal = |one: f32, other: f32| one.max(other) / one.min(other);
     let (across, down) = (b - a + (c - d), d - a + (c - b));
     let skew = (across.dot(down) / (across.length() * down.length())).abs();
@@ -102,7 +116,7 @@ fn is_steep(frame: &Frame) -> bool {
 
 /// The picture along the ten scan lines, with no aperture.
 struct Lines {
-    grid: Grid,
+    stations: Stations,
     values: Vec<Vec<f32>>,
     width: f32,
     module_pixels: f32,
@@ -111,27 +125,34 @@ struct Lines {
 }
 
 impl Lines {
-    fn take(surface: &Surface, frame: &Frame) -> Self {
-        let grid = Grid::over(-3.0..frame.width + 3.0, (1.0 / frame.module_pixels).clamp(0.1, 0.5));
-        let values: Vec<_> = trace::heights(frame.height, trace::SCANS).map(|y| surface.line(frame, y, grid)).collect();
-        let some =
-            || values.iter().flat_map(|line| line[grid.within(0.0..frame.width)].iter().step_by(7)).copied().collect();
+    fn take(surface: &Surface, placement: &Placement) -> Self {
+        let stations = Stations::over(-3.0..placement.width + 3.0, (1.0 / placement.module_pixels).clamp(0.1, 0.5));
+        let values: Vec<_> =
+            trace::heights(placement.height, trace::SCANS).map(|y| surface.line(placement, y, stations)).collect();
+        let some = || {
+            values
+                .iter()
+                .flat_map(|line| line[stations.within(0.0..placement.width)].iter().step_by(7))
+                .copied()
+                .collect()
+        };
         let (dark, light) = (percentile(some(), 0.1), percentile(some(), 0.92));
-        Self { grid, values, width: frame.width, module_pixels: frame.module_pixels, dark, light }
+        Self { stations, values, width: placement.width, module_pixels: placement.module_pixels, dark, light }
     }
 
     fn inside(&self) -> impl Iterator<Item = &[f32]> {
-        self.values.iter().map(|line| &line[self.grid.within(0.0..self.width)])
+        self.values.iter().map(|line| &line[self.stations.within(0.0..self.width)])
     }
 
     /// A Gaussian of sigma s leaves an edge a slope of 1 / (s √(2π)). The steeper edges are those that the print left whole.
     fn blur(&self) -> f32 {
         let steepest = |stretch: &[f32]| stretch.windows(2).map(|pair| (pair[1] - pair[0]).abs()).fold(0.0, f32::max);
-        let rises = self.inside().flat_map(|line| line.chunks((4.0 / self.grid.step) as usize).map(steepest)).collect();
+        let rises =
+            self.inside().flat_map(|line| line.chunks((4.0 / self.stations.step) as usize).map(steepest)).collect();
         let steps = (self.light - self.dark) / (percentile(rises, 0.7).max(1e-6) * std::f32::consts::TAU.sqrt());
         // What the pixels and the sampling alone give a perfect edge.
-        let floor = (0.5 / self.module_pixels).max(0.4 * self.grid.step);
-        ((steps * self.grid.step).powi(2) - floor * floor).max(0.0).sqrt()
+        let floor = (0.5 / self.module_pixels).max(0.4 * self.stations.step);
+        ((steps * self.stations.step).powi(2) - floor * floor).max(0.0).sqrt()
     }
 
     /// The ink's and the paper's level in each stretch of about this many modules.
@@ -154,7 +175,8 @@ impl Lines {
         let within = percentile(papers.clone(), 0.1) / percentile(papers, 0.9).max(1e-6);
         // Tiles average a slope of the light, which the paper at the two ends shows in full.
         let margin = |span: Range<f32>| {
-            let brightest = |line: &Vec<f32>| line[self.grid.within(span.clone())].iter().copied().fold(0.0, f32::max);
+            let brightest =
+                |line: &Vec<f32>| line[self.stations.within(span.clone())].iter().copied().fold(0.0, f32::max);
             percentile(self.values.iter().map(brightest).collect(), 0.5)
         };
         let (left, right) = (margin(-2.8..-1.5), margin(self.width + 1.5..self.width + 2.8));
@@ -177,9 +199,9 @@ impl Lines {
     fn halo(&self) -> f32 {
         let level = (self.dark + self.light) / 2.0;
         let overshoot = |x: f32, outwards: isize| {
-            let steps = |modules: f32| (modules / self.grid.step).round() as usize;
+            let steps = |modules: f32| (modules / self.stations.step).round() as usize;
             let beside_edge = |line: &Vec<f32>| {
-                let from = self.grid.index(x - outwards as f32 * 0.5) as usize;
+                let from = self.stations.index(x - outwards as f32 * 0.5) as usize;
                 let path = (0..).map_while(|step| line.get(from.checked_add_signed(outwards * step)?).copied());
                 let clear: Vec<_> = path.skip_while(|&value| value < level).take(steps(1.8)).collect();
                 (clear.len() == steps(1.8)).then_some(clear)
@@ -209,14 +231,14 @@ struct Exposure {
 }
 
 impl Exposure {
-    fn of(image: &GreyImage, frame: &Frame) -> Self {
+    fn of(image: &GreyImage, placement: &Placement) -> Self {
         const STEP: f32 = 0.7;
         let level = |x: f32, y: f32| {
-            let point = frame.point(x, y);
+            let point = placement.point(x, y);
             image.contains(point).then(|| image.row(point.y as usize)[point.x as usize])
         };
-        let line = |y: f32| (0..(frame.width / STEP) as usize).filter_map(move |step| level(step as f32 * STEP, y));
-        let levels: Vec<u8> = trace::heights(frame.height, trace::SCANS).flat_map(line).collect();
+        let line = |y: f32| (0..(placement.width / STEP) as usize).filter_map(move |step| level(step as f32 * STEP, y));
+        let levels: Vec<u8> = trace::heights(placement.height, trace::SCANS).flat_map(line).collect();
         let mut counts = [0usize; 256];
         levels.iter().for_each(|&level| counts[usize::from(level)] += 1);
         let up_to = |level: u8| counts[..=usize::from(level)].iter().sum::<usize>();

@@ -1,10 +1,10 @@
 //! From the lines of a sweep to the matrix, the codeword yield and the codewords' print quality (ISO/IEC 15415, 6).
 
-use super::Layout;
+use super::Stack;
 use super::character::Quality;
 use super::sweep::{Line, Read};
 use crate::grade::grades::UNUSED_ERROR_CORRECTION;
-use crate::grade::statistics::mean;
+use crate::grade::statistics::{line_through, mean};
 use crate::grade::{CodewordState, ErrorBudget};
 use crate::symbology::pdf417::{Cluster, Fact, Indicator, Side};
 
@@ -12,7 +12,7 @@ use crate::symbology::pdf417::{Cluster, Fact, Indicator, Side};
 const CODEWORDS_PER_CROSSING: usize = 10;
 
 pub struct Tally<'a> {
-    layout: Layout,
+    stack: Stack,
     /// The error-corrected matrix.
     truth: &'a [u16],
     pub lines: Vec<Line>,
@@ -27,10 +27,10 @@ pub struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub fn of(lines: Vec<Line>, layout: Layout, truth: &'a [u16]) -> Self {
-        let best = vec![[0; 3]; layout.shape.rows() * layout.slots()];
+    pub fn of(lines: Vec<Line>, stack: Stack, truth: &'a [u16]) -> Self {
+        let best = vec![[0; 3]; stack.shape.rows() * stack.slots()];
         let mut tally = Self {
-            layout,
+            stack,
             truth,
             lines: Vec::new(),
             matrix: Vec::new(),
@@ -41,14 +41,14 @@ impl<'a> Tally<'a> {
             scanned_enough: false,
         };
         let mut times_read = vec![0u32; truth.len()];
-        let mut scans_of_row = vec![0; layout.shape.rows()];
+        let mut scans_of_row = vec![0; stack.shape.rows()];
         let mut facts = Vec::new();
         for line in &lines {
-            let (qualifies, mut last_row) = (line.qualifies(layout), None);
-            for read in line.reads.iter().filter(|read| layout.due(truth, read) == Some(read.value)) {
-                let best = &mut tally.best[read.row * layout.slots() + read.slot];
+            let (qualifies, mut last_row) = (line.qualifies(stack), None);
+            for read in line.reads.iter().filter(|read| stack.due(truth, read) == Some(read.value)) {
+                let best = &mut tally.best[read.row * stack.slots() + read.slot];
                 *best = std::array::from_fn(|index| best[index].max(read.quality[index]));
-                let Some(cell) = layout.cell(read) else {
+                let Some(cell) = stack.cell(read) else {
                     facts.extend(fact_number(read).filter(|fact| !facts.contains(fact)));
                     continue;
                 };
@@ -62,13 +62,13 @@ impl<'a> Tally<'a> {
             last_row.into_iter().for_each(|row| scans_of_row[row] += 1);
         }
         // J.2: without its rows, columns and level from the indicators, no matrix can be set up.
-        tally.matrix = if facts.len() == 3 { voted(&lines, layout) } else { vec![None; truth.len()] };
+        tally.matrix = if facts.len() == 3 { voted(&lines, stack) } else { vec![None; truth.len()] };
         let decodable_rows: Vec<_> = scans_of_row.into_iter().filter(|&scans| scans > 0).collect();
         tally.scanned_enough = tally.possible() >= 10 * truth.len()
             && [decodable_rows.first(), decodable_rows.last()]
                 .iter()
                 .all(|scans| scans.is_some_and(|&scans| scans >= 3))
-            && 10 * times_read.iter().filter(|&&times| times >= 2).count() >= 9 * layout.shape.data_codewords();
+            && 10 * times_read.iter().filter(|&&times| times >= 2).count() >= 9 * stack.shape.data_codewords();
         tally.lines = lines;
         tally
     }
@@ -87,10 +87,7 @@ impl<'a> Tally<'a> {
             return None;
         }
         let points: Vec<_> = self.correct_reads().map(|(line, read)| (read.slot as f32, line.offset(read))).collect();
-        let (slot, offset) = (mean(points.iter().map(|point| point.0))?, mean(points.iter().map(|point| point.1))?);
-        let spread = mean(points.iter().map(|point| (point.0 - slot).powi(2)))?;
-        let slope = mean(points.iter().map(|point| (point.0 - slot) * (point.1 - offset)))? / spread;
-        slope.is_finite().then_some((offset - slope * slot, slope))
+        line_through(&points)
     }
 
     pub fn print_growth(&self) -> Option<f32> {
@@ -99,7 +96,7 @@ impl<'a> Tally<'a> {
 
     pub fn budget(&self) -> ErrorBudget {
         let count = |state| (0..self.truth.len()).filter(|&cell| self.fault(cell) == Some(state)).count();
-        ErrorBudget::new(self.layout.check_codewords(), count(CodewordState::Erased), count(CodewordState::Wrong))
+        ErrorBudget::new(self.stack.check_codewords(), count(CodewordState::Erased), count(CodewordState::Wrong))
     }
 
     pub fn fault(&self, cell: usize) -> Option<CodewordState> {
@@ -111,9 +108,9 @@ impl<'a> Tally<'a> {
 
     /// A codeword's best grades, capped by the row indicators near it. `None` unless it was read right.
     pub fn quality(&self, cell: usize) -> Option<Quality> {
-        let (columns, slots) = (self.layout.shape.columns(), self.layout.slots());
+        let (columns, slots) = (self.stack.shape.columns(), self.stack.slots());
         let (row, slot) = (cell / columns, cell % columns + 1);
-        let rows_near = row.saturating_sub(1)..(row + 2).min(self.layout.shape.rows());
+        let rows_near = row.saturating_sub(1)..(row + 2).min(self.stack.shape.rows());
         let indicators =
             rows_near.flat_map(|row| [0].into_iter().chain(columns + 1..slots).map(move |slot| row * slots + slot));
         let cap = |index: usize| indicators.clone().map(|indicator| self.best[indicator][index]).max().unwrap_or(0);
@@ -123,12 +120,12 @@ impl<'a> Tally<'a> {
     }
 
     fn possible(&self) -> usize {
-        (self.layout.shape.columns() * self.qualified).saturating_sub(self.crossings)
+        (self.stack.shape.columns() * self.qualified).saturating_sub(self.crossings)
     }
 
     fn correct_reads(&self) -> impl Iterator<Item = (&Line, &Read)> {
         let all = self.lines.iter().flat_map(|line| line.reads.iter().map(move |read| (line, read)));
-        all.filter(|(_, read)| self.layout.due(self.truth, read) == Some(read.value))
+        all.filter(|(_, read)| self.stack.due(self.truth, read) == Some(read.value))
     }
 }
 
@@ -139,15 +136,15 @@ fn fact_number(read: &Read) -> Option<std::mem::Discriminant<Fact>> {
 }
 
 /// Fills the matrix (J.4). A line along the border of two rows reads stray codewords, so one read alone is no vote.
-fn voted(lines: &[Line], layout: Layout) -> Vec<Option<u16>> {
-    let mut votes = vec![Vec::new(); layout.shape.rows() * layout.shape.columns()];
-    let has_indicator = |line: &&Line| line.reads.iter().any(|read| layout.cell(read).is_none());
+fn voted(lines: &[Line], stack: Stack) -> Vec<Option<u16>> {
+    let mut votes = vec![Vec::new(); stack.shape.rows() * stack.shape.columns()];
+    let has_indicator = |line: &&Line| line.reads.iter().any(|read| stack.cell(read).is_none());
     for line in lines.iter().filter(has_indicator) {
         for read in line.reads.iter().filter(|read| line.offset(read).abs() < 1.0) {
-            layout.cell(read).into_iter().for_each(|cell| votes[cell].push(read.value));
+            stack.cell(read).into_iter().for_each(|cell| votes[cell].push(read.value));
         }
     }
-    let needed = (lines.len() / layout.shape.rows() / 5).max(2);
+    let needed = (lines.len() / stack.shape.rows() / 5).max(2);
     let winner = |mut votes: Vec<u16>| {
         votes.sort_unstable();
         let mut counts: Vec<_> = votes.chunk_by(|a, b| a == b).map(|same| (same.len(), same[0])).collect();

@@ -9,7 +9,7 @@ const BAR_HEIGHT: f32 = 30.0;
 
 /// Lengths are in modules, from the symbol's top left corner.
 #[derive(Clone, Debug)]
-pub struct Specimen {
+pub struct SyntheticPrint {
     /// The widths of each row's elements, bar first.
     pub rows: Vec<Vec<f32>>,
     pub row_height: f32,
@@ -21,7 +21,7 @@ pub struct Specimen {
     pub patches: Vec<([f32; 4], f32)>,
 }
 
-impl Specimen {
+impl SyntheticPrint {
     pub fn of(text: &str, options: &Options) -> Result<Self, Failure> {
         let symbols =
             encode(&Payload::from_text(text), options, None).map_err(|error| Failure::input(error.message()))?;

@@ -1,7 +1,7 @@
 //! One symbol character, read from edge to similar edge (ISO/IEC 15438, J.3).
 
 use crate::grade::grades::{DECODABILITY, DEFECTS, MODULATION};
-use crate::grade::profile::Profile;
+use crate::grade::profile::ScanProfile;
 use crate::symbology::pdf417::{self, Cluster};
 
 pub const MODULES: f32 = 17.0;
@@ -12,7 +12,7 @@ const WIDTH_TOLERANCE: f32 = 1.7;
 pub type Quality = [u8; 3];
 
 pub struct Character<'a> {
-    profile: &'a Profile,
+    profile: &'a ScanProfile,
     first_edge: usize,
     /// Its nine edges, in modules.
     edges: [f32; 9],
@@ -23,13 +23,13 @@ pub struct Character<'a> {
 
 impl<'a> Character<'a> {
     /// The character whose first bar begins nearest to `x`.
-    pub fn near(profile: &'a Profile, x: f32, tolerance: f32) -> Option<Self> {
+    pub fn near(profile: &'a ScanProfile, x: f32, tolerance: f32) -> Option<Self> {
         let distance = |edge: &usize| (profile.edges[*edge].x - x).abs();
         let leading = profile.edges_near(x, tolerance).filter(|&edge| profile.is_leading(edge));
         Self::at(profile, leading.min_by(|a, b| distance(a).total_cmp(&distance(b)))?)
     }
 
-    pub fn at(profile: &'a Profile, first_edge: usize) -> Option<Self> {
+    pub fn at(profile: &'a ScanProfile, first_edge: usize) -> Option<Self> {
         let own = profile.edges.get(first_edge..)?.first_chunk::<9>()?;
         let edges = own.map(|edge| edge.x);
         let width = edges[8] - edges[0];

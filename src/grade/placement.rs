@@ -6,7 +6,7 @@ use crate::geometry::{Point, Quad};
 const MAX_MODULES: f32 = 20_000.0;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Frame {
+pub struct Placement {
     pub outline: Quad,
     /// In modules, without quiet zones.
     pub width: f32,
@@ -16,7 +16,7 @@ pub struct Frame {
     image_from_symbol: [[f32; 3]; 3],
 }
 
-impl Frame {
+impl Placement {
     /// `None` unless the outline is convex and of a sane size.
     pub fn new(outline: Quad, width: f32) -> Option<Self> {
         let [a, b, c, d] = outline.corners();
@@ -63,9 +63,9 @@ mod tests {
 
     #[test]
     fn the_middle_of_the_symbol_is_where_the_diagonals_cross() {
-        let frame = Frame::new(quad([(0.0, 0.0), (300.0, 50.0), (300.0, 150.0), (0.0, 200.0)]), 100.0).unwrap();
-        assert!(frame.point(100.0, frame.height).distance(Point::new(300.0, 150.0)) < 0.01);
-        assert!(frame.point(50.0, frame.height / 2.0).distance(Point::new(200.0, 100.0)) < 0.01);
+        let placement = Placement::new(quad([(0.0, 0.0), (300.0, 50.0), (300.0, 150.0), (0.0, 200.0)]), 100.0).unwrap();
+        assert!(placement.point(100.0, placement.height).distance(Point::new(300.0, 150.0)) < 0.01);
+        assert!(placement.point(50.0, placement.height / 2.0).distance(Point::new(200.0, 100.0)) < 0.01);
     }
 
     #[test]
@@ -76,7 +76,7 @@ mod tests {
             ("dented", [(0.0, 0.0), (100.0, 0.0), (10.0, 10.0), (0.0, 100.0)]),
             ("not a number", [(0.0, 0.0), (f32::NAN, 0.0), (100.0, 50.0), (0.0, 50.0)]),
         ] {
-            assert!(Frame::new(quad(corners), 100.0).is_none(), "{why}");
+            assert!(Placement::new(quad(corners), 100.0).is_none(), "{why}");
         }
     }
 }

@@ -1,0 +1,138 @@
+//! Linear symbols: ten scans, each graded in full (ISO/IEC 15416).
+
+mod code;
+mod code39;
+
+pub use code::LinearCode;
+use code::{Check, ReferenceDecode, Rule};
+
+use super::aperture::Head;
+use super::findings::Findings;
+use super::grades::DECODABILITY;
+use super::outline::Ends;
+use super::placement::Placement;
+use super::statistics::mean;
+use super::trace::{self, Trace};
+use super::{Grade, GradedParameter, Note, Parameter};
+use crate::symbology::Symbology;
+use crate::units::Length;
+
+/// In modules: the stretch at each end by which the outline is fitted. It holds a start or a stop character.
+const END: f32 = 14.0;
+/// In modules: a bar this wide has a middle that blur leaves dark.
+const SOLID_BAR: f32 = 1.6;
+
+/// `None` for a symbology that is not linear.
+pub fn code_of(symbology: Symbology) -> Option<&'static dyn LinearCode> {
+    match symbology {
+        Symbology::Code39 | Symbology::Code39Ru => Some(&code39::Code39),
+        Symbology::Pdf417 => None,
+    }
+}
+
+/// A linear symbol, with the data that the reader found in it.
+#[derive(Clone, Copy)]
+pub struct Linear<'a> {
+    pub code: &'static dyn LinearCode,
+    pub data: &'a [u8],
+}
+
+pub fn ends(placement: &Placement) -> Ends {
+    let (width, height) = (placement.width, placement.height);
+    Ends { left: -2.0..END, right: width - END..width + 2.0, inwards: height / 4.0, outwards: width.max(height) }
+}
+
+impl Linear<'_> {
+    pub fn quiet_zones(self) -> [f32; 2] {
+        self.code.quiet_zones(self.data)
+    }
+
+    /// The placement with its module set to what the first scan to decode measures.
+    pub fn in_measured_modules(self, head: &Head) -> Placement {
+        let placement = head.placement;
+        let module = |share: f32| {
+            Some(self.decode(&Trace::take(head, placement.height * share, self.quiet_zones()), None)?.module)
+        };
+        let measured = [0.5, 0.3, 0.7].into_iter().find_map(module);
+        measured.and_then(|module| Placement::new(placement.outline, placement.width / module)).unwrap_or(placement)
+    }
+
+    pub fn examine(self, head: &Head, module: Option<Length>) -> Findings {
+        let mut findings = Findings::default();
+        let mut growths = Vec::new();
+        for y in trace::scan_heights(head, trace::SCANS) {
+            let trace = Trace::take(head, y, self.quiet_zones());
+            let whole = 0..trace.profile.elements.len();
+            let decode = self.decode(&trace, module);
+            // An ambiguous edge fails the decode, but the widths still say how far off the print is.
+            let has_clear_edges = !trace.profile.edges.iter().any(|edge| edge.ambiguous);
+            let mut readings =
+                vec![trace::decode_reading(decode.is_some() && has_clear_edges && trace.has_quiet_zones())];
+            readings.extend(trace.reflectance_readings(std::slice::from_ref(&whole)));
+            if let Some(ReferenceDecode { data, decodability, growth, checks, .. }) = decode {
+                let grade = DECODABILITY.grade(decodability);
+                readings.push(GradedParameter::new(Parameter::Decodability, decodability, grade));
+                readings.extend(checks.iter().map(graded));
+                findings.note_if(data != self.data, Note::ScansDisagree);
+                findings.note_if(checks.iter().any(|check| check.is_met.is_none()), Note::GapNeedsScale);
+                growths.push(growth);
+            } else {
+                let rules = self.code.rules().iter().map(|&rule| parameter(rule));
+                readings.extend([Parameter::Decodability].into_iter().chain(rules).map(GradedParameter::unmeasured));
+            }
+            readings.push(trace.quiet_zone_reading());
+            findings.note_if(trace.has_thin_margin(std::slice::from_ref(&whole)), Note::ThinReflectanceMargin);
+            findings.cuts.push(trace.profile.cuts().collect());
+            findings.scans.push(trace.scan(head, readings));
+            findings.traces.push(trace);
+        }
+        findings.print_growth = mean(growths).or_else(|| self.growth_by_ink(&findings.traces, head.placement.width));
+        let best = findings.scans.iter().zip(&findings.traces).max_by_key(|(scan, _)| scan.grade);
+        findings.solid_bars = best.map(|(_, trace)| wide_bars(trace)).unwrap_or_default();
+        findings
+    }
+
+    fn decode(self, trace: &Trace, module: Option<Length>) -> Option<ReferenceDecode> {
+        let edges = trace.profile.edges.get(trace.first_edge?..=trace.last_edge?)?;
+        let widths: Vec<_> = edges.windows(2).map(|pair| pair[1].x - pair[0].x).collect();
+        self.code.reference_decode(&widths, module)
+    }
+
+    /// Print growth from how much ink the symbol holds, for a print whose narrow elements do not make edges.
+    fn growth_by_ink(self, traces: &[Trace], width: f32) -> Option<f32> {
+        let ink_between = |from: f32, to: f32| {
+            mean(traces.iter().filter_map(|Trace { values, stations, profile, .. }| {
+                mean(values[stations.within(from..to)].iter().map(|value| profile.share(profile.lightest - value)))
+            }))
+        };
+        // Of the drawings that are as wide as the symbol, the one with the closest characters is the usual one.
+        let misfit = |widths: &Vec<f32>| (widths.iter().sum::<f32>() / width - 1.0).abs();
+        let drawings = self.code.drawings(self.data);
+        let nearest = drawings.iter().map(misfit).fold(f32::MAX, f32::min);
+        let bar_share = |widths: &Vec<f32>| widths.iter().step_by(2).sum::<f32>() / widths.iter().sum::<f32>();
+        let likely = drawings.iter().filter(|widths| misfit(widths) <= nearest + 0.02);
+        let drawing = likely.max_by(|a, b| bar_share(a).total_cmp(&bar_share(b)))?;
+        Some((ink_between(0.0, width)? - bar_share(drawing)) * width / drawing.len().div_ceil(2) as f32)
+    }
+}
+
+fn parameter(rule: Rule) -> Parameter {
+    match rule {
+        Rule::WideToNarrowRatio => Parameter::WideToNarrowRatio,
+        Rule::CharacterGap => Parameter::CharacterGap,
+    }
+}
+
+fn graded(check: &Check) -> GradedParameter {
+    GradedParameter::new(parameter(check.rule), check.value, Grade::pass_or_fail(check.is_met.unwrap_or(true)))
+}
+
+fn wide_bars(trace: &Trace) -> Vec<f32> {
+    let profile = &trace.profile;
+    let middle = |index: usize| {
+        let width = profile.width(index).filter(|&width| width > SOLID_BAR && profile.elements[index].is_bar)?;
+        Some(profile.edges[index].x - width / 2.0)
+    };
+    let all: Vec<_> = (0..profile.elements.len()).filter_map(middle).collect();
+    all.iter().copied().step_by(all.len() / 5 + 1).collect()
+}

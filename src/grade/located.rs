@@ -1,0 +1,114 @@
+//! All that grading takes from the reader, and the rules that each structure of symbol is graded by.
+
+use std::ops::Range;
+
+use super::aperture::{Head, Levels, UNSCALED_DIAMETER};
+use super::findings::Findings;
+use super::linear::{self, Linear};
+use super::outline;
+use super::placement::Placement;
+use super::stacked::{self, Stack};
+use super::surface::Surface;
+use crate::geometry::Quad;
+use crate::i18n::tr;
+use crate::scan::Found;
+use crate::units::Length;
+
+#[derive(Clone, Copy)]
+pub struct Located<'a> {
+    pub outline: Quad,
+    pub inverted: bool,
+    module_pixels: f32,
+    printed: Printed<'a>,
+}
+
+/// What the symbol holds, which the reference decode must find again.
+#[derive(Clone, Copy)]
+enum Printed<'a> {
+    Linear(Linear<'a>),
+    Stacked { stack: Stack, codewords: &'a [u16] },
+}
+
+impl<'a> Printed<'a> {
+    fn of(found: &'a Found) -> Option<Self> {
+        Some(match &found.grid {
+            Some(grid) => {
+                Self::Stacked { stack: Stack { shape: grid.shape, compact: grid.compact }, codewords: &grid.codewords }
+            }
+            None => {
+                Self::Linear(Linear { code: linear::code_of(found.decoded.symbology)?, data: &found.decoded.bytes })
+            }
+        })
+    }
+}
+
+pub fn is_linear(found: &Found) -> bool {
+    matches!(Printed::of(found), Some(Printed::Linear(_)))
+}
+
+/// The symbology, and for a stacked symbol its rows, columns and level.
+pub fn kind(found: &Found) -> String {
+    let name = found.decoded.symbology.name();
+    match Printed::of(found) {
+        None | Some(Printed::Linear(_)) => name.to_owned(),
+        Some(Printed::Stacked { stack: Stack { shape, compact }, .. }) => tr!(
+            "grade-stacked-kind",
+            name = if compact { format!("Compact {name}") } else { name.to_owned() },
+            rows = shape.rows(),
+            columns = shape.columns(),
+            level = shape.level().get()
+        ),
+    }
+}
+
+impl<'a> Located<'a> {
+    pub fn of(found: &'a Found) -> Option<Self> {
+        let Found { outline, module_pixels, inverted, .. } = *found;
+        Some(Self { outline, inverted, module_pixels, printed: Printed::of(found)? })
+    }
+
+    /// `None` unless the picture shows the symbol from end to end.
+    pub fn placement(&self, grey: Surface) -> Option<Placement> {
+        let (placement, inset) = match self.printed {
+            Printed::Linear(symbol) => {
+                let [a, b, c, d] = self.outline.corners();
+                let rough = Placement::new(self.outline, (a.distance(b) + d.distance(c)) / 2.0 / self.module_pixels)?;
+                let placement = outline::fitted(&grey, rough, &linear::ends(&rough));
+                let head = Head { surface: grey, placement, diameter: UNSCALED_DIAMETER, levels: Levels::UNCHANGED };
+                let placement = symbol.in_measured_modules(&head);
+                (placement, placement.height / 10.0)
+            }
+            Printed::Stacked { stack, codewords } => {
+                let whole = codewords.len() == stack.shape.codewords();
+                let rough = Placement::new(self.outline, stack.width()).filter(|_| whole)?;
+                (outline::fitted(&grey, rough, &stack.ends(&rough)), 1.0)
+            }
+        };
+        let needed = placement.quad([0.5, inset, placement.width - 0.5, placement.height - inset]);
+        needed.corners().iter().all(|&corner| grey.image.contains(corner)).then_some(placement)
+    }
+
+    /// In modules, on the left and on the right.
+    pub fn quiet_zones(&self) -> [f32; 2] {
+        match self.printed {
+            Printed::Linear(symbol) => symbol.quiet_zones(),
+            Printed::Stacked { .. } => [stacked::QUIET_ZONE; 2],
+        }
+    }
+
+    /// The stretches whose bars run the symbol's full height.
+    pub fn full_height_spans(&self, placement: &Placement) -> Vec<Range<f32>> {
+        match self.printed {
+            Printed::Linear(_) => vec![-0.5..placement.width + 0.5; 1],
+            Printed::Stacked { stack, .. } => stack.full_height_spans(),
+        }
+    }
+
+    /// `module` is the X-dimension, where the picture has a scale.
+    pub fn examine(&self, head: &mut Head, module: Option<Length>) -> Findings {
+        match self.printed {
+            Printed::Linear(symbol) => symbol.examine(head, module),
+            Printed::Stacked { stack, codewords } => stacked::examine(head, stack, codewords),
+        }
+    }
+}
