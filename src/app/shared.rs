@@ -52,6 +52,8 @@ pub struct Shared {
     pub printer: Option<String>,
     /// Set it, and the pane, to have Verify check this run.
     pub run_to_check: Option<RunId>,
+    /// Set it, and the pane, to have Print choose the ticked rows.
+    pub print_ticked: bool,
     path: Option<PathBuf>,
     opened: u64,
 }
@@ -73,6 +75,7 @@ impl Shared {
             variables: Variables::default(),
             printer: None,
             run_to_check: None,
+            print_ticked: false,
             path: None,
             opened: 0,
         }

@@ -1,30 +1,35 @@
 //! Progress on the terminal, and Ctrl-C as a cancel that leaves no partial file.
 
-use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Mutex, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
 use std::{process, thread};
 
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::output;
 use crate::i18n::msg;
 use crate::job::Progress;
 
 const TICK: Duration = Duration::from_millis(250);
-/// A line that wraps could not be written over.
-const LONGEST_LINE: usize = 79;
+const COUNTED: &str = "{msg} {wide_bar} {pos}/{len}";
+const UNCOUNTED: &str = "{spinner} {wide_msg}";
 /// As a shell reports a program that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
 
-static RUNNING: Mutex<Option<Progress>> = Mutex::new(None);
+fn running() -> MutexGuard<'static, Option<(Progress, ProgressBar)>> {
+    static RUNNING: Mutex<Option<(Progress, ProgressBar)>> = Mutex::new(None);
+    RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
-/// A second Ctrl-C ends the program at once.
+/// The job's warnings go to standard error as they come. A second Ctrl-C ends the program at once.
 pub fn watched<T>(work: impl FnOnce(&Progress) -> T) -> T {
     static HANDLER: Once = Once::new();
-    let (progress, running) = (Progress::default(), || RUNNING.lock().unwrap_or_else(PoisonError::into_inner));
-    *running() = Some(progress.clone());
+    let (progress, bar) = (Progress::with_listener(warn), ProgressBar::new_spinner());
+    *running() = Some((progress.clone(), bar.clone()));
     HANDLER.call_once(|| {
-        let interrupt = move || match running().as_ref().filter(|job| !job.is_cancelled()) {
-            Some(job) => job.cancel(),
+        let interrupt = || match running().as_ref().filter(|(job, _)| !job.is_cancelled()) {
+            Some((job, _)) => job.cancel(),
             None => process::exit(INTERRUPTED),
         };
         // Without the handler Ctrl-C still stops the job, and leaves only a hidden draft.
@@ -32,28 +37,30 @@ pub fn watched<T>(work: impl FnOnce(&Progress) -> T) -> T {
     });
     let outcome = thread::scope(|scope| {
         let (_working, ended) = mpsc::channel();
-        if io::stderr().is_terminal() {
-            scope.spawn(|| show(&progress, ended));
-        }
+        scope.spawn(|| show(&progress, &bar, ended));
         work(&progress)
     });
     *running() = None;
     outcome
 }
 
-fn show(progress: &Progress, ended: Receiver<()>) {
-    let mut width = 0;
+fn warn(text: &str) {
+    let bar = running().as_ref().map(|(_, bar)| bar.clone());
+    bar.unwrap_or_else(ProgressBar::hidden).suspend(|| output::note(text));
+}
+
+fn show(progress: &Progress, bar: &ProgressBar, ended: Receiver<()>) {
     while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
         let stage = if progress.is_cancelled() { Some(msg!("output-cancelling")) } else { progress.stage() };
-        let line = match (stage, progress.steps()) {
-            (None, _) => continue,
-            (Some(stage), (_, 0)) => stage.to_string(),
-            (Some(stage), (done, total)) => format!("{stage} {done}/{total}"),
-        };
-        write!(io::stderr(), "\r{line:width$.LONGEST_LINE$}").ok();
-        width = line.chars().count().min(LONGEST_LINE);
+        let (Some(stage), (done, total)) = (stage, progress.steps()) else { continue };
+        if let Ok(style) = ProgressStyle::with_template(if total == 0 { UNCOUNTED } else { COUNTED }) {
+            bar.set_style(style);
+        }
+        bar.set_message(stage.to_string());
+        bar.update(|state| {
+            state.set_len(total as u64);
+            state.set_pos(done as u64);
+        });
     }
-    if width > 0 {
-        write!(io::stderr(), "\r{:width$}\r", "").ok();
-    }
+    bar.finish_and_clear();
 }

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 use std::iter::Peekable;
 use std::path::Path;
 
-use super::pdf::Pdf;
+use super::cups_raster::CupsRaster;
+use super::pdf::{Pdf, PdfPaper};
 use super::{Format, PwgColour, Thermal, png, pwg, svg, tspl, zpl};
 use crate::failure::Failure;
 use crate::files;
-use crate::page::{Bitmap, Move, Page, Turn};
+use crate::page::{Move, Page, Turn};
 use crate::render;
 
 /// A PDF is held in memory until it is written, so a longer run goes out in parts.
@@ -23,10 +24,18 @@ pub struct Settings {
     /// For paper that is fed sideways or upside down.
     pub turn: Turn,
     pub thermal: Thermal,
-    pub pwg_colour: PwgColour,
-    /// A driver draws a PDF at 203 dpi for a head that has 203.2, so its bars must stand on the driver's grid.
-    pub for_rasteriser: bool,
+    pub intake: Intake,
     pages_per_pdf: usize,
+}
+
+/// What a printer has said about how it takes the format.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Intake {
+    /// Nothing: the document is a file, or goes to a printer that cannot be asked.
+    Plain,
+    Pdf(PdfPaper),
+    Pwg(PwgColour),
+    Driver(CupsRaster),
 }
 
 impl Settings {
@@ -36,8 +45,7 @@ impl Settings {
             title: title.to_owned(),
             turn: Turn::None,
             thermal: Thermal::default(),
-            pwg_colour: PwgColour::default(),
-            for_rasteriser: false,
+            intake: Intake::Plain,
             pages_per_pdf: usize::MAX,
         }
     }
@@ -90,17 +98,18 @@ impl<'a> Documents<'a> {
             Format::Pdf => self.gather_pdf()?.map(Body::Pdf),
             Format::Png => self.pages.next().transpose()?.map(Body::Png),
             Format::Svg => self.pages.next().transpose()?.map(Body::Svg),
-            Format::Zpl | Format::Tspl | Format::Pwg => self.pages.peek().map(|_| Body::Stream),
+            Format::Zpl | Format::Tspl | Format::Pwg | Format::CupsRaster => self.pages.peek().map(|_| Body::Stream),
         };
         let is_last = matches!(body, Some(Body::Stream)) || self.pages.peek().is_none();
         Ok(body.map(|body| Document { is_last, source: self, body }))
     }
 
     fn gather_pdf(&mut self) -> Result<Option<Box<Pdf>>, Failure> {
+        let paper = if let Intake::Pdf(paper) = self.settings.intake { Some(paper) } else { None };
         let mut pdf = None;
         for page in self.pages.by_ref().take(self.settings.pages_per_pdf) {
             let pdf: &mut Box<Pdf> = pdf.get_or_insert_default();
-            pdf.add(&page?, self.settings.for_rasteriser);
+            pdf.add(&page?, paper);
             if pdf.bytes_held() > MAX_PDF_BYTES {
                 break;
             }
@@ -108,15 +117,14 @@ impl<'a> Documents<'a> {
         Ok(pdf)
     }
 
-    /// The next page's dots, and how many times in a row it stands where the format can say so.
-    fn next_bitmap(&mut self) -> Result<Option<(Page, Bitmap, usize)>, Failure> {
+    /// The next page, and how many times in a row it stands where the format can say so.
+    fn next_page(&mut self) -> Result<Option<(Page, usize)>, Failure> {
         let Some(page) = self.pages.next().transpose()? else { return Ok(None) };
         let mut copies = 1;
         while self.settings.format.is_thermal() && self.pages.next_if(|next| next.as_ref() == Ok(&page)).is_some() {
             copies += 1;
         }
-        let bitmap = render::bitmap(&page)?;
-        Ok(Some((page, bitmap, copies)))
+        Ok(Some((page, copies)))
     }
 }
 
@@ -130,15 +138,18 @@ impl Document<'_, '_> {
             Body::Png(page) => png::write(&render::bitmap(&page)?, page.resolution, out).map_err(unwritten),
             Body::Svg(page) => svg::write(&page, &settings.title, out).map_err(unwritten),
             Body::Stream => {
-                if settings.format == Format::Pwg {
+                if !settings.format.is_thermal() {
                     out.write_all(pwg::SYNC_WORD).map_err(unwritten)?;
                 }
                 settings.thermal.check(settings.format)?;
-                while let Some((page, bitmap, copies)) = self.source.next_bitmap()? {
-                    match settings.format {
-                        Format::Zpl => zpl::write(&bitmap, copies, &settings.thermal, out),
-                        Format::Tspl => tspl::write(&bitmap, page.size, copies, &settings.thermal, out),
-                        _ => pwg::write(&bitmap, &page, settings.pwg_colour, out),
+                while let Some((page, copies)) = self.source.next_page()? {
+                    let bitmap = render::bitmap(&page)?;
+                    match (settings.format, &settings.intake) {
+                        (Format::Zpl, _) => zpl::write(&bitmap, copies, &settings.thermal, out),
+                        (Format::Tspl, _) => tspl::write(&bitmap, page.size, copies, &settings.thermal, out),
+                        (_, Intake::Driver(raster)) => raster.write(&bitmap, out),
+                        (_, Intake::Pwg(colour)) => pwg::write(&bitmap, &page, *colour, out),
+                        _ => pwg::write(&bitmap, &page, PwgColour::default(), out),
                     }
                     .map_err(unwritten)?;
                 }

@@ -19,9 +19,13 @@ pub enum Format {
     Tspl,
     /// PWG raster, for IPP printers that take no PDF.
     Pwg,
+    /// For the driver of a CUPS queue, which alone can say how it is to be made.
+    #[serde(skip)]
+    CupsRaster,
 }
 
 impl Format {
+    /// Those that a file can have.
     pub const ALL: [Self; 6] = [Self::Pdf, Self::Png, Self::Svg, Self::Zpl, Self::Tspl, Self::Pwg];
 
     pub fn extension(self) -> &'static str {
@@ -32,6 +36,7 @@ impl Format {
             Self::Zpl => "zpl",
             Self::Tspl => "tspl",
             Self::Pwg => "pwg",
+            Self::CupsRaster => "ras",
         }
     }
 
@@ -62,6 +67,9 @@ impl Format {
 
 impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.extension().to_uppercase())
+        match self {
+            Self::CupsRaster => out.write_str("CUPS raster"),
+            _ => out.write_str(&self.extension().to_uppercase()),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Pages to files, one module for each format.
 
+mod cups_raster;
 mod documents;
 mod format;
 mod named;
@@ -11,8 +12,10 @@ mod thermal;
 mod tspl;
 mod zpl;
 
-pub use documents::{Documents, Settings, bytes};
+pub use cups_raster::{CupsRaster, DriverPaper, HeaderValue};
+pub use documents::{Documents, Intake, Settings, bytes};
 pub use format::Format;
 pub use named::{Drafts, Written, check_destination};
+pub use pdf::PdfPaper;
 pub use pwg::PwgColour;
 pub use thermal::{Darkness, Sensing, Speed, Thermal};

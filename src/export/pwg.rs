@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use crate::page::{Bitmap, Page};
 
+/// CUPS raster shares this, the header's size and the compression.
 pub const SYNC_WORD: &[u8] = b"RaS2";
-const HEADER_BYTES: usize = 1796;
+pub const HEADER_BYTES: usize = 1796;
 const LONGEST_RUN: usize = 128;
 const MOST_LINE_REPEATS: usize = 256;
 
@@ -29,6 +30,28 @@ impl PwgColour {
             Self::Grey => "sgray_8",
             Self::Rgb => "srgb_8",
         }
+    }
+}
+
+/// How one dot is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pixel {
+    /// Of each colour: 1 or 8.
+    pub bits: usize,
+    pub colours: usize,
+    /// Whether a high value is ink. Otherwise it is light.
+    counts_ink: bool,
+}
+
+impl Pixel {
+    /// By the header's numbers: spaces 0 and 18 are grey, 1 and 19 are RGB, and 3 is black.
+    pub fn of(space: i32, bits: i32) -> Option<Self> {
+        let colours = match (space, bits) {
+            (0 | 3 | 18, 1 | 8) => 1,
+            (1 | 19, 8) => 3,
+            _ => return None,
+        };
+        Some(Self { bits: bits as usize, colours, counts_ink: space == 3 })
     }
 }
 
@@ -59,20 +82,23 @@ pub fn write(bitmap: &Bitmap, page: &Page, colour: PwgColour, out: &mut impl Wri
     ] {
         data[offset..][..4].copy_from_slice(&(value as u32).to_be_bytes());
     }
-    let mut y = 0;
+    compress(bitmap, Pixel { bits, colours, counts_ink: colour == PwgColour::Black }, &mut data);
+    out.write_all(&data)
+}
+
+pub fn compress(bitmap: &Bitmap, pixel: Pixel, data: &mut Vec<u8>) {
+    let (mut y, blank) = (0, if pixel.counts_ink { 0 } else { 255 });
     while y < bitmap.height() {
         let row = bitmap.row(y);
         let lines = (y..bitmap.height()).take(MOST_LINE_REPEATS).take_while(|&next| bitmap.row(next) == row).count();
         data.push((lines - 1) as u8);
-        if colour == PwgColour::Black {
-            pack(row, 1, &mut data);
-        } else {
-            let levels: Vec<_> = (0..bitmap.width()).map(|x| if bitmap.is_ink(x, y) { 0 } else { 255 }).collect();
-            pack(&levels, colours, &mut data);
-        }
+        let values: Vec<_> = match pixel.bits {
+            1 => row.iter().map(|dots| dots ^ blank).collect(),
+            _ => (0..bitmap.width()).map(|x| if bitmap.is_ink(x, y) { !blank } else { blank }).collect(),
+        };
+        pack(&values, pixel.colours, data);
         y += lines;
     }
-    out.write_all(&data)
 }
 
 /// One line as repeated and literal runs. Each value stands for a pixel of `colours` equal bytes.

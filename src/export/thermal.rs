@@ -44,6 +44,13 @@ impl Sensing {
 impl Thermal {
     pub const USUAL_GAP: Length = Length::mm(3.0);
 
+    /// The settings that are given, as flags and profiles call them.
+    pub fn names(&self) -> Vec<&'static str> {
+        let given = [self.darkness.is_some(), self.speed.is_some(), self.sensing.is_some(), self.gap.is_some()];
+        let names = ["darkness", "speed", "sensing", "gap"].into_iter().zip(given);
+        names.filter_map(|(name, is_given)| is_given.then_some(name)).collect()
+    }
+
     pub fn check(&self, format: Format) -> Result<(), Failure> {
         match self.darkness {
             Some(Darkness(darkness)) if !Darkness::range(format).contains(&darkness) => {

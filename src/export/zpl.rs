@@ -15,8 +15,10 @@ pub fn write(bitmap: &Bitmap, copies: usize, thermal: &Thermal, out: &mut impl W
     if let Some(darkness) = thermal.darkness {
         writeln!(out, "~SD{:02}", u8::from(darkness))?;
     }
-    // An earlier job may have left the origin moved, or printing mirrored or reversed.
-    writeln!(out, "^XA\n^PW{}\n^LL{}\n^LH0,0\n^PMN\n^LRN", bitmap.width(), bitmap.height())?;
+    // An earlier job may have left other units or a conversion between resolutions (equal ones end it), half the
+    // dots, its picture kept for the next label, the origin moved, or printing upside down, mirrored or reversed.
+    writeln!(out, "^XA\n^MUd,300,300\n^JMA\n^MCY")?;
+    writeln!(out, "^PW{}\n^LL{}\n^LH0,0\n^PON\n^PMN\n^LRN", bitmap.width(), bitmap.height())?;
     if let Some(speed) = thermal.speed {
         writeln!(out, "^PR{}", u8::from(speed))?;
     }

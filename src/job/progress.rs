@@ -17,9 +17,20 @@ struct State {
     total: AtomicUsize,
     cancelled: AtomicBool,
     stage: Mutex<Option<Message>>,
+    listener: Option<fn(&str)>,
 }
 
 impl Progress {
+    /// `listener` is told each warning at once.
+    pub fn with_listener(listener: fn(&str)) -> Self {
+        Self(Arc::new(State { listener: Some(listener), ..State::default() }))
+    }
+
+    /// Says what the user must know before the job goes on. Returns whether anyone was listening.
+    pub fn warn(&self, text: impl ToString) -> bool {
+        self.0.listener.map(|listener| listener(&text.to_string())).is_some()
+    }
+
     /// Begins a stage of `total` steps.
     pub fn start(&self, total: usize) {
         self.0.done.store(0, Relaxed);

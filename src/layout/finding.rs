@@ -45,6 +45,9 @@ pub enum Fault {
     Invisible,
     TextOverlap,
     BlankLabel,
+    WrongPaper,
+    SettingDropped,
+    PrinterState,
 }
 
 #[derive(Clone, Debug, PartialEq)]

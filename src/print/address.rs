@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use ureq::http::Uri;
 
 use crate::failure::Failure;
@@ -21,9 +22,16 @@ pub enum Address {
     Queue(String),
     Ipp(IppAddress),
     /// A port that takes the printer's own language as it is.
-    Socket(Host),
+    Socket(RawPort),
     /// The system's PDF viewer, from which the user prints.
     Viewer,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RawPort {
+    pub host: Host,
+    /// False for a printer that never closes the connection, which `?waiteof=false` says as it does to CUPS.
+    pub waits_for_close: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,8 +46,8 @@ pub struct IppAddress {
     pub secure: bool,
     host: Host,
     path: String,
-    /// `user:password@`, or nothing. Never shown.
-    login: String,
+    /// `user:password`, with its `%` escapes undone. Never shown.
+    pub login: Option<Vec<u8>>,
 }
 
 impl FromStr for Address {
@@ -51,27 +59,33 @@ impl FromStr for Address {
         if text.is_empty() || text.len() > MAX_ADDRESS_BYTES {
             return Err(refused());
         }
-        if !text.contains("://") {
+        let Some((scheme, rest)) = text.split_once("://") else {
             let is_name = !text.contains(|c: char| c.is_control() || c == '/');
             return match text {
                 VIEWER => Ok(Self::Viewer),
                 _ if is_name => Ok(Self::Queue(text.to_owned())),
                 _ => Err(refused()),
             };
-        }
-        let uri: Uri = text.parse().map_err(|_| refused())?;
-        let authority = uri.authority().ok_or_else(refused)?.as_str();
-        let (login, host) = authority.split_at(authority.rfind('@').map_or(0, |at| at + 1));
+        };
+        let (login, rest) = split_login(rest);
+        let login = login.map(|login| percent_decode_str(login).collect::<Vec<_>>());
+        let uri: Uri = format!("{scheme}://{rest}").parse().map_err(|_| refused())?;
+        let host = uri.authority().ok_or_else(refused)?.as_str();
         let ipp = |secure, port| {
             let path = uri.path_and_query().map_or("/", |path| path.as_str()).to_owned();
-            Some(Self::Ipp(IppAddress { secure, host: Host::parse(host, port)?, path, login: login.to_owned() }))
+            Some(Self::Ipp(IppAddress { secure, host: Host::parse(host, port)?, path, login: login.clone() }))
         };
         match uri.scheme_str().map(str::to_ascii_lowercase).as_deref() {
             Some("ipp") => ipp(false, IPP_PORT),
             Some("ipps") => ipp(true, IPP_PORT),
             Some("http") => ipp(false, 80),
             Some("https") => ipp(true, 443),
-            Some("socket") => Host::parse(host, RAW_PORT).map(Self::Socket),
+            Some("socket") => {
+                let mut options = uri.query().unwrap_or_default().split(['&', '+']);
+                let waits_for_close =
+                    !options.any(|option| matches!(option, "waiteof=false" | "waiteof=no" | "waiteof=off"));
+                Host::parse(host, RAW_PORT).map(|host| Self::Socket(RawPort { host, waits_for_close }))
+            }
             _ => None,
         }
         .ok_or_else(refused)
@@ -83,7 +97,7 @@ impl fmt::Display for Address {
         match self {
             Self::Queue(name) => out.write_str(name),
             Self::Ipp(address) => address.fmt(out),
-            Self::Socket(host) => write!(out, "socket://{host}"),
+            Self::Socket(port) => write!(out, "socket://{}", port.host),
             Self::Viewer => out.write_str(VIEWER),
         }
     }
@@ -91,10 +105,21 @@ impl fmt::Display for Address {
 
 /// The address as typed, less any user name and password.
 pub fn without_login(text: &str) -> String {
-    match (text.split_once("://"), text.rsplit_once('@')) {
-        (Some((scheme, _)), Some((_, rest))) => format!("{scheme}://{rest}"),
-        _ => text.to_owned(),
+    match text.split_once("://") {
+        Some((scheme, rest)) => format!("{scheme}://{}", split_login(rest).1),
+        None => text.to_owned(),
     }
+}
+
+/// Divides what follows the scheme. People type a password as it is, with any character in it.
+fn split_login(text: &str) -> (Option<&str>, &str) {
+    let before_path = text.split('/').next().unwrap_or_default();
+    let at = match before_path.rfind('@') {
+        // What cannot be a host and a port is the start of a password with a slash in it.
+        None if Host::parse(before_path, IPP_PORT).is_none() => text.find('@'),
+        at => at,
+    };
+    at.map_or((None, text), |at| (Some(&text[..at]), &text[at + 1..]))
 }
 
 impl Host {
@@ -116,16 +141,13 @@ impl fmt::Display for Host {
 impl IppAddress {
     /// `host` or `host:port`, at the root path.
     pub fn of_server(host: &str) -> Option<Self> {
-        Some(Self { secure: false, host: Host::parse(host, IPP_PORT)?, path: "/".to_owned(), login: String::new() })
+        Some(Self { secure: false, host: Host::parse(host, IPP_PORT)?, path: "/".to_owned(), login: None })
     }
 
     /// Where CUPS keeps a queue. It finds classes under the same path.
     pub fn of_queue(&self, name: &str) -> Self {
-        let escape = |byte: u8| match byte {
-            b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'-' | b'_' | b'.' => char::from(byte).to_string(),
-            _ => format!("%{byte:02X}"),
-        };
-        Self { path: format!("/printers/{}", name.bytes().map(escape).collect::<String>()), ..self.clone() }
+        const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
+        Self { path: format!("/printers/{}", utf8_percent_encode(name, ESCAPED)), ..self.clone() }
     }
 
     pub fn path(&self) -> &str {
@@ -133,7 +155,7 @@ impl IppAddress {
     }
 
     pub fn http_url(&self) -> String {
-        format!("http{}://{}{}{}", if self.secure { "s" } else { "" }, self.login, self.host, self.path)
+        format!("http{}://{}{}", if self.secure { "s" } else { "" }, self.host, self.path)
     }
 }
 
@@ -169,6 +191,22 @@ mod tests {
             assert_eq!(failure.message.key(), "printer-address-invalid", "{typed}");
             assert!(!failure.to_string().contains("secret"));
         }
+    }
+
+    #[test]
+    fn a_password_may_be_escaped_or_typed_as_it_is() {
+        for (typed, meant) in [("a%20b%2F%25", "a b/%"), ("a b", "a b"), ("12#4?", "12#4?"), ("p@ss:Я", "p@ss:Я")] {
+            let Ok(Address::Ipp(address)) = format!("ipp://me:{typed}@host/path").parse() else { panic!("{typed}") };
+            assert_eq!(address.http_url(), "http://host:631/path");
+            assert_eq!(address.login, Some(format!("me:{meant}").into_bytes()));
+        }
+    }
+
+    #[test]
+    fn an_at_sign_in_the_path_is_no_login() {
+        assert_eq!(without_login("ipp://server/printers/zebra@shop"), "ipp://server/printers/zebra@shop");
+        assert_eq!(without_login("ipp://me:secret@server/printers/zebra@shop"), "ipp://server/printers/zebra@shop");
+        assert_eq!(without_login("ipp://me:sec/ret@server/print"), "ipp://server/print");
     }
 
     #[test]

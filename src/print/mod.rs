@@ -2,18 +2,22 @@
 
 mod address;
 mod cups;
-mod fault;
+mod delivery;
+mod driver;
 mod ipp;
+mod paper;
 mod printer;
 mod profile;
+mod setup;
 mod socket;
 mod viewer;
-mod watch;
+mod waiting;
 
 pub use self::ipp::Queue;
 pub use address::{Address, VIEWER, without_login};
 pub use cups::CupsServer;
-pub use fault::Undelivered;
-pub use printer::{Delivery, Network, Printer, Setup};
+pub use delivery::{Delivery, Undelivered};
+pub use printer::{Network, OpenPrinter, Printer};
 pub use profile::Profile;
-pub use watch::Watcher;
+pub use setup::Setup;
+pub use waiting::Watcher;

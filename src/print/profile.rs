@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::Address;
+use super::address::Address;
 use crate::export::{Darkness, Format, Sensing, Speed, Thermal};
 use crate::failure::Failure;
 use crate::i18n::msg;
@@ -39,6 +39,9 @@ pub struct Profile {
     pub gap: Option<Length>,
     /// Most printers sign their own certificates.
     pub any_certificate: bool,
+    /// Paper that does not match the design is a warning, and no error.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub any_paper: bool,
 }
 
 impl Default for Profile {
@@ -61,6 +64,7 @@ impl Default for Profile {
             sensing: None,
             gap: None,
             any_certificate: false,
+            any_paper: false,
         }
     }
 }

@@ -1,5 +1,9 @@
 //! Printing to servers of our own on loopback, and reading back what arrived.
 
+mod delivery;
+#[cfg(unix)]
+mod drivers;
+
 use std::fs;
 use std::io::Read;
 use std::net::{TcpListener, TcpStream};
@@ -8,9 +12,26 @@ use std::time::Duration;
 
 use image::GrayImage;
 
-use crate::designs::{BLACK_BOX, part_symbols, roll, with_parts};
+use crate::designs::{BLACK_BOX, code39, design, part_symbols, roll, with_parts};
 use crate::pictures::{ink_bounds, parts_label, read_independently, render};
 use crate::support::{Sandbox, wait_until};
+
+const A4: &str = "kind = \"sheet\"\npage = { width = 210.0, height = 297.0 }\nlabel = { width = 70.0, height = 37.0 }
+columns = 3\nrows = 8\nleft = 0.0\ntop = 0.5\npitch_across = 70.0\npitch_down = 37.0";
+const SERIAL_PLACE: [f64; 4] = [2.0, 6.0, 53.0, 18.0];
+
+fn with_counter(design: &str) -> String {
+    let counter = "[[counter]]\nname = \"n\"\nstart = 1\nstep = 1\nwidth = 6\ncarry_on = true\nper = \"label\"\n";
+    design.replacen("[[object]]", &format!("{counter}[[object]]"), 1)
+}
+
+fn numbered_roll(width: f64, height: f64) -> String {
+    with_counter(&roll(width, height, &[(SERIAL_PLACE, &code39("S{n}", 0.25))]))
+}
+
+fn numbered_sheets() -> String {
+    with_counter(&design(A4, &[(SERIAL_PLACE, &code39("S{n}", 0.25))]))
+}
 
 /// CUPS's own IPP Everywhere printer, which keeps each job's file.
 struct IppPrinter {
@@ -79,7 +100,26 @@ fn raster_page(file: &[u8]) -> (GrayImage, u32) {
     (GrayImage::from_raw(width, height, pixels).unwrap(), dpi)
 }
 
-/// The graphic fields of the first label of a ZPL file, which are in hexadecimal with Zebra's repeat counts.
+/// A graphic in hexadecimal with Zebra's repeat counts.
+fn zpl_picture(row_bytes: usize, data: &str) -> GrayImage {
+    let (row_digits, mut digits, mut count) = (2 * row_bytes, Vec::<u32>::new(), 0);
+    for sign in data.chars() {
+        let row_end = (digits.len() / row_digits + 1) * row_digits;
+        match sign {
+            'G'..='Y' => count += sign as usize - 'F' as usize,
+            'g'..='z' => count += 20 * (sign as usize - 'f' as usize),
+            ',' => digits.resize(row_end, 0),
+            '!' => digits.resize(row_end, 15),
+            ':' => digits.extend_from_within(digits.len() - row_digits..),
+            '\n' | '\r' => {}
+            _ => digits.extend(std::iter::repeat_n(sign.to_digit(16).unwrap(), std::mem::take(&mut count).max(1))),
+        }
+    }
+    let levels = digits.iter().flat_map(|digit| [8, 4, 2, 1].map(|bit| if digit & bit == 0 { 255 } else { 0 }));
+    GrayImage::from_raw(8 * row_bytes as u32, (digits.len() / row_digits) as u32, levels.collect()).unwrap()
+}
+
+/// The graphic fields of the first label of a ZPL file.
 fn zpl_label(zpl: &str) -> GrayImage {
     let number = |command: &str, place: usize, text: &str| -> usize {
         text.split_once(command).unwrap().1.split([',', '^', '\n']).nth(place).unwrap().parse().unwrap()
@@ -87,23 +127,9 @@ fn zpl_label(zpl: &str) -> GrayImage {
     let label = zpl.split("^XZ").find(|label| label.contains("^GFA")).unwrap();
     let mut picture = crate::pictures::blank(number("^PW", 0, zpl) as u32, number("^LL", 0, zpl) as u32);
     for field in label.split("^FS").filter(|field| field.contains("^GFA")) {
-        let (left, top, row_digits) = (number("^FO", 0, field), number("^FO", 1, field), 2 * number("^GFA,", 2, field));
-        let (mut digits, mut count) = (Vec::<u32>::new(), 0);
-        for sign in field.split_once("^GFA,").unwrap().1.splitn(4, ',').last().unwrap().chars() {
-            let row_end = (digits.len() / row_digits + 1) * row_digits;
-            match sign {
-                'G'..='Y' => count += sign as usize - 'F' as usize,
-                'g'..='z' => count += 20 * (sign as usize - 'f' as usize),
-                ',' => digits.resize(row_end, 0),
-                '!' => digits.resize(row_end, 15),
-                ':' => digits.extend_from_within(digits.len() - row_digits..),
-                '\n' | '\r' => {}
-                _ => digits.extend(std::iter::repeat_n(sign.to_digit(16).unwrap(), std::mem::take(&mut count).max(1))),
-            }
-        }
-        for dot in (0..digits.len() * 4).filter(|dot| digits[dot / 4] & (8 >> (dot % 4)) != 0) {
-            picture[((left + dot % (row_digits * 4)) as u32, (top + dot / (row_digits * 4)) as u32)].0 = [0];
-        }
+        let data = field.split_once("^GFA,").unwrap().1.splitn(4, ',').last().unwrap();
+        let [left, top] = [0, 1].map(|place| number("^FO", place, field) as i64);
+        image::imageops::replace(&mut picture, &zpl_picture(number("^GFA,", 2, field), data), left, top);
     }
     picture
 }
@@ -125,6 +151,18 @@ fn labels_arrive_as_raster_at_a_printer_that_takes_no_pdf() {
     sandbox.run(&["print", "parts.label", "--printer", &printer.address]).with_status(0);
     let (page, dpi) = raster_page(&printer.job("pwg"));
     (0..3).for_each(|row| assert_eq!(read_independently(&parts_label(&page, row, dpi)), part_symbols(row)));
+}
+
+#[test]
+fn paper_that_an_office_printer_lacks_or_has_not_loaded_is_a_finding() {
+    let (sandbox, printer) = (with_parts(1), IppPrinter::start(&["-f", "application/pdf"], ""));
+    sandbox.write("roll.label", numbered_roll(58.0, 40.0));
+    // It lists A4, and has Letter loaded.
+    for (design, status, severity) in [("roll.label", 1, "error"), ("parts.label", 0, "warning")] {
+        let report = sandbox.run(&["check", design, "--printer", &printer.address, "--json"]).with_status(status);
+        let finding = &report.json_lines()[0]["findings"][0];
+        assert_eq!([&finding["fault"], &finding["severity"]], ["wrong_paper", severity]);
+    }
 }
 
 #[test]

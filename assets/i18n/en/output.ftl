@@ -50,7 +50,6 @@ output-skipped =
         [one] Row { $rows } has errors and was left out.
        *[other] { $count } rows have errors and were left out: { $rows }.
     }
-output-sheet-on-thermal = The design is for sheets, so the thermal printer gets each whole sheet as one label. Choose a roll as the stock unless that is meant.
 output-part-failed = Part { $part } of { $parts } failed; the parts before it were sent. { $problem }
 output-broken-run = { $problem } The job is recorded as run { $run }.
 output-went-to-file = Run { $run } went to the file { $path }. Choose a printer or a file for the reprint.
@@ -66,3 +65,6 @@ output-printers-none = No printers were found. Give one by its address, as ipp:/
 output-printer-default = default
 output-printer-profile = has a profile
 output-cancelling = Stopping…
+output-destination = The printer
+output-with-remedy = { $problem } { $remedy }
+output-unsent-run = { $problem } The serial numbers are kept as run { $run }; reprint that run to use them.

@@ -29,7 +29,7 @@ print-address-hint = ipp://host/ipp/print for an office printer, socket://host:9
 print-address-missing = Type the printer’s address, or the name of its system queue.
 print-name-taken = There already is a printer “{ $name }”. Choose another name.
 print-format = Language
-print-format-tip = What the printer is sent. Automatic is PDF or PWG raster, as the printer asks, or ZPL to a socket:// address. Zebra and its kin take ZPL; TSC and Xprinter take TSPL.
+print-format-tip = What the printer is sent. Automatic is what the printer or its driver asks for, or ZPL to a socket:// address. Zebra printers and those like them take ZPL; TSC and Xprinter take TSPL.
 print-automatic = Automatic
 print-turn = Turn pages
 print-turn-tip = Clockwise, for paper that is fed sideways or upside down.
@@ -111,3 +111,6 @@ print-true-size =
         [one] { $dots } dot
        *[other] { $dots } dots
     }; up to { $width } × { $height } mm
+print-any-paper = Print on any paper
+print-any-paper-tip = Paper that does not match the design is still reported, but does not stop the job.
+print-new-findings = Nothing was written or printed, because preflight has found something new. Read it, then try again.

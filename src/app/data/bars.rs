@@ -64,7 +64,7 @@ impl DataPane {
             ui.label(RichText::new(tr!("data-rows-ticked", count = ticked)).color(palette(ui).accent));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if ui.button(tr!("data-print-ticked")).clicked() {
-                    shared.pane = Pane::Print;
+                    (shared.print_ticked, shared.pane) = (true, Pane::Print);
                 }
                 if shared.rows.path().is_none() && ui.button(tr!("data-delete-rows")).clicked() {
                     let ticked = shared.rows.selection().to_vec();

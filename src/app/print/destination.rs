@@ -1,47 +1,29 @@
 //! Where the labels go: a kind of file or a printer, with its profile.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use eframe::egui::{Context, Spinner, Ui};
-use serde::{Deserialize, Serialize};
 
 use super::printer_list::{PrinterList, printer_title};
 use super::profile_form::{Closed, ProfileForm, resolution_ui};
 use crate::app::Shared;
-use crate::app::widgets::{Icon, Task, Tone, banner, choice, drop_down, hint, row, section, toned, tool_button};
+use crate::app::widgets::{Icon, Task, Tone, banner, choice, drop_down, hint, row, section, tool_button};
 use crate::export::Format;
 use crate::failure::Failure;
-use crate::i18n::{Message, tr};
-use crate::job::output::{Destination, Outlet, Place, load_profile, profiles};
+use crate::i18n::tr;
+use crate::job::output::{Choice, Destination, Outlet, Place, load_profile, profiles};
 use crate::layout::Target;
-use crate::print::{Profile, VIEWER};
-use crate::store::{Documents, Home};
+use crate::print::{Profile, Setup, VIEWER};
+use crate::store::Home;
 use crate::units::Size;
 
 const FILE_FORMATS: [Format; 5] = [Format::Pdf, Format::Png, Format::Svg, Format::Zpl, Format::Tspl];
-const REMEMBERED: &str = "print";
-
-/// Remembered from one start to the next.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-struct Choice {
-    /// Of the file. `None` prints, or with no printer gives a PDF.
-    file: Option<Format>,
-    /// The printer, or the one that the file is made for.
-    printer: Option<String>,
-}
-
-/// What a printer said about pages of some size.
-struct Answer {
-    format: Format,
-    target: Target,
-    notes: Vec<Message>,
-}
 
 #[derive(Default)]
 pub struct DestinationPanel {
     choice: Choice,
-    is_restored: bool,
+    /// What [`Shared::opened`] said when the choice was recalled, and the design's file when last seen.
+    design: Option<(u64, Option<PathBuf>)>,
     profile: Profile,
     /// Printing with a profile that cannot be read would drop its corrections unnoticed.
     unreadable: Option<Failure>,
@@ -49,19 +31,33 @@ pub struct DestinationPanel {
     list: PrinterList,
     form: Option<ProfileForm>,
     asked_about: Option<Size>,
-    asking: Option<Task<Answer>>,
-    answer: Option<Result<Answer, Failure>>,
-}
-
-fn remembered(home: &Home) -> Documents<Choice> {
-    home.documents("settings")
+    asking: Option<Task<Setup>>,
+    /// What the printer said about pages of that size.
+    answer: Option<Result<Setup, Failure>>,
 }
 
 impl DestinationPanel {
-    pub fn restore(&mut self, shared: &mut Shared) {
-        if !std::mem::replace(&mut self.is_restored, true) {
-            self.adopt(remembered(&shared.home).load(REMEMBERED).ok().flatten().unwrap_or_default(), shared);
+    /// A design that is opened brings its own printer, and one that is saved under a new name keeps the present one.
+    pub fn follow_design(&mut self, shared: &mut Shared) {
+        match self.design.replace((shared.opened(), shared.path().map(Path::to_owned))) {
+            Some((opened, path)) if opened == shared.opened() => {
+                if path.as_deref() != shared.path() && self.choice != Choice::default() {
+                    self.remember(shared);
+                }
+            }
+            before => {
+                let choice = Choice::recall(&shared.home, shared.path());
+                if before.is_none() || choice != self.choice {
+                    self.adopt(choice, shared);
+                }
+            }
         }
+    }
+
+    /// As the choice of the design that is open.
+    pub fn remember(&self, shared: &mut Shared) {
+        let stored = shared.path().map_or(Ok(()), |design| self.choice.remember_for(&shared.home, design));
+        shared.notices.report(stored);
     }
 
     pub fn reload(&mut self, shared: &mut Shared) {
@@ -84,12 +80,13 @@ impl DestinationPanel {
         (self.choice, self.asked_about, self.asking, self.answer) = (choice, None, None, None);
         self.load(&shared.home);
         shared.printer = self.choice.printer.clone();
-        (_, shared.target) = Destination::new(self.place(None), self.profile.clone()).assumed();
+        shared.target = Destination::new(self.place(None), self.profile.clone()).assumed().target();
     }
 
     fn choose(&mut self, choice: Choice, shared: &mut Shared) {
-        shared.notices.report(remembered(&shared.home).save(REMEMBERED, &choice));
+        shared.notices.report(choice.remember_as_latest(&shared.home));
         self.adopt(choice, shared);
+        self.remember(shared);
     }
 
     /// `None` when the labels go to a printer.
@@ -111,15 +108,23 @@ impl DestinationPanel {
         Destination::new(self.place(file), Profile { dpi, ..self.profile.clone() })
     }
 
-    pub fn target(&self, shared: &Shared) -> Target {
+    pub fn setup(&self, shared: &Shared) -> Setup {
         match &self.answer {
-            Some(Ok(answer)) => answer.target,
-            _ => self.destination(shared, None).assumed().1,
+            Some(Ok(setup)) => setup.clone(),
+            _ => self.destination(shared, None).assumed(),
         }
+    }
+
+    fn target(&self, shared: &Shared) -> Target {
+        self.setup(shared).target()
     }
 
     pub fn is_usable(&self) -> bool {
         self.unreadable.is_none()
+    }
+
+    pub fn is_asking(&self) -> bool {
+        self.asking.is_some()
     }
 
     /// Asks the printer for its resolution and margins, once for each size of page.
@@ -127,10 +132,8 @@ impl DestinationPanel {
         let page = shared.editor.design().stock.page;
         if self.file_format().is_none() && self.is_usable() && self.asked_about.replace(page) != Some(page) {
             let (home, to) = (shared.home.clone(), self.destination(shared, None));
-            self.asking = Some(Task::spawn(ctx, move |progress| {
-                let outlet = Outlet::open(&home, &to, page, progress)?;
-                Ok(Answer { format: outlet.format(), target: outlet.target(), notes: outlet.notes().to_vec() })
-            }));
+            self.asking =
+                Some(Task::spawn(ctx, move |progress| Ok(Outlet::open(&home, &to, page, progress)?.setup().clone())));
             ctx.request_repaint();
         }
         if let Some(answer) = Task::finished(&mut self.asking) {
@@ -218,12 +221,18 @@ impl DestinationPanel {
                     hint(ui, tr!("print-asking"));
                 });
             }
-            Some(Ok(Answer { format, target, notes })) => {
-                hint(ui, tr!("print-sent-as", format = format.to_string(), dpi = target.resolution.to_string()));
+            Some(Ok(setup)) => {
+                hint(
+                    ui,
+                    tr!(
+                        "print-sent-as",
+                        format = setup.format.to_string(),
+                        dpi = setup.target().resolution.to_string()
+                    ),
+                );
                 if self.choice.printer.as_deref() == Some(VIEWER) {
                     hint(ui, tr!("print-viewer-hint"));
                 }
-                notes.iter().for_each(|note| drop(toned(ui, Tone::Warning, note.to_string())));
             }
             Some(Err(failure)) => {
                 banner(ui, Tone::Bad, failure.to_string());

@@ -13,6 +13,7 @@ use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::job::output::{self, Report};
 use crate::layout::Target;
+use crate::print::Setup;
 use crate::run::{Plan, prompts_in_use};
 
 #[derive(PartialEq)]
@@ -21,7 +22,7 @@ struct Inputs {
     request: Request,
     ticked: Vec<usize>,
     is_loading: bool,
-    target: Target,
+    setup: Setup,
     answers: BTreeMap<String, String>,
     counter_starts: BTreeMap<String, u64>,
     day: Date,
@@ -40,26 +41,30 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn follow(&mut self, ctx: &Context, shared: &Shared, request: &Request, target: Target) {
+    pub fn follow(&mut self, ctx: &Context, shared: &Shared, request: &Request, setup: Setup) {
         let inputs = Inputs {
             request: request.clone(),
             ticked: shared.rows.selection().to_vec(),
             is_loading: shared.rows.is_loading(),
-            target,
+            setup: setup.clone(),
             answers: shared.variables.answers.clone(),
             counter_starts: shared.variables.counter_starts.clone(),
             day: shared.variables.now.date(),
         };
         if self.inputs.as_ref() != Some(&inputs) {
             (self.inputs, self.planning, self.checking, self.obstacle) = (Some(inputs), None, None, None);
-            let started = self.start(ctx, shared, request, target);
+            let started = self.start(ctx, shared, request, setup.target());
             started.unwrap_or_else(|failure| self.give_up(failure));
             ctx.request_repaint();
         }
         match Task::finished(&mut self.planning) {
             Some(Ok(plan)) => {
                 let plan = self.plan.insert(Arc::new(plan)).clone();
-                let check = || Task::spawn(ctx, move |progress| output::preflight(&plan, progress));
+                let check = || {
+                    Task::spawn(ctx, move |progress| {
+                        Ok(output::preflight(&plan, progress)?.with_destination(&setup, &plan))
+                    })
+                };
                 self.checking = self.obstacle.is_none().then(check);
             }
             Some(Err(failure)) => self.give_up(failure),
@@ -90,6 +95,10 @@ impl Draft {
         (self.plan, self.report, self.obstacle) = (None, None, Some(failure));
     }
 
+    pub fn check_again(&mut self) {
+        self.inputs = None;
+    }
+
     pub fn plan(&self) -> Option<&Arc<Plan>> {
         self.plan.as_ref()
     }
@@ -112,8 +121,8 @@ impl Draft {
         self.checking.as_ref().map_or(0.0, Task::share_done)
     }
 
-    /// A job has a preflight of its own, so it need not wait for this one.
+    /// Not before the findings are on show, because a warning is of no use once the labels are out.
     pub fn may_print(&self) -> bool {
-        self.obstacle.is_none() && self.report.as_ref().is_none_or(Report::passes)
+        self.obstacle.is_none() && !self.is_working() && self.report.as_ref().is_some_and(Report::passes)
     }
 }

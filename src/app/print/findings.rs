@@ -78,6 +78,9 @@ fn group_ui(ui: &mut Ui, shared: &mut Shared, group: &Group) {
         toned(ui, tone, &place);
         ui.add(Label::new(RichText::new(group.text()).small()).wrap());
     });
+    if group.is_about_destination() {
+        return;
+    }
     let card = card.response.interact(Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
     card.widget_info(|| WidgetInfo::labeled(Role::Button, true, tr!("print-show", place = &place)));
     if card.hovered() || card.has_focus() {

@@ -3,21 +3,21 @@
 mod destination;
 mod draft;
 mod findings;
+mod page_view;
 mod printer_list;
 mod profile_form;
 mod request;
 mod sending;
-mod sheet;
 mod variables;
 
 use eframe::egui::{CentralPanel, Context, Panel, Ui};
 
 use destination::DestinationPanel;
 use draft::Draft;
+use page_view::PageView;
 pub(super) use printer_list::PrinterList;
 use request::Request;
 use sending::Sending;
-use sheet::Sheet;
 use variables::Upkeep;
 
 use super::theme::SIDE_PANEL_WIDTH;
@@ -29,7 +29,7 @@ pub struct PrintPane {
     destination: DestinationPanel,
     request: Request,
     draft: Draft,
-    sheet: Sheet,
+    page_view: PageView,
     sending: Sending,
     upkeep: Upkeep,
     /// What [`Shared::opened`] said when the request was made.
@@ -40,18 +40,24 @@ pub struct PrintPane {
 impl PrintPane {
     /// Called once a frame, whichever pane is on show.
     pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.destination.restore(shared);
+        self.destination.follow_design(shared);
         if std::mem::replace(&mut self.opened, shared.opened()) != self.opened {
-            (self.request, self.draft, self.sheet) = Default::default();
+            (self.request, self.draft, self.page_view) = Default::default();
             self.sending.forget();
             shared.variables.answers.clear();
         }
+        if std::mem::take(&mut shared.print_ticked) {
+            self.request.choose_ticked_rows();
+        }
         // A tune-up may have changed a profile meanwhile, or another copy of the program used up numbers.
         let came_into_view = !std::mem::replace(&mut self.in_view, shared.pane == Pane::Print) && self.in_view;
-        if came_into_view {
+        let ended = self.sending.follow(shared);
+        if came_into_view || ended {
             self.destination.reload(shared);
         }
-        let ended = self.sending.follow(shared);
+        if ended {
+            self.draft.check_again();
+        }
         self.upkeep.follow(ctx, shared, came_into_view || ended);
     }
 
@@ -79,7 +85,7 @@ impl PrintPane {
             scrolled(ui, "print-findings", |ui| findings::findings_ui(ui, shared, &self.draft, &mut self.request));
         });
         CentralPanel::default().frame(desk_frame(ui)).show(ui, |ui| {
-            self.sheet.ui(ui, &self.draft, &mut self.request.start_slot);
+            self.page_view.ui(ui, &self.draft, &mut self.request.start_slot);
         });
         self.destination.dialog_ui(&ctx, shared);
         // What was changed in this frame is worked on at once.
@@ -89,6 +95,6 @@ impl PrintPane {
     fn update(&mut self, ctx: &Context, shared: &mut Shared) {
         self.destination.follow(ctx, shared);
         self.request.follow(shared);
-        self.draft.follow(ctx, shared, &self.request, self.destination.target(shared));
+        self.draft.follow(ctx, shared, &self.request, self.destination.setup(shared));
     }
 }

@@ -95,7 +95,9 @@ impl ProfileForm {
     }
 
     fn printer_ui(&mut self, ui: &mut Ui) {
-        let (format, _) = Destination::new(Place::Printer(self.name.clone()), self.entered()).assumed();
+        let format = Destination::new(Place::Printer(self.name.clone()), self.entered()).assumed().format;
+        // A queue's driver may take thermal settings too.
+        let is_queue = !self.address.contains("://");
         let profile = &mut self.profile;
         section(ui, tr!("print-printer"), |ui| {
             row(ui, tr!("print-name"), "", |ui| text_field(ui, &mut self.name));
@@ -113,11 +115,12 @@ impl ProfileForm {
             });
             let turns = Turn::ALL.map(|turn| (turn, format!("{}°", turn.degrees())));
             row(ui, tr!("print-turn"), tr!("print-turn-tip"), |ui| unless_automatic(ui, &mut profile.turn, turns));
+            check(ui, &mut profile.any_paper, tr!("print-any-paper"), tr!("print-any-paper-tip"));
             if profile.any_certificate || ["ipps:", "https:"].iter().any(|scheme| self.address.contains(scheme)) {
                 check(ui, &mut profile.any_certificate, tr!("print-any-certificate"), tr!("print-any-certificate-tip"));
             }
         });
-        if format.is_thermal() {
+        if format.is_thermal() || is_queue || !profile.thermal().names().is_empty() {
             section(ui, tr!("print-thermal"), |ui| thermal_ui(ui, profile, format));
         }
     }

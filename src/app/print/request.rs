@@ -1,12 +1,12 @@
 //! Which labels to print: rows, copies, the start on the sheet, the date and the answers.
 
 use eframe::egui::{TextEdit, Ui};
-use jiff::civil::DateTime;
 
 use crate::app::Shared;
 use crate::app::widgets::{check, number, row, section, segmented};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
+use crate::job::output::RunOptions;
 use crate::label::StockKind;
 use crate::run::{MAX_LABELS, Plan, Selection, Spec, prompts_in_use};
 
@@ -49,6 +49,10 @@ impl Default for Request {
 }
 
 impl Request {
+    pub fn choose_ticked_rows(&mut self) {
+        self.rows = RowChoice::Ticked;
+    }
+
     pub fn follow(&mut self, shared: &Shared) {
         let revisions = (shared.editor.revision(), shared.rows.revision());
         if std::mem::replace(&mut self.revisions, revisions) != revisions {
@@ -66,20 +70,18 @@ impl Request {
         if shared.rows.is_loading() {
             return Err(Failure::cancelled(msg!("print-table-loading")));
         }
-        let mut spec = Spec::new(shared.editor.design(), shared.rows.table());
-        (spec.copies, spec.start_slot, spec.outlines) = (self.copies, self.start_slot, self.outlines);
-        spec.variables.answers = shared.variables.answers.clone();
-        spec.rows = self.chosen_rows(shared)?;
-        if !self.left_out.is_empty() {
-            let is_chosen = |row: &usize| spec.rows.as_ref().is_none_or(|rows| rows.contains(*row));
-            let kept = (0..spec.table.row_count()).filter(is_chosen).filter(|row| !self.left_out.contains(*row));
-            spec.rows = Some(kept.collect());
-        }
-        if !self.date.trim().is_empty() && !spec.design.dates.is_empty() {
-            let invalid = |_| Failure::input(msg!("output-date-invalid", given = &self.date));
-            spec.variables.now = self.date.trim().parse::<DateTime>().map_err(invalid)?;
-        }
-        Ok(spec)
+        let design = shared.editor.design();
+        let options = RunOptions {
+            rows: self.chosen_rows(shared)?,
+            left_out: self.left_out.clone(),
+            copies: self.copies,
+            start_slot: self.start_slot,
+            outlines: self.outlines,
+            answers: shared.variables.answers.clone(),
+            // The field is hidden for a design with no dates.
+            date: Some(self.date.clone()).filter(|date| !date.trim().is_empty() && !design.dates.is_empty()),
+        };
+        options.spec(design, shared.rows.table())
     }
 
     fn chosen_rows(&self, shared: &Shared) -> Result<Option<Selection>, Failure> {

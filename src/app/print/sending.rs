@@ -16,7 +16,7 @@ use crate::i18n::{Message, msg, tr};
 use crate::job::output::{Delivered, Job, Outcome, Receipt};
 
 /// For a cancelled job to remove its drafts when the window closes.
-const FAREWELL: Duration = Duration::from_secs(5);
+const CLEAN_UP_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Default)]
 pub struct Sending {
@@ -42,6 +42,7 @@ impl Sending {
         let Some(outcome) = Task::finished(&mut self.job) else { return false };
         let ended = outcome.and_then(|outcome| match outcome {
             Outcome::Done(receipt) => Ok(receipt),
+            Outcome::Refused(report) if report.passes() => Err(Failure::input(msg!("print-new-findings"))),
             Outcome::Refused(report) => Err(Failure::input(msg!("output-refused", verdict = report.verdict()))),
         });
         if shared.pane != Pane::Print {
@@ -74,8 +75,10 @@ impl Sending {
             ui.spacing_mut().interact_size.y = 32.0;
             ui.with_layout(Layout::top_down_justified(Align::Center), |ui| primary_button(ui, text)).inner
         };
-        let button = ui.add_enabled_ui(draft.may_print() && destination.is_usable(), button).inner;
-        match (button.on_disabled_hover_text(tr!("print-blocked")).clicked(), format) {
+        let is_checking = draft.is_working() || destination.is_asking();
+        let button = ui.add_enabled_ui(draft.may_print() && destination.is_usable() && !is_checking, button).inner;
+        let why_not = if is_checking { tr!("output-checking") } else { tr!("print-blocked") };
+        match (button.on_disabled_hover_text(why_not).clicked(), format) {
             (true, Some(format)) => self.ask_for_file(&ctx, shared, format),
             (true, None) => self.start(&ctx, shared, destination, request, draft, None),
             (false, _) => {}
@@ -96,7 +99,7 @@ impl Sending {
     fn start(
         &mut self,
         ctx: &Context,
-        shared: &Shared,
+        shared: &mut Shared,
         destination: &DestinationPanel,
         request: &Request,
         draft: &Draft,
@@ -110,7 +113,9 @@ impl Sending {
         self.next_slot = (spec.start_slot + labels) % spec.design.stock.per_page();
         let inputs = shared.path().into_iter().chain(shared.rows.path()).map(Path::to_owned).collect();
         let job = Job::new(shared.title(), spec, destination.destination(shared, file));
-        let (job, home) = (Job { inputs, always_record: true, ..job }, shared.home.clone());
+        destination.remember(shared);
+        let shown = Some(draft.report().cloned().unwrap_or_default());
+        let (job, home) = (Job { inputs, always_record: true, shown, ..job }, shared.home.clone());
         (self.job, self.ended) = (Some(Task::spawn(ctx, move |progress| job.run(&home, progress))), None);
         ctx.request_repaint();
     }
@@ -154,6 +159,6 @@ impl Sending {
 impl Drop for Sending {
     fn drop(&mut self) {
         self.job.iter().for_each(|job| job.progress().cancel());
-        Task::finished_within(&mut self.job, FAREWELL);
+        Task::finished_within(&mut self.job, CLEAN_UP_TIME);
     }
 }

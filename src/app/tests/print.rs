@@ -1,12 +1,15 @@
 //! The Print pane.
 
+use std::net::TcpListener;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::Window;
 use crate::app::Pane;
 use crate::job::inspect::recorded_runs;
-use crate::label::templates;
+use crate::job::output::Choice;
+use crate::label::specimens::{design, text};
+use crate::label::{file, templates};
 
 /// With the shipped template of this name, and its own sample rows.
 pub fn with_template(name: &str) -> Window {
@@ -57,4 +60,43 @@ fn an_export_with_copies_is_recorded_as_a_run() {
     export_pdf(&mut window, "a.pdf");
     let runs = recorded_runs(&window.shared().home).unwrap();
     assert_eq!(runs.iter().map(|run| run.labels).collect::<Vec<_>>(), [48]);
+}
+
+#[test]
+fn print_ticked_rows_prints_those_alone() {
+    let mut window = with_template("parts-a4");
+    window.show(Pane::Data);
+    window.shared().rows.select([1, 4]);
+    window.settle();
+    window.click("Print ticked rows…");
+    export_pdf(&mut window, "a.pdf");
+    let runs = recorded_runs(&window.shared().home).unwrap();
+    assert_eq!(runs.iter().map(|run| run.labels).collect::<Vec<_>>(), [2]);
+}
+
+#[test]
+fn a_design_keeps_its_printer_and_sheets_on_a_label_printer_are_a_finding() {
+    let (mut window, listener) = (Window::new(), TcpListener::bind("127.0.0.1:0").unwrap());
+    let zebra = format!("socket://{}", listener.local_addr().unwrap());
+    let mut sheets = templates::all().iter().find(|template| template.name == "parts-a4").unwrap().design();
+    sheets.table = None;
+    let roll = design([(text("Bolt"), [5.0, 5.0, 90.0, 20.0])]);
+    let [roll, sheets] = [("roll.label", roll), ("sheets.label", sheets)]
+        .map(|(name, design)| window.write(name, file::to_text(&design).unwrap()));
+    Choice { file: None, printer: Some(zebra.clone()) }.remember_as_latest(&window.shared().home).unwrap();
+    let printer = std::thread::spawn(move || std::io::read_to_string(listener.accept().unwrap().0).unwrap());
+    window.drop_file(&roll);
+    window.show(Pane::Print);
+    assert!(window.shows("No faults found"));
+    window.click("Print labels");
+    assert!(printer.join().unwrap().ends_with("^XZ\n"));
+
+    window.drop_file(&sheets);
+    window.show(Pane::Print);
+    assert!(window.shows("each whole sheet as one label") && !window.shows("No faults found"));
+    window.choose("Send to", "PDF file");
+    window.drop_file(&roll);
+    assert_eq!(window.shared().printer.as_ref(), Some(&zebra));
+    assert_eq!(window.another(Some(roll)).shared().printer, Some(zebra));
+    assert_eq!(window.another(Some(sheets)).shared().printer, None);
 }

@@ -18,7 +18,8 @@ pub(super) use run_flags::{LabelFlags, Loaded};
 use super::Answer;
 use super::watch::watched;
 use crate::failure::Failure;
-use crate::job::output::{self, Destination, Job, Place};
+use crate::job::output::{self, Choice, Destination, Job, Outlet, Place};
+use crate::run::Spec;
 use crate::store::Home;
 
 #[derive(Subcommand)]
@@ -30,6 +31,11 @@ pub enum Command {
         /// Check for the printer that has this profile
         #[arg(long, value_name = "NAME")]
         profile: Option<String>,
+        /// Ask this printer for its resolution, paper and settings, and check for those
+        #[arg(long, value_name = "NAME", conflicts_with = "profile")]
+        printer: Option<String>,
+        #[command(flatten)]
+        wait: WaitFlags,
         /// Print the findings as one line of JSON
         #[arg(long)]
         json: bool,
@@ -92,12 +98,24 @@ pub struct JobFlags {
 pub fn run(command: Command) -> Result<Answer, Failure> {
     let home = Home::of_user()?;
     match command {
-        Command::Check { run, profile, json, settings } => {
-            let settings = settings.over(named_profile(&home, profile.as_deref())?)?;
-            let mut spec = run.load()?.spec;
-            (_, spec.target) = Destination::new(Place::Printer(profile.unwrap_or_default()), settings).assumed();
-            let resolution = spec.target.resolution;
-            let report = watched(|progress| output::preflight(&output::plan(&home, spec)?, progress))?;
+        Command::Check { run, profile, printer, wait, json, settings } => {
+            let to = match &printer {
+                Some(printer) => settings.printer(&home, printer, &wait)?,
+                None => {
+                    let settings = settings.over(named_profile(&home, profile.as_deref())?)?;
+                    Destination::new(Place::Printer(profile.unwrap_or_default()), settings)
+                }
+            };
+            let spec = run.load()?.spec;
+            let (report, resolution) = watched(|progress| {
+                let setup = match printer {
+                    Some(_) => Outlet::open(&home, &to, spec.design.stock.page, progress)?.setup().clone(),
+                    None => to.assumed(),
+                };
+                let plan = output::plan(&home, Spec { target: setup.target(), ..spec })?;
+                let report = output::preflight(&plan, progress)?.with_destination(&setup, &plan);
+                Ok::<_, Failure>((report, setup.target().resolution))
+            })?;
             results::report(&report, resolution, json)
         }
         Command::Export { run, output, profile, record, job, settings } => {
@@ -105,7 +123,16 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
             send(&home, &run, Destination::new(Place::File(output), profile), &job, record)
         }
         Command::Print { run, printer, wait, job, settings } => {
-            send(&home, &run, settings.printer(&home, &printer, &wait)?, &job, true)
+            let to = settings.printer(&home, &printer, &wait)?;
+            let choice = Choice { file: None, printer: Some(to.place.to_string()) };
+            let answer = send(&home, &run, to, &job, true)?;
+            // The labels are out, so this must not read as a job to be sent again.
+            if answer == Answer::Yes
+                && let Err(failure) = choice.remember_for(&home, run.design())
+            {
+                super::output::note(failure);
+            }
+            Ok(answer)
         }
         Command::Printers { json } => printers::list(&home, json),
         Command::Profile(command) => printers::manage(&home, command),

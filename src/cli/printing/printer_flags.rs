@@ -26,7 +26,7 @@ pub struct ProfileFlags {
     /// Resolution, such as 300 or 300x600 [default: the printer's; else 600, or 203 for ZPL and TSPL]
     #[arg(long, value_name = "N", value_parser = parse_resolution, help_heading = PRINTER)]
     dpi: Option<Resolution>,
-    /// What the printer is sent [default: PDF or PWG raster as it says, or ZPL to a socket]
+    /// What the printer is sent [default: what it or its driver asks for, or ZPL to a socket]
     #[arg(long, help_heading = PRINTER, value_parser = one_of(Profile::FORMATS, |format| format.extension().into()))]
     format: Option<Format>,
     /// Draw each bar this much narrower, to make up for the spread of ink
@@ -63,6 +63,9 @@ pub struct ProfileFlags {
     /// Accept an ipps:// printer's certificate without checking it
     #[arg(long, help_heading = PRINTER)]
     any_certificate: bool,
+    /// Print even if the printer's paper does not match the design's
+    #[arg(long, help_heading = PRINTER)]
+    any_paper: bool,
     /// From 0 to 30 in ZPL, or to 15 in TSPL
     #[arg(long, value_name = "N", value_parser = value_parser!(u8).try_map(Darkness::try_from), help_heading = THERMAL)]
     darkness: Option<Darkness>,
@@ -79,8 +82,8 @@ pub struct ProfileFlags {
 
 #[derive(Args)]
 pub struct WaitFlags {
-    /// Stop waiting for a printer that is silent for this long
-    #[arg(long, value_name = "SECONDS", default_value_t = Network::USUAL_PATIENCE.as_secs())]
+    /// Stop waiting for a printer that is silent or busy for this long
+    #[arg(long, value_name = "SECONDS", default_value_t = Network::USUAL_TIMEOUT.as_secs())]
     #[arg(value_parser = value_parser!(u64).range(1..=86_400))]
     timeout: u64,
 }
@@ -134,6 +137,7 @@ impl ProfileFlags {
             sensing: self.sensing.or(saved.sensing),
             gap: self.gap.or(saved.gap),
             any_certificate: self.any_certificate || saved.any_certificate,
+            any_paper: self.any_paper || saved.any_paper,
         };
         profile.check().map(|()| profile)
     }
@@ -141,7 +145,7 @@ impl ProfileFlags {
     pub fn printer(&self, home: &Home, name: &str, wait: &WaitFlags) -> Result<Destination, Failure> {
         let mut destination = Destination::printer(home, name)?;
         destination.profile = self.over(destination.profile)?;
-        destination.network.patience = Duration::from_secs(wait.timeout);
+        destination.network.timeout = Duration::from_secs(wait.timeout);
         Ok(destination)
     }
 }

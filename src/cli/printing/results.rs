@@ -14,7 +14,7 @@ pub fn report(report: &Report, resolution: Resolution, as_json: bool) -> Result<
     if as_json {
         output::json(&report_json(report))?;
     } else {
-        report.groups.iter().try_for_each(|group| output::line(group_text(group)))?;
+        report.groups.iter().try_for_each(|group| output::line(group.line()))?;
         report.symbols.iter().try_for_each(|symbol| output::line(symbol.message()))?;
         let dpi = resolution.to_string();
         output::line(msg!("output-summary", extent = report.extent(), dpi = dpi, verdict = report.verdict()))?;
@@ -22,12 +22,11 @@ pub fn report(report: &Report, resolution: Resolution, as_json: bool) -> Result<
     Ok(report.passes().into())
 }
 
-/// The results are the files' names. All else is a message.
+/// The results are the files' names. All else is a message. A job that went out has given its warnings already.
 pub fn outcome(outcome: &Outcome, as_json: bool) -> Result<Answer, Failure> {
-    let note = |report: &Report| report.groups.iter().for_each(|group| output::note(group_text(group)));
     match outcome {
         Outcome::Refused(report) => {
-            note(report);
+            report.groups.iter().for_each(|group| output::note(group.line()));
             output::note(match report.can_skip {
                 true => msg!("output-refused-skip", verdict = report.verdict()),
                 false => msg!("output-refused", verdict = report.verdict()),
@@ -35,7 +34,6 @@ pub fn outcome(outcome: &Outcome, as_json: bool) -> Result<Answer, Failure> {
             as_json.then(|| output::json(&report_json(report))).transpose().map(|_| Answer::No)
         }
         Outcome::Done(receipt) => {
-            [&receipt.skipped, &receipt.report].into_iter().for_each(note);
             receipt.notes.iter().chain(&receipt.messages()).for_each(output::note);
             match &receipt.delivered {
                 _ if as_json => output::json(&receipt_json(receipt))?,
@@ -47,11 +45,6 @@ pub fn outcome(outcome: &Outcome, as_json: bool) -> Result<Answer, Failure> {
             Ok(Answer::Yes)
         }
     }
-}
-
-fn group_text(group: &Group) -> String {
-    let severity = if group.finding.is_error() { msg!("output-error") } else { msg!("output-warning") };
-    format!("{severity}: {}: {}", group.place(), group.text())
 }
 
 fn report_json(report: &Report) -> Value {

@@ -3,14 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
-use jiff::civil::DateTime;
 
 use crate::cli::table_flags::TableFlags;
-use crate::data::name_key;
 use crate::failure::Failure;
-use crate::i18n::msg;
+use crate::job::output::{RunOptions, parse_answer};
 use crate::job::table::DesignTable;
-use crate::label::{Design, file};
+use crate::label::file;
 use crate::run::{MAX_LABELS, Selection, Spec};
 
 #[derive(Args)]
@@ -52,44 +50,38 @@ pub struct Loaded {
 }
 
 impl RunFlags {
+    pub fn design(&self) -> &Path {
+        &self.design
+    }
+
     pub fn load(&self) -> Result<Loaded, Failure> {
-        let mut loaded = self.labels.load(&self.design)?;
-        loaded.spec.outlines = self.outlines;
-        Ok(loaded)
+        self.labels.load_with_outlines(&self.design, self.outlines)
     }
 }
 
 impl LabelFlags {
     pub fn load(&self, path: &Path) -> Result<Loaded, Failure> {
+        self.load_with_outlines(path, false)
+    }
+
+    fn load_with_outlines(&self, path: &Path, outlines: bool) -> Result<Loaded, Failure> {
         let design = file::open(path)?;
         let table = self.table.load(&design)?;
-        let mut spec = Spec::new(&design, table.table());
-        (spec.rows, spec.copies) = (self.rows.clone(), self.copies);
-        spec.start_slot = self.start as usize - 1;
-        spec.variables.answers = self.answers.iter().map(|given| answer(&design, given)).collect::<Result<_, _>>()?;
-        if let Some(given) = &self.date {
-            let invalid = |_| Failure::input(msg!("output-date-invalid", given = given));
-            spec.variables.now = given.parse::<DateTime>().map_err(invalid)?;
-        }
+        let options = RunOptions {
+            rows: self.rows.clone(),
+            left_out: Selection::default(),
+            copies: self.copies,
+            start_slot: self.start as usize - 1,
+            outlines,
+            answers: self.answers.iter().map(|given| parse_answer(&design, given)).collect::<Result<_, _>>()?,
+            date: self.date.clone(),
+        };
+        let spec = options.spec(&design, table.table())?;
         let mut inputs = vec![path.to_owned()];
         if let DesignTable::File(path, _) = table {
             inputs.push(path);
         }
         let title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Ok(Loaded { title, spec, inputs })
-    }
-}
-
-/// Under the name as the design spells it.
-fn answer(design: &Design, given: &str) -> Result<(String, String), Failure> {
-    let (name, value) =
-        given.split_once('=').ok_or_else(|| Failure::input(msg!("output-answer-invalid", given = given)))?;
-    let names: Vec<_> = design.prompts.iter().map(|prompt| prompt.name.as_str()).collect();
-    match names.iter().find(|known| name_key(known) == name_key(name)) {
-        Some(known) => Ok(((*known).to_owned(), value.to_owned())),
-        None => {
-            let names = if names.is_empty() { msg!("output-no-questions").to_string() } else { names.join(", ") };
-            Err(Failure::input(msg!("output-answer-unknown", name = name, names = names)))
-        }
     }
 }

@@ -8,7 +8,7 @@ use crate::units::{Length, Resolution};
 /// Smaller differences between a glyph's place and the pen, in thousandths of an em, are carried to the next glyph.
 const LEAST_KERN: i32 = 3;
 
-pub struct Content<'a> {
+pub struct ContentStream<'a> {
     text: Text<'a>,
     fonts: &'a mut Fonts,
     pictures: &'a mut Pictures,
@@ -16,15 +16,15 @@ pub struct Content<'a> {
     colour: Colour,
 }
 
-impl<'a> Content<'a> {
+impl<'a> ContentStream<'a> {
     pub fn new(text: &'a mut Vec<u8>, fonts: &'a mut Fonts, pictures: &'a mut Pictures) -> Self {
         Self { text: Text(text), fonts, pictures, pictures_used: Vec::new(), colour: Colour::BLACK }
     }
 
-    /// `top` is the page's height in points, just as its media box gives it. Returns the pictures used.
-    pub fn draw(mut self, page: &Page, dot: [Length; 2], top: f32) -> Vec<usize> {
+    /// The page's top left corner goes to `left` and `top`, in points. Returns the pictures used.
+    pub fn draw(mut self, page: &Page, dot: [Length; 2], [left, top]: [f32; 2]) -> Vec<usize> {
         let [across, down] = dot.map(Length::as_points);
-        self.text.put(&format!("{across:.10} 0 0 -{down:.10} 0 {top} cm\n"));
+        self.text.put(&format!("{across:.10} 0 0 -{down:.10} {left} {top} cm\n"));
         for item in &page.items {
             self.set_colour(item.mark.colour().unwrap_or(self.colour));
             match &item.mark {

@@ -11,18 +11,33 @@ mod pictures;
 use lopdf::{Dictionary, Document, Object, ObjectId, Stream, dictionary};
 use printpdf::{Mm, PdfDocument, PdfPage, PdfSaveOptions};
 
-use self::content::Content;
+use self::content::ContentStream;
 use self::deflate::Deflater;
 use self::fonts::Fonts;
 use self::pictures::Pictures;
 use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::page::Page;
-use crate::units::{Dots, Dpi, Length};
+use crate::units::{Dots, Dpi, Length, Size};
+
+/// The paper of a printer that turns the PDF into dots.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PdfPaper {
+    /// A page of any other size would be centred on it, and so moved off the dots.
+    pub size: Size,
+    /// Where its dots start, from the left and from the top. The page moves by up to half a dot to stand on them.
+    pub first_dot: [Length; 2],
+}
+
+impl PdfPaper {
+    pub fn of(size: Size) -> Self {
+        Self { size, first_dot: [Length::ZERO; 2] }
+    }
+}
 
 #[derive(Default)]
 pub struct Pdf {
-    sheets: Vec<Sheet>,
+    pages: Vec<EncodedPage>,
     fonts: Fonts,
     pictures: Pictures,
     deflater: Deflater,
@@ -31,7 +46,7 @@ pub struct Pdf {
     content_bytes: usize,
 }
 
-struct Sheet {
+struct EncodedPage {
     /// In points.
     size: [f32; 2],
     deflated: Vec<u8>,
@@ -39,18 +54,24 @@ struct Sheet {
 }
 
 impl Pdf {
-    pub fn add(&mut self, page: &Page, for_rasteriser: bool) {
-        let size = [page.size.width, page.size.height].map(|side| side.as_points() as f32);
+    pub fn add(&mut self, page: &Page, printer: Option<PdfPaper>) {
+        let paper = printer.unwrap_or(PdfPaper::of(page.size));
+        let size = [paper.size.width, paper.size.height].map(|side| side.as_points() as f32);
         self.text.clear();
-        let content = Content::new(&mut self.text, &mut self.fonts, &mut self.pictures);
-        let dot = |dpi: Dpi| match for_rasteriser {
-            true => Length::inches(1.0) / f64::from(dpi.nominal()),
-            false => dpi.length(Dots(1)),
-        };
-        let pictures = content.draw(page, [page.resolution.across, page.resolution.down].map(dot), size[1]);
+        let content = ContentStream::new(&mut self.text, &mut self.fonts, &mut self.pictures);
+        // A printer draws a PDF at 203 dpi for a head that has 203.2.
+        let dot = [page.resolution.across, page.resolution.down].map(|dpi: Dpi| match printer {
+            Some(_) => Length::inches(1.0) / f64::from(dpi.nominal()),
+            None => dpi.length(Dots(1)),
+        });
+        let [right, down] = [0, 1].map(|axis| {
+            let (first, dot) = (paper.first_dot[axis], dot[axis]);
+            (first - dot * (first / dot).round()).as_points() as f32
+        });
+        let pictures = content.draw(page, dot, [right, size[1] - down]);
         let deflated = self.deflater.deflate(&self.text);
         self.content_bytes += deflated.len();
-        self.sheets.push(Sheet { size, deflated, pictures });
+        self.pages.push(EncodedPage { size, deflated, pictures });
     }
 
     pub fn bytes_held(&self) -> usize {
@@ -65,19 +86,19 @@ impl Pdf {
             (info.creation_date, info.modification_date) = (now, now);
         }
         // printpdf embeds a font when a page uses it, so one stand-in page shows every glyph.
-        let specimen = self.fonts.embed(&mut source)?;
-        source.pages.push(PdfPage::new(Mm(1.0), Mm(1.0), specimen));
+        let every_glyph = self.fonts.embed(&mut source)?;
+        source.pages.push(PdfPage::new(Mm(1.0), Mm(1.0), every_glyph));
         let mut document = source.to_lopdf_document(&PdfSaveOptions::default(), &mut Vec::new());
         document.compress();
         document.version = "1.7".to_owned();
         let pictures = self.pictures.embed(&mut document);
-        replace_pages(&mut document, self.sheets, &pictures)
+        replace_pages(&mut document, self.pages, &pictures)
             .map_err(|error| Failure::system(msg!("internal-fault", detail = error.to_string())))?;
         Ok(document)
     }
 }
 
-fn replace_pages(document: &mut Document, sheets: Vec<Sheet>, pictures: &[ObjectId]) -> lopdf::Result<()> {
+fn replace_pages(document: &mut Document, pages: Vec<EncodedPage>, pictures: &[ObjectId]) -> lopdf::Result<()> {
     let tree = document.catalog()?.get(b"Pages")?.as_reference()?;
     let stand_in = document.page_iter().next().ok_or(lopdf::Error::PageNumberNotFound(1))?;
     let link = |from, key: &[u8]| document.get_dictionary(from)?.get(key)?.as_reference();
@@ -86,8 +107,8 @@ fn replace_pages(document: &mut Document, sheets: Vec<Sheet>, pictures: &[Object
     document.objects.retain(|id, _| ![stand_in, contents].contains(id));
     document.set_object(resources, dictionary! { "Font" => fonts });
 
-    let mut kids = Vec::with_capacity(sheets.len());
-    for Sheet { size: [width, height], deflated, pictures: used } in sheets {
+    let mut kids = Vec::with_capacity(pages.len());
+    for EncodedPage { size: [width, height], deflated, pictures: used } in pages {
         // A page names only its own pictures, so that it stays small when it is split off.
         let own: Dictionary = used.iter().map(|&index| (format!("P{index}"), pictures[index].into())).collect();
         let resources: Object =

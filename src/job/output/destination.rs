@@ -6,7 +6,6 @@ use std::path::{self, PathBuf};
 use super::load_profile;
 use crate::export::Format;
 use crate::failure::Failure;
-use crate::layout::Target;
 use crate::print::{Address, Network, Profile, Setup, without_login};
 use crate::store::Home;
 
@@ -40,17 +39,17 @@ impl Destination {
         Ok(Self::new(Place::Printer(name.trim().to_owned()), load_profile(home, name)?.unwrap_or_default()))
     }
 
-    /// The format and the target as far as they are known without asking a printer.
-    pub fn assumed(&self) -> (Format, Target) {
+    /// As far as it is known without asking a printer.
+    pub fn assumed(&self) -> Setup {
         let format = match &self.place {
-            Place::File(path) => Format::of_path(path).unwrap_or(Format::Pdf),
+            Place::File(path) => return Setup::for_file(&self.profile, Format::of_path(path).unwrap_or(Format::Pdf)),
             Place::Printer(name) => match self.address_of(name) {
                 Ok(Address::Viewer) => Format::Pdf,
                 Ok(Address::Socket(_)) => self.profile.format.unwrap_or(Format::Zpl),
                 _ => self.profile.format.unwrap_or(Format::Pdf),
             },
         };
-        (format, Setup::unasked(&self.profile, format).target(&self.profile))
+        Setup::unasked(&self.profile, format)
     }
 
     pub(super) fn address_of(&self, printer: &str) -> Result<Address, Failure> {

@@ -4,29 +4,29 @@ use std::fs::File;
 use std::io::{BufWriter, Seek};
 use std::path::PathBuf;
 
-use super::{Destination, Place};
+use super::destination::{Destination, Place};
 use crate::export::{Documents, Drafts, Format, Settings, Written, check_destination};
 use crate::failure::Failure;
 use crate::files;
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
-use crate::layout::Target;
+use crate::label::Stock;
+use crate::layout::{Finding, Target};
 use crate::page::Page;
-use crate::print::{Delivery, Printer, Profile, Setup, Undelivered};
+use crate::print::{Delivery, OpenPrinter, Printer, Setup, Undelivered};
 use crate::run::Plan;
 use crate::store::Home;
 use crate::units::Size;
 
 pub struct Outlet {
     name: String,
-    profile: Profile,
     setup: Setup,
     sink: Sink,
 }
 
 enum Sink {
     File { path: PathBuf, inputs: Vec<PathBuf> },
-    Printer(Box<Printer>),
+    Printer(OpenPrinter),
 }
 
 /// Finished documents that nobody has seen. Dropping them leaves nothing behind.
@@ -51,37 +51,49 @@ impl Outlet {
         to.profile.check()?;
         let (setup, sink) = match &to.place {
             Place::File(path) => {
-                let setup = Setup::unasked(&to.profile, Format::of_path(path)?);
+                let setup = Setup::for_file(&to.profile, Format::of_path(path)?);
                 check_destination(path, &[])?;
                 (setup, Sink::File { path: path.clone(), inputs: Vec::new() })
             }
             Place::Printer(name) => {
-                let (address, viewed) = (to.address_of(name)?, home.path().join("viewed"));
-                let printer = Printer::open(&address, &to.profile, page, &to.network, &viewed, progress)?;
-                (printer.setup.clone(), Sink::Printer(Box::new(printer)))
+                let (address, viewer_folder) = (to.address_of(name)?, home.path().join("viewed"));
+                let printer = Printer { address, network: to.network.clone(), viewer_folder };
+                let (printer, setup) = printer.open(&to.profile, page, progress)?;
+                (setup, Sink::Printer(printer))
             }
         };
         to.profile.thermal().check(setup.format)?;
-        Ok(Self { name: to.place.to_string(), profile: to.profile.clone(), setup, sink })
+        Ok(Self { name: to.place.to_string(), setup, sink })
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
     }
 
     /// What pages for this outlet are laid out for.
     pub fn target(&self) -> Target {
-        self.setup.target(&self.profile)
+        self.setup.target()
     }
 
     pub fn format(&self) -> Format {
         self.setup.format
     }
 
-    /// What the user should know before the labels come out.
-    pub fn notes(&self) -> &[Message] {
-        &self.setup.notes
+    /// For pages that have no preflight: what the user should know first. An error is a failure.
+    pub fn warnings(&self, stock: &Stock) -> Result<Vec<Message>, Failure> {
+        let warning = |finding: Finding| match (finding.is_error(), finding.remedy) {
+            (false, _) => Ok(finding.problem),
+            (true, None) => Err(Failure::input(finding.problem)),
+            (true, Some(remedy)) => {
+                Err(Failure::input(msg!("output-with-remedy", problem = finding.problem, remedy = remedy)))
+            }
+        };
+        self.setup.findings(stock, false).into_iter().map(warning).collect()
     }
 
     /// Delivers ready-made pages, with no preflight and no record.
     pub fn send_pages(mut self, title: &str, pages: Vec<Page>, progress: &Progress) -> Result<Delivered, Failure> {
-        let (settings, count) = (self.setup.settings(&self.profile, title), pages.len());
+        let (settings, count) = (self.setup.settings(title), pages.len());
         let made = self.make(&settings, pages.into_iter(), count, progress)?;
         self.release(title, made, progress).map_err(|undelivered| undelivered.failure)
     }
@@ -94,7 +106,7 @@ impl Outlet {
     }
 
     pub(super) fn make_run(&mut self, title: &str, plan: &Plan, progress: &Progress) -> Result<Made, Failure> {
-        let settings = self.setup.settings(&self.profile, title);
+        let settings = self.setup.settings(title);
         let settings = settings.for_run(plan.len(), plan.spec().design.stock.per_page());
         self.make(&settings, plan.pages(), plan.page_count(), progress)
     }

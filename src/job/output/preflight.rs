@@ -1,6 +1,6 @@
 //! Preflight of a whole run, with like findings gathered so that a fault in 100,000 rows is one line.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
@@ -8,6 +8,7 @@ use crate::job::Progress;
 use crate::label::{Design, ObjectId};
 use crate::layout::{Fault, Finding, Label, Severity};
 use crate::preflight as rules;
+use crate::print::Setup;
 use crate::run::{Plan, Selection};
 use crate::units::{Dots, Length, Size};
 
@@ -148,6 +149,23 @@ impl Gathered {
 }
 
 impl Report {
+    /// Adds what is wrong with sending the run to this printer or file.
+    pub fn with_destination(mut self, setup: &Setup, plan: &Plan) -> Self {
+        let findings = setup.findings(&plan.spec().design.stock, plan.counter_needs().next().is_some());
+        self.can_skip &= !findings.iter().any(Finding::is_error);
+        let group = |finding| Group { finding, object: None, rows: Selection::default(), varied: false };
+        self.groups.splice(..0, findings.into_iter().map(group));
+        self.groups.sort_by_key(|group| !group.finding.is_error());
+        self
+    }
+
+    /// Whether it has a kind of finding that the other lacks.
+    pub fn adds_to(&self, other: &Self) -> bool {
+        let kind = |group: &Group| (group.finding.object, group.finding.problem.key());
+        let known: HashSet<_> = other.groups.iter().map(kind).collect();
+        self.groups.iter().any(|group| !known.contains(&kind(group)))
+    }
+
     pub fn passes(&self) -> bool {
         self.count(Severity::Error) == 0
     }
@@ -173,6 +191,16 @@ impl Report {
 }
 
 impl Group {
+    pub fn is_about_destination(&self) -> bool {
+        matches!(self.finding.fault, Fault::WrongPaper | Fault::SettingDropped | Fault::PrinterState)
+    }
+
+    /// Its severity, its place and its text.
+    pub fn line(&self) -> String {
+        let severity = if self.finding.is_error() { msg!("output-error") } else { msg!("output-warning") };
+        format!("{severity}: {}: {}", self.place(), self.text())
+    }
+
     /// "Rows 3, 7-9, Part number".
     pub fn place(&self) -> Message {
         let rows = match self.rows.len() {
@@ -182,6 +210,7 @@ impl Group {
         };
         match (rows, self.object.clone()) {
             (Some(rows), Some(object)) => msg!("output-place", rows = rows, object = object),
+            _ if self.is_about_destination() => msg!("output-destination"),
             (rows, object) => rows.or(object).unwrap_or(msg!("output-whole-design")),
         }
     }

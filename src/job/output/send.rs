@@ -7,7 +7,6 @@ use super::{Delivered, Destination, Outlet, Place, Report, preflight};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
-use crate::label::StockKind;
 use crate::run::{Plan, Selection, Spec};
 use crate::store::{Home, NewRun, RunId, RunState, Store};
 
@@ -26,11 +25,13 @@ pub struct Job {
     pub skip_faulty: bool,
     /// Records even an export that uses no counter.
     pub always_record: bool,
+    /// The findings that the user has seen, if they were shown beforehand. Any other stops the job.
+    pub shown: Option<Report>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
-    /// Preflight found errors, and nothing went out.
+    /// Preflight found errors, or something that the user was not shown. Nothing went out.
     Refused(Report),
     Done(Box<Receipt>),
 }
@@ -42,6 +43,7 @@ pub struct Receipt {
     pub report: Report,
     /// The errors of the rows that were left out.
     pub skipped: Report,
+    /// What went wrong after the labels were out.
     pub notes: Vec<Message>,
     pub delivered: Delivered,
 }
@@ -72,7 +74,15 @@ fn restarted(plan: &Plan, starts: &[u64]) -> Result<Option<Plan>, Failure> {
 
 impl Job {
     pub fn new(title: impl Into<String>, spec: Spec, destination: Destination) -> Self {
-        Self { title: title.into(), spec, destination, inputs: Vec::new(), skip_faulty: false, always_record: false }
+        Self {
+            title: title.into(),
+            spec,
+            destination,
+            inputs: Vec::new(),
+            skip_faulty: false,
+            always_record: false,
+            shown: None,
+        }
     }
 
     pub fn run(self, home: &Home, progress: &Progress) -> Result<Outcome, Failure> {
@@ -82,7 +92,7 @@ impl Job {
         // Without the faulty rows the others have other serial numbers and slots, so they are checked again.
         let (plan, report) = loop {
             let plan = plan(home, spec)?;
-            let mut report = preflight(&plan, progress)?;
+            let mut report = preflight(&plan, progress)?.with_destination(outlet.setup(), &plan);
             if report.passes() {
                 break (plan, report);
             }
@@ -96,6 +106,10 @@ impl Job {
             skipped.faulty_rows = skipped.faulty_rows.iter().chain(report.faulty_rows.iter()).collect();
             skipped.groups.extend(report.groups.into_iter().filter(|group| group.finding.is_error()));
         };
+        if self.shown.is_some_and(|shown| report.adds_to(&shown)) {
+            return Ok(Outcome::Refused(report));
+        }
+        skipped.groups.iter().for_each(|group| _ = progress.warn(group.line()));
         let is_recorded = self.always_record
             || matches!(self.destination.place, Place::Printer(_))
             || plan.counter_needs().next().is_some();
@@ -105,7 +119,7 @@ impl Job {
             let starts = store.reserve(ready.plan.counter_needs())?;
             // Another copy of the program has taken the numbers meanwhile.
             if let Some(plan) = restarted(&ready.plan, &starts)? {
-                let report = preflight(&plan, progress)?;
+                let report = preflight(&plan, progress)?.with_destination(ready.outlet.setup(), &plan);
                 if !report.passes() {
                     return Ok(Outcome::Refused(report));
                 }
@@ -129,6 +143,7 @@ pub(super) struct Ready {
 }
 
 impl Ready {
+    /// Gives the report's warnings first, while nothing is used up.
     pub fn make(
         mut outlet: Outlet,
         title: String,
@@ -136,6 +151,7 @@ impl Ready {
         report: Report,
         progress: &Progress,
     ) -> Result<Self, Failure> {
+        report.groups.iter().for_each(|group| _ = progress.warn(group.line()));
         let made = outlet.make_run(&title, &plan, progress)?;
         Ok(Self { outlet, title, plan, report, made })
     }
@@ -143,10 +159,7 @@ impl Ready {
     /// Records the run, if there is a store, before anything goes out.
     pub fn deliver(self, store: Option<&Store>, record: NewRun, progress: &Progress) -> Result<Receipt, Failure> {
         let Self { outlet, title, plan, report, made } = self;
-        let mut notes = outlet.notes().to_vec();
-        if outlet.format().is_thermal() && plan.spec().design.stock.kind == StockKind::Sheet {
-            notes.push(msg!("output-sheet-on-thermal"));
-        }
+        let mut notes = Vec::new();
         let record = NewRun { design: title.clone(), labels: plan.len(), ..record };
         let run = store.map(|store| store.record_run(&record, plan.spec())).transpose()?;
         let released = outlet.release(&title, made, progress);
@@ -160,6 +173,10 @@ impl Ready {
             (Err(undelivered), Some(run)) if undelivered.may_have_printed => {
                 let Failure { cause, message } = undelivered.failure;
                 Err(Failure { cause, message: msg!("output-broken-run", problem = message, run = run.to_string()) })
+            }
+            (Err(undelivered), Some(run)) if plan.counter_needs().next().is_some() => {
+                let Failure { cause, message } = undelivered.failure;
+                Err(Failure { cause, message: msg!("output-unsent-run", problem = message, run = run.to_string()) })
             }
             (Err(undelivered), _) => Err(undelivered.failure),
         }

@@ -38,8 +38,9 @@ pub fn print_page(home: &Home, to: &Destination, stock: &Stock, progress: &Progr
     stock.validate().map_err(Failure::input)?;
     let outlet = Outlet::open(home, to, stock.page, progress)?;
     let TestPages { pages, left_out } = TestPages::new(stock, outlet.target().resolution)?;
-    let mut messages = outlet.notes().to_vec();
+    let mut messages = outlet.warnings(stock)?;
     messages.extend(left_out.map(|direction| msg!("tune-note-no-room", direction = direction.name())));
+    messages.retain(|message| !progress.warn(message));
     messages.extend(outlet.send_pages(&tr!("tune-page-title"), pages, progress)?.messages());
     Ok(messages)
 }

@@ -9,15 +9,14 @@ use super::request::Request;
 use super::transport::Endpoint;
 use crate::failure::Failure;
 use crate::i18n::msg;
-use crate::print::Delivery;
-use crate::print::fault::Fault;
-use crate::print::watch::{Unwatched, Watcher, pause};
+use crate::print::delivery::{Delivery, PrinterError};
+use crate::print::waiting::{Unwatched, Watcher, pause};
 
 const FIRST_WAIT: Duration = Duration::from_millis(50);
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
-const CANCEL_PATIENCE: Duration = Duration::from_secs(3);
+const CANCEL_TIMEOUT: Duration = Duration::from_secs(3);
 
-pub struct Job<'a> {
+pub struct TakenJob<'a> {
     pub endpoint: &'a Endpoint,
     pub printer: &'a str,
     pub id: i32,
@@ -33,8 +32,8 @@ struct Status {
     hindrance: Option<String>,
 }
 
-impl Job<'_> {
-    /// Waits until the job ends, or until nothing has changed for as long as the endpoint's patience.
+impl TakenJob<'_> {
+    /// Waits until the job ends, or until nothing has changed for as long as the endpoint's timeout.
     pub fn follow(&self, watcher: &dyn Watcher) -> Result<Delivery, Failure> {
         let (printer, job) = (self.printer, self.id);
         let (mut last, mut changed, mut wait) = (None, Instant::now(), FIRST_WAIT);
@@ -52,14 +51,16 @@ impl Job<'_> {
                     });
                     (last, changed) = (Some(status), Instant::now());
                 }
-                Err(Fault::Cancelled) => return Err(self.cancel()),
+                Err(PrinterError::Cancelled) => return Err(self.cancel()),
                 // Some printers forget a job when it ends, and some tell nobody about their jobs.
-                Err(Fault::NotFound | Fault::Refused(_) | Fault::NeedsLogin) => return Ok(Delivery::Accepted { job }),
+                Err(PrinterError::NotFound | PrinterError::Refused(_) | PrinterError::Login(_)) => {
+                    return Ok(Delivery::Accepted { job });
+                }
                 // A busy printer may miss a question.
-                Err(_) if changed.elapsed() < self.endpoint.patience => {}
+                Err(_) if changed.elapsed() < self.endpoint.timeout => {}
                 Err(_) => return Err(Failure::system(msg!("printer-lost", printer = printer, job = job))),
             }
-            if changed.elapsed() >= self.endpoint.patience {
+            if changed.elapsed() >= self.endpoint.timeout {
                 return match last.and_then(|status| status.hindrance) {
                     Some(detail) => {
                         Err(Failure::system(msg!("printer-holds", printer = printer, job = job, detail = detail)))
@@ -72,7 +73,7 @@ impl Job<'_> {
         }
     }
 
-    fn status(&self, watcher: &dyn Watcher) -> Result<Status, Fault> {
+    fn status(&self, watcher: &dyn Watcher) -> Result<Status, PrinterError> {
         let wanted = ["job-state", "job-state-reasons", "job-state-message", "job-impressions-completed"];
         let request =
             Request::new(Operation::GetJobAttributes, self.endpoint).with("job-id", IppValue::Integer(self.id));
@@ -108,7 +109,7 @@ impl Job<'_> {
     }
 
     fn cancel(&self) -> Failure {
-        let endpoint = Endpoint { patience: CANCEL_PATIENCE, ..self.endpoint.clone() };
+        let endpoint = Endpoint { timeout: CANCEL_TIMEOUT, ..self.endpoint.clone() };
         let request = Request::new(Operation::CancelJob, &endpoint).with("job-id", IppValue::Integer(self.id));
         Failure::cancelled(match request.send(&Unwatched) {
             Ok(_) => msg!("printer-job-cancelled", printer = self.printer, job = self.id),

@@ -5,13 +5,15 @@ use ipp::prelude::IppValue;
 use super::request::{Attributes, collection, keyword, member, number};
 use crate::layout::Margins;
 use crate::page::Turn;
+use crate::print::paper::{self, Feed, TOLERANCE, same};
 use crate::units::{Length, Size};
 
-/// Letter is 215.9 mm wide to some and 216 mm to others, and a driver may count in whole points.
-const TOLERANCE: Length = Length::mm(0.6);
 const SIDES: [&str; 4] = ["media-left-margin", "media-top-margin", "media-right-margin", "media-bottom-margin"];
 
-pub const ATTRIBUTES: [&str; 8] = [
+pub const ATTRIBUTES: [&str; 11] = [
+    "media-default",
+    "media-ready",
+    "media-col-ready",
     "media-supported",
     "media-size-supported",
     "media-col-database",
@@ -37,19 +39,18 @@ pub struct Media {
 }
 
 impl Media {
-    /// Unless `turn` is given, a page is turned only if the printer knows its paper the other way round.
+    /// Unless `turn` is given, a page is turned only if the printer cannot take it as it is.
     pub fn choose(printer: &Attributes, page: Size, turn: Option<Turn>) -> Self {
         let name_of = |size| {
             printer.texts("media-supported").find(|name| size_named(name).is_some_and(|named| same(named, size)))
         };
         let listed = printer.values("media-size-supported");
         let is_listed = |size| listed.iter().any(|listed| covers(listed, size));
-        let knows = |size| name_of(size).is_some();
-        let sideways = !knows(page) && (knows(page.swapped()) || (!is_listed(page) && is_listed(page.swapped())));
-        let turn = turn.unwrap_or(if sideways { Turn::Left } else { Turn::None });
+        let fits = |size| name_of(size).is_some() || is_listed(size) || in_named_range(printer, size);
+        let turn = turn.unwrap_or_else(|| paper::turn_to_fit(page, fits));
         let size = turn.size(page);
         let name = name_of(size);
-        let is_offered = name.is_some() || listed.is_empty() || is_listed(size);
+        let is_offered = fits(size) || (listed.is_empty() && sizes(printer, "media-supported").is_empty());
         Self { size, turn, name, is_offered, margins: margins(printer, page, turn) }
     }
 
@@ -64,19 +65,47 @@ impl Media {
     }
 }
 
+pub fn feed(printer: &Attributes) -> Feed {
+    let usual = [sizes(printer, "media-col-default"), sizes(printer, "media-default")].concat();
+    Feed::of(&sizes(printer, "media-supported"), usual.first().copied())
+}
+
+/// The paper in the printer's trays, if it tells.
+pub fn loaded(printer: &Attributes) -> Vec<Size> {
+    [sizes(printer, "media-col-ready"), sizes(printer, "media-ready")].concat()
+}
+
+/// Of an attribute whose values are names or `media-col` collections.
+fn sizes(printer: &Attributes, attribute: &str) -> Vec<Size> {
+    let size = |media: &IppValue| {
+        let Some(size) = member(media, "media-size") else { return size_named(&media.to_string()) };
+        let side = |name| member(size, name).and_then(number).filter(|side| *side > 0).map(hundredths);
+        Some(Size { width: side("x-dimension")?, height: side("y-dimension")? })
+    };
+    printer.values(attribute).iter().filter_map(size).collect()
+}
+
+/// Whether the size lies between names such as `custom_min_10x10mm` and `custom_max_4x40in`.
+fn in_named_range(printer: &Attributes, size: Size) -> bool {
+    let end = |word| dimensions(&printer.texts("media-supported").find(|name| name.contains(word))?);
+    let within =
+        |inner: Size, outer: Size| inner.width <= outer.width + TOLERANCE && inner.height <= outer.height + TOLERANCE;
+    end("_min_").zip(end("_max_")).is_some_and(|(least, most)| within(least, size) && within(size, most))
+}
+
 /// A name such as `iso_a4_210x297mm` tells its size. The ends of a range of custom sizes are no sizes themselves.
 fn size_named(name: &str) -> Option<Size> {
-    let dimensions = name.rsplit('_').next().filter(|_| !name.contains("_min_") && !name.contains("_max_"))?;
+    dimensions(name).filter(|_| !name.contains("_min_") && !name.contains("_max_"))
+}
+
+fn dimensions(name: &str) -> Option<Size> {
+    let dimensions = name.rsplit('_').next()?;
     let (dimensions, unit) = match dimensions.strip_suffix("mm") {
         Some(dimensions) => (dimensions, Length::mm(1.0)),
         None => (dimensions.strip_suffix("in")?, Length::inches(1.0)),
     };
     let (width, height) = dimensions.split_once('x')?;
     Some(Size { width: unit * width.parse().ok()?, height: unit * height.parse().ok()? })
-}
-
-fn same(a: Size, b: Size) -> bool {
-    (a.width - b.width).abs() <= TOLERANCE && (a.height - b.height).abs() <= TOLERANCE
 }
 
 fn hundredths(count: i32) -> Length {
@@ -101,15 +130,14 @@ fn margins(printer: &Attributes, page: Size, turn: Turn) -> Option<Margins> {
     let database = printer.values("media-col-database").iter();
     let fitting: Vec<_> =
         database.filter(|media| member(media, "media-size").is_some_and(|own| covers(own, size))).collect();
-    let mut margins = SIDES.map(|side| {
+    let margins = SIDES.map(|side| {
         let of = |media: &IppValue| member(media, side).and_then(number);
         let usual = || printer.values("media-col-default").iter().find_map(of);
         let any = || printer.values(&format!("{side}-supported")).iter().filter_map(number).max();
         fitting.iter().copied().filter_map(of).max().or_else(usual).or_else(any)
     });
-    margins.rotate_left(usize::from(turn.degrees() / 90));
-    let [left, top, right, bottom] = margins.map(|margin| hundredths(margin.unwrap_or(0).max(0)));
-    margins.iter().any(Option::is_some).then_some(Margins { left, top, right, bottom })
+    let lengths = margins.map(|margin| hundredths(margin.unwrap_or(0)));
+    margins.iter().any(Option::is_some).then(|| paper::unturned(lengths, turn))
 }
 
 #[cfg(test)]
@@ -142,6 +170,15 @@ mod tests {
             let media = Media::choose(&label_printer(), page, None);
             assert_eq!((media.name.as_deref(), media.turn, media.is_offered), (name, turn, offered), "{why}");
         }
+    }
+
+    #[test]
+    fn a_custom_size_that_fits_beats_a_named_one_that_is_turned() {
+        let names = ["om_tall_50x80mm", "custom_min_10x10mm", "custom_max_4x40in"].map(keyword);
+        let printer = Attributes::of([("media-supported", IppValue::Array(names.to_vec()))]);
+        let media = Media::choose(&printer, Size::mm(80.0, 50.0), None);
+        assert_eq!((media.name, media.turn, media.is_offered), (None, Turn::None, true));
+        assert!(!Media::choose(&printer, Size::mm(210.0, 297.0), None).is_offered);
     }
 
     #[test]

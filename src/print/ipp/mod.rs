@@ -3,11 +3,13 @@
 mod condition;
 mod follow;
 mod media;
+mod offer;
 mod queues;
 mod request;
 mod ticket;
 mod transport;
 
+pub use offer::Offer;
 pub use queues::{Queue, queues};
-pub use ticket::{Offer, Ticket};
+pub use ticket::Ticket;
 pub use transport::Endpoint;

@@ -5,8 +5,8 @@ use ipp::prelude::{DelimiterTag, Operation};
 use super::condition::{self, Condition};
 use super::request::{Attributes, Request};
 use super::transport::Endpoint;
-use crate::print::fault::Fault;
-use crate::print::watch::Watcher;
+use crate::print::delivery::PrinterError;
+use crate::print::waiting::Watcher;
 
 /// The bit of `printer-type` that marks the server's default queue.
 const DEFAULT_QUEUE: i32 = 0x2_0000;
@@ -20,9 +20,9 @@ pub struct Queue {
     pub hindrance: Option<String>,
 }
 
-pub fn queues(server: &Endpoint, watcher: &dyn Watcher) -> Result<Vec<Queue>, Fault> {
+pub fn queues(server: &Endpoint, watcher: &dyn Watcher) -> Result<Vec<Queue>, PrinterError> {
     let wanted = [["printer-name", "printer-info", "printer-type"], condition::ATTRIBUTES].concat();
-    let answer = Request::new(Operation::CupsGetPrinters, server).asking_for(&wanted).send(watcher)?;
+    let response = Request::new(Operation::CupsGetPrinters, server).asking_for(&wanted).send(watcher)?;
     let queue = |printer: Attributes| {
         Some(Queue {
             name: printer.text("printer-name")?,
@@ -31,5 +31,5 @@ pub fn queues(server: &Endpoint, watcher: &dyn Watcher) -> Result<Vec<Queue>, Fa
             hindrance: Condition::of(&printer).hindrance,
         })
     };
-    Ok(answer.groups(DelimiterTag::PrinterAttributes).filter_map(queue).collect())
+    Ok(response.groups(DelimiterTag::PrinterAttributes).filter_map(queue).collect())
 }

@@ -1,7 +1,8 @@
 //! IPP requests, and the attributes of their answers (RFC 8011).
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, Read, Seek};
+use std::time::{Duration, Instant};
 
 use ipp::parser::IppParser;
 use ipp::prelude::*;
@@ -9,8 +10,13 @@ use ipp::reader::IppReader;
 use ipp::value::BoundedString;
 
 use super::transport::Endpoint;
-use crate::print::fault::Fault;
-use crate::print::watch::{Guarded, Watcher, unless_cancelled};
+use crate::i18n::msg;
+use crate::print::delivery::{LoginProblem, PrinterError};
+use crate::print::waiting::{Guarded, Watcher, pause, unless_cancelled};
+
+const FIRST_BUSY_WAIT: Duration = Duration::from_millis(250);
+/// Each try may carry the whole document.
+const LONGEST_BUSY_WAIT: Duration = Duration::from_secs(5);
 
 pub struct Request {
     operation: Operation,
@@ -19,7 +25,11 @@ pub struct Request {
 }
 
 /// The answer to a request that was granted.
-pub struct Answer(IppAttributes);
+pub struct Response {
+    attributes: IppAttributes,
+    /// The file that follows the attributes, if one was asked for.
+    pub data: Vec<u8>,
+}
 
 /// One printer's or one job's attributes. Whatever is absent or of an unexpected type reads as nothing.
 #[derive(Clone, Debug, Default)]
@@ -55,54 +65,81 @@ impl Request {
         self
     }
 
-    pub fn send(self, watcher: &dyn Watcher) -> Result<Answer, Fault> {
+    pub fn send(&self, watcher: &dyn Watcher) -> Result<Response, PrinterError> {
         self.exchange(io::empty(), 0, watcher)
     }
 
-    pub fn send_with(self, document: File, watcher: &dyn Watcher) -> Result<Answer, Fault> {
-        let length = document.metadata().map_err(|error| Fault::Unreachable(error.to_string()))?.len();
-        self.exchange(document, length, watcher)
+    /// Asks again, until the timeout, for as long as the printer says that it is busy and so has taken nothing.
+    pub fn send_when_free(&self, document: Option<&File>, watcher: &dyn Watcher) -> Result<Response, PrinterError> {
+        let (start, mut wait) = (Instant::now(), FIRST_BUSY_WAIT);
+        loop {
+            let outcome = match document.map(from_start).transpose() {
+                Ok(Some((document, length))) => self.exchange(document, length, watcher),
+                Ok(None) => self.send(watcher),
+                Err(error) => Err(PrinterError::Unreachable(error.to_string())),
+            };
+            let left = self.endpoint.timeout.saturating_sub(start.elapsed());
+            if !matches!(outcome, Err(PrinterError::Busy)) || left.is_zero() {
+                return outcome;
+            }
+            watcher.report(msg!("printer-busy"));
+            pause(watcher, wait.min(left));
+            wait = LONGEST_BUSY_WAIT.min(wait * 2);
+        }
     }
 
     fn exchange(
-        self,
+        &self,
         document: impl Read + Send + 'static,
         length: u64,
         watcher: &dyn Watcher,
-    ) -> Result<Answer, Fault> {
+    ) -> Result<Response, PrinterError> {
         let header = IppHeader::new(IppVersion::v1_1(), self.operation as i16, 1);
         let head = [header.to_bytes(), self.attributes.to_bytes()].concat();
         let length = length + head.len() as u64;
         let source = Cursor::new(head).chain(document);
-        let endpoint = self.endpoint;
-        let answer = unless_cancelled(watcher, move |abandoned| endpoint.post(Guarded { source, abandoned }, length));
-        Answer::parse(answer.ok_or(Fault::Cancelled)??, self.operation)
+        let endpoint = self.endpoint.clone();
+        let bytes = unless_cancelled(watcher, move |abandoned| endpoint.post(Guarded { source, abandoned }, length));
+        Response::parse(bytes.ok_or(PrinterError::Cancelled)??, self.operation)
     }
 }
 
-impl Answer {
-    fn parse(bytes: Vec<u8>, operation: Operation) -> Result<Self, Fault> {
+/// The file at its start, and its length.
+fn from_start(file: &File) -> io::Result<(File, u64)> {
+    let mut file = file.try_clone()?;
+    file.rewind()?;
+    file.metadata().map(|metadata| (file, metadata.len()))
+}
+
+impl Response {
+    fn parse(bytes: Vec<u8>, operation: Operation) -> Result<Self, PrinterError> {
         let parsed = IppParser::new(IppReader::new(Cursor::new(bytes))).parse_parts();
-        let (header, attributes, _) = parsed.map_err(|error| Fault::Broken(error.to_string()))?;
-        let answer = Self(attributes);
+        let (header, attributes, rest) = parsed.map_err(|error| PrinterError::Broken(error.to_string()))?;
+        let mut response = Self { attributes, data: Vec::new() };
+        rest.into_inner().read_to_end(&mut response.data)?;
         // RFC 8011, Appendix B: every code below 0x0100 is a success.
         if (0..0x100).contains(&header.operation_or_status) {
-            return Ok(answer);
+            return Ok(response);
         }
         Err(match header.status_code() {
             // The standard requires this operation, but old print servers lack it and still print.
-            StatusCode::ServerErrorOperationNotSupported if operation == Operation::ValidateJob => return Ok(answer),
-            StatusCode::ClientErrorNotFound => Fault::NotFound,
-            StatusCode::ClientErrorNotAuthenticated | StatusCode::ClientErrorNotAuthorized => Fault::NeedsLogin,
+            StatusCode::ServerErrorOperationNotSupported if operation == Operation::ValidateJob => return Ok(response),
+            StatusCode::ServerErrorBusy | StatusCode::ServerErrorServiceUnavailable => PrinterError::Busy,
+            StatusCode::ClientErrorNotFound => PrinterError::NotFound,
+            StatusCode::ClientErrorNotAuthenticated | StatusCode::ClientErrorNotAuthorized => {
+                PrinterError::Login(LoginProblem::Missing)
+            }
             status => {
-                let said = answer.group(DelimiterTag::OperationAttributes).text("status-message");
-                Fault::Refused(said.map_or_else(|| status.to_string(), |said| said.trim_end_matches('.').to_owned()))
+                let said = response.group(DelimiterTag::OperationAttributes).text("status-message");
+                PrinterError::Refused(
+                    said.map_or_else(|| status.to_string(), |said| said.trim_end_matches('.').to_owned()),
+                )
             }
         })
     }
 
     pub fn groups(&self, tag: DelimiterTag) -> impl Iterator<Item = Attributes> {
-        self.0.groups_of(tag).map(|group| Attributes(group.attributes().to_vec()))
+        self.attributes.groups_of(tag).map(|group| Attributes(group.attributes().to_vec()))
     }
 
     pub fn group(&self, tag: DelimiterTag) -> Attributes {

@@ -8,11 +8,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
-use ureq::{Agent, SendBody, Timeout};
+use ureq::{Agent, SendBody};
 
 use crate::print::address::IppAddress;
-use crate::print::fault::Fault;
+use crate::print::delivery::{LoginProblem, PrinterError};
 use crate::print::socket::CONNECT_TIMEOUT;
 
 /// The media list of a large office printer is about a tenth of this.
@@ -25,25 +26,33 @@ pub struct Endpoint {
     pub socket_file: Option<PathBuf>,
     pub any_certificate: bool,
     /// The longest silence.
-    pub patience: Duration,
+    pub timeout: Duration,
 }
 
 impl Endpoint {
-    pub fn post(&self, mut body: impl Read, length: u64) -> Result<Vec<u8>, Fault> {
+    pub fn post(&self, body: impl Read, length: u64) -> Result<Vec<u8>, PrinterError> {
         #[cfg(unix)]
         if let Some(path) = &self.socket_file {
             let stream = std::os::unix::net::UnixStream::connect(path).and_then(|stream| {
-                stream.set_read_timeout(Some(self.patience))?;
-                stream.set_write_timeout(Some(self.patience))?;
+                stream.set_read_timeout(Some(self.timeout))?;
+                stream.set_write_timeout(Some(self.timeout))?;
                 Ok(stream)
             });
-            let stream = stream.map_err(|error| Fault::Unreachable(error.to_string()))?;
+            let stream = stream.map_err(|error| PrinterError::Unreachable(error.to_string()))?;
             return post_plainly(stream, self.address.path(), body, length);
         }
-        let request = self.agent().post(self.address.http_url()).content_type("application/ipp");
-        let mut answer = request.header("content-length", length).send(SendBody::from_reader(&mut body))?;
-        check_status(answer.status().as_u16())?;
-        Ok(answer.body_mut().with_config().limit(MAX_ANSWER_BYTES).read_to_vec()?)
+        let mut request = self.agent().post(self.address.http_url()).content_type("application/ipp");
+        if let Some(login) = &self.address.login {
+            request = request.header("authorization", format!("Basic {}", BASE64_STANDARD.encode(login)));
+        }
+        let mut body = Tracked { source: body, has_begun: false };
+        let sent = request.header("content-length", length).send(SendBody::from_reader(&mut body));
+        let mut response =
+            sent.map_err(|error| if body.has_begun { during_exchange(error) } else { on_connecting(error) })?;
+        let challenges = response.headers().get_all("www-authenticate").iter().filter_map(|value| value.to_str().ok());
+        let login = || login_problem(&challenges.collect::<Vec<_>>().join(","), self.address.login.is_some());
+        check_status(response.status().as_u16(), login)?;
+        response.body_mut().with_config().limit(MAX_ANSWER_BYTES).read_to_vec().map_err(during_exchange)
     }
 
     fn agent(&self) -> Agent {
@@ -63,10 +72,10 @@ impl Endpoint {
             .http_status_as_error(false)
             .user_agent(concat!("labelproof/", env!("CARGO_PKG_VERSION")))
             .timeout_resolve(Some(CONNECT_TIMEOUT))
-            .timeout_connect(Some(self.patience.min(CONNECT_TIMEOUT)))
-            .timeout_per_read(Some(self.patience))
-            .timeout_per_write(Some(self.patience))
-            .timeout_recv_body(Some(self.patience))
+            .timeout_connect(Some(self.timeout.min(CONNECT_TIMEOUT)))
+            .timeout_per_read(Some(self.timeout))
+            .timeout_per_write(Some(self.timeout))
+            .timeout_recv_body(Some(self.timeout))
             .tls_config(tls.build())
             .build()
             .into()
@@ -80,58 +89,78 @@ fn post_plainly(
     path: &str,
     mut body: impl Read,
     length: u64,
-) -> Result<Vec<u8>, Fault> {
+) -> Result<Vec<u8>, PrinterError> {
     let head = format!(
         "POST {path} HTTP/1.0\r\nHost: localhost\r\nContent-Type: application/ipp\r\nContent-Length: {length}\r\n\r\n"
     );
     let mut answer = Vec::new();
     io::copy(&mut head.as_bytes().chain(&mut body), &mut stream)
-        .and_then(|_| stream.take(MAX_ANSWER_BYTES).read_to_end(&mut answer))
-        .map_err(|error| Fault::of_transfer(&error))?;
+        .and_then(|_| stream.take(MAX_ANSWER_BYTES).read_to_end(&mut answer))?;
     let status = answer.get(9..12).and_then(|digits| str::from_utf8(digits).ok()?.parse().ok());
     let head_end = answer.windows(4).position(|bytes| bytes == b"\r\n\r\n");
-    let (status, head_end) = status.zip(head_end).ok_or_else(|| Fault::Broken("HTTP".to_owned()))?;
-    check_status(status)?;
+    let (status, head_end) = status.zip(head_end).ok_or_else(|| PrinterError::Broken("HTTP".to_owned()))?;
+    check_status(status, || LoginProblem::Missing)?;
     Ok(answer.split_off(head_end + 4))
 }
 
-fn check_status(status: u16) -> Result<(), Fault> {
+fn check_status(status: u16, login: impl FnOnce() -> LoginProblem) -> Result<(), PrinterError> {
     match status {
         200 => Ok(()),
-        401 | 403 => Err(Fault::NeedsLogin),
-        404 => Err(Fault::NotFound),
-        426 => Err(Fault::Refused("HTTP 426, ipps:// only".to_owned())),
-        300..500 => Err(Fault::Refused(format!("HTTP {status}"))),
+        401 | 403 => Err(PrinterError::Login(login())),
+        404 => Err(PrinterError::NotFound),
+        426 => Err(PrinterError::Refused("HTTP 426, ipps:// only".to_owned())),
+        300..500 => Err(PrinterError::Refused(format!("HTTP {status}"))),
+        503 => Err(PrinterError::Busy),
         // A print server may fail after it has passed the job on.
-        _ => Err(Fault::Broken(format!("HTTP {status}"))),
+        _ => Err(PrinterError::Broken(format!("HTTP {status}"))),
     }
 }
 
-impl From<ureq::Error> for Fault {
-    fn from(error: ureq::Error) -> Self {
-        use io::ErrorKind::{AddrNotAvailable, ConnectionRefused, HostUnreachable, NetworkUnreachable};
-        use ureq::Error;
-
-        let detail = match &error {
-            Error::Io(cause) => cause.to_string(),
-            other => other.to_string(),
-        };
-        match error {
-            Error::HostNotFound | Error::ConnectionFailed | Error::Timeout(Timeout::Resolve | Timeout::Connect) => {
-                Self::Unreachable(detail)
-            }
-            Error::Timeout(_) => Self::Stalled,
-            // The TLS library's errors arrive wrapped, with nothing but their text to tell them by.
-            _ if detail.contains("certificate") => Self::Untrusted(detail),
-            Error::Io(cause) => match cause.kind() {
-                ConnectionRefused | HostUnreachable | NetworkUnreachable | AddrNotAvailable => {
-                    Self::Unreachable(detail)
-                }
-                _ if detail.contains("lookup") => Self::Unreachable(detail),
-                _ => Self::of_transfer(&cause),
-            },
-            _ => Self::Broken(detail),
+/// `challenges` is a list of schemes, each followed by its `name=value` parameters (RFC 9110, 11.6.1).
+fn login_problem(challenges: &str, gave_login: bool) -> LoginProblem {
+    let unquoted: String = challenges.split('"').step_by(2).collect();
+    let first_words = unquoted.split(',').filter_map(|item| item.split_whitespace().next());
+    let schemes: Vec<_> = first_words.filter(|word| !word.contains('=')).collect();
+    match schemes.first() {
+        Some(&other) if !schemes.iter().any(|scheme| scheme.eq_ignore_ascii_case("basic")) => {
+            LoginProblem::Scheme(other.to_owned())
         }
+        _ if gave_login => LoginProblem::Rejected,
+        _ => LoginProblem::Missing,
+    }
+}
+
+/// A request's body, which the client reads only once it is connected. Until then no label can have printed.
+struct Tracked<R> {
+    source: R,
+    has_begun: bool,
+}
+
+impl<R: Read> Read for Tracked<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.has_begun = true;
+        self.source.read(buffer)
+    }
+}
+
+fn on_connecting(error: ureq::Error) -> PrinterError {
+    let of_tls = match &error {
+        ureq::Error::Rustls(cause) => Some(cause),
+        ureq::Error::Io(cause) => cause.get_ref().and_then(|cause| cause.downcast_ref()),
+        _ => None,
+    };
+    match (of_tls, &error) {
+        (Some(cause @ rustls::Error::InvalidCertificate(_)), _) => PrinterError::Untrusted(cause.to_string()),
+        (_, ureq::Error::Io(cause)) => PrinterError::Unreachable(cause.to_string()),
+        _ => PrinterError::Unreachable(error.to_string()),
+    }
+}
+
+fn during_exchange(error: ureq::Error) -> PrinterError {
+    match error {
+        ureq::Error::Timeout(_) => PrinterError::Stalled,
+        ureq::Error::Io(cause) => cause.into(),
+        other => PrinterError::Broken(other.to_string()),
     }
 }
 
@@ -141,6 +170,20 @@ mod tests {
     use std::net::{TcpListener, TcpStream};
 
     use super::*;
+
+    #[test]
+    fn a_login_that_we_cannot_give_is_named() {
+        let scheme = |name: &str| LoginProblem::Scheme(name.to_owned());
+        for (challenges, gave_login, expected) in [
+            (r#"Digest realm="a, Basic b", nonce="1", qop=auth"#, true, scheme("Digest")),
+            ("Negotiate", false, scheme("Negotiate")),
+            (r#"Digest realm="a",basic realm="a""#, true, LoginProblem::Rejected),
+            (r#"Basic realm="a""#, false, LoginProblem::Missing),
+            ("", false, LoginProblem::Missing),
+        ] {
+            assert_eq!(login_problem(challenges, gave_login), expected, "{challenges}");
+        }
+    }
 
     #[test]
     fn a_plain_post_returns_the_body_of_the_answer() {

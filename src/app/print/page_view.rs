@@ -24,13 +24,13 @@ const USED_TEXT: Color32 = Color32::from_gray(105);
 const MOST_POINTS_PER_MM: f32 = 11.0;
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct PageView {
     index: usize,
     drawn: Option<(Arc<Plan>, usize, Page)>,
     preview: PagePreview,
 }
 
-impl Sheet {
+impl PageView {
     pub fn ui(&mut self, ui: &mut Ui, draft: &Draft, start_slot: &mut usize) {
         let Some(plan) = draft.plan().filter(|plan| !plan.is_empty()) else {
             if draft.obstacle().is_some() || !draft.is_working() {

@@ -8,7 +8,7 @@ use std::{io, thread};
 
 use crate::i18n::Message;
 
-const GLANCE: Duration = Duration::from_millis(50);
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 /// Whoever waits for a printer.
 pub trait Watcher {
@@ -60,7 +60,7 @@ pub fn unless_cancelled<T: Send + 'static>(
     let flag = abandoned.clone();
     let worker = thread::spawn(move || drop(sender.send(work(flag))));
     loop {
-        match receiver.recv_timeout(GLANCE) {
+        match receiver.recv_timeout(POLL_INTERVAL) {
             Ok(outcome) => return Some(outcome),
             Err(RecvTimeoutError::Timeout) if watcher.is_cancelled() => {
                 abandoned.0.store(true, Relaxed);
@@ -76,6 +76,6 @@ pub fn unless_cancelled<T: Send + 'static>(
 pub fn pause(watcher: &dyn Watcher, time: Duration) {
     let start = Instant::now();
     while start.elapsed() < time && !watcher.is_cancelled() {
-        thread::sleep(GLANCE.min(time));
+        thread::sleep(POLL_INTERVAL.min(time));
     }
 }
