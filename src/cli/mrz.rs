@@ -53,7 +53,7 @@ pub struct Make {
     /// F, M, or X for unspecified
     #[arg(long)]
     sex: String,
-    /// Date of expiry
+    /// Date of expiry, or "unknown" for a document that has none
     #[arg(long, value_name = "YYYY-MM-DD")]
     expires: String,
     /// Optional data
@@ -125,10 +125,12 @@ fn to_json(report: &Report) -> Value {
         "repaired": report.repair.as_ref().map(|repair| repair.zone.lines()),
         "changes": report.repair.as_ref().map_or(&[][..], |repair| &repair.changes),
         "guesses": guesses,
-        "format": report.zone.format(),
+        "format": report.zone.layout().format(),
+        "national_layout": report.zone.layout().national(),
         "proposal_2004": report.proposal,
         "fields": fields,
         "faults": faults,
+        "notes": report.notes.iter().map(ToString::to_string).collect::<Vec<_>>(),
     })
 }
 
@@ -140,6 +142,7 @@ fn print(report: &Report) -> Result<(), Failure> {
         output::line(format!("  {name:width$}  {}", found.value).trim_end())?;
     }
     report.faults().try_for_each(|(_, fault)| output::line(fault))?;
+    report.notes.iter().try_for_each(output::line)?;
     let Some((offer, repairs)) = report.offers() else { return Ok(()) };
     output::line(offer)?;
     repairs.iter().try_for_each(print_repair)

@@ -24,21 +24,26 @@ fn under_proposal(zone: &Zone) -> Option<Report> {
         return None;
     }
     // The wrong character may be the version itself, or a V that makes the zone look like a visa's.
-    let restored = proposal::restore(characters).filter(|restored| rules::all_hold(Format::Td3, restored, true));
-    if restored.is_none() && (zone.format != Format::Td3 || characters[proposal::VERSION_AT] != proposal::VERSION) {
+    let restored = proposal::restore(characters).filter(|restored| rules::count_faults(Format::Td3.into(), restored, true) == 0);
+    if restored.is_none() && (zone.format() != Format::Td3 || characters[proposal::VERSION_AT] != proposal::VERSION) {
         return None;
     }
-    let zone = Zone { format: Format::Td3, characters: characters.clone() };
+    let zone = Zone { layout: Format::Td3.into(), characters: characters.clone() };
     let repair = restored.filter(|restored| restored != characters).map(|restored| Repair::between(&zone, restored));
-    let fields = rules::read_fields(zone.format, characters, true);
-    Some(Report { zone, proposal: true, fields, repair, guesses: Vec::new() })
+    let fields = rules::read_fields(zone.layout, characters, true);
+    let notes = rules::notes(&fields).collect();
+    Some(Report { zone, proposal: true, fields, notes, repair, guesses: Vec::new() })
 }
 
-fn ordinary(zone: Zone) -> Report {
-    let fields = rules::read_fields(zone.format, &zone.characters, false);
-    let mut report = Report { zone, proposal: false, fields, repair: None, guesses: Vec::new() };
+/// Under the layout that finds the fewest faults in it.
+fn ordinary(mut zone: Zone) -> Report {
+    let candidates = zone.layout.candidates(&zone.characters).into_iter();
+    zone.layout = candidates.min_by_key(|&layout| rules::count_faults(layout, &zone.characters, false)).unwrap_or(zone.layout);
+    let fields = rules::read_fields(zone.layout, &zone.characters, false);
+    let notes = zone.layout.note(&zone.characters).into_iter().chain(rules::notes(&fields)).collect();
+    let mut report = Report { zone, proposal: false, fields, notes, repair: None, guesses: Vec::new() };
     if !report.is_valid() {
-        let found = guess::guesses(report.zone.format, &report.zone.characters);
+        let found = guess::guesses(report.zone.layout, &report.zone.characters);
         let mut repairs: Vec<_> = found.zones.into_iter().map(|zone| Repair::between(&report.zone, zone)).collect();
         match repairs.len() {
             1 if found.free_swaps <= 1 => report.repair = repairs.pop(),

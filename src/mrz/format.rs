@@ -31,6 +31,19 @@ pub(super) struct Slot {
     pub checked: bool,
 }
 
+impl Slot {
+    /// Fields one after another, each with its width and whether a check digit follows it.
+    pub fn in_a_row(fields: impl IntoIterator<Item = (Field, usize, bool)>) -> Vec<Self> {
+        let mut next = 0;
+        let place = |(field, width, checked): (Field, usize, bool)| {
+            let span = next..next + width;
+            next = span.end + usize::from(checked);
+            Self { field, span, checked }
+        };
+        fields.into_iter().map(place).collect()
+    }
+}
+
 impl Format {
     pub const ALL: [Self; 5] = [Self::Td1, Self::Td2, Self::Td3, Self::MrvA, Self::MrvB];
 
@@ -106,15 +119,9 @@ impl Format {
         };
         widths.extend((!self.composite_spans().is_empty()).then_some((Composite, 0)));
         widths.extend((self == Self::Td1).then_some((Surname, 30)));
-        let mut next = 0;
-        let place = |(field, width)| {
-            let checked =
-                matches!(field, Number | Born | Expires | Composite) || (self, field) == (Self::Td3, Optional);
-            let span = next..next + width;
-            next = span.end + usize::from(checked);
-            Slot { field, span, checked }
-        };
-        widths.into_iter().map(place).collect()
+        let is_checked =
+            |field| matches!(field, Number | Born | Expires | Composite) || (self, field) == (Self::Td3, Optional);
+        Slot::in_a_row(widths.into_iter().map(|(field, width)| (field, width, is_checked(field))))
     }
 
     /// Empty for a field that the format lacks.
@@ -122,8 +129,12 @@ impl Format {
         self.slots().into_iter().find(|slot| slot.field == field).map_or(0..0, |slot| slot.span)
     }
 
-    /// What the last check digit covers.
-    pub(super) fn composite_spans(self) -> &'static [Range<usize>] {
+    /// The characters that the last check digit of a zone covers.
+    pub(super) fn composite_characters(self, zone: &[u8]) -> Vec<u8> {
+        self.composite_spans().iter().flat_map(|span| &zone[span.clone()]).copied().collect()
+    }
+
+    fn composite_spans(self) -> &'static [Range<usize>] {
         match self {
             Self::Td1 => &[5..30, 30..37, 38..45, 48..59],
             Self::Td2 => &[36..46, 49..56, 57..71],

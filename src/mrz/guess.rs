@@ -1,8 +1,9 @@
 //! Changes that would make an ordinary zone pass: look-alike swaps, and values for its gaps.
 
 use super::format::Slot;
+use super::layout::Layout;
 use super::proposal::ALPHABET;
-use super::{Field, Format, GAP, rules};
+use super::{Field, GAP, rules};
 
 /// A letter and the digit that it is mistaken for.
 const LOOK_ALIKES: [(u8, u8); 3] = [(b'O', b'0'), (b'I', b'1'), (b'B', b'8')];
@@ -16,9 +17,9 @@ pub struct Guesses {
 }
 
 /// The passing zones that need the fewest swaps.
-pub fn guesses(format: Format, zone: &[u8]) -> Guesses {
+pub fn guesses(layout: Layout, zone: &[u8]) -> Guesses {
     let (mut settled, mut doubtful) = (zone.to_vec(), Vec::new());
-    for Slot { field, span, checked } in format.slots() {
+    for Slot { field, span, checked } in layout.slots() {
         for at in span.start..span.end + usize::from(checked) {
             let Some(&(letter, digit)) = LOOK_ALIKES.iter().find(|pair| zone[at] == pair.0 || zone[at] == pair.1)
             else {
@@ -28,6 +29,7 @@ pub fn guesses(format: Format, zone: &[u8]) -> Guesses {
                 _ if at == span.end => settled[at] = digit,
                 Field::Born | Field::Expires => settled[at] = digit,
                 Field::Code if at > span.start => {}
+                Field::Surname if layout.is_letter_of_a_name(zone[at]) => {}
                 Field::Number | Field::Optional | Field::Optional2 => {
                     doubtful.push((at, if zone[at] == letter { digit } else { letter }));
                 }
@@ -35,7 +37,7 @@ pub fn guesses(format: Format, zone: &[u8]) -> Guesses {
             }
         }
     }
-    let passing = |zones: Vec<Vec<u8>>| zones.into_iter().filter(|zone| rules::all_hold(format, zone, false)).collect();
+    let passing = |zones: Vec<Vec<u8>>| zones.into_iter().filter(|zone| rules::count_faults(layout, zone, false) == 0).collect();
     if zone.contains(&GAP) {
         return Guesses { zones: passing(fillings(settled)), free_swaps: 0 };
     }

@@ -101,7 +101,7 @@ pub fn make(fields: &Fields) -> Result<Made, ZoneError> {
         content.resize(width, FILLER);
         let check = match field {
             Field::Number if !overflow.is_empty() => FILLER,
-            Field::Composite => digit::of(&digit::composite_characters(format, &zone)),
+            Field::Composite => digit::of(&format.composite_characters(&zone)),
             _ => digit::of(&content),
         };
         zone.extend(content.into_iter().chain(slot.checked.then_some(check)));
@@ -110,7 +110,7 @@ pub fn make(fields: &Fields) -> Result<Made, ZoneError> {
         proposal::seal(&mut zone);
     }
     let name_cut = cut.then(|| msg!("mrz-name-cut", room = name.len(), name = &*String::from_utf8_lossy(&name)));
-    Ok(Made { zone: Zone { format, characters: zone }, name_cut })
+    Ok(Made { zone: Zone { layout: format.into(), characters: zone }, name_cut })
 }
 
 fn name(fields: &Fields) -> Result<(Vec<u8>, bool), ZoneError> {
@@ -186,7 +186,8 @@ fn state(field: Field, text: &str) -> Result<Vec<u8>, ZoneError> {
 }
 
 fn date(field: Field, text: &str) -> Result<Vec<u8>, ZoneError> {
-    let known_enough = |date: &Vec<u8>| field == Field::Born || !date.contains(&FILLER);
+    // A document expires on one day or never.
+    let known_enough = |date: &Vec<u8>| field == Field::Born || !date.contains(&FILLER) || *date == [FILLER; 6];
     date::from_typed(text).filter(known_enough).ok_or_else(|| ZoneError::Date { field, text: excerpt(text) })
 }
 

@@ -7,6 +7,7 @@ mod error;
 mod field;
 mod format;
 mod guess;
+mod layout;
 mod make;
 mod name;
 mod proposal;

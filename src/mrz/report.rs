@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::zone::place;
 use super::{Field, Zone, error};
 use crate::i18n::{Message, msg};
 
@@ -13,6 +12,8 @@ pub struct Report {
     /// The zone follows the 2004 proposal.
     pub proposal: bool,
     pub fields: Vec<FieldReport>,
+    /// What is unusual in the zone, and no fault.
+    pub notes: Vec<Message>,
     /// The one change that the checks point to.
     pub repair: Option<Repair>,
     /// Changes that would satisfy every check, where the checks cannot choose among them.
@@ -55,8 +56,7 @@ impl Report {
     }
 
     pub fn summary(&self) -> Message {
-        let format = self.zone.format().name();
-        let kind = if self.proposal { msg!("mrz-kind-proposal") } else { msg!("mrz-kind", format = format) };
+        let kind = if self.proposal { msg!("mrz-kind-proposal") } else { self.zone.layout.name() };
         if self.is_valid() { msg!("mrz-valid", kind = kind) } else { msg!("mrz-invalid", kind = kind) }
     }
 
@@ -79,11 +79,11 @@ impl FieldReport {
 impl Repair {
     pub(super) fn between(given: &Zone, characters: Vec<u8>) -> Self {
         let change = |(index, (&from, &to)): (usize, (&u8, &u8))| {
-            let (line, position) = place(given.format, index);
+            let (line, position) = given.layout.place(index);
             (from != to).then_some(Change { line, position, from: from.into(), to: to.into() })
         };
         let changes = given.characters.iter().zip(&characters).enumerate().filter_map(change).collect();
-        Self { zone: Zone { format: given.format, characters }, changes }
+        Self { zone: Zone { layout: given.layout, characters }, changes }
     }
 
     /// Whether the character at this line and position, counted from 1, was changed.

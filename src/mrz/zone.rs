@@ -2,15 +2,16 @@
 
 use std::fmt;
 
+use super::layout::Layout;
 use super::{FILLER, Field, Format, GAP, ZoneError};
 
 /// Far more than a zone with any amount of spacing needs.
 pub const MAX_TEXT_BYTES: usize = 100_000;
 
-/// Exactly the characters that its format holds, each one of A to Z, 0 to 9, `<` and `?`.
+/// Exactly the characters that its layout holds, each one of A to Z, 0 to 9, `<` and `?`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Zone {
-    pub(super) format: Format,
+    pub(super) layout: Layout,
     pub(super) characters: Vec<u8>,
 }
 
@@ -25,23 +26,31 @@ impl Zone {
         let lines: Vec<Vec<char>> =
             text.split(['\r', '\n']).map(tidy).filter(|line: &Vec<_>| !line.is_empty()).collect();
         let all = lines.concat();
-        let format = format_of(&lines, all.first() == Some(&'V'))?;
+        let layout = match Layout::of_licence(&all) {
+            Some(licence) => licence,
+            None => format_of(&lines, all.first() == Some(&'V'))?.into(),
+        };
         let checked = |(index, &found): (usize, &char)| {
             let allowed = |&byte: &u8| byte.is_ascii_alphanumeric() || byte == FILLER || byte == GAP;
             u8::try_from(found).ok().filter(allowed).ok_or_else(|| {
-                let (line, position) = place(format, index);
-                ZoneError::TextCharacter { field: field_at(format, &all, index), found, line, position }
+                let (line, position) = layout.place(index);
+                ZoneError::TextCharacter { field: field_at(layout, &all, index), found, line, position }
             })
         };
-        Ok(Self { format, characters: all.iter().enumerate().map(checked).collect::<Result<_, _>>()? })
+        Ok(Self { layout, characters: all.iter().enumerate().map(checked).collect::<Result<_, _>>()? })
     }
 
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// The format that has lines as wide.
     pub fn format(&self) -> Format {
-        self.format
+        self.layout.format
     }
 
     pub fn lines(&self) -> Vec<String> {
-        self.characters.chunks(self.format.columns()).map(|line| String::from_utf8_lossy(line).into_owned()).collect()
+        self.layout.lines().into_iter().map(|line| String::from_utf8_lossy(&self.characters[line]).into_owned()).collect()
     }
 }
 
@@ -50,11 +59,6 @@ impl fmt::Display for Zone {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&self.lines().join("\n"))
     }
-}
-
-/// Line and position, each counted from 1.
-pub fn place(format: Format, index: usize) -> (usize, usize) {
-    (index / format.columns() + 1, index % format.columns() + 1)
 }
 
 fn format_of(lines: &[Vec<char>], visa: bool) -> Result<Format, ZoneError> {
@@ -78,8 +82,8 @@ fn format_of(lines: &[Vec<char>], visa: bool) -> Result<Format, ZoneError> {
     }
 }
 
-fn field_at(format: Format, characters: &[char], index: usize) -> Field {
-    match format.slots().into_iter().rfind(|slot| slot.span.start <= index) {
+fn field_at(layout: Layout, characters: &[char], index: usize) -> Field {
+    match layout.slots().into_iter().rfind(|slot| slot.span.start <= index) {
         Some(slot) if slot.field == Field::Surname => {
             let after_separator = characters[slot.span.start..index].windows(2).any(|pair| pair == ['<', '<']);
             if after_separator { Field::Given } else { Field::Surname }

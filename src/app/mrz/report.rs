@@ -22,6 +22,9 @@ pub(super) fn summary_ui(ui: &mut Ui, report: &Report) {
     for (_, fault) in report.faults() {
         toned(ui, Tone::Bad, fault.to_string());
     }
+    for note in &report.notes {
+        toned(ui, Tone::Warning, note.to_string());
+    }
 }
 
 /// Returns the repair that the user took, where they `may_take` one.

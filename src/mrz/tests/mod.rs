@@ -1,5 +1,6 @@
 mod checking;
 mod making;
+mod national;
 mod proposal_2004;
 
 use super::*;
