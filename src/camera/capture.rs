@@ -5,16 +5,20 @@ use std::thread;
 use std::time::Duration;
 
 use super::control::{Control, Locks};
-use super::device::{Backend, CameraInfo, Description};
+use super::device::{Backend, CameraInfo, Description, Device};
 use super::fault::Fault;
+use super::jpeg;
 use super::mode::{self, Mode};
+use super::pixels::{self, Packing};
 use super::watched::Watched;
-use super::{jpeg, pixels};
 use crate::failure::catch_panic;
+use crate::i18n::{Message, msg};
 use crate::imaging::Picture;
 
 /// Some cameras take seconds over their first frame.
-const PATIENCE: Duration = Duration::from_secs(8);
+const FRAME_WAIT: Duration = Duration::from_secs(8);
+/// Each mode that starts and stays silent costs seconds. After this many, the camera itself is at fault.
+const MOST_SILENT_MODES: usize = 3;
 /// How long to wait for a capture thread to let go of its camera.
 const RELEASE_WAIT: Duration = Duration::from_millis(1500);
 /// A camera starts with a few bad frames, and a busy bus cuts one now and then. This many in a row is a fault.
@@ -34,7 +38,7 @@ pub enum Pace {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Request {
     pub index: u32,
-    /// Without one, or if the camera lacks it, the best is chosen.
+    /// Without one, or if the camera lacks it or gives no video in it, the best is chosen.
     pub mode: Option<Mode>,
     pub locks: Locks,
     pub pace: Pace,
@@ -44,21 +48,23 @@ pub struct Request {
 #[derive(Clone)]
 pub struct Cameras {
     backend: Arc<dyn Backend>,
-    patience: Duration,
+    frame_wait: Duration,
     capturing: Arc<Watched<usize>>,
 }
 
 impl Cameras {
     pub fn system() -> Self {
-        #[cfg(feature = "camera")]
-        let backend = super::native::Native;
+        #[cfg(all(feature = "camera", target_os = "linux"))]
+        let backend = super::linux::Linux;
+        #[cfg(all(feature = "camera", not(target_os = "linux")))]
+        let backend = super::native::Nokhwa;
         #[cfg(not(feature = "camera"))]
         let backend = super::device::NotBuilt;
-        Self::with_backend(Arc::new(backend), PATIENCE)
+        Self::with_backend(Arc::new(backend), FRAME_WAIT)
     }
 
-    pub(super) fn with_backend(backend: Arc<dyn Backend>, patience: Duration) -> Self {
-        Self { backend, patience, capturing: Arc::default() }
+    pub(super) fn with_backend(backend: Arc<dyn Backend>, frame_wait: Duration) -> Self {
+        Self { backend, frame_wait, capturing: Arc::default() }
     }
 
     /// By rising number, and never empty.
@@ -80,16 +86,26 @@ impl Cameras {
             cameras.capturing.change(|count| *count += 1);
             let ended = contained(|| capture(&*cameras.backend, info, request, &shared));
             cameras.capturing.change(|count| *count -= 1);
-            shared.change(|link| link.fault = ended.err());
+            let fault = ended.err().map(|fault| cameras.explained(fault, request.index));
+            shared.change(|link| link.fault = fault);
         });
         thread.map_err(|error| Fault::Other { detail: error.to_string() })?;
-        let mut state = link.wait(self.patience, |link| link.description.is_some() || link.fault.is_some());
+        let mut tried = 0;
+        let mut state = loop {
+            let answered = |link: &Link| link.description.is_some() || link.fault.is_some();
+            let state = link.wait(self.frame_wait, |link| answered(link) || link.modes_tried > tried);
+            if answered(&state) || state.modes_tried == tried {
+                break state;
+            }
+            tried = state.modes_tried;
+        };
         let Some(description) = state.description.clone() else {
             state.stop = true;
             return Err(state.fault.take().unwrap_or(self.stalled()));
         };
+        let packing = state.packing;
         drop(state);
-        Ok(Camera { cameras: self.clone(), link, description, skipped: 0 })
+        Ok(Camera { cameras: self.clone(), link, description, packing, wanted: request.mode, skipped: 0 })
     }
 
     /// Waits a short while for every capture thread to put its camera back as it was.
@@ -97,8 +113,15 @@ impl Cameras {
         drop(self.capturing.wait(RELEASE_WAIT, |count| *count == 0));
     }
 
+    /// Whatever a driver says as its camera goes away, the cause is that it went.
+    fn explained(&self, fault: Fault, index: u32) -> Fault {
+        let is_gone =
+            || contained(|| self.backend.list()).is_ok_and(|all| all.iter().all(|other| other.index != index));
+        if matches!(fault, Fault::Other { .. }) && is_gone() { Fault::Unplugged } else { fault }
+    }
+
     fn stalled(&self) -> Fault {
-        Fault::Stalled { seconds: self.patience.as_secs() }
+        Fault::Stalled { seconds: self.frame_wait.as_secs() }
     }
 }
 
@@ -107,6 +130,8 @@ pub struct Camera {
     cameras: Cameras,
     link: Arc<Watched<Link>>,
     description: Description,
+    packing: Packing,
+    wanted: Option<Mode>,
     skipped: u64,
 }
 
@@ -119,7 +144,7 @@ impl Camera {
     /// Waits for a whole frame that has not been given before. Broken ones are skipped.
     pub fn next_frame(&mut self) -> Result<Picture, Fault> {
         for _ in 0..MOST_BROKEN_IN_A_ROW {
-            let mut link = self.link.wait(self.cameras.patience, |link| link.frame.is_some() || link.fault.is_some());
+            let mut link = self.link.wait(self.cameras.frame_wait, |link| link.frame.is_some() || link.fault.is_some());
             let Some(frame) = link.frame.take() else {
                 return Err(link.fault.clone().unwrap_or(self.cameras.stalled()));
             };
@@ -130,7 +155,7 @@ impl Camera {
             self.link.wake();
             // Decoded here, so that a frame which nobody takes costs nothing.
             if let Delivery::Whole(buffer) = frame
-                && let Some(picture) = pixels::picture(&buffer, self.description.mode)
+                && let Some(picture) = pixels::picture(&buffer, self.description.mode, self.packing)
             {
                 return Ok(picture);
             }
@@ -142,6 +167,14 @@ impl Camera {
     /// As of the last frame given.
     pub fn description(&self) -> &Description {
         &self.description
+    }
+
+    /// Says so if the camera has the mode that was asked for, and runs in another because that one gave no video.
+    pub fn mode_notice(&self) -> Option<Message> {
+        let Description { mode, modes, .. } = &self.description;
+        let missed = |wanted: &Mode| !mode.is_like(*wanted) && modes.iter().any(|offered| offered.is_like(*wanted));
+        let wanted = self.wanted.filter(missed)?;
+        Some(msg!("camera-other-mode", wanted = wanted.to_string(), used = mode.to_string()))
     }
 
     /// How many broken frames have been left out.
@@ -173,6 +206,9 @@ enum Delivery {
 struct Link {
     /// Set when it has changed.
     description: Option<Description>,
+    packing: Packing,
+    /// Each has its own time to answer.
+    modes_tried: usize,
     frame: Option<Delivery>,
     fault: Option<Fault>,
     locks: Locks,
@@ -180,9 +216,12 @@ struct Link {
 }
 
 fn capture(backend: &dyn Backend, info: CameraInfo, request: Request, link: &Watched<Link>) -> Result<(), Fault> {
-    let modes = mode::worth_offering(backend.modes(info.index)?);
-    let mode = mode::choose(&modes, request.mode).ok_or(Fault::Unsupported)?;
-    let mut device = backend.open(info.index, mode)?;
+    let all = backend.modes(info.index)?;
+    let (mode, mut device) = open_best(backend, info.index, mode::best_first(&all, request.mode), link)?;
+    let mut modes = mode::worth_offering(all);
+    modes.iter_mut().filter(|offered| offered.is_like(mode)).for_each(|offered| *offered = mode);
+    let packing = device.packing();
+    link.lock().packing = packing;
     let (mut held, mut endings) = (Locks::default(), jpeg::Endings::default());
     for count in 0_u64.. {
         let (stop, wanted) = link.change(|link| (link.stop, link.locks));
@@ -193,8 +232,13 @@ fn capture(backend: &dyn Backend, info: CameraInfo, request: Request, link: &Wat
             device.lock(control, wanted.get(control));
         }
         if wanted != held || count.is_multiple_of(FRAMES_BETWEEN_READINGS) {
-            let description =
-                Description { info: info.clone(), mode, modes: modes.clone(), controls: device.controls() };
+            let description = Description {
+                info: info.clone(),
+                mode,
+                range: packing.range,
+                modes: modes.clone(),
+                controls: device.controls(),
+            };
             link.change(|link| link.description = Some(description));
             held = wanted;
         }
@@ -214,6 +258,29 @@ fn capture(backend: &dyn Backend, info: CameraInfo, request: Request, link: &Wat
         });
     }
     Ok(())
+}
+
+/// The first mode in which the camera streams. If there is none, the fault is that of the best.
+fn open_best(
+    backend: &dyn Backend,
+    index: u32,
+    best_first: Vec<Mode>,
+    link: &Watched<Link>,
+) -> Result<(Mode, Box<dyn Device>), Fault> {
+    let mut faults = Vec::new();
+    for mode in best_first {
+        let silent = faults.iter().filter(|fault| matches!(fault, Fault::Stalled { .. })).count();
+        if silent == MOST_SILENT_MODES || link.lock().stop {
+            break;
+        }
+        match contained(|| backend.open(index, mode)) {
+            Ok(device) => return Ok((mode, device)),
+            Err(fault) if fault.is_of_one_mode() => faults.push(fault),
+            Err(fault) => return Err(fault),
+        }
+        link.change(|link| link.modes_tried += 1);
+    }
+    Err(faults.into_iter().next().unwrap_or(Fault::Unsupported))
 }
 
 /// The capture library panics on some driver errors, also while closing.

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::control::{Control, ControlState, Locks};
 use super::fault::Fault;
 use super::mode::Mode;
+use super::pixels::{Packing, Range};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct CameraInfo {
@@ -18,6 +19,8 @@ pub struct CameraInfo {
 pub struct Description {
     pub info: CameraInfo,
     pub mode: Mode,
+    /// The levels that it sends. Its frames are given in the full range either way.
+    pub range: Range,
     /// Largest first.
     pub modes: Vec<Mode>,
     pub controls: Vec<ControlState>,
@@ -37,12 +40,14 @@ impl Description {
 pub(super) trait Backend: Send + Sync {
     fn list(&self) -> Result<Vec<CameraInfo>, Fault>;
     fn modes(&self, index: u32) -> Result<Vec<Mode>, Fault>;
+    /// Fails if the camera will not stream in this mode.
     fn open(&self, index: u32, mode: Mode) -> Result<Box<dyn Device>, Fault>;
 }
 
 /// Lives and dies on the capture thread. Dropping it releases the camera, with its controls as they were found.
 pub(super) trait Device {
-    /// The driver's whole buffer for the next frame. May block for ever.
+    fn packing(&self) -> Packing;
+    /// The next frame, perhaps with the rest of the driver's buffer after it. May block for ever.
     fn next_buffer(&mut self) -> Result<Vec<u8>, Fault>;
     fn controls(&self) -> Vec<ControlState>;
     /// A camera that refuses shows it in [`Self::controls`].

@@ -15,6 +15,12 @@ pub enum Fault {
     },
     Busy,
     Refused,
+    /// It would not open, and the system did not say whether it is busy or forbidden.
+    Unavailable {
+        detail: String,
+    },
+    /// Its USB connection cannot carry the video.
+    NoBandwidth,
     /// It offers no picture format that we can take.
     Unsupported,
     /// Many frames in a row were cut short or damaged.
@@ -29,22 +35,9 @@ pub enum Fault {
 }
 
 impl Fault {
-    /// Sorts the capture library's errors, which carry the system's error only as text.
-    pub(super) fn from_driver(detail: &str) -> Self {
-        let text = detail.to_lowercase();
-        let mentions = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
-        // Linux error numbers, then Media Foundation's codes and AVFoundation's words.
-        if mentions(&["(os error 16)", "0xc00d3704", "0x80070020", "in use"]) {
-            Self::Busy
-        } else if mentions(&["(os error 13)", "(os error 1)", "0x80070005", "denied", "not authorized"]) {
-            Self::Refused
-        } else if mentions(&["(os error 19)", "(os error 2)", "(os error 6)", "0xc00d3ea2"]) {
-            Self::Unplugged
-        } else if mentions(&["failed to fufill", "unsupported", "not whole number"]) {
-            Self::Unsupported
-        } else {
-            Self::Other { detail: detail.to_owned() }
-        }
+    /// Whether the camera may still work in another of its modes.
+    pub(super) fn is_of_one_mode(&self) -> bool {
+        matches!(self, Self::Unsupported | Self::NoBandwidth | Self::Stalled { .. } | Self::Other { .. })
     }
 
     /// A few words, for a heading.
@@ -57,7 +50,7 @@ impl Fault {
             Self::BrokenFrames => msg!("camera-title-broken"),
             Self::Stalled { .. } => msg!("camera-title-stalled"),
             Self::Unplugged => msg!("camera-title-unplugged"),
-            Self::Other { .. } => msg!("camera-title-failed"),
+            Self::Unavailable { .. } | Self::NoBandwidth | Self::Other { .. } => msg!("camera-title-failed"),
         }
     }
 
@@ -72,6 +65,8 @@ impl Fault {
             Self::Busy => msg!("camera-busy"),
             Self::Refused if cfg!(target_os = "linux") => msg!("camera-refused-linux"),
             Self::Refused => msg!("camera-refused"),
+            Self::Unavailable { detail } => msg!("camera-unavailable", detail = detail),
+            Self::NoBandwidth => msg!("camera-no-bandwidth"),
             Self::Unsupported => msg!("camera-unsupported"),
             Self::BrokenFrames => msg!("camera-broken"),
             Self::Stalled { seconds } => msg!("camera-stalled", seconds = *seconds),
@@ -84,23 +79,5 @@ impl Fault {
 impl From<Fault> for Failure {
     fn from(fault: Fault) -> Self {
         Self::system(fault.message())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn driver_errors_are_told_apart() {
-        for (text, expected) in [
-            ("Could not open device stream: Device or resource busy (os error 16)", Fault::Busy),
-            ("Could not open device 0: V4L2 Error: Permission denied (os error 13)", Fault::Refused),
-            ("Could not capture frame: No such device (os error 19)", Fault::Unplugged),
-            ("Could not get device property CameraFormat: Failed to Fufill", Fault::Unsupported),
-            ("Protocol error (os error 71)", Fault::Other { detail: "Protocol error (os error 71)".into() }),
-        ] {
-            assert_eq!(Fault::from_driver(text), expected, "{text}");
-        }
     }
 }

@@ -4,7 +4,11 @@ mod capture;
 mod control;
 mod device;
 mod fault;
+#[cfg(feature = "camera")]
+mod holds;
 mod jpeg;
+#[cfg(all(feature = "camera", target_os = "linux"))]
+mod linux;
 mod mode;
 #[cfg(feature = "camera")]
 mod native;
@@ -20,4 +24,5 @@ pub use control::{Control, Locks};
 pub use device::{CameraInfo, Description};
 pub use fault::Fault;
 pub use mode::Mode;
+pub use pixels::Range;
 pub use watched::Watched;

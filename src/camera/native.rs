@@ -5,14 +5,16 @@ use std::time::Duration;
 
 use nokhwa::NokhwaError;
 use nokhwa::utils::{
-    ApiBackend, CameraControl, CameraFormat, CameraIndex, ControlValueDescription, ControlValueSetter, FrameFormat,
+    ApiBackend, CameraFormat, CameraIndex, ControlValueDescription, ControlValueSetter, FrameFormat,
     KnownCameraControl, RequestedFormat, RequestedFormatType,
 };
 
 use super::control::{Control, ControlState};
 use super::device::{Backend, CameraInfo, Device};
 use super::fault::Fault;
+use super::holds::{Holds, Knob, Panel, Position};
 use super::mode::{Encoding, Mode};
+use super::pixels::Packing;
 
 const FORMATS: [(FrameFormat, Encoding); 6] = [
     (FrameFormat::YUYV, Encoding::Yuyv),
@@ -25,15 +27,20 @@ const FORMATS: [(FrameFormat, Encoding); 6] = [
 /// How long the user has to answer the system's question about camera access.
 const PERMISSION_WAIT: Duration = Duration::from_secs(60);
 
+/// nokhwa says which step failed, and gives the system's reason only as text to show.
 impl From<NokhwaError> for Fault {
     fn from(error: NokhwaError) -> Self {
-        Self::from_driver(&error.to_string())
+        let detail = error.to_string();
+        match error {
+            NokhwaError::OpenDeviceError(..) => Self::Unavailable { detail },
+            _ => Self::Other { detail },
+        }
     }
 }
 
-pub(super) struct Native;
+pub(super) struct Nokhwa;
 
-impl Backend for Native {
+impl Backend for Nokhwa {
     fn list(&self) -> Result<Vec<CameraInfo>, Fault> {
         ask_permission()?;
         let found = nokhwa::query(ApiBackend::Auto)?;
@@ -43,7 +50,6 @@ impl Backend for Native {
         });
         let mut all: Vec<_> = named.collect();
         all.sort_by_key(|camera| camera.index);
-        all.dedup_by(|later, earlier| later.name == earlier.name && is_secondary_node(later.index));
         Ok(all)
     }
 
@@ -57,12 +63,16 @@ impl Backend for Native {
     }
 
     fn open(&self, index: u32, mode: Mode) -> Result<Box<dyn Device>, Fault> {
-        let (format, _) = FORMATS.into_iter().find(|(_, known)| *known == mode.encoding).ok_or(Fault::Unsupported)?;
-        let exact = CameraFormat::new_from(mode.width, mode.height, format, mode.rate);
-        let mut camera = connect(index, RequestedFormatType::Exact(exact))?;
+        let mut camera = connect_in(index, mode)?;
         camera.open_stream()?;
-        Ok(Box::new(Open { camera, as_found: Vec::new() }))
+        Ok(Box::new(Open { holds: Holds::new(camera), packing: Packing::usual(mode.encoding) }))
     }
+}
+
+/// The camera, not yet streaming. A camera that is in `mode` already is left as it is.
+pub(super) fn connect_in(index: u32, mode: Mode) -> Result<nokhwa::Camera, Fault> {
+    let (format, _) = FORMATS.into_iter().find(|(_, known)| *known == mode.encoding).ok_or(Fault::Unsupported)?;
+    connect(index, RequestedFormatType::Exact(CameraFormat::new_from(mode.width, mode.height, format, mode.rate)))
 }
 
 fn connect(index: u32, request: RequestedFormatType) -> Result<nokhwa::Camera, Fault> {
@@ -80,100 +90,41 @@ fn ask_permission() -> Result<(), Fault> {
     if answered.recv_timeout(PERMISSION_WAIT) == Ok(true) { Ok(()) } else { Err(Fault::Refused) }
 }
 
-/// Linux gives each USB webcam a second node of the same name, which carries metadata and no picture.
-fn is_secondary_node(index: u32) -> bool {
-    cfg!(target_os = "linux")
-        && std::fs::read_to_string(format!("/sys/class/video4linux/video{index}/index"))
-            .is_ok_and(|place| place.trim() != "0")
-}
+/// nokhwa has no name for the switches of automatic focus and exposure, so only sharpening can be held through it.
+impl Panel for nokhwa::Camera {
+    fn read(&self, knob: Knob) -> Option<Position> {
+        let found = (knob == Knob::Sharpness).then(|| self.camera_control(KnownCameraControl::Sharpness))?.ok()?;
+        let &ControlValueDescription::IntegerRange { min, max, step, value, .. } = found.description() else {
+            return None;
+        };
+        Some(Position { range: min..=max, step, value })
+    }
 
-/// The Video4Linux ids behind a control. nokhwa's named controls map to other ids than webcams use.
-struct Ids {
-    value: KnownCameraControl,
-    /// The control that turns the automatic mode off, and the setting that does so.
-    switch: Option<(KnownCameraControl, ControlValueSetter)>,
-}
-
-fn ids(control: Control) -> Ids {
-    use KnownCameraControl::{Other, Sharpness};
-    match control {
-        Control::Focus => {
-            Ids { value: Other(0x9a_090a), switch: Some((Other(0x9a_090c), ControlValueSetter::Boolean(false))) }
-        }
-        Control::Exposure => {
-            Ids { value: Other(0x9a_0902), switch: Some((Other(0x9a_0901), ControlValueSetter::Integer(1))) }
-        }
-        Control::Sharpening => Ids { value: Sharpness, switch: None },
+    fn write(&mut self, knob: Knob, value: i64) -> bool {
+        knob == Knob::Sharpness
+            && self.set_camera_control(KnownCameraControl::Sharpness, ControlValueSetter::Integer(value)).is_ok()
     }
 }
 
 struct Open {
-    camera: nokhwa::Camera,
-    /// Settings outlive the program that made them, so each is put back: a video call should not inherit our focus.
-    as_found: Vec<(KnownCameraControl, ControlValueSetter)>,
-}
-
-impl Open {
-    fn change(&mut self, id: KnownCameraControl, value: ControlValueSetter) {
-        let Ok(before) = self.camera.camera_control(id) else { return };
-        if self.camera.set_camera_control(id, value).is_ok() && !self.is_changed(id) {
-            self.as_found.push((id, before.value()));
-        }
-    }
-
-    fn restore(&mut self, id: KnownCameraControl) {
-        if let Some(place) = self.as_found.iter().position(|(changed, _)| *changed == id) {
-            let (_, value) = self.as_found.remove(place);
-            self.camera.set_camera_control(id, value).ok();
-        }
-    }
-
-    fn is_changed(&self, id: KnownCameraControl) -> bool {
-        self.as_found.iter().any(|(changed, _)| *changed == id)
-    }
-
-    fn state(&self, control: Control, all: &[CameraControl]) -> Option<ControlState> {
-        let find = |id| all.iter().find(|found| found.control() == id);
-        let ids = ids(control);
-        let &ControlValueDescription::IntegerRange { min, max, value, .. } = find(ids.value)?.description() else {
-            return None;
-        };
-        let locked = match ids.switch {
-            Some((switch, manual)) => find(switch)?.value() == manual,
-            None => self.is_changed(ids.value),
-        };
-        (min < max).then_some(ControlState { control, range: min..=max, value, locked })
-    }
+    holds: Holds<nokhwa::Camera>,
+    packing: Packing,
 }
 
 impl Device for Open {
+    fn packing(&self) -> Packing {
+        self.packing
+    }
+
     fn next_buffer(&mut self) -> Result<Vec<u8>, Fault> {
-        Ok(self.camera.frame_raw()?.into_owned())
+        Ok(self.holds.panel.frame_raw()?.into_owned())
     }
 
     fn controls(&self) -> Vec<ControlState> {
-        let all = self.camera.camera_controls().unwrap_or_default();
-        Control::ALL.into_iter().filter_map(|control| self.state(control, &all)).collect()
+        self.holds.states()
     }
 
     fn lock(&mut self, control: Control, value: Option<i64>) {
-        let ids = ids(control);
-        let Some(value) = value else {
-            // The value first: a camera refuses it once the automatic mode is back.
-            self.restore(ids.value);
-            ids.switch.into_iter().for_each(|(switch, _)| self.restore(switch));
-            return;
-        };
-        let Ok(found) = self.camera.camera_control(ids.value) else { return };
-        let &ControlValueDescription::IntegerRange { min, max, step, .. } = found.description() else { return };
-        ids.switch.into_iter().for_each(|(switch, manual)| self.change(switch, manual));
-        let value = value.min(max).max(min);
-        self.change(ids.value, ControlValueSetter::Integer(value - (value - min) % step.max(1)));
-    }
-}
-
-impl Drop for Open {
-    fn drop(&mut self) {
-        Control::ALL.into_iter().for_each(|control| self.lock(control, None));
+        self.holds.lock(control, value);
     }
 }

@@ -10,6 +10,7 @@ use super::control::{Control, ControlState, Locks};
 use super::device::{Backend, CameraInfo, Device};
 use super::fault::Fault;
 use super::mode::{Encoding, Mode};
+use super::pixels::Packing;
 use super::watched::Watched;
 use crate::imaging::GreyImage;
 
@@ -56,11 +57,11 @@ impl Simulated {
     }
 
     pub fn cameras(&self) -> Cameras {
-        self.cameras_with_patience(Duration::from_secs(60))
+        self.cameras_with_frame_wait(Duration::from_secs(60))
     }
 
-    pub(super) fn cameras_with_patience(&self, patience: Duration) -> Cameras {
-        Cameras::with_backend(Arc::new(self.clone()), patience)
+    pub(super) fn cameras_with_frame_wait(&self, frame_wait: Duration) -> Cameras {
+        Cameras::with_backend(Arc::new(self.clone()), frame_wait)
     }
 
     pub fn show(&self, frames: &[GreyImage]) {
@@ -112,6 +113,10 @@ impl Backend for Simulated {
 struct Open(Arc<Watched<State>>);
 
 impl Device for Open {
+    fn packing(&self) -> Packing {
+        Packing::default()
+    }
+
     fn next_buffer(&mut self) -> Result<Vec<u8>, Fault> {
         let interval = self.0.lock().interval;
         thread::sleep(interval);

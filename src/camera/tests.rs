@@ -90,7 +90,7 @@ fn unplugging_ends_the_frames_and_the_camera_can_be_opened_again() {
 #[test]
 fn a_silent_camera_times_out() {
     let source = Simulated::showing(&[]);
-    let cameras = source.cameras_with_patience(Duration::from_millis(200));
+    let cameras = source.cameras_with_frame_wait(Duration::from_millis(200));
     let mut camera = cameras.open(Request::default());
     let fault = camera.as_mut().map_err(|fault| fault.clone()).and_then(Camera::next_frame).err();
     assert!(matches!(fault, Some(Fault::Stalled { .. })), "{fault:?}");

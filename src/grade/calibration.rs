@@ -21,6 +21,8 @@ const TARGET_PREFIX: &str = "CAM";
 const TARGET_CHARACTER_ELEMENTS: usize = 10;
 const TARGET_CHARACTER_MODULES: f32 = 16.0;
 const MIN_CARD_CONTRAST: f32 = 0.3;
+/// The light of well exposed paper, a pixel value of 200, where no card has shown it.
+const USUAL_PAPER_LIGHT: f32 = 0.58;
 /// The places at which a card is sampled. A prime across, so that they do not fall into step with its bars.
 const CARD_COLUMNS: usize = 997;
 const CARD_ROWS: usize = 40;
@@ -210,6 +212,26 @@ impl Calibration {
         self.reflectance = Some(Reference { card, levels: Levels { gain, offset: known_dark - gain * dark } });
         self.made = Some(Timestamp::now());
         Ok(())
+    }
+
+    /// Makes it hold for frames whose pixel values have all been changed by `new_level`.
+    pub fn relevel(&mut self, new_level: impl Fn(f32) -> f32) {
+        // The sRGB curve of IEC 61966-2-1, there and back.
+        let new_light = |light: f32| {
+            let value = if light <= 0.003_130_8 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 };
+            let value = (new_level(255.0 * value) / 255.0).clamp(0.0, 1.0);
+            if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
+        };
+        let mut paper = USUAL_PAPER_LIGHT;
+        if let Some(Reference { card, levels }) = &mut self.reflectance {
+            let (known_dark, known_light) = (card.dark.fraction(), card.light.fraction());
+            let [dark, light] = [known_dark, known_light].map(|known| (known - levels.offset) / levels.gain);
+            let gain = (known_light - known_dark) / (new_light(light) - new_light(dark));
+            (*levels, paper) = (Levels { gain, offset: known_dark - gain * new_light(dark) }, light);
+        }
+        if let Some(flat_field) = &mut self.flat_field {
+            flat_field.reshape(|share| new_light(share * paper) / new_light(paper));
+        }
     }
 
     pub(super) fn fits(&self, picture: &Picture) -> bool {

@@ -78,6 +78,16 @@ impl FlatField {
         1000.0 / (along(row) + (along(row + 1) - along(row)) * down).max(500.0 * DIMMEST)
     }
 
+    /// Changes each cell's share of the brightest light.
+    pub fn reshape(&mut self, new_share: impl Fn(f32) -> f32) {
+        for cell in &mut self.0 {
+            let share = new_share(f32::from(*cell) / 1000.0);
+            if share.is_finite() {
+                *cell = (1000.0 * share.clamp(DIMMEST, 1.0)).round() as u16;
+            }
+        }
+    }
+
     /// The dimmest light as a share of the brightest.
     pub fn evenness(&self) -> f32 {
         self.0.iter().min().map_or(1.0, |&cell| f32::from(cell) / 1000.0)

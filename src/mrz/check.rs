@@ -24,7 +24,8 @@ fn under_proposal(zone: &Zone) -> Option<Report> {
         return None;
     }
     // The wrong character may be the version itself, or a V that makes the zone look like a visa's.
-    let restored = proposal::restore(characters).filter(|restored| rules::count_faults(Format::Td3.into(), restored, true) == 0);
+    let restored =
+        proposal::restore(characters).filter(|restored| rules::count_faults(Format::Td3.into(), restored, true) == 0);
     if restored.is_none() && (zone.format() != Format::Td3 || characters[proposal::VERSION_AT] != proposal::VERSION) {
         return None;
     }
@@ -38,7 +39,8 @@ fn under_proposal(zone: &Zone) -> Option<Report> {
 /// Under the layout that finds the fewest faults in it.
 fn ordinary(mut zone: Zone) -> Report {
     let candidates = zone.layout.candidates(&zone.characters).into_iter();
-    zone.layout = candidates.min_by_key(|&layout| rules::count_faults(layout, &zone.characters, false)).unwrap_or(zone.layout);
+    zone.layout =
+        candidates.min_by_key(|&layout| rules::count_faults(layout, &zone.characters, false)).unwrap_or(zone.layout);
     let fields = rules::read_fields(zone.layout, &zone.characters, false);
     let notes = zone.layout.note(&zone.characters).into_iter().chain(rules::notes(&fields)).collect();
     let mut report = Report { zone, proposal: false, fields, notes, repair: None, guesses: Vec::new() };

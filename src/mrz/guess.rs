@@ -37,7 +37,8 @@ pub fn guesses(layout: Layout, zone: &[u8]) -> Guesses {
             }
         }
     }
-    let passing = |zones: Vec<Vec<u8>>| zones.into_iter().filter(|zone| rules::count_faults(layout, zone, false) == 0).collect();
+    let passing =
+        |zones: Vec<Vec<u8>>| zones.into_iter().filter(|zone| rules::count_faults(layout, zone, false) == 0).collect();
     if zone.contains(&GAP) {
         return Guesses { zones: passing(fillings(settled)), free_swaps: 0 };
     }

@@ -121,9 +121,14 @@ impl Layout {
             Some(National::FrenchLicence) => {
                 Slot::in_a_row([code, state, (Number, 9, true), (Expires, 6, false), (Surname, 8, false), composite])
             }
-            Some(National::DutchLicence) => {
-                Slot::in_a_row([code, state, (Optional, 1, false), (Number, 10, false), (Optional2, 13, false), composite])
-            }
+            Some(National::DutchLicence) => Slot::in_a_row([
+                code,
+                state,
+                (Optional, 1, false),
+                (Number, 10, false),
+                (Optional2, 13, false),
+                composite,
+            ]),
             Some(National::SwissLicence) => Slot::in_a_row([
                 (Number, 9, false),
                 code,

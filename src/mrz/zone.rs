@@ -50,7 +50,11 @@ impl Zone {
     }
 
     pub fn lines(&self) -> Vec<String> {
-        self.layout.lines().into_iter().map(|line| String::from_utf8_lossy(&self.characters[line]).into_owned()).collect()
+        self.layout
+            .lines()
+            .into_iter()
+            .map(|line| String::from_utf8_lossy(&self.characters[line]).into_owned())
+            .collect()
     }
 }
 

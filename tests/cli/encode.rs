@@ -6,7 +6,7 @@ use rxing::BarcodeFormat::{CODE_39, PDF_417};
 use serde_json::{Value, json};
 
 use crate::pictures::{open, read_by_rxing};
-use crate::support::{Outcome, Sandbox, shared};
+use crate::support::{Outcome, Sandbox, python};
 
 /// The first symbol of the JSON.
 #[track_caller]
@@ -133,10 +133,52 @@ fn bad_input_is_explained_and_nothing_is_written() {
     }
 }
 
+/// Payloads that make an encoder change mode often, and that end near the groups of byte and numeric compaction.
+/// Each fits a symbol of one column.
+fn awkward_payloads() -> Vec<Vec<u8>> {
+    let mut random = fastrand::Rng::with_seed(3);
+    let sets: [&[u8]; 5] = [b"AKZ ", b"akz ", b"0189", b";<@[~\r\n,.-$/", b"\0\x1d\x1e\x80\xe9\xff"];
+    let mut payloads = vec![b"[)>\x1e06\x1dP4217\x1dQ35\x1d1TL2612-07\x1e\x04".to_vec(), "Шайба М4, 200 шт.".into()];
+    for longest_stretch in [1, 2, 3, 4, 6, 9, 14, 20] {
+        let mut payload = Vec::new();
+        while payload.len() < 36 {
+            let set = sets[random.usize(..sets.len())];
+            payload.extend((0..random.usize(1..=longest_stretch)).map(|_| set[random.usize(..set.len())]));
+        }
+        payloads.push(payload);
+    }
+    payloads.extend([13, 43, 44, 45, 89].map(|digits| (0..digits).map(|_| random.u8(b'0'..=b'9')).collect()));
+    payloads.extend([5, 6, 7, 60].map(|bytes| (0..bytes).map(|_| random.u8(..)).collect()));
+    payloads
+}
+
 #[test]
 fn zxing_cpp_reads_ours_we_read_zint_s_and_ours_are_no_longer() {
-    let (Some(python), Some(script)) = (shared("tools/py"), shared("tools/encode_check.py")) else { return };
-    let sandbox = Sandbox::new();
-    let flags = ["--seed", "3", "--each", "3", "--binary", env!("CARGO_BIN_EXE_labelproof")];
-    Outcome::of(sandbox.command(python).arg(script).args(flags)).with_status(0);
+    let (sandbox, payloads) = (Sandbox::new(), awkward_payloads());
+    let names = |maker: &str| (0..payloads.len()).map(|number| format!("{maker}-{number}.png")).collect::<Vec<_>>();
+    let (ours, theirs) = (names("ours"), names("zint"));
+    let zint = |flags: &[&str]| {
+        Outcome::of(sandbox.command("zint").args(["-b", "PDF417", "--binary", "-i", "data"]).args(flags)).with_status(0)
+    };
+    for ((payload, ours), theirs) in payloads.iter().zip(&ours).zip(&theirs) {
+        sandbox.write("data", payload);
+        encoded(&sandbox, &["pdf417", "--input", "data", "--dpi", "300", "-o", ours]);
+        zint(&["--quietzones", "--scale=1.5", "-o", theirs]);
+        // In one column, every codeword is a row.
+        let our_rows =
+            encoded(&sandbox, &["pdf417", "--input", "data", "--columns", "1", "--level", "0"])["rows"].clone();
+        let their_rows = zint(&["--cols=1", "--secure=0", "--dump"]).stdout.lines().count();
+        assert!(our_rows.as_u64().unwrap() <= their_rows as u64, "{our_rows} against {their_rows}: {payload:?}");
+    }
+    let hex = |payload: &Vec<u8>| payload.iter().map(|byte| format!("{byte:02x}")).collect::<String>();
+    let expected: Vec<_> = payloads.iter().map(hex).collect();
+
+    let script = "import sys, zxingcpp, PIL.Image
+for name in sys.argv[1:]:
+    print(*(symbol.bytes.hex() for symbol in zxingcpp.read_barcodes(PIL.Image.open(name).convert('L'))))";
+    let read = Outcome::of(sandbox.command(python()).args(["-c", script]).args(&ours)).with_status(0);
+    assert_eq!(read.stdout.lines().collect::<Vec<_>>(), expected);
+
+    let read = Outcome::of(sandbox.labelproof().args(["decode", "--json"]).args(&theirs)).with_status(0).json_lines();
+    assert_eq!(read.iter().map(|line| line["symbols"][0]["bytes_hex"].as_str().unwrap()).collect::<Vec<_>>(), expected);
 }

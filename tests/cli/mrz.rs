@@ -4,7 +4,7 @@ use std::fs::File;
 
 use serde_json::json;
 
-use crate::support::{Outcome, Sandbox, python};
+use crate::support::{Outcome, Sandbox, python, repository};
 
 const SEALED: [&str; 2] =
     ["P<UTOERIKSSON<<ANNA<MARIA<<<<<<<<<<<<<<O516D", "L898902C36UTO7408122F1204159ZE184226B<<<<<10"];
@@ -41,6 +41,22 @@ fn a_zone_is_made_checked_and_offered_a_repair() {
 }
 
 #[test]
+fn a_national_layout_and_a_missing_surname_are_valid_with_a_note() {
+    let sandbox = Sandbox::new();
+    for (name, format, national) in [
+        ("french", "td2", json!("french_card")),
+        ("permit", "td1", json!("own_code")),
+        ("no-surname", "td3", json!(null)),
+    ] {
+        let file = repository(&format!("tests/fixtures/cases/mrz-{name}.txt"));
+        let check = |flags: &[&str]| Outcome::of(sandbox.labelproof().args(["mrz", "check"]).arg(&file).args(flags));
+        let report = &check(&["--json"]).with_status(0).json_lines()[0];
+        assert_eq!((&report["format"], &report["national_layout"]), (&json!(format), &national), "{name}");
+        assert!(check(&[]).stdout.contains(report["notes"][0].as_str().unwrap()), "{name}");
+    }
+}
+
+#[test]
 fn a_zone_saved_as_utf_16_is_read() {
     let sandbox = Sandbox::new();
     let text = format!("\u{feff}{}\r\n", SEALED.join("\r\n"));
@@ -59,13 +75,12 @@ fn a_bad_field_is_named_and_a_cut_name_is_reported() {
 
 #[test]
 fn the_python_mrz_package_accepts_all_five_formats() {
-    let Some(python) = python() else { return };
     let sandbox = Sandbox::new();
     let script = "import importlib, sys
 for name, zone in zip(sys.argv[1::2], sys.argv[2::2]):
     checker = getattr(importlib.import_module('mrz.checker.' + name), name.upper() + 'CodeChecker')(zone)
     assert checker, (zone, checker.report.falses, checker.report.errors)";
-    let mut command = sandbox.command(python);
+    let mut command = sandbox.command(python());
     command.args(["-c", script]);
     for format in ["td1", "td2", "td3", "mrva", "mrvb"] {
         for (name, optional) in

@@ -74,20 +74,9 @@ pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// A path among the measuring tools and photos kept beside the repository. Says so when they are absent.
-pub fn shared(path: &str) -> Option<PathBuf> {
-    let found = repository("../shared").join(path).canonicalize().ok();
-    if found.is_none() {
-        // Written past the test runner's capture, which would hide it for a passing test.
-        std::io::Write::write_all(&mut std::io::stderr(), format!("skipped: ../shared/{path} is absent\n").as_bytes())
-            .ok();
-    }
-    found
-}
-
-/// A Python that has the independent `mrz` package. scripts/test installs one.
-pub fn python() -> Option<PathBuf> {
-    std::env::var_os("PEER_PYTHON").map(PathBuf::from).or_else(|| shared("tools/py"))
+/// A Python that has the independent programs `mrz` and zxing-cpp.
+pub fn python() -> PathBuf {
+    std::env::var_os("PEER_PYTHON").map_or_else(|| repository("target/peers/bin/python"), PathBuf::from)
 }
 
 /// The text of each symbol in a line of `decode --json`.

@@ -5,7 +5,7 @@ mod target;
 use serde::{Deserialize, Serialize};
 pub use target::write_scale_target;
 
-use crate::camera::{Description, Locks, Mode, Request};
+use crate::camera::{Description, Locks, Mode, Range, Request};
 use crate::failure::Failure;
 use crate::grade::{Calibration, Card, Step};
 use crate::i18n::msg;
@@ -19,6 +19,9 @@ pub struct KeptCalibration {
     pub mode: Mode,
     /// Those in force when it was saved. Open the camera with them.
     pub locks: Locks,
+    /// It was measured on frames in the full range. Version 0.1.0 measured the levels as the camera sent them.
+    #[serde(default)]
+    full_range: bool,
     pub calibration: Calibration,
 }
 
@@ -33,7 +36,7 @@ pub enum Measurement {
 impl KeptCalibration {
     pub fn empty(mode: Mode) -> Self {
         let calibration = Calibration::new(mode.width as usize, mode.height as usize);
-        Self { mode, locks: Locks::default(), calibration }
+        Self { mode, locks: Locks::default(), full_range: true, calibration }
     }
 
     /// With one more step measured in a frame that was taken under `locks`.
@@ -48,7 +51,7 @@ impl KeptCalibration {
             }
             Measurement::Reflectance(card) => calibration.measure_reflectance(frame, &found(), card),
         }?;
-        Ok(Self { mode: self.mode, locks, calibration })
+        Ok(Self { locks, calibration, ..*self })
     }
 
     pub fn without(&self, step: Step) -> Self {
@@ -65,6 +68,17 @@ impl KeptCalibration {
         }
         calibration
     }
+
+    /// As it would have been measured on frames in the full range.
+    fn in_full_range(mut self, camera: &Description) -> Self {
+        if !self.full_range && self.mode.is_plain_video() {
+            let sent = if camera.mode.is_plain_video() { camera.range } else { Range::Limited };
+            if sent != Range::Full {
+                self.calibration.relevel(|level| sent.to_full(level));
+            }
+        }
+        Self { full_range: true, ..self }
+    }
 }
 
 /// One camera's calibrations, one for each resolution, the latest last.
@@ -77,21 +91,17 @@ fn camera_files(home: &Home) -> Documents<CameraFile> {
     home.documents("cameras")
 }
 
-fn same_size(one: Mode, other: Mode) -> bool {
-    (one.width, one.height) == (other.width, other.height)
-}
-
 /// For this camera at its present resolution; empty if it has never been calibrated.
 pub fn load(home: &Home, camera: &Description) -> Result<KeptCalibration, Failure> {
     let all = camera_files(home).load(&camera.info.name)?.unwrap_or_default().calibrations;
-    let kept = all.into_iter().find(|kept| same_size(kept.mode, camera.mode));
-    Ok(kept.unwrap_or_else(|| KeptCalibration::empty(camera.mode)))
+    let kept = all.into_iter().find(|kept| kept.mode.has_size_of(camera.mode));
+    Ok(kept.map_or_else(|| KeptCalibration::empty(camera.mode), |kept| kept.in_full_range(camera)))
 }
 
 /// `request` with the locks of the camera's calibration for that resolution, or else with all of its latest one.
 pub fn as_calibrated(home: &Home, camera_name: &str, request: Request) -> Result<Request, Failure> {
     let all = camera_files(home).load(camera_name)?.unwrap_or_default().calibrations;
-    let kept = all.iter().rfind(|kept| request.mode.is_none_or(|mode| same_size(mode, kept.mode)));
+    let kept = all.iter().rfind(|kept| request.mode.is_none_or(|mode| mode.has_size_of(kept.mode)));
     Ok(kept.map_or(request, |kept| Request { mode: request.mode.or(Some(kept.mode)), locks: kept.locks, ..request }))
 }
 
@@ -99,7 +109,7 @@ pub fn as_calibrated(home: &Home, camera_name: &str, request: Request) -> Result
 pub fn save(home: &Home, camera_name: &str, kept: &KeptCalibration) -> Result<(), Failure> {
     // A damaged file holds nothing to keep, and saving refuses by itself to replace a newer program's.
     let mut file = camera_files(home).load(camera_name).ok().flatten().unwrap_or_default();
-    file.calibrations.retain(|other| !same_size(other.mode, kept.mode));
+    file.calibrations.retain(|other| !other.mode.has_size_of(kept.mode));
     file.calibrations.extend((!kept.calibration.is_empty()).then(|| kept.clone()));
     camera_files(home).save(camera_name, &file)
 }

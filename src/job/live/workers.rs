@@ -60,7 +60,7 @@ pub fn show_video(
     let mut camera = cameras.open(request)?;
     let kept = calibrate::load(home, camera.description());
     state.change(|state| {
-        state.warning = kept.as_ref().err().cloned();
+        state.warning = kept.as_ref().err().cloned().or(camera.mode_notice().map(Failure::system));
         let kept = kept.unwrap_or_else(|_| KeptCalibration::empty(camera.description().mode));
         (state.snapshot.calibration, state.snapshot.locks) = (Some(kept.into()), request.locks);
     });

@@ -5,6 +5,7 @@ use super::verify_frame;
 use crate::camera::{Camera, Cameras, Request};
 use crate::failure::Failure;
 use crate::grade::{Settings, VerifiedPicture};
+use crate::i18n::Message;
 use crate::job::calibrate;
 use crate::report::MAX_REPORTED_SYMBOLS;
 use crate::scan::{ScanOptions, Scanner};
@@ -50,6 +51,11 @@ impl VerifyingCamera {
         let calibration = calibrate::load(home, camera.description())?.under(camera.description().locks());
         let settings = Settings { calibration: Some(calibration.into()), ..settings.clone() };
         Ok(Self { camera, scanner: Scanner::new(options), settings })
+    }
+
+    /// Says so if the camera gave no video in the mode of its calibration.
+    pub fn mode_notice(&self) -> Option<Message> {
+        self.camera.mode_notice()
     }
 
     pub fn next_frame(&mut self) -> Result<VerifiedPicture, Failure> {
