@@ -15,6 +15,7 @@ pub fn about_ui(ctx: &Context) -> bool {
         section(ui, tr!("about-fonts"), |ui| {
             ui.label(tr!("about-dejavu"));
             ui.label(tr!("about-other-fonts"));
+            ui.label(tr!("about-icons"));
         });
         if dialog_buttons(ui, |ui| default_button(ui, tr!("window-close"))).clicked() {
             ui.close();

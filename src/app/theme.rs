@@ -16,6 +16,7 @@ pub const SIDE_PANEL_WIDTH: f32 = 320.0;
 pub const RADIUS: u8 = 5;
 const BODY_SIZE: f32 = 13.5;
 const BOLD: &str = "bold";
+pub const ICON_FONT: &str = "icons";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Palette {
@@ -114,6 +115,7 @@ fn fonts() -> FontDefinitions {
         ("body", dejavu::sans_condensed::regular()),
         (BOLD, dejavu::sans_condensed::bold()),
         ("mono", dejavu::sans_mono::regular()),
+        (ICON_FONT, lucide_icons::LUCIDE_FONT_BYTES),
     ] {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
     }
@@ -121,6 +123,8 @@ fn fonts() -> FontDefinitions {
         (FontFamily::Proportional, &["body", "mono"][..]),
         (FontFamily::Monospace, &["mono", "body"]),
         (FontFamily::Name(BOLD.into()), &[BOLD, "body", "mono"]),
+        // egui takes its sign for a missing character from the second.
+        (FontFamily::Name(ICON_FONT.into()), &[ICON_FONT, "body"]),
     ] {
         fonts.families.entry(family).or_default().splice(..0, names.iter().map(|&name| name.to_owned()));
     }

@@ -70,6 +70,7 @@ about-licence = Free software under the MIT licence. It comes with no warranty.
 about-fonts = Built-in fonts
 about-dejavu = DejaVu, based on Bitstream Vera (© 2003 Bitstream, Inc.) and Arev (© 2006 Tavmjong Bah), under their free licences. The DejaVu changes are in the public domain.
 about-other-fonts = The window falls back on the fonts of egui: Ubuntu (Ubuntu Font Licence), Hack (MIT) and its icons.
+about-icons = The icons are Lucide (ISC licence), with some from Feather (MIT).
 about-nudge = Nudge, or by more
 about-nudge-keys = Arrows, Shift+arrows
 about-extend = Add to the selection

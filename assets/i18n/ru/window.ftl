@@ -70,6 +70,7 @@ about-licence = Свободная программа под лицензией 
 about-fonts = Встроенные шрифты
 about-dejavu = DejaVu на основе Bitstream Vera (© 2003 Bitstream, Inc.) и Arev (© 2006 Tavmjong Bah), под их свободными лицензиями. Изменения DejaVu — общественное достояние.
 about-other-fonts = Запасные шрифты окна взяты из egui: Ubuntu (Ubuntu Font Licence), Hack (MIT) и значки.
+about-icons = Значки — Lucide (лицензия ISC), часть из них — из Feather (MIT).
 about-nudge = Сдвинуть, сдвинуть дальше
 about-nudge-keys = Стрелки, Shift+стрелки
 about-extend = Добавить к выделению
