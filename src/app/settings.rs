@@ -27,6 +27,7 @@ pub struct Settings {
     pub grid: bool,
     pub snap: bool,
     pub quiet_zones: bool,
+    /// The system's file dialog opens at once, and not only from the Browse button.
     pub system_dialogs: bool,
     /// The newest first.
     pub recent: Vec<PathBuf>,
@@ -90,5 +91,24 @@ impl Settings {
         });
         ctx.set_zoom_factor(if SCALES.contains(&self.scale) { f32::from(self.scale) / 100.0 } else { 1.0 });
         self.unit.make_current(ctx);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_settings_of_version_0_1_0_open_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        let home = Home::at(folder.path());
+        let stored = "version = 1\nlanguage = 'ru'\ntheme = 'dark'\nscale = 130\nunit = 'mm'\ngrid = true\nsnap = false\n\
+                      quiet_zones = false\nsystem_dialogs = false\nrecent = ['/a.label']";
+        std::fs::write(home.folder("settings").unwrap().join("window.toml"), stored).unwrap();
+        let Settings { language, theme, scale, grid, snap, quiet_zones, system_dialogs, recent, .. } =
+            Settings::load(&home).unwrap();
+        assert_eq!((language, theme, scale), (Some(Language::Russian), Theme::Dark, 130));
+        assert_eq!((grid, snap, quiet_zones, system_dialogs), (true, false, false, false));
+        assert_eq!(recent, [Path::new("/a.label")]);
     }
 }

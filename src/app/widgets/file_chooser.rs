@@ -1,90 +1,13 @@
-//! Asking for a file without blocking the window.
+//! Asking for a file without blocking the window: a field for its path, with the system's dialog in front.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
-use eframe::egui::{Context, Id};
+use eframe::egui::{Button, Context, Id, Key, Response, TextEdit, Ui};
 
-use super::Task;
-use super::file_browser::{Answer, FileBrowser};
-use crate::app::paths::has_extension;
-
-/// A system with no file dialog answers like a user who cancels, only sooner than any user could.
-const FASTEST_CANCEL: Duration = Duration::from_millis(700);
-
-#[derive(Clone, Debug, Default)]
-pub struct FileRequest {
-    pub(super) title: String,
-    /// The name to suggest, when the file is to be written.
-    pub(super) save_as: Option<String>,
-    filters: Vec<(String, Vec<String>)>,
-    pub(super) folder: Option<PathBuf>,
-    several: bool,
-}
-
-impl FileRequest {
-    pub fn open(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
-    }
-
-    /// A name typed without an extension gets that of `suggested_name`.
-    pub fn save(title: impl Into<String>, suggested_name: impl Into<String>) -> Self {
-        Self { save_as: Some(suggested_name.into()), ..Self::open(title) }
-    }
-
-    /// For a file of one format, which its extension names.
-    pub fn save_format(title: impl Into<String>, suggested_stem: &str, extension: &str) -> Self {
-        Self::save(title, format!("{suggested_stem}.{extension}")).filter(extension.to_uppercase(), &[extension])
-    }
-
-    /// `extensions` are in lower case, without dots.
-    pub fn filter(mut self, name: impl Into<String>, extensions: &[&str]) -> Self {
-        self.filters.push((name.into(), extensions.iter().map(|&extension| extension.to_owned()).collect()));
-        self
-    }
-
-    /// Starts in the folder of `file`, instead of where the user last chose something.
-    pub fn beside(self, file: Option<&Path>) -> Self {
-        Self { folder: file.and_then(Path::parent).filter(|folder| folder.is_dir()).map(Path::to_owned), ..self }
-    }
-
-    /// Lets the system's dialog choose several files; see [`FileChooser::chosen_all`].
-    pub fn several(self) -> Self {
-        Self { several: true, ..self }
-    }
-
-    pub(super) fn with_extension(&self, path: PathBuf) -> PathBuf {
-        let Some(extension) = self.save_as.as_ref().and_then(|name| Path::new(name).extension()) else { return path };
-        if path.extension().is_some() && (self.filters.is_empty() || self.accepts(&path)) {
-            return path;
-        }
-        path.with_added_extension(extension)
-    }
-
-    pub(super) fn accepts(&self, path: &Path) -> bool {
-        self.filters.is_empty() || self.filters.iter().any(|(_, extensions)| has_extension(path, extensions))
-    }
-
-    /// `None` when the system has no dialog.
-    fn ask_system(&self) -> Option<Vec<PathBuf>> {
-        let mut dialog = rfd::FileDialog::new().set_title(&self.title);
-        for (name, extensions) in &self.filters {
-            // Filters are case-sensitive on Linux, and cameras name their files in capitals.
-            let both: Vec<_> = extensions.iter().flat_map(|lower| [lower.clone(), lower.to_uppercase()]).collect();
-            dialog = dialog.add_filter(name, &both);
-        }
-        if let Some(folder) = &self.folder {
-            dialog = dialog.set_directory(folder);
-        }
-        let start = Instant::now();
-        let paths = match &self.save_as {
-            Some(name) => dialog.set_file_name(name).save_file().map(|path| vec![path]),
-            None if self.several => dialog.pick_files(),
-            None => dialog.pick_file().map(|path| vec![path]),
-        };
-        paths.or_else(|| (start.elapsed() > FASTEST_CANCEL).then(Vec::new))
-    }
-}
+use super::{FileRequest, Task, Tone, banner, dialog, dialog_buttons, hint, primary_button, select_all};
+use crate::app::paths::full_name;
+use crate::i18n::{Message, msg, tr};
 
 #[derive(Clone, Default)]
 struct Habits {
@@ -96,18 +19,14 @@ fn habits<R>(ctx: &Context, action: impl FnOnce(&mut Habits) -> R) -> R {
     ctx.data_mut(|data| action(data.get_temp_mut_or_default(Id::NULL)))
 }
 
-/// Until this is switched on, every chooser is the built-in one, which takes a typed path.
+/// Until this is switched on, the system's dialog opens only from the Browse button.
 pub fn use_system_dialogs(ctx: &Context, on: bool) {
     habits(ctx, |habits| habits.system_dialogs = on);
 }
 
 /// Call [`Self::ask`] on a click, and [`Self::chosen`] on every frame.
 #[derive(Default)]
-pub struct FileChooser {
-    request: FileRequest,
-    system: Option<Task<Option<Vec<PathBuf>>>>,
-    built_in: Option<FileBrowser>,
-}
+pub struct FileChooser(Option<Question>);
 
 impl FileChooser {
     pub fn ask(&mut self, ctx: &Context, mut request: FileRequest) {
@@ -116,17 +35,18 @@ impl FileChooser {
         }
         let habits = habits(ctx, |habits| habits.clone());
         request.folder = request.folder.or(habits.last_folder);
-        self.request = request.clone();
+        let folder = request.folder.clone().or_else(|| env::current_dir().ok()).unwrap_or_default();
+        let folder = std::path::absolute(&folder).unwrap_or(folder);
+        let typed = request.save_as.clone().unwrap_or_default();
+        let question = self.0.insert(Question { request, folder, typed, ..Question::default() });
         if habits.system_dialogs {
-            self.system = Some(Task::spawn(ctx, move |_| Ok(request.ask_system())));
-        } else {
-            self.built_in = Some(FileBrowser::new(&request));
+            question.browse(ctx);
         }
         ctx.request_repaint();
     }
 
     pub fn is_open(&self) -> bool {
-        self.system.is_some() || self.built_in.is_some()
+        self.0.is_some()
     }
 
     /// The file, on the frame in which the user chose it.
@@ -135,32 +55,159 @@ impl FileChooser {
     }
 
     pub fn chosen_all(&mut self, ctx: &Context) -> Vec<PathBuf> {
-        let mut paths =
-            Task::finished(&mut self.system).map_or_else(Vec::new, |answer| self.take(answer.ok().flatten()));
-        if let Some(answer) = self.built_in.as_mut().and_then(|browser| browser.ui(ctx, &self.request)) {
-            self.built_in = None;
-            ctx.request_repaint();
-            if let Answer::Chosen(path) = answer {
-                paths.push(path);
-            }
-        }
+        let Some(paths) = self.0.as_mut().and_then(|question| question.ui(ctx)) else { return Vec::new() };
+        self.0 = None;
+        ctx.request_repaint();
         if let Some(folder) = paths.first().and_then(|path| path.parent()) {
             habits(ctx, |habits| habits.last_folder = Some(folder.to_owned()));
         }
         paths
     }
+}
 
-    fn take(&mut self, system_answer: Option<Vec<PathBuf>>) -> Vec<PathBuf> {
-        let Some(paths) = system_answer else {
-            self.built_in = Some(FileBrowser::new(&self.request));
-            return Vec::new();
+#[derive(Default)]
+struct Question {
+    request: FileRequest,
+    system: Option<Task<Vec<PathBuf>>>,
+    /// The system's dialog has closed with no file.
+    unanswered: bool,
+    /// Where a bare name is looked for.
+    folder: PathBuf,
+    typed: String,
+    problem: Option<Message>,
+    /// An existing file that the user has been warned about.
+    replacing: Option<PathBuf>,
+    focused: bool,
+}
+
+impl Question {
+    fn browse(&mut self, ctx: &Context) {
+        let request = self.request.clone();
+        self.system = Some(Task::spawn(ctx, move |_| Ok(request.ask_system())));
+    }
+
+    /// The answer once there is one, which is no file if the user cancelled.
+    fn ui(&mut self, ctx: &Context) -> Option<Vec<PathBuf>> {
+        match Task::finished(&mut self.system) {
+            Some(Ok(paths)) if paths.is_empty() => self.unanswered = true,
+            Some(Ok(paths)) => {
+                if let Some(paths) = self.take(paths) {
+                    return Some(paths);
+                }
+            }
+            Some(Err(failure)) => self.problem = Some(failure.message),
+            None => {}
+        }
+        // The window opens what is dropped on it, so there is nothing left to ask.
+        if self.request.save_as.is_none() && ctx.input(|input| !input.raw.dropped_files.is_empty()) {
+            return Some(Vec::new());
+        }
+        let mut chosen = None;
+        let open = dialog(ctx, self.request.title.clone(), 560.0, |ui| {
+            if self.path_ui(ui) | dialog_buttons(ui, |ui| self.buttons_ui(ui)) {
+                chosen = self.confirm();
+            }
+        });
+        chosen.map(|path| vec![path]).or((!open).then(Vec::new))
+    }
+
+    /// Returns whether Enter was pressed.
+    fn path_ui(&mut self, ui: &mut Ui) -> bool {
+        let label = ui.label(tr!("widget-file-path"));
+        let field = TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY).show(ui);
+        let response = Response::clone(&field.response).labelled_by(label.id);
+        if !self.focused && !ui.is_sizing_pass() {
+            self.focused = true;
+            response.request_focus();
+            select_all(ui, field, &self.typed);
+        }
+        if response.changed() {
+            (self.problem, self.replacing) = (None, None);
+        }
+        hint(ui, tr!("widget-file-folder", folder = full_name(&self.folder)));
+        if self.unanswered && cfg!(target_os = "linux") {
+            hint(ui, tr!("widget-file-needs"));
+        }
+        if let Some(problem) = &self.problem {
+            banner(ui, Tone::Bad, problem.to_string());
+        } else if let Some(path) = &self.replacing {
+            banner(ui, Tone::Warning, tr!("widget-file-exists", path = path));
+        }
+        response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+    }
+
+    /// Returns whether the typed path was confirmed.
+    fn buttons_ui(&mut self, ui: &mut Ui) -> bool {
+        let verb = match (&self.replacing, &self.request.save_as) {
+            (Some(_), _) => tr!("widget-file-replace"),
+            (None, Some(_)) => tr!("widget-file-save"),
+            (None, None) => tr!("widget-file-open"),
         };
+        let confirmed = primary_button(ui, verb).clicked();
+        if ui.button(tr!("widget-cancel")).clicked() {
+            ui.close();
+        }
+        if ui.add_enabled(self.system.is_none(), Button::new(tr!("widget-file-browse"))).clicked() {
+            self.browse(ui.ctx());
+        }
+        confirmed
+    }
+
+    /// What the system's dialog chose, unless there is more to ask.
+    fn take(&mut self, paths: Vec<PathBuf>) -> Option<Vec<PathBuf>> {
         let completed: Vec<_> = paths.iter().map(|path| self.request.with_extension(path.clone())).collect();
         // The system asked about replacing the name as typed, not the name with its extension added.
-        if let Some(unasked) = completed.first().filter(|&path| completed != paths && path.exists()) {
-            self.built_in = Some(FileBrowser::confirming(unasked));
-            return Vec::new();
+        let Some(unasked) = completed.first().filter(|&path| completed != paths && path.exists()) else {
+            return Some(completed);
+        };
+        (self.typed, self.problem, self.replacing) = (unasked.display().to_string(), None, Some(unasked.clone()));
+        None
+    }
+
+    fn confirm(&mut self) -> Option<PathBuf> {
+        self.focused = false;
+        let path = resolve(&self.folder, &self.typed);
+        if path.is_dir() {
+            self.typed = self.request.save_as.clone().unwrap_or_default();
+            (self.request.folder, self.folder) = (Some(path.clone()), path);
+            return None;
         }
-        completed
+        let path = self.request.with_extension(path);
+        match (self.request.save_as.is_some(), path.exists()) {
+            (false, false) => self.problem = Some(msg!("file-missing", path = path)),
+            (true, false) if !path.parent().is_some_and(Path::is_dir) => {
+                self.problem = Some(msg!("file-folder-missing", path = path));
+            }
+            (true, true) if self.replacing.as_ref() != Some(&path) => self.replacing = Some(path),
+            _ => return Some(path),
+        }
+        None
+    }
+}
+
+/// Takes a name in `folder`, a full path, `~/…`, and any of them in the quotes that file managers add.
+fn resolve(folder: &Path, typed: &str) -> PathBuf {
+    let typed = typed.trim();
+    let typed = typed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(typed);
+    match (Path::new(typed).strip_prefix("~"), env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => folder.join(typed),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_the_system_did_not_ask_about_is_not_replaced_unasked() {
+        let folder = tempfile::tempdir().unwrap();
+        let (old, new) = (folder.path().join("old.pdf"), folder.path().join("new.pdf"));
+        std::fs::write(&old, "").unwrap();
+        let mut question = Question { request: FileRequest::save_format("", "a", "pdf"), ..Question::default() };
+        assert_eq!(question.take(vec![new.with_extension("")]), Some(vec![new]));
+        assert_eq!(question.take(vec![old.clone()]), Some(vec![old.clone()]), "the system asked");
+        assert_eq!(question.take(vec![old.with_extension("")]), None);
+        assert_eq!(question.confirm(), Some(old), "the user pressed Replace");
     }
 }

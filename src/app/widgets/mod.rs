@@ -5,8 +5,8 @@ mod buttons;
 mod choices;
 mod colour;
 mod dialog;
-mod file_browser;
 mod file_chooser;
+mod file_request;
 mod form;
 mod icons;
 mod numbers;
@@ -22,7 +22,8 @@ pub use buttons::{icon_button, icon_toggle, primary_button, tool_button};
 pub use choices::{auto_or, check, choice, drop_down, segmented};
 pub use colour::{colour, optional_colour};
 pub use dialog::{default_button, dialog, dialog_buttons, dialog_is_open};
-pub use file_chooser::{FileChooser, FileRequest, use_system_dialogs};
+pub use file_chooser::{FileChooser, use_system_dialogs};
+pub use file_request::FileRequest;
 pub use form::{
     bar_frame, card, desk_frame, folded, hint, pair, panel_frame, row, scrolled, search_field, section, select_all,
     side_frame, text_field,
