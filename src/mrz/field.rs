@@ -1,8 +1,12 @@
-//! The fields of a zone.
+//! The fields of a zone, and the characters that stand for nothing in them.
 
 use serde::Serialize;
 
 use crate::i18n::{Message, msg};
+
+pub const FILLER: u8 = b'<';
+/// Stands for a character that could not be read.
+pub const GAP: u8 = b'?';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]

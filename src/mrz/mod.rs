@@ -21,13 +21,10 @@ mod zone;
 pub use check::{check, recognise};
 pub use error::ZoneError;
 pub use field::Field;
+use field::{FILLER, GAP};
 pub use format::{CHARACTER_PITCH, Format};
 pub use make::{Fields, Made, make};
 pub use proposal::Scheme;
 pub use report::{FieldReport, Repair, Report};
 pub use spelling::Cyrillic;
 pub use zone::{MAX_TEXT_BYTES, Zone};
-
-const FILLER: u8 = b'<';
-/// Stands for a character that could not be read.
-const GAP: u8 = b'?';
