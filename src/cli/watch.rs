@@ -56,11 +56,11 @@ fn show(progress: &Progress, bar: &ProgressBar, ended: Receiver<()>) {
         if let Ok(style) = ProgressStyle::with_template(if total == 0 { UNCOUNTED } else { COUNTED }) {
             bar.set_style(style);
         }
-        bar.set_message(stage.to_string());
         bar.update(|state| {
             state.set_len(total as u64);
             state.set_pos(done as u64);
         });
+        bar.set_message(stage.to_string());
     }
     bar.finish_and_clear();
 }

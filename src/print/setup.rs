@@ -77,8 +77,13 @@ impl Setup {
                 Some(self.wrong_paper(problem, is_numbered && width > WIDEST_USUAL_ROLL))
             }
             (Feed::Sheets(usual), StockKind::Roll) if !same(usual, self.turn.size(stock.page)) => {
-                let problem = msg!("printer-roll-on-sheets", width = width, height = height);
-                let problem = problem.with("usual_width", usual.width).with("usual_height", usual.height);
+                let problem = msg!(
+                    "printer-roll-on-sheets",
+                    width = width,
+                    height = height,
+                    usual_width = usual.width,
+                    usual_height = usual.height
+                );
                 Some(self.wrong_paper(problem, false))
             }
             _ => None,

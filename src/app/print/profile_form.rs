@@ -194,7 +194,7 @@ fn thermal_ui(ui: &mut Ui, profile: &mut Profile, format: Format) {
     let names = [tr!("print-sensing-gap"), tr!("print-sensing-mark"), tr!("print-sensing-continuous")];
     let ways = Sensing::ALL.into_iter().zip(names);
     row(ui, tr!("print-sensing"), tr!("print-thermal-tip"), |ui| unless_automatic(ui, &mut profile.sensing, ways));
-    if format == Format::Tspl {
+    if format == Format::Tspl || profile.gap.is_some() {
         optional_length(ui, [tr!("print-gap"), String::new()], &mut profile.gap, Thermal::USUAL_GAP, Profile::GAP_MM);
     }
 }

@@ -143,8 +143,13 @@ impl Driver {
                 lacks.push(msg!("printer-lacks-setting", printer = printer, setting = setting));
             } else {
                 let offered = choices.join(", ");
-                let lack = msg!("printer-lacks-value", printer = printer, setting = setting, value = choice);
-                lacks.push(lack.with("offered", offered));
+                lacks.push(msg!(
+                    "printer-lacks-value",
+                    printer = printer,
+                    setting = setting,
+                    value = choice,
+                    offered = offered
+                ));
             }
         }
         lacks

@@ -168,8 +168,14 @@ impl Offer {
         } else if loaded.iter().any(|&size| same(size, media.size) || same(size.swapped(), media.size)) {
             setup.feed = Feed::Unknown;
         } else if let Some(other) = loaded.first() {
-            let problem = msg!("printer-other-paper", printer = printer, width = page.width, height = page.height);
-            let problem = problem.with("loaded_width", other.width).with("loaded_height", other.height);
+            let problem = msg!(
+                "printer-other-paper",
+                printer = printer,
+                width = page.width,
+                height = page.height,
+                loaded_width = other.width,
+                loaded_height = other.height
+            );
             setup.findings.push(setup.wrong_paper(problem, false));
         }
         let (attribute, value) = media.attribute();
