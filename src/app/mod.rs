@@ -139,7 +139,7 @@ impl App {
                 widgets::use_system_dialogs(ctx, settings.system_dialogs);
             }
             settings.apply_look(ctx);
-            notices.report(settings.save(home));
+            notices.report(settings.save(&self.stored_settings, home));
             self.stored_settings = settings.clone();
             ctx.request_repaint();
         }

@@ -66,8 +66,9 @@ impl Settings {
         documents(home).load(NAME).map(Option::unwrap_or_default)
     }
 
-    pub fn save(&self, home: &Home) -> Result<(), Failure> {
-        documents(home).save(NAME, self)
+    /// Only what differs from `before`, so that what another window has set stays.
+    pub fn save(&self, before: &Self, home: &Home) -> Result<(), Failure> {
+        documents(home).save_changes(NAME, before, self)
     }
 
     /// Puts `path` first among the recent files, which another copy of the program may have added to meanwhile.

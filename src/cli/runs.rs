@@ -10,8 +10,8 @@ use super::watch::watched;
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
-use crate::job::inspect::{Inspection, delete_runs, describe_run, recorded_runs, runs_older_than};
-use crate::job::output::reprint;
+use crate::job::inspect::{Inspection, delete_runs, describe_run, recorded_runs, runs_older_than, summarised_runs};
+use crate::job::output::{first_printer, reprint};
 use crate::run::Selection;
 use crate::store::{Home, RunId};
 
@@ -95,7 +95,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
 }
 
 fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
-    let runs = recorded_runs(home)?;
+    let runs = watched(|progress| summarised_runs(home, progress))?;
     if as_json {
         return output::json(&json!({ "runs": runs })).map(|()| Answer::Yes);
     }
@@ -110,16 +110,21 @@ fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
 }
 
 fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
-    let (run, to) = (arguments.run, arguments.to.destination(home)?);
+    let (run, named) = (arguments.run, arguments.to.destination(home)?);
     let mut labels = arguments.labels.clone();
     if arguments.failed {
-        let wanting = watched(|progress| Inspection::of_run(home, run, progress))?.standing().to_reprint();
+        let standing = watched(|progress| Inspection::of_run(home, run, progress))?.standing().clone();
+        let wanting = standing.to_reprint();
         if wanting.is_empty() {
             output::note(tr!("proof-nothing-to-reprint"));
             return Ok(Answer::Yes);
         }
+        if standing.is_untouched() {
+            output::note(tr!("proof-reprint-unchecked"));
+        }
         labels = Some(wanting);
     }
+    let to = named.map_or_else(|| arguments.to.on_printer(home, &first_printer(home, run)?), Ok)?;
     let start_slot = arguments.start.map(|start| start as usize - 1);
     let outcome = watched(|progress| reprint(home, run, labels.as_ref(), start_slot, to, progress))?;
     show_outcome(&outcome, arguments.json)
@@ -145,6 +150,7 @@ pub fn conclude(
         for foreign in standing.intruders() {
             output::line(tr!("proof-typed-foreign", text = foreign.shown()))?;
         }
+        report.facts.reprints.iter().try_for_each(|reprint| output::line(reprint.message()))?;
     }
     Ok(standing.passes().into())
 }

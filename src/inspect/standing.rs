@@ -18,6 +18,20 @@ pub struct Rules {
     pub count_showings: bool,
 }
 
+impl Rules {
+    /// What to tell someone who goes on with an inspection under these rules, after others.
+    pub fn changes_from(self, earlier: Self) -> Vec<Message> {
+        let (before, now) = (earlier.minimum.to_string(), self.minimum.to_string());
+        let minimum = (self.minimum != earlier.minimum).then(|| msg!("proof-rule-minimum", before = before, now = now));
+        let content = match (earlier.content_only, self.content_only) {
+            (true, false) => Some(msg!("proof-rule-grades", minimum = self.minimum.to_string())),
+            (false, true) => Some(msg!("proof-rule-content")),
+            _ => None,
+        };
+        minimum.into_iter().chain(content).collect()
+    }
+}
+
 impl Default for Rules {
     fn default() -> Self {
         Self { minimum: Grade::USUAL_MINIMUM, content_only: false, count_showings: false }
@@ -204,6 +218,11 @@ impl Standing {
 
     pub fn reprint_count(&self) -> usize {
         Self::REPRINTED.into_iter().map(|state| self.count(state)).sum()
+    }
+
+    /// No label has been seen, even in part, so "missing" says nothing about the print.
+    pub fn is_untouched(&self) -> bool {
+        self.count(State::Unseen) + self.count(State::NoSymbol) == self.expected()
     }
 
     pub fn is_complete(&self) -> bool {

@@ -9,7 +9,7 @@ mod selection;
 mod spec;
 mod tally;
 
-pub use fields::{Variables, prompts_in_use, row_values};
+pub use fields::{Variables, counters_in_use, prompts_in_use, row_values};
 pub use plan::Plan;
 pub use selection::Selection;
 pub use spec::Spec;

@@ -1,45 +1,152 @@
-//! Counter values that have been issued, so that none is issued again.
+//! Issuing counter values, so that none is issued again.
 
-use rusqlite::Connection;
+use std::ops::RangeInclusive;
 
-use super::Store;
-use super::database::Stop;
+use super::database::Store;
+use super::issued::{Entries, Issued, Ledger, NumberSet};
 use crate::data::{Counter, name_key};
 use crate::failure::Failure;
+use crate::i18n::{Message, msg};
+
+/// Of the lost numbers, in a message.
+const RANGES_SHOWN: usize = 5;
+
+/// The history lacks numbers that a counter has issued: it was deleted, emptied or put back from an older copy.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loss {
+    history: String,
+    counter: Counter,
+    /// `None` if nothing says which they were.
+    numbers: Option<NumberSet>,
+}
+
+/// The user's answer to a [`Loss`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recovery {
+    /// The lost numbers stay used up.
+    CarryOn,
+    /// They may be issued again.
+    StartAgain,
+}
+
+impl Loss {
+    /// Whether the lost numbers are known, so that the counter can carry on after them.
+    pub fn can_carry_on(&self) -> bool {
+        self.numbers.is_some()
+    }
+
+    pub fn message(&self) -> Message {
+        let (path, name) = (&self.history, &self.counter.name);
+        let Some(numbers) = &self.numbers else { return msg!("store-emptied", path = path, name = name) };
+        let spell = |range: &RangeInclusive<u64>| match [range.start(), range.end()].map(|end| self.counter.text(*end))
+        {
+            [lowest, highest] if lowest == highest => lowest,
+            [lowest, highest] => format!("{lowest}–{highest}"),
+        };
+        let more = (numbers.ranges().len() > RANGES_SHOWN).then(|| "…".to_owned());
+        let ranges: Vec<_> = numbers.ranges().iter().take(RANGES_SHOWN).map(spell).chain(more).collect();
+        msg!("store-numbers-lost", path = path, name = name, numbers = ranges.join(", "))
+    }
+
+    fn failure(&self) -> Failure {
+        Failure::system(match self.can_carry_on() {
+            true => msg!("store-lost-answer", loss = self.message()),
+            false => msg!("store-emptied-answer", loss = self.message()),
+        })
+    }
+}
 
 impl Store {
     /// Where a run of `count` values would begin now. Uses nothing up: for preview and preflight.
     pub fn next_value(&self, counter: &Counter, count: usize) -> Result<u64, Failure> {
-        self.read(|database| first_free(database, counter, count))
+        let entries = self.ledger_entries()?;
+        self.first_free(counter, count, &entries, &self.read(|tables| tables.issued())?)
     }
 
     /// Uses up `count` values of each counter, all or none, and returns where each begins.
     ///
-    /// If another running copy came between, that differs from what [`Self::next_value`] said.
+    /// If another running copy came between, that differs from what [`Self::next_value`] said. The values of a counter
+    /// that begins afresh are used up too, for the day when it is told to carry on.
     pub fn reserve<'a>(&self, needs: impl IntoIterator<Item = (&'a Counter, usize)>) -> Result<Vec<u64>, Failure> {
-        self.write(|database| needs.into_iter().map(|(counter, count)| take(database, counter, count)).collect())
-    }
-}
-
-fn first_free(database: &Connection, counter: &Counter, count: usize) -> Result<u64, Stop> {
-    let mut issued = Vec::new();
-    if counter.carry_on {
-        let mut query = database.prepare_cached("SELECT lowest, highest FROM issued WHERE counter = ?")?;
-        let range = |row: &rusqlite::Row| Ok(row.get::<_, i64>(0)? as u64..=row.get::<_, i64>(1)? as u64);
-        issued = query.query_map([name_key(&counter.name)], range)?.collect::<Result<_, _>>()?;
-    }
-    Ok(counter.first_free(count, issued)?)
-}
-
-fn take(database: &Connection, counter: &Counter, count: usize) -> Result<u64, Stop> {
-    let first = first_free(database, counter, count)?;
-    if counter.carry_on && count > 0 {
-        let (span, key) = (counter.span(first, count)?, name_key(&counter.name));
-        let values = (&key, *span.start() as i64, *span.end() as i64);
-        // A run that follows straight on from another only lengthens its range.
-        if database.execute("UPDATE issued SET highest = ?3 WHERE counter = ?1 AND highest = ?2 - 1", values)? == 0 {
-            database.execute("INSERT INTO issued VALUES (?, ?, ?)", values)?;
+        let needs: Vec<_> = needs.into_iter().collect();
+        if needs.is_empty() {
+            return Ok(Vec::new());
         }
+        let entries = self.ledger_entries()?;
+        let starts = self.write(|tables| {
+            let (mut issued, mut starts) = (tables.issued()?, Vec::new());
+            for (counter, count) in needs {
+                let (first, key) = (self.first_free(counter, count, &entries, &issued)?, name_key(&counter.name));
+                if count > 0 {
+                    let numbers = issued.entry(key.clone()).or_default();
+                    take(numbers, counter, first, count)?;
+                    tables.set_issued(&key, numbers)?;
+                }
+                starts.push(first);
+            }
+            Ok(starts)
+        })?;
+        let issued = self.read(|tables| tables.issued())?;
+        self.ledger.iter().try_for_each(|ledger| ledger.change(|entries| entries.add(&issued))).map(|()| starts)
     }
-    Ok(first)
+
+    /// For each of these counters that cannot go on until the user has answered.
+    pub fn losses(&self, counters: &[Counter]) -> Result<Vec<Loss>, Failure> {
+        let entries = self.ledger_entries()?;
+        let issued = self.read(|tables| tables.issued())?;
+        Ok(counters.iter().filter_map(|counter| self.loss(counter, &entries, &issued)).collect())
+    }
+
+    /// Settles the [`Self::losses`] of these counters. Others still stop when their turn comes.
+    pub fn recover(&self, counters: &[Counter], answer: Recovery) -> Result<(), Failure> {
+        for loss in self.losses(counters)? {
+            let key = name_key(&loss.counter.name);
+            match (answer, &loss.numbers) {
+                (Recovery::CarryOn, None) => return Err(loss.failure()),
+                (Recovery::CarryOn, Some(lost)) => self.write(|tables| {
+                    let mut numbers = tables.issued()?.remove(&key).unwrap_or_default();
+                    numbers.add(lost.ranges());
+                    tables.set_issued(&key, &numbers)
+                })?,
+                (Recovery::StartAgain, lost) => self.ledger.iter().try_for_each(|ledger| {
+                    ledger.change(|entries| {
+                        let numbers = entries.issued.entry(key.clone()).or_default();
+                        *numbers = numbers.without(&lost.clone().unwrap_or_default());
+                        entries.began_after_loss &= lost.is_some();
+                    })
+                })?,
+            }
+        }
+        Ok(())
+    }
+
+    fn ledger_entries(&self) -> Result<Entries, Failure> {
+        self.ledger.as_ref().map_or(Ok(Entries::default()), Ledger::entries)
+    }
+
+    fn loss(&self, counter: &Counter, entries: &Entries, issued: &Issued) -> Option<Loss> {
+        let (key, none) = (name_key(&counter.name), NumberSet::default());
+        let lost = entries.issued.get(&key).unwrap_or(&none).without(issued.get(&key).unwrap_or(&none));
+        let numbers = (lost != none).then_some(lost);
+        (counter.carry_on && (numbers.is_some() || entries.began_after_loss)).then(|| Loss {
+            history: self.database.name(),
+            counter: counter.clone(),
+            numbers,
+        })
+    }
+
+    fn first_free(&self, counter: &Counter, count: usize, entries: &Entries, issued: &Issued) -> Result<u64, Failure> {
+        if let Some(loss) = self.loss(counter, entries, issued) {
+            return Err(loss.failure());
+        }
+        let taken = issued.get(&name_key(&counter.name)).filter(|_| counter.carry_on);
+        counter.first_free(count, taken.map_or(Vec::new(), |taken| taken.ranges().to_vec()))
+    }
+}
+
+/// A run that follows straight on from another only lengthens its range, whatever the counter's step.
+fn take(numbers: &mut NumberSet, counter: &Counter, first: u64, count: usize) -> Result<(), Failure> {
+    let before = first.checked_add_signed(-i64::from(counter.step.get())).filter(|before| numbers.contains(*before));
+    numbers.add(&[before.map_or_else(|| counter.span(first, count), |before| counter.span(before, count + 1))?]);
+    Ok(())
 }

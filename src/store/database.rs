@@ -1,142 +1,132 @@
-//! The SQLite file. Each change is one transaction, synced to the disk before it is reported as done.
+//! The seam between the rules of the run history and the database that holds it.
+//!
+//! A database gives transactions and plain rows. What they mean is decided above it, in [`Store`].
 
-use std::path::{Path, PathBuf};
-use std::time::Duration;
+use jiff::Timestamp;
 
-use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior};
-
-use super::{Home, documents};
+use super::issued::{Issued, Ledger, NumberSet};
+use super::records::{EventId, NewRun, RunId, RunRecord, RunState, Summary};
 use crate::failure::Failure;
 use crate::i18n::msg;
 
-const FILE_NAME: &str = "runs.sqlite";
-const SCHEMA_VERSION: i64 = 1;
-/// How long to wait for another running copy to finish its change.
-const PATIENCE: Duration = Duration::from_secs(30);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Access {
+    /// Sees one state throughout.
+    Read,
+    /// Waits for every other writer first, so that what it reads still holds when it writes.
+    Write,
+}
 
-/// Runs, their results and the counter values issued. Open one for each thread that needs it.
+pub(super) type Work<'a> = dyn FnMut(&mut dyn Tables) -> Result<(), Failure> + 'a;
+
+pub(super) trait Database: Send {
+    /// What messages call it.
+    fn name(&self) -> String;
+
+    /// Calls `work` once. If that succeeds, its changes are safely stored before this returns; if not, none are.
+    fn transact(&self, access: Access, work: &mut Work) -> Result<(), Failure>;
+}
+
+/// What can be done within a transaction.
+pub(super) trait Tables {
+    /// As [`RunState::Started`], with an empty inspection, under a number that no run of this database has had.
+    fn insert_run(&mut self, run: &NewRun, created: Timestamp, spec: &[u8]) -> Result<RunId, Failure>;
+    fn set_state(&mut self, run: RunId, state: RunState) -> Result<(), Failure>;
+    /// With its spec, inspection and events; its reprints stay. Returns whether there was such a run.
+    fn delete_run(&mut self, run: RunId) -> Result<bool, Failure>;
+    /// Newest first.
+    fn runs(&mut self, which: Runs) -> Result<Vec<RunRecord>, Failure>;
+    fn spec(&mut self, run: RunId) -> Result<Option<Vec<u8>>, Failure>;
+
+    fn inspection(&mut self, run: RunId) -> Result<Option<InspectionRow>, Failure>;
+    fn set_inspection(&mut self, run: RunId, row: &InspectionRow) -> Result<(), Failure>;
+    fn insert_event(&mut self, run: RunId, event: &NewEvent) -> Result<(), Failure>;
+    /// Oldest first.
+    fn events(&mut self, run: RunId, which: Events) -> Result<Vec<EventRow>, Failure>;
+    fn delete_events(&mut self, run: RunId, which: Events) -> Result<(), Failure>;
+    /// The runs that have an event of this reprint.
+    fn runs_expecting(&mut self, reprint: RunId) -> Result<Vec<RunId>, Failure>;
+
+    fn issued(&mut self) -> Result<Issued, Failure>;
+    fn set_issued(&mut self, counter: &str, numbers: &NumberSet) -> Result<(), Failure>;
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Runs {
+    All,
+    One(RunId),
+    ReprintsOf(RunId),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Events<'a> {
+    One(EventId),
+    After(EventId),
+    /// Of the later ones, those that forget a label.
+    ForgettingAfter(EventId),
+    OfPicture(&'a str),
+    OfReprint(RunId),
+    Reprints,
+    AllButReprints,
+}
+
+pub(super) struct InspectionRow {
+    /// JSON. `None` until the run is first inspected.
+    pub rules: Option<String>,
+    /// Goes up when events are removed.
+    pub revision: i64,
+    pub summary: Option<Summary>,
+}
+
+pub(super) struct NewEvent<'a> {
+    pub time: Timestamp,
+    /// A scan's fingerprint.
+    pub picture: Option<&'a str>,
+    pub reprint: Option<RunId>,
+    pub json: &'a str,
+}
+
+pub(super) struct EventRow {
+    pub id: EventId,
+    pub time: Timestamp,
+    pub reprint: Option<RunId>,
+    pub json: String,
+}
+
+/// Runs, their inspections and the counter values issued. Open one for each thread that needs it.
 pub struct Store {
-    connection: Connection,
-    path: PathBuf,
-}
-
-/// What can stop a transaction, which is then rolled back.
-pub(super) enum Stop {
-    Database(rusqlite::Error),
-    Refused(Failure),
-}
-
-impl From<rusqlite::Error> for Stop {
-    fn from(error: rusqlite::Error) -> Self {
-        Self::Database(error)
-    }
-}
-
-impl From<Failure> for Stop {
-    fn from(failure: Failure) -> Self {
-        Self::Refused(failure)
-    }
+    pub(super) database: Box<dyn Database>,
+    /// `None` for a history that nobody keeps.
+    pub(super) ledger: Option<Ledger>,
 }
 
 impl Store {
-    /// Creates the database if there is none. One of a newer schema is refused and left as it is.
-    pub fn open(home: &Home) -> Result<Self, Failure> {
-        let path = home.folder("")?.join(FILE_NAME);
-        Self::prepared(Connection::open(&path), path)
+    pub(super) fn read<T>(&self, work: impl FnOnce(&mut dyn Tables) -> Result<T, Failure>) -> Result<T, Failure> {
+        self.transact(Access::Read, work)
     }
 
-    /// Like [`Self::open`], but creates nothing: for looking at counters and listing runs.
-    pub fn open_existing(home: &Home) -> Result<Option<Self>, Failure> {
-        home.path().join(FILE_NAME).exists().then(|| Self::open(home)).transpose()
-    }
-
-    /// For a check that is not to be kept.
-    pub fn in_memory() -> Result<Self, Failure> {
-        let path = PathBuf::from(":memory:");
-        Self::prepared(Connection::open_in_memory(), path)
-    }
-
-    fn prepared(connection: rusqlite::Result<Connection>, path: PathBuf) -> Result<Self, Failure> {
-        let store = Self { connection: connection.map_err(|error| explain(&path, error.into()))?, path };
-        store.prepare().map_err(|stop| explain(&store.path, stop))?;
-        Ok(store)
-    }
-
-    fn prepare(&self) -> Result<(), Stop> {
-        self.connection.busy_timeout(PATIENCE)?;
-        let is_new = self.version()? == 0;
-        self.connection.execute_batch("PRAGMA foreign_keys = ON; PRAGMA synchronous = EXTRA")?;
-        if is_new {
-            self.connection.execute_batch("PRAGMA auto_vacuum = FULL")?;
-            self.write(|database| {
-                // Another copy may have made the tables while this one waited.
-                if self.version()? == 0 {
-                    database.execute_batch(include_str!("schema.sql"))?;
-                    database.pragma_update(None, "user_version", SCHEMA_VERSION)?;
-                }
-                Ok(())
-            })?;
-        }
-        Ok(())
-    }
-
-    fn version(&self) -> Result<i64, Stop> {
-        let version = self.connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
-        if version > SCHEMA_VERSION { Err(documents::newer(&self.path, version).into()) } else { Ok(version) }
-    }
-
-    pub(super) fn read<T>(&self, work: impl FnOnce(&Connection) -> Result<T, Stop>) -> Result<T, Failure> {
-        self.transact(TransactionBehavior::Deferred, work)
-    }
-
-    /// Takes the write lock first, so that what `work` reads still holds when it writes.
-    pub(super) fn write<T>(&self, work: impl FnOnce(&Connection) -> Result<T, Stop>) -> Result<T, Failure> {
-        self.transact(TransactionBehavior::Immediate, work)
+    pub(super) fn write<T>(&self, work: impl FnOnce(&mut dyn Tables) -> Result<T, Failure>) -> Result<T, Failure> {
+        self.transact(Access::Write, work)
     }
 
     fn transact<T>(
         &self,
-        behaviour: TransactionBehavior,
-        work: impl FnOnce(&Connection) -> Result<T, Stop>,
+        access: Access,
+        work: impl FnOnce(&mut dyn Tables) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let attempt = || {
-            let transaction = Transaction::new_unchecked(&self.connection, behaviour)?;
-            // A newer copy may have upgraded the file since it was opened.
-            self.version()?;
-            let value = work(&transaction)?;
-            transaction.commit()?;
-            Ok(value)
-        };
-        attempt().map_err(|stop| explain(&self.path, stop))
-    }
-
-    /// Makes the file as good as full.
-    #[cfg(test)]
-    pub(super) fn forbid_growth(&self) {
-        self.connection.pragma_update(None, "max_page_count", 1).unwrap();
+        let (mut work, mut value) = (Some(work), None);
+        self.database.transact(access, &mut |tables| {
+            value = work.take().map(|work| work(tables)).transpose()?;
+            Ok(())
+        })?;
+        Ok(value.expect("a transaction that succeeds has done its work"))
     }
 
     pub(super) fn damaged(&self, detail: impl ToString) -> Failure {
-        damaged(&self.path, &detail.to_string())
+        damaged(&self.database.name(), detail)
     }
 }
 
-fn damaged(path: &Path, detail: &str) -> Failure {
-    Failure::system(msg!("store-damaged", path = path, detail = detail))
-}
-
-fn explain(path: &Path, stop: Stop) -> Failure {
-    let error = match stop {
-        Stop::Refused(failure) => return failure,
-        Stop::Database(error) => error,
-    };
-    Failure::system(match error.sqlite_error_code() {
-        Some(ErrorCode::DiskFull) => msg!("file-disk-full", path = path),
-        Some(ErrorCode::ReadOnly | ErrorCode::PermissionDenied | ErrorCode::CannotOpen) => {
-            msg!("store-read-only", path = path)
-        }
-        Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => msg!("store-busy", path = path),
-        Some(ErrorCode::SystemIoFailure) => msg!("store-disk-failed", path = path),
-        _ => return damaged(path, &error.to_string()),
-    })
+pub(super) fn damaged(name: &str, detail: impl ToString) -> Failure {
+    Failure::system(msg!("store-damaged", path = name, detail = detail.to_string()))
 }

@@ -1,6 +1,6 @@
 //! Small named documents, each a TOML file that begins with its format's version.
 
-use std::fs;
+use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
@@ -17,6 +17,8 @@ const VERSION: i64 = 1;
 const MAX_DOCUMENT_BYTES: u64 = 4_000_000;
 /// Leaves room for the extension within the 255 bytes that file systems allow.
 const MAX_STEM_BYTES: usize = 240;
+/// A document's fields, and those of its sections. A table below that is one value, such as a camera's mode.
+const MERGED_LEVELS: usize = 2;
 
 /// `T` is a struct with no field called `version`. A name may be any text.
 pub struct Documents<T> {
@@ -25,9 +27,22 @@ pub struct Documents<T> {
     content: PhantomData<fn() -> T>,
 }
 
+impl Home {
+    /// The documents of one kind, such as `printers`, which is also the name of their folder.
+    pub fn documents<T>(&self, kind: &'static str) -> Documents<T> {
+        Documents { home: self.clone(), kind, content: PhantomData }
+    }
+}
+
 impl<T> Documents<T> {
-    pub(super) fn new(home: Home, kind: &'static str) -> Self {
-        Self { home, kind, content: PhantomData }
+    /// Waits for other running copies to finish their changes to this kind, and keeps them waiting until the result
+    /// is dropped. Taking it twice waits for ever.
+    pub fn lock(&self) -> Result<File, Failure> {
+        let path = self.home.folder("locks")?.join(self.kind);
+        let file = File::create(&path).map_err(|error| files::write_failure(&path, &error))?;
+        // A file system without locks must still be able to hold settings.
+        file.lock().ok();
+        Ok(file)
     }
 
     /// In order.
@@ -45,7 +60,7 @@ impl<T> Documents<T> {
 
     /// Whether there was such a document.
     pub fn remove(&self, name: &str) -> Result<bool, Failure> {
-        let path = self.path(name)?;
+        let (path, _lock) = (self.path(name)?, self.lock()?);
         match fs::remove_file(&path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(false),
             removed => removed.map(|()| true).map_err(|error| files::write_failure(&path, &error)),
@@ -81,7 +96,28 @@ impl<T: Serialize + DeserializeOwned> Documents<T> {
         }
     }
 
-    /// Replaces the document in one step, unless a newer program wrote it.
+    /// Reads, changes and saves the document with no other running copy in between. `change` is given what
+    /// [`Self::load`] says, and so decides what becomes of a damaged file.
+    pub fn change(
+        &self,
+        name: &str,
+        change: impl FnOnce(Result<Option<T>, Failure>) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let _lock = self.lock()?;
+        let document = change(self.load(name))?;
+        self.save(name, &document).map(|()| document)
+    }
+
+    /// Saves the fields in which `after` differs from `before`. The others stay as they are stored, since another
+    /// running copy may have changed them.
+    pub fn save_changes(&self, name: &str, before: &T, after: &T) -> Result<(), Failure> {
+        let _lock = self.lock()?;
+        let merged = self.load(name).ok().flatten().and_then(|stored| merged(&stored, before, after));
+        self.save(name, merged.as_ref().unwrap_or(after))
+    }
+
+    /// Replaces the document in one step, unless a newer program wrote it. To keep any of the old one, use
+    /// [`Self::change`].
     pub fn save(&self, name: &str, document: &T) -> Result<(), Failure> {
         let path = self.path(name)?;
         let version = read_fields(&path).ok().and_then(|fields| fields.get("version")?.as_integer());
@@ -92,6 +128,27 @@ impl<T: Serialize + DeserializeOwned> Documents<T> {
             .map_err(|error| Failure::system(msg!("file-write-failed", path = &path, detail = error.to_string())))?;
         self.home.folder(self.kind)?;
         files::write(&path, format!("version = {VERSION}\n{fields}").as_bytes())
+    }
+}
+
+/// `stored` with the changes that lead from `before` to `after`. `None` if together they make no such document.
+fn merged<T: Serialize + DeserializeOwned>(stored: &T, before: &T, after: &T) -> Option<T> {
+    let fields = |document: &T| toml::Table::try_from(document).ok();
+    let mut stored = fields(stored)?;
+    merge(&mut stored, &fields(before)?, &fields(after)?, MERGED_LEVELS);
+    stored.try_into().ok()
+}
+
+fn merge(stored: &mut toml::Table, before: &toml::Table, after: &toml::Table, levels: usize) {
+    use toml::Value::Table;
+    stored.retain(|key, _| after.contains_key(key) || !before.contains_key(key));
+    for (key, value) in after.iter().filter(|(key, value)| before.get(*key) != Some(*value)) {
+        match (stored.get_mut(key), before.get(key), value) {
+            (Some(Table(stored)), Some(Table(before)), Table(after)) if levels > 1 => {
+                merge(stored, before, after, levels - 1);
+            }
+            _ => drop(stored.insert(key.clone(), value.clone())),
+        }
     }
 }
 
@@ -155,6 +212,28 @@ mod tests {
         assert_eq!(documents.load("100%"), Ok(Some(Profile { dpi: 1 })));
         assert_eq!(fs::read_dir(folder.path().join("home/printers")).unwrap().count(), 4);
         assert_eq!((documents.remove("100%"), documents.remove("100%")), (Ok(true), Ok(false)));
+    }
+
+    #[test]
+    fn two_windows_that_change_different_settings_keep_both() {
+        let folder = tempfile::tempdir().unwrap();
+        let documents = Home::at(folder.path()).documents::<toml::Table>("settings");
+        let fields = |text: &str| text.parse::<toml::Table>().unwrap();
+        let opened = fields("language = 'ru'\nscale = 100\ngrading = { minimum = 1.5, paper = 80 }");
+        let first = fields("scale = 100\ngrading = { minimum = 2.5, paper = 80 }");
+        let second = fields("language = 'ru'\nscale = 130\ngrading = { minimum = 1.5, paper = 85 }");
+        [first, second].iter().for_each(|changed| documents.save_changes("window", &opened, changed).unwrap());
+        assert_eq!(documents.load("window"), Ok(Some(fields("scale = 130\ngrading = { minimum = 2.5, paper = 85 }"))));
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::store::tests::seeded())]
+        #[test]
+        fn every_name_comes_back_from_its_file_name(name in ".{0,40}") {
+            let stem = escape(&name);
+            proptest::prop_assert!(!stem.contains(['/', '\\', '.', ':']));
+            proptest::prop_assert_eq!(unescape(&stem), Some(name));
+        }
     }
 
     #[test]

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use super::Documents;
 use crate::failure::Failure;
 use crate::files;
 use crate::i18n::msg;
@@ -38,10 +37,5 @@ impl Home {
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         builder.recursive(true).create(&folder).map_err(|error| files::write_failure(&folder, &error))?;
         Ok(folder)
-    }
-
-    /// The documents of one kind, such as `printers`, which is also the name of their folder.
-    pub fn documents<T>(&self, kind: &'static str) -> Documents<T> {
-        Documents::new(self.clone(), kind)
     }
 }

@@ -1,16 +1,24 @@
-//! What is kept on disk: runs, counters, printer profiles and camera calibrations.
+//! What is kept on disk: runs, their inspections, counters, printer profiles, camera calibrations and settings.
+//!
+//! [`Store`] holds the rules of the run history. It reaches its database only through the traits in `database`.
 
 mod counters;
 mod database;
 mod documents;
 mod home;
 mod inspections;
+mod issued;
+mod open;
+mod records;
 mod runs;
+mod spec;
+mod sqlite;
 #[cfg(test)]
 mod tests;
 
+pub use counters::{Loss, Recovery};
 pub use database::Store;
 pub use documents::Documents;
 pub use home::Home;
-pub use inspections::{Bookmark, EventId, Summary};
-pub use runs::{NewRun, Reprinted, RunId, RunRecord, RunState};
+pub use inspections::Bookmark;
+pub use records::{EventId, NewRun, Reprinted, RunId, RunRecord, RunState, Summary};

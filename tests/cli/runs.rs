@@ -1,10 +1,15 @@
 //! Checking a printed run, and its history.
 
+mod history;
+
 use std::fs;
+use std::io::Read;
+use std::net::TcpListener;
 
 use image::{GrayImage, imageops};
 use serde_json::{Value, json};
 
+use self::history::write_serial_design;
 use crate::designs::{part, parts_table, template, with_parts};
 use crate::pictures::{blank, parts_slot, pdf_text, render, scanned, turned};
 use crate::support::{Outcome, Sandbox, wait_until};
@@ -97,6 +102,7 @@ fn a_check_that_is_killed_goes_on_with_nothing_lost() {
     wait_until(|| sandbox.path("out").metadata().unwrap().len() > 0);
     check.kill().unwrap();
     assert_eq!(check.wait().unwrap().code(), None);
+    assert!(sandbox.run(&["runs", "list"]).with_status(0).stdout.contains("24 of 48"));
     assert_eq!(summary(&sandbox.run(&["runs", "report", "1", "--json"]).with_status(1))["seen"], 24);
     assert_eq!(summary(&verify(&sandbox, &scans[1..], &["--run", "1"]).with_status(0))["seen"], 48);
 }
@@ -127,4 +133,42 @@ fn a_reprint_has_the_original_serial_numbers_and_deleting_frees_none() {
     export("second.pdf");
     let second = pdf_text(&sandbox, "second.pdf");
     assert!(second.contains("00004") && !second.contains("00003"), "{second}");
+}
+
+#[test]
+fn every_report_lists_the_reprints() {
+    let sandbox = Sandbox::new();
+    write_serial_design(&sandbox, true);
+    sandbox.run(&["export", "serial.label", "--copies", "6", "-o", "run.pdf"]).with_status(0);
+    sandbox.run(&["runs", "reprint", "1", "--labels", "2,4-5", "-o", "again.pdf"]).with_status(0);
+    let all = sandbox.run(&["runs", "reprint", "1", "--failed", "-o", "all.pdf"]).with_status(0);
+    assert!(all.stderr.contains("No label of this run has been checked"), "{all:?}");
+
+    let said = sandbox.run(&["runs", "report", "1", "-o", "report.pdf"]).with_status(1).stdout;
+    for report in [said, pdf_text(&sandbox, "report.pdf")] {
+        assert!(["as run 2", "again.pdf", "4-5", "as run 3"].iter().all(|part| report.contains(part)), "{report}");
+    }
+    sandbox.run(&["runs", "report", "1", "-o", "report.json"]).with_status(1);
+    let report: Value = serde_json::from_slice(&fs::read(sandbox.path("report.json")).unwrap()).unwrap();
+    let listed = report["run"]["reprints"].as_array().unwrap().iter();
+    let listed: Value = listed.map(|one| json!([one["id"], one["labels"], one["finished"]])).collect();
+    assert_eq!(listed, json!([[2, [2, 4, 5], true], [3, [1, 2, 3, 4, 5, 6], true]]));
+}
+
+#[test]
+fn a_reprint_on_the_first_printer_obeys_the_settings_that_it_is_given() {
+    let (sandbox, printer) = (Sandbox::new(), TcpListener::bind("127.0.0.1:0").unwrap());
+    write_serial_design(&sandbox, true);
+    let address = format!("socket://{}", printer.local_addr().unwrap());
+    let jobs = std::thread::spawn(move || {
+        let job = |connection: std::io::Result<std::net::TcpStream>| {
+            let mut job = String::new();
+            connection.unwrap().read_to_string(&mut job).unwrap();
+            job
+        };
+        printer.incoming().map(job).filter(|job| !job.is_empty()).take(2).collect::<Vec<_>>()
+    });
+    sandbox.run(&["print", "serial.label", "--printer", &address]).with_status(0);
+    sandbox.run(&["runs", "reprint", "1", "--darkness", "25"]).with_status(0);
+    assert_eq!(jobs.join().unwrap().iter().map(|job| job.contains("~SD25")).collect::<Vec<_>>(), [false, true]);
 }

@@ -76,6 +76,7 @@ proof-run-line = { $time } · labels: { $labels } · { $destination }
 proof-run-reprint = Reprint of run { $run }
 proof-run-unfinished = Did not finish: some labels may not have been printed
 proof-run-unchecked = Not checked
+proof-run-unknown = Its check has begun, but the run cannot be opened. Ask for its report to see why
 proof-run-checked = Seen: { $seen } of { $expected }. { $verdict }
 proof-no-runs = No run is recorded yet. Print or export labels, and the run appears here.
 proof-deleted = Runs deleted: { $count }. Their serial numbers stay used up.
@@ -116,14 +117,50 @@ proof-scanner-tip = Click here and scan. The scanner must end each code with Ent
 proof-scanner-hint = A handheld scanner cannot grade: tick “Content only”.
 proof-scan-line = { $name }: labels: { $labels }
 proof-remove-scan = Do not count { $name }
-proof-reprint = Reprint failed and missing ({ $count })
-proof-reprint-tip = With their original data, dates and serial numbers.
-proof-reprint-all = Reprint all
-proof-reprint-to-file = Save them as PDF…
-proof-reprinting = Reprinting
-proof-reprint-refused = Nothing was printed, as the labels have errors on that printer. { $problem }
 proof-more = More
 proof-save-report = Report
 proof-start-over = Start the check over…
 proof-start-over-question = All that was seen of this run is forgotten. The run itself stays.
 proof-start-over-yes = Start over
+
+## A change of rules
+
+proof-rule-minimum = The minimum grade of this run has changed from { $before } to { $now }, also for the labels seen earlier.
+proof-rule-grades = This run was last checked for content only. This time every label must reach grade { $minimum }, also those seen earlier. To check content only again, add --content-only.
+proof-rule-content = This run was last checked with grades. This time only its content is checked, also for the labels seen earlier.
+
+## Reprints
+
+proof-reprints = Reprints
+proof-reprint-line = Reprinted as run { $run } · { $time } · { $destination } · labels ({ $count }): { $labels }
+proof-reprint-deleted = since deleted
+proof-reprint-unfinished = { $reprint }. It did not finish, so some of them may not have been printed.
+proof-reprint = Reprint failed and missing ({ $count })…
+proof-reprint-some = Reprint labels…
+proof-reprint-label = Reprint this label…
+proof-reprint-all = Reprint all…
+proof-reprint-tip = With their original data, dates and serial numbers. You see them first.
+proof-reprint-title = Print labels of run { $run } again?
+proof-reprint-labels = Labels
+proof-reprint-labels-tip = Their numbers in the run, such as 3, 17-20.
+proof-reprint-send-to = Send to
+proof-reprint-to-printer = A printer
+proof-reprint-to-file = A PDF file
+proof-reprint-start = Start at label
+proof-reprint-start-tip = The first free label of a part-used sheet, counted along each row.
+proof-reprint-preview = Preview of the reprint
+proof-reprint-page = Page
+proof-reprint-repeats = These serial numbers have been printed before. Throw away the labels that the new ones replace.
+proof-reprint-unchecked = No label of this run has been checked, so it is not known which are missing.
+proof-reprint-passed = Labels among these that have already passed the check: { $count }.
+proof-reprint-no-labels = Type the numbers of the labels to print, such as 3, 17-20.
+proof-reprint-no-printer = Choose a printer.
+proof-reprint-go =
+    { $count ->
+        [0] Print again
+        [one] Print 1 label again
+       *[other] Print { $count } labels again
+    }
+proof-reprint-save = Save as PDF…
+proof-reprinting = Reprinting
+proof-reprint-refused = Nothing was printed, as the labels have errors on that printer. { $problem }

@@ -76,6 +76,7 @@ proof-run-line = { $time } · этикеток: { $labels } · { $destination }
 proof-run-reprint = Допечатка тиража { $run }
 proof-run-unfinished = Не завершён: часть этикеток могла не напечататься
 proof-run-unchecked = Не проверен
+proof-run-unknown = Проверка начата, но тираж не открывается. Причину покажет запрос отчёта
 proof-run-checked = Учтено: { $seen } из { $expected }. { $verdict }
 proof-no-runs = Тиражей пока нет. Напечатайте или экспортируйте этикетки, и тираж появится здесь.
 proof-deleted = Удалено тиражей: { $count }. Их серийные номера остаются занятыми.
@@ -116,14 +117,49 @@ proof-scanner-tip = Щёлкните здесь и сканируйте. Ска�
 proof-scanner-hint = Ручной сканер не ставит оценок: отметьте «Только содержимое».
 proof-scan-line = { $name }: этикеток: { $labels }
 proof-remove-scan = Не учитывать { $name }
-proof-reprint = Допечатать брак и пропуски ({ $count })
-proof-reprint-tip = С прежними данными, датами и серийными номерами.
-proof-reprint-all = Напечатать весь тираж заново
-proof-reprint-to-file = Сохранить их в PDF…
-proof-reprinting = Допечатка
-proof-reprint-refused = Ничего не напечатано: на этом принтере у этикеток есть ошибки. { $problem }
 proof-more = Ещё
 proof-save-report = Отчёт
 proof-start-over = Начать проверку заново…
 proof-start-over-question = Все результаты проверки этого тиража будут забыты. Сам тираж останется.
 proof-start-over-yes = Начать заново
+
+## Смена правил
+
+proof-rule-minimum = Проходная оценка этого тиража изменена с { $before } на { $now }, в том числе для уже учтённых этикеток.
+proof-rule-grades = В прошлый раз у этого тиража проверялось только содержимое. На этот раз каждой этикетке, в том числе уже учтённой, нужна оценка не ниже { $minimum }. Чтобы снова проверять только содержимое, добавьте --content-only.
+proof-rule-content = В прошлый раз этот тираж проверялся с оценками. На этот раз проверяется только содержимое, в том числе у уже учтённых этикеток.
+
+## Допечатка
+
+proof-reprints = Допечатки
+proof-reprint-line = Допечатано как тираж { $run } · { $time } · { $destination } · этикетки ({ $count }): { $labels }
+proof-reprint-deleted = запись удалена
+proof-reprint-unfinished = { $reprint }. Допечатка не завершена: часть этикеток могла не напечататься.
+proof-reprint = Допечатать брак и пропуски ({ $count })…
+proof-reprint-some = Допечатать этикетки…
+proof-reprint-label = Допечатать эту этикетку…
+proof-reprint-all = Напечатать весь тираж заново…
+proof-reprint-tip = С прежними данными, датами и серийными номерами. Сначала вы их увидите.
+proof-reprint-title = Напечатать этикетки тиража { $run } ещё раз?
+proof-reprint-labels = Этикетки
+proof-reprint-labels-tip = Их номера в тираже, например 3, 17-20.
+proof-reprint-send-to = Куда
+proof-reprint-to-printer = Принтер
+proof-reprint-to-file = Файл PDF
+proof-reprint-start = Начать с этикетки
+proof-reprint-start-tip = Первая свободная этикетка начатого листа, считая по рядам.
+proof-reprint-preview = Предпросмотр допечатки
+proof-reprint-page = Страница
+proof-reprint-repeats = Эти серийные номера уже печатались. Выбросьте этикетки, которые заменяете новыми.
+proof-reprint-unchecked = Ни одна этикетка этого тиража не проверена, поэтому неизвестно, каких не хватает.
+proof-reprint-passed = Из них уже прошли проверку: { $count }.
+proof-reprint-no-labels = Введите номера этикеток, например 3, 17-20.
+proof-reprint-no-printer = Выберите принтер.
+proof-reprint-go =
+    { $count ->
+        [0] Напечатать ещё раз
+       *[other] Напечатать ещё раз ({ $count })
+    }
+proof-reprint-save = Сохранить в PDF…
+proof-reprinting = Допечатка
+proof-reprint-refused = Ничего не напечатано: на этом принтере у этикеток есть ошибки. { $problem }

@@ -4,21 +4,24 @@ use std::collections::BTreeMap;
 
 use eframe::egui::Context;
 
-use crate::app::Shared;
+use crate::app::runs::LostHistory;
 use crate::app::widgets::Task;
+use crate::app::{Pane, Shared};
 use crate::data::Counter;
-use crate::job::counters::next_values;
+use crate::job::counters::{next_values, printed_counters};
 use crate::run::Variables;
 
 #[derive(Default)]
 pub struct Upkeep {
     counters: Vec<Counter>,
     reading: Option<Task<BTreeMap<String, u64>>>,
+    lost_history: LostHistory,
 }
 
 impl Upkeep {
     /// `stale` says that numbers may have been used up.
     pub fn follow(&mut self, ctx: &Context, shared: &mut Shared, stale: bool) {
+        let stale = self.lost_history.ui(ctx, &shared.home, &mut shared.notices) || stale;
         let design = shared.editor.design();
         if !design.dates.is_empty() {
             let (now, shown) = (Variables::default().now, shared.variables.now);
@@ -28,6 +31,9 @@ impl Upkeep {
         }
         if self.counters != design.counters || stale && !self.counters.is_empty() {
             self.counters = design.counters.clone();
+            if shared.pane == Pane::Print {
+                self.lost_history.look(ctx, &shared.home, printed_counters(design));
+            }
             let (home, counters) = (shared.home.clone(), self.counters.clone());
             self.reading = Some(Task::spawn(ctx, move |_| {
                 let named = counters.iter().zip(next_values(&home, &counters)?);

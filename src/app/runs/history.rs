@@ -8,7 +8,7 @@ use crate::app::theme::bold;
 use crate::app::widgets::{Icon, Presence, Task, Tone, banner, card, folded, hint, icon_button, number, row};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
-use crate::job::inspect::{delete_runs, describe_run, recorded_runs, runs_older_than};
+use crate::job::inspect::{delete_runs, describe_run, runs_older_than, summarised_runs};
 use crate::store::{RunId, RunRecord};
 
 const RUNS_AT_A_TIME: usize = 30;
@@ -81,7 +81,7 @@ impl History {
 
     fn read_again(&mut self, ui: &Ui, shared: &Shared, to_delete: Vec<RunId>) {
         let home = shared.home.clone();
-        let work = move |_: &_| delete_runs(&home, &to_delete).and_then(|()| recorded_runs(&home));
+        let work = move |progress: &_| delete_runs(&home, &to_delete).and_then(|()| summarised_runs(&home, progress));
         self.reading = Some(Task::spawn(ui.ctx(), work));
     }
 }

@@ -1,6 +1,6 @@
 //! The check of one run.
 
-use eframe::egui::{Align, Context, Key, Label, Layout, Panel, ProgressBar, Ui};
+use eframe::egui::{Align, Button, Context, Key, Label, Layout, Panel, ProgressBar, Ui};
 
 use super::confirm::confirmed;
 use super::map::{Look, Map, state_of};
@@ -58,10 +58,9 @@ impl Check {
 
     /// Call it on every frame. Returns whether the check stays open.
     pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) -> bool {
-        let Some(run) = self.worker.subject.run.as_ref().map(|record| record.id) else { return false };
         self.worker.catch_up(ctx, &mut shared.notices);
-        if self.reprinting.catch_up(ctx, shared, run) {
-            self.worker.change(ctx, Inspection::refresh);
+        if self.reprinting.catch_up(ctx, shared) {
+            self.worker.change(ctx, Inspection::note_reprints);
         }
         self.leaving |= shared.run_to_check.is_some();
         // What is still waiting gets recorded, or printed, before the check closes.
@@ -82,11 +81,13 @@ impl Check {
         scrolled(ui, "run", |ui| {
             self.head_ui(ui, run);
             self.map.ui(ui, &self.worker.standing);
-            self.selected_ui(ui);
+            self.selected_ui(ui, record);
             self.foreign_ui(ui);
             section(ui, tr!("proof-rules"), |ui| self.rules_ui(ui));
+            self.reprints_ui(ui);
             self.scans_ui(ui);
         });
+        self.reprinting.form_ui(ctx, &shared.home, &subject, &self.worker.standing);
         if self.starting_over {
             let yes = tr!("proof-start-over-yes");
             let answer = confirmed(ui, yes.clone(), tr!("proof-start-over-question"), yes);
@@ -124,7 +125,7 @@ impl Check {
         self.worker.remark.iter().for_each(|(tone, remark)| drop(toned(ui, *tone, remark.to_string())));
     }
 
-    fn selected_ui(&mut self, ui: &mut Ui) {
+    fn selected_ui(&mut self, ui: &mut Ui, record: &RunRecord) {
         let Some(label) = self.map.selected else { return };
         card(ui, |ui| {
             let standing = &self.worker.standing;
@@ -135,6 +136,9 @@ impl Check {
             }
             if ui.button(tr!("proof-forget")).on_hover_text(tr!("proof-forget-tip")).clicked() {
                 self.worker.change(ui.ctx(), move |proof| proof.forget_label(label));
+            }
+            if ui.add_enabled(!self.reprinting.is_busy(), Button::new(tr!("proof-reprint-label"))).clicked() {
+                self.reprinting.propose(record, &[label].into_iter().collect());
             }
         });
     }
@@ -167,7 +171,7 @@ impl Check {
             changed |= row(ui, tr!("proof-minimum"), "", |ui| minimum_grade(ui, &mut rules.minimum));
         }
         if changed {
-            self.worker.change(ui.ctx(), move |proof| proof.set_rules(rules));
+            self.worker.change(ui.ctx(), move |proof| proof.set_rules(rules).map(drop));
         }
         let field = row(ui, tr!("proof-scanner"), tr!("proof-scanner-tip"), |ui| text_field(ui, &mut self.typed));
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
@@ -181,6 +185,16 @@ impl Check {
         }
         if field.has_focus() && !rules.content_only {
             hint(ui, tr!("proof-scanner-hint"));
+        }
+    }
+
+    fn reprints_ui(&self, ui: &mut Ui) {
+        if !self.worker.reprints.is_empty() {
+            section(ui, tr!("proof-reprints"), |ui| {
+                for reprint in self.worker.reprints.iter().rev().take(MOST_LISTED) {
+                    hint(ui, reprint.message().to_string());
+                }
+            });
         }
     }
 
@@ -209,13 +223,13 @@ impl Check {
             return;
         }
         let (ctx, run, standing) = (&ui.ctx().clone(), record.id, self.worker.standing.clone());
-        let wanting = standing.reprint_count();
-        ui.add_enabled_ui(wanting > 0, |ui| {
-            let button = primary_button(ui, tr!("proof-reprint", count = wanting));
-            if button.on_hover_text(tr!("proof-reprint-tip")).clicked() {
-                self.reprinting.as_before(ctx, shared, record, Some(standing.to_reprint()));
-            }
-        });
+        let text = match standing.reprint_count() {
+            wanting if wanting > 0 && !standing.is_untouched() => tr!("proof-reprint", count = wanting),
+            _ => tr!("proof-reprint-some"),
+        };
+        if primary_button(ui, text).on_hover_text(tr!("proof-reprint-tip")).clicked() {
+            self.reprinting.propose(record, &standing.to_reprint());
+        }
         if saving.progress_ui(ui) {
             return;
         }
@@ -233,11 +247,8 @@ impl Check {
                 }
             });
             ui.menu_button(tr!("proof-more"), |ui| {
-                if wanting > 0 && ui.button(tr!("proof-reprint-to-file")).clicked() {
-                    self.reprinting.ask_for_file(ctx, run, Some(standing.to_reprint()));
-                }
                 if ui.button(tr!("proof-reprint-all")).clicked() {
-                    self.reprinting.as_before(ctx, shared, record, None);
+                    self.reprinting.propose(record, &standing.labels_that(|_| true));
                 }
                 self.starting_over |= ui.button(tr!("proof-start-over")).clicked();
             });

@@ -3,12 +3,15 @@
 mod confirm;
 mod history;
 mod inspect;
+mod lost_history;
 mod map;
+mod reprint_form;
 mod reprinting;
 mod tune;
 mod worker;
 
 use eframe::egui::{Context, Ui};
+pub use lost_history::LostHistory;
 pub use tune::TunePanel;
 
 use self::history::History;

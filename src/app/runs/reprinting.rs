@@ -1,60 +1,75 @@
-//! Printing labels of a run again.
+//! Printing labels of a run again: the question, the file's name, and the job.
 
 use eframe::egui::{Context, Ui};
 
+use super::reprint_form::{Order, ReprintForm};
 use crate::app::Shared;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
+use crate::failure::Failure;
 use crate::i18n::{msg, tr};
+use crate::inspect::Standing;
+use crate::job::inspect::Subject;
 use crate::job::output::{Destination, Outcome, reprint};
 use crate::run::Selection;
-use crate::store::{RunId, RunRecord};
+use crate::store::{Home, RunRecord};
 
 #[derive(Default)]
 pub struct Reprinting {
-    task: Option<Task<Outcome>>,
+    form: Option<ReprintForm>,
     chooser: FileChooser,
-    /// Those for which a file is being chosen.
-    labels: Option<Selection>,
+    /// The one for which a file is being chosen.
+    order: Option<Order>,
+    task: Option<Task<Outcome>>,
 }
 
 impl Reprinting {
-    /// On the run's printer. A run that went to a file asks for another. `None` stands for all labels.
-    pub fn as_before(&mut self, ctx: &Context, shared: &Shared, run: &RunRecord, labels: Option<Selection>) {
-        if run.went_to_file() {
-            self.ask_for_file(ctx, run.id, labels);
-        } else {
-            self.start(ctx, shared, run.id, labels, None);
+    /// Opens the question, with these labels filled in.
+    pub fn propose(&mut self, run: &RunRecord, labels: &Selection) {
+        self.form = Some(ReprintForm::new(run, labels));
+    }
+
+    pub fn form_ui(&mut self, ctx: &Context, home: &Home, subject: &Subject, standing: &Standing) {
+        let Some(answer) = self.form.as_mut().and_then(|form| form.ui(ctx, home, subject, standing)) else { return };
+        self.form = None;
+        match answer.map(|order| (order.printer.clone(), order)) {
+            Some((Some(name), order)) => self.start(ctx, home, order, move |home| Destination::printer(home, &name)),
+            Some((None, order)) => {
+                let name = format!("reprint-{}", order.run);
+                self.chooser.ask(ctx, FileRequest::save_format(tr!("proof-reprinting"), &name, "pdf"));
+                self.order = Some(order);
+            }
+            None => {}
         }
+        ctx.request_repaint();
     }
 
     fn start(
         &mut self,
         ctx: &Context,
-        shared: &Shared,
-        run: RunId,
-        labels: Option<Selection>,
-        to: Option<Destination>,
+        home: &Home,
+        order: Order,
+        to: impl FnOnce(&Home) -> Result<Destination, Failure> + Send + 'static,
     ) {
-        let home = shared.home.clone();
-        self.task = Some(Task::spawn(ctx, move |progress| reprint(&home, run, labels.as_ref(), None, to, progress)));
+        let home = home.clone();
+        self.task = Some(Task::spawn(ctx, move |progress| {
+            reprint(&home, order.run, Some(&order.labels), Some(order.start_slot), to(&home)?, progress)
+        }));
     }
 
-    pub fn ask_for_file(&mut self, ctx: &Context, run: RunId, labels: Option<Selection>) {
-        self.chooser.ask(ctx, FileRequest::save_format(tr!("proof-reprinting"), &format!("reprint-{run}"), "pdf"));
-        self.labels = labels;
-    }
-
-    /// Call it on every frame. Returns whether labels have just gone out.
-    pub fn catch_up(&mut self, ctx: &Context, shared: &mut Shared, run: RunId) -> bool {
-        if let Some(path) = self.chooser.chosen(ctx) {
-            let labels = self.labels.take();
-            self.start(ctx, shared, run, labels, Some(Destination::file(path)));
+    /// Call it on every frame. Returns whether a job has just ended.
+    pub fn catch_up(&mut self, ctx: &Context, shared: &mut Shared) -> bool {
+        // The system's dialog leaves the window alive, so another reprint may have begun meanwhile.
+        if !self.is_busy()
+            && let Some(path) = self.chooser.chosen(ctx)
+            && let Some(order) = self.order.take()
+        {
+            self.start(ctx, &shared.home, order, |_| Ok(Destination::file(path)));
         }
-        match Task::finished(&mut self.task).and_then(|outcome| shared.notices.report(outcome)) {
+        let Some(outcome) = Task::finished(&mut self.task) else { return false };
+        match shared.notices.report(outcome) {
             Some(Outcome::Done(receipt)) => {
                 receipt.messages().into_iter().for_each(|message| shared.notices.info(message));
                 receipt.notes.into_iter().for_each(|note| shared.notices.warning(note));
-                return true;
             }
             Some(Outcome::Refused(report)) => {
                 let problem = report.groups.iter().find(|group| group.finding.is_error());
@@ -63,7 +78,7 @@ impl Reprinting {
             }
             None => {}
         }
-        false
+        true
     }
 
     pub fn is_busy(&self) -> bool {

@@ -10,6 +10,7 @@ use crate::failure::Failure;
 use crate::i18n::Message;
 use crate::inspect::Standing;
 use crate::job::inspect::{Inspection, Scan, Subject};
+use crate::report::Reprint;
 
 type Remark = (Tone, Message);
 type Outcome = Result<Option<Remark>, Failure>;
@@ -19,6 +20,7 @@ pub struct Worker {
     pub subject: Arc<Subject>,
     pub standing: Arc<Standing>,
     pub scans: Vec<Scan>,
+    pub reprints: Vec<Reprint>,
     /// What the last step had to say.
     pub remark: Option<Remark>,
     /// `None` while a task has it.
@@ -33,6 +35,7 @@ impl Worker {
             subject: proof.subject().clone(),
             standing: proof.standing().clone(),
             scans: proof.scans().to_vec(),
+            reprints: proof.reprints().to_vec(),
             remark: None,
             proof: Some(proof),
             waiting: Vec::new(),
@@ -70,6 +73,7 @@ impl Worker {
             return;
         };
         (self.standing, self.scans) = (proof.standing().clone(), proof.scans().to_vec());
+        self.reprints = proof.reprints().to_vec();
         for outcome in outcomes {
             // A full disk fails every frame, so failures replace each other here and do not pile up as notices.
             let remark = outcome.unwrap_or_else(|failure| Some((Tone::Bad, failure.message)));

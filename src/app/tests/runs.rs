@@ -1,15 +1,22 @@
 //! Checking a run and tuning a printer, in the Verify pane.
 
+use std::io::Read;
+use std::net::TcpListener;
+
 use eframe::egui::{Key, Modifiers};
 
 use super::Window;
 use super::print::{export_pdf, read_pdf, rendered, with_template};
 use super::window::key_event;
 use crate::app::Pane;
+use crate::data::{Counter, Table};
 use crate::i18n::{msg, tr};
+use crate::job::Progress;
 use crate::job::inspect::recorded_runs;
-use crate::job::output::load_profile;
+use crate::job::output::{Destination, Job, load_profile};
 use crate::label::Stock;
+use crate::label::specimens::{code39, design};
+use crate::run::Spec;
 use crate::units::Size;
 
 #[test]
@@ -29,7 +36,8 @@ fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
     window.click("Check a run");
     window.click("Check run 1");
     assert!(window.shows("23 of 24"), "{:?}", window.texts());
-    window.click("Reprint failed and missing (1)");
+    window.click("Reprint failed and missing (1)…");
+    window.click("Save as PDF…");
     let again = window.path("again.pdf");
     window.choose_file(&again);
     assert!(read_pdf(&again).contains(&"PN-004217;Hex bolt M4x10;L2612-07".to_owned()));
@@ -48,6 +56,64 @@ fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
     window.click("Delete run 2");
     window.click("Delete");
     assert_eq!(recorded_runs(&window.shared().home).unwrap().len(), 1);
+}
+
+#[test]
+fn nothing_is_reprinted_before_a_preview_and_a_question() {
+    let printer = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("socket://{}", printer.local_addr().unwrap());
+    let (sender, jobs) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        for mut connection in printer.incoming().flatten() {
+            let mut job = String::new();
+            connection.read_to_string(&mut job).unwrap();
+            if !job.is_empty() {
+                sender.send(job.matches("^PQ").count()).unwrap();
+            }
+        }
+    });
+    let mut window = Window::new();
+    let home = window.shared().home.clone();
+    let mut design = design([(code39("S{n}", 0.5), [10.0, 10.0, 70.0, 20.0])]);
+    design.counters.push(Counter { width: 4, ..Counter::new("n") });
+    let spec = Spec { copies: 20, ..Spec::new(&design, &Table::default()) };
+    Job::new("serial", spec, Destination::printer(&home, &address).unwrap()).run(&home, &Progress::default()).unwrap();
+    assert_eq!(jobs.recv(), Ok(20));
+
+    window.show(Pane::Verify);
+    window.click("Check a run");
+    window.click("Check run 1");
+    window.click("Reprint labels…");
+    let shown = ["Preview of the reprint", "0001 … 0020", "printed before", "Print 20 labels again", &address];
+    assert!(shown.iter().all(|part| window.shows(part)), "{:?}", window.texts());
+    window.press(Modifiers::NONE, Key::Enter);
+    window.click("Cancel");
+    assert_eq!(recorded_runs(&home).unwrap().len(), 1);
+
+    window.click("Reprint labels…");
+    window.fill("Labels", "7, 21");
+    assert!(window.shows("Print again") && !window.shows("Preview of the reprint"), "{:?}", window.texts());
+    window.fill("Labels", "7, 9");
+    window.click("Print 2 labels again");
+    assert_eq!(jobs.recv(), Ok(2));
+    assert!(window.shows("Reprinted as run 2") && window.shows("labels (2): 7, 9"), "{:?}", window.texts());
+}
+
+#[test]
+fn the_window_asks_before_the_numbers_of_a_lost_history_start_again() {
+    for (answer, next) in [("Carry on after them", "00005"), ("Start again", "00001")] {
+        let mut window = with_template("asset-tag");
+        let home = window.shared().home.clone();
+        crate::store::Store::open(&home).unwrap().reserve([(&Counter::new("asset"), 4)]).unwrap();
+        std::fs::remove_file(home.path().join("runs.sqlite")).unwrap();
+        window.show(Pane::Print);
+        window.click("Cancel");
+        assert!(window.shows("00001–00004") && !window.shows(answer), "{:?}", window.texts());
+        window.show(Pane::Design);
+        window.show(Pane::Print);
+        window.click(answer);
+        assert!(window.shows(&format!("{next} – ")) && !window.shows("00001–00004"), "{:?}", window.texts());
+    }
 }
 
 #[test]

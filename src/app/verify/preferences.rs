@@ -43,13 +43,11 @@ impl Preferences {
 
     /// Returns whether anything had changed.
     pub fn store(&mut self, shared: &mut Shared) -> bool {
-        let changed = self.stored.as_ref().is_some_and(|stored| *stored != self.kept);
-        if changed {
-            let saved = documents(shared).save(NAME, &self.kept);
-            shared.notices.report(saved);
-            self.stored = Some(self.kept.clone());
-        }
-        changed
+        let Some(stored) = self.stored.as_mut().filter(|stored| **stored != self.kept) else { return false };
+        let saved = documents(shared).save_changes(NAME, stored, &self.kept);
+        shared.notices.report(saved);
+        stored.clone_from(&self.kept);
+        true
     }
 
     pub fn method(&self) -> Method {

@@ -1,5 +1,6 @@
 //! `labelproof check`, `export` and `print`, and the commands for printers and their profiles.
 
+mod lost_history;
 mod printer_flags;
 mod printers;
 mod results;
@@ -9,6 +10,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
+use lost_history::LostHistoryFlag;
 pub(super) use printer_flags::DestinationFlags;
 use printer_flags::{ProfileFlags, WaitFlags, named_profile};
 pub(super) use results::outcome as show_outcome;
@@ -90,6 +92,8 @@ pub struct JobFlags {
     /// Leave out the rows that have errors, instead of stopping
     #[arg(long)]
     skip_faulty: bool,
+    #[command(flatten)]
+    lost_history: LostHistoryFlag,
     /// Print the outcome as one line of JSON
     #[arg(long)]
     json: bool,
@@ -141,6 +145,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
 
 fn send(home: &Home, run: &RunFlags, to: Destination, flags: &JobFlags, record: bool) -> Result<Answer, Failure> {
     let Loaded { title, spec, inputs } = run.load()?;
+    flags.lost_history.answer(home, &spec.design)?;
     let job = Job { inputs, skip_faulty: flags.skip_faulty, always_record: record, ..Job::new(title, spec, to) };
     results::outcome(&watched(|progress| job.run(home, progress))?, flags.json)
 }

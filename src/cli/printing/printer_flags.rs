@@ -108,9 +108,14 @@ impl DestinationFlags {
         self.printer.as_deref()
     }
 
+    /// That printer, with the settings that were given.
+    pub fn on_printer(&self, home: &Home, name: &str) -> Result<Destination, Failure> {
+        self.settings.printer(home, name, &self.wait)
+    }
+
     /// `None` if neither a printer nor a file was named.
     pub fn destination(&self, home: &Home) -> Result<Option<Destination>, Failure> {
-        let printer = self.printer().map(|name| self.settings.printer(home, name, &self.wait)).transpose()?;
+        let printer = self.printer().map(|name| self.on_printer(home, name)).transpose()?;
         let Some(path) = &self.output else { return Ok(printer) };
         let profile = printer.map_or_else(|| self.settings.over(Profile::default()), |printer| Ok(printer.profile))?;
         Ok(Some(Destination::new(Place::File(path.clone()), profile)))

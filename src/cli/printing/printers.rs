@@ -8,7 +8,7 @@ use crate::cli::watch::watched;
 use crate::cli::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
-use crate::job::output::{load_profile, profiles, save_profile};
+use crate::job::output::{change_profile, profiles};
 use crate::print::{CupsServer, Profile, without_login};
 use crate::store::Home;
 
@@ -45,9 +45,10 @@ pub fn manage(home: &Home, command: ProfileCommand) -> Result<Answer, Failure> {
         ProfileCommand::List => profiles(home).names()?.iter().try_for_each(|name| output::line(visible(name)))?,
         ProfileCommand::Show { name, json } => show(named_profile(home, Some(&name))?, json)?,
         ProfileCommand::Set { name, address, reset, settings } => {
-            let saved = if reset { None } else { load_profile(home, &name)? }.unwrap_or_default();
-            let address = address.or(saved.address.clone());
-            save_profile(home, &name, &settings.over(Profile { address, ..saved })?)?;
+            change_profile(home, &name, |saved| {
+                let saved = if reset { Profile::default() } else { saved? };
+                settings.over(Profile { address: address.or(saved.address.clone()), ..saved })
+            })?;
             output::note(msg!("output-profile-saved", name = without_login(&name)));
         }
         ProfileCommand::Remove { name } => {

@@ -107,9 +107,12 @@ pub fn as_calibrated(home: &Home, camera_name: &str, request: Request) -> Result
 
 /// Saving an empty calibration removes the one that was kept for that resolution.
 pub fn save(home: &Home, camera_name: &str, kept: &KeptCalibration) -> Result<(), Failure> {
-    // A damaged file holds nothing to keep, and saving refuses by itself to replace a newer program's.
-    let mut file = camera_files(home).load(camera_name).ok().flatten().unwrap_or_default();
-    file.calibrations.retain(|other| !other.mode.has_size_of(kept.mode));
-    file.calibrations.extend((!kept.calibration.is_empty()).then(|| kept.clone()));
-    camera_files(home).save(camera_name, &file)
+    let replace = |stored: Result<Option<CameraFile>, Failure>| {
+        // A damaged file holds nothing to keep, and saving refuses by itself to replace a newer program's.
+        let mut file = stored.ok().flatten().unwrap_or_default();
+        file.calibrations.retain(|other| !other.mode.has_size_of(kept.mode));
+        file.calibrations.extend((!kept.calibration.is_empty()).then(|| kept.clone()));
+        Ok(file)
+    };
+    camera_files(home).change(camera_name, replace).map(drop)
 }

@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::inspect::{Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, Standing, Tally, Text, Typed};
 use crate::job::Progress;
-use crate::report::{RunFacts, RunReport};
+use crate::report::{Reprint, RunFacts, RunReport};
 use crate::run::{Plan, Spec};
 use crate::store::{Bookmark, EventId, Home, NewRun, RunId, RunRecord, Store, Summary};
 
@@ -43,6 +43,7 @@ pub struct Inspection {
     matcher: Matcher,
     keyboard: Option<Keyboard>,
     scans: Vec<Scan>,
+    reprints: Vec<Reprint>,
     last_seen: Option<Timestamp>,
     standing: Arc<Standing>,
 }
@@ -84,9 +85,11 @@ impl Inspection {
             tally,
             keyboard: None,
             scans: Vec::new(),
+            reprints: Vec::new(),
             last_seen: None,
         };
         proof.catch_up()?;
+        proof.reprints = proof.store.reprints(run)?;
         Ok(proof)
     }
 
@@ -102,10 +105,16 @@ impl Inspection {
         &self.scans
     }
 
-    pub fn set_rules(&mut self, rules: Rules) -> Result<(), Failure> {
+    pub fn reprints(&self) -> &[Reprint] {
+        &self.reprints
+    }
+
+    /// Returns how they differ from those under which the run was last inspected.
+    pub fn set_rules(&mut self, rules: Rules) -> Result<Vec<Message>, Failure> {
+        let changes = self.store.rules(self.run)?.map_or(Vec::new(), |earlier| rules.changes_from(earlier));
         self.rules = rules;
         self.standing = self.tally.standing(rules).into();
-        self.save()
+        self.save().map(|()| changes)
     }
 
     /// Returns what the user should know about a file.
@@ -151,14 +160,20 @@ impl Inspection {
     }
 
     pub fn start_over(&mut self) -> Result<(), Failure> {
-        self.store.clear_check(self.run)?;
+        self.store.clear_inspection(self.run)?;
         self.refresh()
     }
 
-    /// Takes in what other running copies, and reprints, have recorded.
-    pub fn refresh(&mut self) -> Result<(), Failure> {
-        self.catch_up()?;
-        self.save()
+    /// Takes in a reprint that has just ended.
+    pub fn note_reprints(&mut self) -> Result<(), Failure> {
+        self.reprints = self.store.reprints(self.run)?;
+        self.catch_up()
+    }
+
+    /// For the list of runs, which keeps it where it can. Changes no rule.
+    pub(super) fn summarise(&self) -> Summary {
+        self.store.save_summary(self.run, self.rules, self.summary(), self.bookmark).ok();
+        self.summary()
     }
 
     pub fn report(&self, operator: &str) -> RunReport<'_> {
@@ -171,6 +186,7 @@ impl Inspection {
             checked: self.last_seen,
             operator: operator.to_owned(),
             scans: self.scans.len(),
+            reprints: self.reprints.clone(),
         };
         RunReport { facts, plan, expected, standing: &self.standing }
     }
@@ -204,8 +220,17 @@ impl Inspection {
         Ok(())
     }
 
+    /// Takes in what has been recorded, by other running copies too.
+    fn refresh(&mut self) -> Result<(), Failure> {
+        self.catch_up()?;
+        self.save()
+    }
+
+    fn summary(&self) -> Summary {
+        Summary { seen: self.standing.seen(), verdict: self.standing.verdict() }
+    }
+
     fn save(&self) -> Result<(), Failure> {
-        let summary = Summary { seen: self.standing.seen(), verdict: self.standing.verdict() };
-        self.store.save_check(self.run, self.rules, summary, self.bookmark)
+        self.store.save_inspection(self.run, self.rules, self.summary(), self.bookmark)
     }
 }

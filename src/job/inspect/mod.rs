@@ -6,7 +6,7 @@ mod index;
 mod inspection;
 mod picture;
 
-pub use history::{delete_runs, describe_run, recorded_runs, runs_older_than};
+pub use history::{delete_runs, describe_run, recorded_runs, runs_older_than, summarised_runs};
 #[cfg(any(test, feature = "internals"))]
 pub use index::index;
 pub use inspection::{Inspection, Scan, Subject};

@@ -17,6 +17,6 @@ pub use destination::{Destination, Place};
 pub use options::{RunOptions, parse_answer};
 pub use outlet::{Delivered, Outlet};
 pub use preflight::{Group, Report, SymbolSize, preflight};
-pub use profiles::{load_profile, profiles, save_profile, save_profile_as};
-pub use reprint::reprint;
+pub use profiles::{change_profile, load_profile, profiles, save_profile_as};
+pub use reprint::{ReprintPreview, first_printer, preview_reprint, reprint};
 pub use send::{Job, Outcome, Receipt, plan};

@@ -17,7 +17,19 @@ pub fn load_profile(home: &Home, name: &str) -> Result<Option<Profile>, Failure>
     profile.map(|profile| profile.check().map(|()| profile)).transpose()
 }
 
-pub fn save_profile(home: &Home, name: &str, profile: &Profile) -> Result<(), Failure> {
+/// Saves what `change` makes of the stored profile, with no other running copy in between. It is given the default
+/// if the printer has none, and the failure if its profile cannot be read.
+pub fn change_profile(
+    home: &Home,
+    name: &str,
+    change: impl FnOnce(Result<Profile, Failure>) -> Result<Profile, Failure>,
+) -> Result<Profile, Failure> {
+    let _lock = profiles(home).lock()?;
+    let profile = change(load_profile(home, name).map(Option::unwrap_or_default))?;
+    save_profile(home, name, &profile).map(|()| profile)
+}
+
+fn save_profile(home: &Home, name: &str, profile: &Profile) -> Result<(), Failure> {
     profile.check()?;
     profiles(home).save(&without_login(name.trim()), profile)
 }
@@ -33,6 +45,7 @@ pub fn save_profile_as(
     if known_as.is_none() && profile.address.is_none() {
         return Err(Failure::input(msg!("print-address-missing")));
     }
+    let _lock = profiles(home).lock()?;
     let name = Some(name.trim()).filter(|name| !name.is_empty()).or(profile.address.as_deref());
     let (name, stored) = (without_login(name.unwrap_or_default()), profiles(home).names()?);
     if known_as != Some(&name) && stored.contains(&name) {

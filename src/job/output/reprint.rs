@@ -3,22 +3,63 @@
 use std::path::Path;
 
 use super::send::Ready;
-use super::{Destination, Outcome, Outlet, Place, preflight};
+use super::{Destination, Outcome, Outlet, Place, Report, preflight};
 use crate::export::Format;
 use crate::failure::Failure;
-use crate::i18n::msg;
+use crate::i18n::{Message, msg};
 use crate::job::Progress;
 use crate::layout::Target;
 use crate::print::Profile;
 use crate::run::{Plan, Selection, Spec};
 use crate::store::{Home, NewRun, Reprinted, RunId, RunRecord, Store};
 
-/// The printer that a run went to, with the profile that it has now. A run that went to a file has none.
-fn first_destination(home: &Home, run: &RunRecord) -> Result<Destination, Failure> {
+/// The printer that a run went to. A run that went to a file has none.
+pub fn first_printer(home: &Home, run: RunId) -> Result<String, Failure> {
+    let run = Store::open_for(home, run)?.run(run)?;
     if run.went_to_file() {
         return Err(Failure::input(msg!("output-went-to-file", run = run.id.to_string(), path = &run.destination)));
     }
-    Destination::printer(home, &run.destination)
+    Ok(run.destination)
+}
+
+/// A reprint as it would come out now.
+pub struct ReprintPreview {
+    pub plan: Plan,
+    pub report: Report,
+    /// What the printer had to say.
+    pub notes: Vec<Message>,
+}
+
+impl ReprintPreview {
+    /// Each counter's name, with its numbers on the first and the last label.
+    pub fn serial_numbers(&self) -> Vec<(String, String)> {
+        let ends = [0, self.plan.len() - 1].map(|label| self.plan.values(label));
+        let numbers = |name: &str| match ends.each_ref().map(|values| values.get(name).unwrap_or_default()) {
+            [first, last] if first == last => first.to_owned(),
+            [first, last] => format!("{first} … {last}"),
+        };
+        self.plan.counter_needs().map(|(counter, _)| (counter.name.clone(), numbers(&counter.name))).collect()
+    }
+}
+
+/// Asks the printer and runs preflight, but sends and records nothing. With no `to`, for a plain PDF.
+pub fn preview_reprint(
+    home: &Home,
+    run: RunId,
+    labels: &Selection,
+    start_slot: usize,
+    to: Option<&Destination>,
+    progress: &Progress,
+) -> Result<ReprintPreview, Failure> {
+    let store = Store::open_for(home, run)?;
+    let (run, first) = (store.run(run)?, Plan::new(store.run_spec(run)?)?);
+    let (mut spec, mut notes) = (Spec { start_slot, ..first.only(labels)? }, Vec::new());
+    if let Some(to) = to {
+        let outlet = Outlet::open(home, to, spec.design.stock.page, progress)?;
+        (spec.target, notes) = (target(spec.target, &run, to, &outlet), outlet.notes().to_vec());
+    }
+    let plan = Plan::new(spec)?;
+    Ok(ReprintPreview { report: preflight(&plan, progress)?, plan, notes })
 }
 
 /// Recorded as a run of its own. With no `start_slot`, a whole run starts where it did and a part at the first slot.
@@ -27,12 +68,11 @@ pub fn reprint(
     run: RunId,
     labels: Option<&Selection>,
     start_slot: Option<usize>,
-    to: Option<Destination>,
+    to: Destination,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
     let store = Store::open_for(home, run)?;
     let run = store.run(run)?;
-    let to = to.map_or_else(|| first_destination(home, &run), Ok)?;
     let first = Plan::new(store.run_spec(run.id)?)?;
     let mut spec = labels.map_or_else(|| Ok(first.spec().clone()), |labels| first.only(labels))?;
     let outlet = Outlet::open(home, &to, spec.design.stock.page, progress)?;
@@ -43,10 +83,11 @@ pub fn reprint(
     if !report.passes() {
         return Ok(Outcome::Refused(report));
     }
-    let mut reprinted = vec![Reprinted { run: run.id, labels: places_in(first.spec().labels.as_ref(), &plan) }];
+    let in_run =
+        |run, spec: &Spec| Reprinted::in_run(run, spec.labels.as_ref(), plan.spec().labels.as_ref(), plan.len());
+    let mut reprinted = vec![in_run(run.id, first.spec())];
     if let Some(original) = run.reprint_of {
-        let held = store.run_spec::<Spec>(original)?.labels;
-        reprinted.push(Reprinted { run: original, labels: places_in(held.as_ref(), &plan) });
+        reprinted.push(in_run(original, &store.run_spec(original)?));
     }
     let reprint_of = run.reprint_of.or(Some(run.id));
     let record = NewRun { destination: to.place.to_string(), reprint_of, reprinted, ..NewRun::default() };
@@ -63,15 +104,6 @@ fn target(first: Target, run: &RunRecord, to: &Destination, outlet: &Outlet) -> 
         Target { monochrome: first.monochrome || format.is_bitmap(), ..first }
     } else {
         outlet.target()
-    }
-}
-
-/// The index of each of the reprint's labels in an earlier run, which `held` only some if it was itself a reprint.
-fn places_in(held: Option<&Selection>, reprint: &Plan) -> Vec<usize> {
-    let Some(labels) = &reprint.spec().labels else { return (0..reprint.len()).collect() };
-    match held {
-        Some(held) => held.iter().enumerate().filter(|(_, label)| labels.contains(*label)).map(|(at, _)| at).collect(),
-        None => labels.iter().collect(),
     }
 }
 
@@ -93,9 +125,8 @@ mod tests {
             Outcome::Done(receipt) => receipt.run.unwrap(),
             Outcome::Refused(report) => panic!("{report:?}"),
         };
-        let again = |run, labels: &str| {
-            recorded(reprint(&home, run, Some(&labels.parse().unwrap()), None, Some(file()), &progress))
-        };
+        let again =
+            |run, labels: &str| recorded(reprint(&home, run, Some(&labels.parse().unwrap()), None, file(), &progress));
         let design = design([(code39("A1", 0.5), [10.0, 10.0, 60.0, 20.0])]);
         let spec = Spec { copies: 5, ..Spec::new(&design, &Table::default()) };
         let first = recorded(Job { always_record: true, ..Job::new("", spec, file()) }.run(&home, &progress));
@@ -112,5 +143,10 @@ mod tests {
         assert_eq!(events(second), [Event::Reprinted(vec![1])]);
         store.set_run_state(third, RunState::Failed).unwrap();
         assert_eq!((events(first), events(second)), (vec![Event::Reprinted(vec![2, 4])], vec![]));
+
+        store.delete_runs(&[second]).unwrap();
+        let listed = store.reprints(first).unwrap().into_iter();
+        let listed = listed.map(|one| (one.run, one.labels.to_string(), one.destination.is_some(), one.finished));
+        assert_eq!(listed.collect::<Vec<_>>(), [(2, "3,5".into(), false, true), (3, "5".into(), true, false)]);
     }
 }

@@ -5,7 +5,7 @@ mod page;
 use page::TestPages;
 
 use super::Progress;
-use super::output::{Destination, Outlet, load_profile, save_profile};
+use super::output::{Destination, Outlet, change_profile};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg, parse_decimal, tr};
 use crate::label::Stock;
@@ -66,8 +66,7 @@ impl Findings {
 
     /// Makes the profile if the printer has none, and leaves its other settings as they are.
     pub fn save(&self, home: &Home, printer: &str) -> Result<Profile, Failure> {
-        let profile = self.applied_to(load_profile(home, printer)?.unwrap_or_default())?;
-        save_profile(home, printer, &profile).map(|()| profile)
+        change_profile(home, printer, |profile| self.applied_to(profile?))
     }
 }
 

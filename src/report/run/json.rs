@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::RunReport;
+use super::{Reprint, RunReport};
 use crate::inspect::{ForeignLabel, Origin, State};
 use crate::run::Selection;
 
@@ -13,7 +13,6 @@ impl RunReport<'_> {
     /// What the command line prints as `run`.
     pub fn summary_json(&self) -> Value {
         let standing = self.standing;
-        let numbers = |labels: Selection| labels.iter().map(|label| label + 1).collect::<Value>();
         let those = |wanted: State| numbers(standing.labels_that(|state| state == wanted));
         let foreign = |set_aside| standing.foreign.iter().filter(move |label| label.set_aside == set_aside);
         json!({
@@ -34,6 +33,7 @@ impl RunReport<'_> {
             "content_only": standing.rules.content_only,
             "look_alikes": self.expected.likeness().is_some(),
             "id": self.facts.id,
+            "reprints": self.facts.reprints.iter().map(reprint_json).collect::<Value>(),
         })
     }
 
@@ -73,6 +73,20 @@ impl RunReport<'_> {
             "symbols": symbols.collect::<Value>(),
         })
     }
+}
+
+fn numbers(labels: Selection) -> Value {
+    labels.iter().map(|label| label + 1).collect()
+}
+
+fn reprint_json(reprint: &Reprint) -> Value {
+    json!({
+        "id": reprint.run,
+        "printed": reprint.printed,
+        "destination": reprint.destination,
+        "labels": numbers(reprint.labels.clone()),
+        "finished": reprint.finished,
+    })
 }
 
 fn foreign_json(label: &ForeignLabel) -> Value {

@@ -12,7 +12,7 @@ use jiff::tz::TimeZone;
 use crate::export::check_destination;
 use crate::failure::Failure;
 use crate::files;
-use crate::i18n::{Message, msg};
+use crate::i18n::{Message, msg, tr};
 use crate::inspect::{Expected, Standing, State};
 use crate::run::{Plan, Selection};
 
@@ -31,6 +31,36 @@ pub struct RunFacts {
     /// May be empty.
     pub operator: String,
     pub scans: usize,
+    /// Oldest first.
+    pub reprints: Vec<Reprint>,
+}
+
+/// Labels of a run that were printed again.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reprint {
+    /// The run that the reprint was recorded as.
+    pub run: i64,
+    pub printed: Timestamp,
+    /// `None` once that run has been deleted.
+    pub destination: Option<String>,
+    /// As the run that they repeat counts them.
+    pub labels: Selection,
+    /// If not, some of the labels may have come out and some not.
+    pub finished: bool,
+}
+
+impl Reprint {
+    pub fn message(&self) -> Message {
+        let line = msg!(
+            "proof-reprint-line",
+            run = self.run.to_string(),
+            time = RunFacts::local_time(self.printed),
+            destination = self.destination.clone().unwrap_or_else(|| tr!("proof-reprint-deleted")),
+            count = self.labels.len(),
+            labels = self.labels.abridged(MOST_RANGES)
+        );
+        if self.finished { line } else { msg!("proof-reprint-unfinished", reprint = line) }
+    }
 }
 
 impl RunFacts {

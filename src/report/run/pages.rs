@@ -30,6 +30,7 @@ impl RunReport<'_> {
         document.banner(colour, standing.verdict().message(), format!("{} / {}", standing.seen(), standing.expected()));
         document.facts(self.facts());
         self.findings(&mut document);
+        self.reprints(&mut document);
         self.plot(&mut document);
         self.foreign(&mut document);
         self.labels(&mut document);
@@ -69,6 +70,13 @@ impl RunReport<'_> {
         }
         if let Some(likeness) = self.expected.likeness() {
             document.paragraph(Type::SMALL, likeness);
+        }
+    }
+
+    fn reprints(&self, document: &mut Document) {
+        if !self.facts.reprints.is_empty() {
+            document.heading(msg!("proof-reprints"));
+            self.facts.reprints.iter().for_each(|reprint| document.bullet(reprint.message()));
         }
     }
 

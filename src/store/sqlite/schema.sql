@@ -21,7 +21,7 @@ CREATE TABLE checks (
     summary  TEXT                                  -- JSON, for the list of runs; NULL when out of date
 ) STRICT;
 
--- What a check has found, in order. The state of every label follows from these.
+-- What an inspection has found, in order. The state of every label follows from these.
 CREATE TABLE events (
     id      INTEGER PRIMARY KEY AUTOINCREMENT,
     run     INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,

@@ -1,11 +1,15 @@
 //! Reading within a size limit, and writing all or nothing.
 
+mod draft_folder;
+
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use tempfile::{NamedTempFile, TempPath};
 
+use self::draft_folder::{DraftFolder, SUFFIX};
 use crate::failure::Failure;
 use crate::i18n::msg;
 
@@ -59,15 +63,18 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     draft.close()?.publish()
 }
 
-/// A file being written beside its destination. Dropping it leaves nothing behind.
+/// A file being written beside its destination. Dropping it leaves nothing behind, and what a kill leaves is cleared
+/// by the next draft in that folder.
 pub struct Draft {
     file: BufWriter<NamedTempFile>,
+    folder: Arc<DraftFolder>,
     destination: PathBuf,
 }
 
 /// A finished [`Draft`] that holds no file handle, so that thousands can wait to be published together.
 pub struct ClosedDraft {
     file: TempPath,
+    _folder: Arc<DraftFolder>,
     destination: PathBuf,
 }
 
@@ -76,15 +83,15 @@ impl Draft {
         // Following a link replaces the file that it names and keeps the link.
         let resolved = if destination.is_symlink() { fs::canonicalize(destination).ok() } else { None };
         let destination = resolved.unwrap_or_else(|| destination.to_owned());
-        let file = temporary_beside(&destination).map_err(|error| write_failure(&destination, &error))?;
-        Ok(Self { file: BufWriter::new(file), destination })
+        let (file, folder) = temporary_beside(&destination).map_err(|error| write_failure(&destination, &error))?;
+        Ok(Self { file: BufWriter::new(file), folder, destination })
     }
 
     pub fn close(self) -> Result<ClosedDraft, Failure> {
         let fail = |error: io::Error| write_failure(&self.destination, &error);
         let file = self.file.into_inner().map_err(|error| fail(error.into_error()))?;
         file.as_file().sync_all().map_err(fail)?;
-        Ok(ClosedDraft { file: file.into_temp_path(), destination: self.destination })
+        Ok(ClosedDraft { file: file.into_temp_path(), _folder: self.folder, destination: self.destination })
     }
 }
 
@@ -116,25 +123,23 @@ fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
-fn temporary_beside(destination: &Path) -> io::Result<NamedTempFile> {
-    if is_stream(destination) {
-        return NamedTempFile::new();
-    }
+fn temporary_beside(destination: &Path) -> io::Result<(NamedTempFile, Arc<DraftFolder>)> {
     let existing = fs::metadata(destination).ok();
-    match &existing {
+    let parent = match &existing {
+        _ if is_stream(destination) => tempfile::env::temp_dir(),
         Some(found) if found.is_dir() => return Err(ErrorKind::IsADirectory.into()),
         Some(found) if found.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
-        _ => {}
-    }
-    let folder = destination.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        _ => destination.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")).into(),
+    };
+    let folder = DraftFolder::within(&parent)?;
     // Created like any other file, as a temporary file's own mode would hide the result from other users.
     let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let file = tempfile::Builder::new().prefix(".labelproof-").suffix(".part").make_in(folder, create)?;
-    if let Some(found) = existing {
+    let file = tempfile::Builder::new().suffix(SUFFIX).make_in(folder.path(), create)?;
+    if let Some(found) = existing.filter(|found| found.is_file()) {
         // Some file systems have no modes; the content matters more.
         file.as_file().set_permissions(found.permissions()).ok();
     }
-    Ok(file)
+    Ok((file, folder))
 }
 
 #[cfg(test)]

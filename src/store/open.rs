@@ -1,0 +1,61 @@
+//! Opening the run history of a home.
+
+use std::fs;
+
+use super::database::Store;
+use super::home::Home;
+use super::issued::Ledger;
+use super::records::RunId;
+use super::sqlite::Sqlite;
+use crate::failure::Failure;
+
+pub(super) const FILE_NAME: &str = "runs.sqlite";
+
+impl Store {
+    /// Creates the database if there is none. One of a newer schema is refused and left as it is.
+    pub fn open(home: &Home) -> Result<Self, Failure> {
+        let (path, ledger) = (home.folder("")?.join(FILE_NAME), Ledger::of(home));
+        let size = fs::metadata(&path).ok().map(|file| file.len());
+        // The ledger is made before the database, so an empty file without one is not being made: it was emptied.
+        if size.is_none_or(|size| size == 0) {
+            ledger.begin(size.is_some())?;
+        }
+        let store = Self { database: Box::new(Sqlite::open(&path)?), ledger: Some(ledger) };
+        // A folder that cannot be written can still be read. Issuing numbers insists on the ledger.
+        store.update_ledger().ok();
+        Ok(store)
+    }
+
+    /// Takes in what was issued without it: by version 0.1.0, or into a copy of the database that has been put back.
+    fn update_ledger(&self) -> Result<(), Failure> {
+        let Some(ledger) = &self.ledger else { return Ok(()) };
+        let issued = self.read(|tables| tables.issued())?;
+        ledger.change(|entries| {
+            let is_put_back = entries.issued.is_empty() && !issued.is_empty();
+            entries.began_after_loss &= !is_put_back;
+            entries.add(&issued);
+        })
+    }
+
+    /// Like [`Self::open`], but creates no database: for looking at counters and listing runs. `None` if there has
+    /// never been one. One that was deleted is taken as empty.
+    pub fn open_existing(home: &Home) -> Result<Option<Self>, Failure> {
+        let ledger = Ledger::of(home);
+        let has_ledger = ledger.exists();
+        if home.path().join(FILE_NAME).exists() {
+            return Self::open(home).map(Some);
+        }
+        let database = || Sqlite::in_memory(&home.path().join(FILE_NAME));
+        has_ledger.then(|| Ok(Self { database: Box::new(database()?), ledger: Some(ledger) })).transpose()
+    }
+
+    /// Does not create a database only to say that it lacks the run.
+    pub fn open_for(home: &Home, run: RunId) -> Result<Self, Failure> {
+        Self::open_existing(home)?.ok_or_else(|| run.unknown())
+    }
+
+    /// For an inspection that is not to be kept.
+    pub fn in_memory() -> Result<Self, Failure> {
+        Ok(Self { database: Box::new(Sqlite::in_memory(":memory:".as_ref())?), ledger: None })
+    }
+}
