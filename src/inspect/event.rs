@@ -73,8 +73,8 @@ pub(super) struct Sighting {
     #[serde(default, skip_serializing_if = "is_false")]
     pub cut: bool,
     /// Where each time before the camera counts as another label: which time this is.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub showing: Option<u64>,
+    #[serde(rename = "showing", default, skip_serializing_if = "Option::is_none")]
+    pub track: Option<u64>,
     /// For each of the label's symbols, in the design's order.
     pub symbols: Vec<Option<View>>,
 }

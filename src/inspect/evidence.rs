@@ -55,12 +55,12 @@ impl Piece {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Evidence {
-    /// What stood when the labels were last printed again, and the showings that it came from.
+    /// What stood when the labels were last printed again, and the tracks that it came from.
     earlier: Vec<Piece>,
-    earlier_showings: Vec<u64>,
+    earlier_tracks: Vec<u64>,
     /// Since then: one for each label on each scan.
     scanned: Vec<Piece>,
-    /// One for each showing that counts as another label.
+    /// One for each track that counts as another label.
     shown: Vec<(u64, Piece)>,
     /// The most that one frame held.
     crowd: Vec<Piece>,
@@ -80,14 +80,14 @@ impl Evidence {
         let mut whole = Vec::new();
         for &sighting in sightings {
             let piece = Piece::of(sighting);
-            match sighting.showing {
+            match sighting.track {
                 // A label that the scan's edge cuts may well be whole on the next scan.
                 _ if is_scan && !sighting.cut => {
                     self.scanned.push(piece);
                     self.scanned_ever += 1;
                     continue;
                 }
-                Some(showing) if piece.is_whole() || !self.suspect => self.show(showing, &piece, intended),
+                Some(track) if piece.is_whole() || !self.suspect => self.show(track, &piece, intended),
                 Some(_) => {}
                 None if piece.is_whole() => {
                     self.glimpsed.absorb(&piece.views);
@@ -103,16 +103,16 @@ impl Evidence {
         }
     }
 
-    fn show(&mut self, showing: u64, piece: &Piece, intended: usize) {
-        if let Some((_, known)) = self.shown.iter_mut().rev().find(|(id, _)| *id == showing) {
+    fn show(&mut self, track: u64, piece: &Piece, intended: usize) {
+        if let Some((_, known)) = self.shown.iter_mut().rev().find(|(id, _)| *id == track) {
             return known.absorb(&piece.views);
         }
-        // Beyond the number printed, a showing is a label shown again, which must not take a failed one's place.
+        // Beyond the number printed, a track is a label shown again, which must not take a failed one's place.
         // A lone label's reprint may follow the failed one any number of times.
         let pieces = self.earlier.iter().chain(&self.scanned).chain(self.shown.iter().map(|(_, piece)| piece));
         let has_room = intended == 1 || count_whole(pieces) < intended + self.reprinted;
-        if has_room && !self.earlier_showings.contains(&showing) {
-            self.shown.push((showing, piece.clone()));
+        if has_room && !self.earlier_tracks.contains(&track) {
+            self.shown.push((track, piece.clone()));
         }
     }
 
@@ -126,10 +126,10 @@ impl Evidence {
 
     /// What is seen from now on may be a new piece, which must not be blended with the one that it replaces.
     pub fn reprint(&mut self, count: usize, intended: usize) {
-        let showings = self.shown.iter().map(|(id, _)| *id);
+        let tracks = self.shown.iter().map(|(id, _)| *id);
         *self = Self {
             earlier: self.pieces(intended),
-            earlier_showings: self.earlier_showings.iter().copied().chain(showings).collect(),
+            earlier_tracks: self.earlier_tracks.iter().copied().chain(tracks).collect(),
             suspect: self.suspect,
             scanned_ever: self.scanned_ever,
             reprinted: self.reprinted + count,

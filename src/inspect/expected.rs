@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::content::Content;
+use super::imposition::Imposition;
 use super::pose::{self, Place};
 use super::printed::Printed;
-use super::sheet::Sheet;
+use super::symbol_key::SymbolKey;
 use crate::geometry::Point;
 use crate::i18n::{Message, msg};
 use crate::run::Plan;
@@ -21,7 +21,7 @@ pub(super) struct KindId(u32);
 /// One content in one of the design's symbols. Any number of labels may bear it.
 pub(super) struct Mark {
     pub object: usize,
-    pub content: Arc<Content>,
+    pub content: Arc<SymbolKey>,
     pub text: Box<str>,
     pub checked: bool,
     pub place: Place,
@@ -61,14 +61,14 @@ pub enum Recognition<'a> {
 
 pub struct Expected {
     marks: Vec<Mark>,
-    by_content: HashMap<Arc<Content>, Vec<MarkId>>,
+    by_content: HashMap<Arc<SymbolKey>, Vec<MarkId>>,
     kinds: Vec<Kind>,
     by_marks: HashMap<Arc<[MarkId]>, KindId>,
     kind_of_label: Vec<KindId>,
     /// The first mark met in each object, to say where a symbol of unknown content would lie.
     typical: Vec<MarkId>,
     pub(super) label_size: Point,
-    pub(super) sheet: Sheet,
+    pub(super) imposition: Imposition,
 }
 
 impl Expected {
@@ -82,7 +82,7 @@ impl Expected {
             kind_of_label: Vec::with_capacity(plan.len()),
             typical: Vec::new(),
             label_size: pose::point(plan.spec().design.size()),
-            sheet: Sheet::of(plan.spec()),
+            imposition: Imposition::of(plan.spec()),
         }
     }
 
@@ -105,7 +105,7 @@ impl Expected {
     }
 
     fn intern(&mut self, Printed { object, decoded, place, checked }: Printed) -> MarkId {
-        let content = Arc::new(Content::of(&decoded));
+        let content = Arc::new(SymbolKey::of(&decoded));
         let alike = self.by_content.entry(content.clone()).or_insert_with(|| Vec::with_capacity(1));
         if let Some(&known) = alike.iter().find(|mark| self.marks[mark.0 as usize].object == object) {
             return known;
@@ -140,7 +140,7 @@ impl Expected {
     }
 
     pub fn recognise(&self, decoded: &Decoded) -> Recognition<'_> {
-        let mut kinds = self.marks_with(&Content::of(decoded)).iter().flat_map(|&mark| &self.mark(mark).kinds);
+        let mut kinds = self.marks_with(&SymbolKey::of(decoded)).iter().flat_map(|&mark| &self.mark(mark).kinds);
         match kinds.next() {
             None => Recognition::Foreign,
             Some(first) if kinds.all(|kind| kind == first) => Recognition::Labels(&self.kind(*first).labels),
@@ -156,7 +156,7 @@ impl Expected {
         (0..).map(MarkId).zip(&self.marks)
     }
 
-    pub(super) fn marks_with(&self, content: &Content) -> &[MarkId] {
+    pub(super) fn marks_with(&self, content: &SymbolKey) -> &[MarkId] {
         self.by_content.get(content).map_or(&[], Vec::as_slice)
     }
 

@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::expected::{Expected, Identity, MarkId};
+use super::event::View;
+use super::expected::{Expected, Identity, KindId, MarkId};
 use super::pose::Pose;
 use super::scene::Scene;
 use crate::geometry::Point;
@@ -31,6 +32,15 @@ pub(super) struct Group {
     pub members: Vec<Member>,
     pub identity: Identity,
     offset: f32,
+}
+
+/// A label of the run in a picture.
+pub(super) struct Located {
+    pub kind: KindId,
+    pub pose: Pose,
+    pub symbols: Vec<Option<View>>,
+    /// It is this kind only because a symbol is absent.
+    pub by_a_gap: bool,
 }
 
 /// The labels, and the symbols that fit nowhere on a label of this design.

@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::Tally;
 use super::event::{Foreign, Observation, Origin, Sighting, Text, View};
 use super::expected::{Expected, Identity, KindId, MarkId};
-use super::showings::ShowingIds;
+use super::tally::Tally;
+use super::tracking::TrackIds;
 use super::typing::{self, Identified};
 use crate::i18n::{Message, msg, shortened};
 
@@ -19,10 +19,10 @@ pub struct Keyboard {
     openings: HashSet<Box<str>>,
     /// The lines of such a symbol so far.
     unfinished: String,
-    /// The symbols scanned so far of the label in hand, and its showing.
+    /// The symbols scanned so far of the label in hand, and its track.
     in_hand: Vec<MarkId>,
-    showing: u64,
-    ids: ShowingIds,
+    track: u64,
+    ids: TrackIds,
     /// The last letters came in the Russian layout, so figures and signs do too.
     russian_layout: bool,
 }
@@ -58,7 +58,7 @@ impl Typed {
     }
 }
 
-enum Reading {
+enum Lookup {
     Marks(Vec<MarkId>),
     Opening,
 }
@@ -79,7 +79,7 @@ impl Keyboard {
             }
         }
         let (unfinished, in_hand, ids) = Default::default();
-        Self { expected, by_spelling, openings, unfinished, in_hand, showing: 0, ids, russian_layout: false }
+        Self { expected, by_spelling, openings, unfinished, in_hand, track: 0, ids, russian_layout: false }
     }
 
     /// Takes what was typed up to Enter.
@@ -90,17 +90,17 @@ impl Keyboard {
         }
         let begun = std::mem::take(&mut self.unfinished);
         let mut typed = begun.clone() + &line;
-        let mut reading = self.read(&typed);
-        if reading.is_none() && !begun.is_empty() {
+        let mut found = self.read(&typed);
+        if found.is_none() && !begun.is_empty() {
             observation.foreign.push(foreign(&begun));
-            (reading, typed) = (self.read(&line), line);
+            (found, typed) = (self.read(&line), line);
         }
-        let outcome = match reading {
-            Some(Reading::Marks(marks)) => match self.take(&marks) {
-                Some(kind) => self.sight(kind, tally.counts_showings(kind, count_showings), &mut observation),
+        let outcome = match found {
+            Some(Lookup::Marks(marks)) => match self.take(&marks) {
+                Some(kind) => self.sight(kind, tally.counts_tracks(kind, count_showings), &mut observation),
                 None => Typed::Shared,
             },
-            Some(Reading::Opening) => {
+            Some(Lookup::Opening) => {
                 self.unfinished = typed;
                 Typed::Nothing
             }
@@ -116,7 +116,7 @@ impl Keyboard {
     }
 
     /// Tries the text as it came and as the Russian layout would have changed it.
-    fn read(&mut self, typed: &str) -> Option<Reading> {
+    fn read(&mut self, typed: &str) -> Option<Lookup> {
         let meant = || typing::from_russian_layout(typed);
         if typing::has_cyrillic(typed) {
             return self.look_up(typed).or_else(|| self.look_up(&meant()).inspect(|_| self.russian_layout = true));
@@ -125,13 +125,13 @@ impl Keyboard {
         if self.russian_layout { self.look_up(&meant()) } else { self.look_up(typed) }
     }
 
-    fn look_up(&self, typed: &str) -> Option<Reading> {
+    fn look_up(&self, typed: &str) -> Option<Lookup> {
         let find = |data: &str, fits: &dyn Fn(&MarkId) -> bool| {
             let marks: Vec<_> = self.by_spelling.get(data).into_iter().flatten().copied().filter(fits).collect();
             if marks.is_empty() {
-                self.openings.contains(data).then_some(Reading::Opening)
+                self.openings.contains(data).then_some(Lookup::Opening)
             } else {
-                Some(Reading::Marks(marks))
+                Some(Lookup::Marks(marks))
             }
         };
         find(typed, &|_| true).or_else(|| {
@@ -158,7 +158,7 @@ impl Keyboard {
         match clear.iter().find_map(with).filter(|_| !self.in_hand.is_empty()) {
             Some(more) => self.in_hand = more,
             None if clear.iter().any(|mark| self.in_hand.contains(mark)) => {}
-            None => (self.in_hand, self.showing) = (vec![first], self.ids.fresh()),
+            None => (self.in_hand, self.track) = (vec![first], self.ids.fresh()),
         }
         match expected.identify(&self.in_hand) {
             // Without a picture, nothing shows that a label really lacks the symbol that its twin has.
@@ -171,8 +171,8 @@ impl Keyboard {
         let kind = self.expected.kind(kind);
         let symbols: Vec<_> = kind.marks.iter().map(|mark| self.in_hand.contains(mark).then(View::default)).collect();
         let (label, left) = (kind.labels[0], symbols.len() - self.in_hand.len());
-        let showing = counted.then_some(self.showing);
-        observation.labels.push(Sighting { label, placed: false, cut: false, showing, symbols });
+        let track = counted.then_some(self.track);
+        observation.labels.push(Sighting { label, placed: false, cut: false, track, symbols });
         if left > 0 {
             return Typed::Part { label: label as usize, left };
         }

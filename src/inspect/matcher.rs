@@ -2,40 +2,33 @@
 
 use std::sync::Arc;
 
-use super::event::{Foreign, Observation, Origin, Sighting, View};
+use super::event::{Foreign, Observation, Origin, Sighting};
 use super::expected::{Expected, Identity, KindId, MarkId};
-use super::grouping::{self, Group};
+use super::grouping::{self, Group, Located};
 use super::pose::Pose;
 use super::scene::Scene;
-use super::showings::Showings;
-use super::{Tally, sheet};
+use super::tally::Tally;
+use super::tracking::Tracking;
 
 /// A label that looks like another with a symbol missing must look so in this many frames on end.
 const FRAMES_TO_TRUST_A_GAP: u32 = 3;
+/// Each look-alike is tried in turn, and among more than these the neighbours are mostly alike too.
+const MOST_CANDIDATES: usize = 256;
 
 pub struct Matcher {
     expected: Arc<Expected>,
-    showings: Showings,
-}
-
-/// A label of the run in a picture.
-pub(super) struct Located {
-    pub kind: KindId,
-    pub pose: Pose,
-    symbols: Vec<Option<View>>,
-    /// It is this kind only because a symbol is absent.
-    by_a_gap: bool,
+    tracking: Tracking,
 }
 
 impl Matcher {
     pub fn new(expected: Arc<Expected>) -> Self {
-        Self { expected, showings: Showings::default() }
+        Self { expected, tracking: Tracking::default() }
     }
 
     pub fn scan(&self, name: &str, scene: &Scene) -> Observation {
         let (located, foreign) = self.locate(scene);
         let sighting = |label: &Located| {
-            let placed = sheet::place(&self.expected, label, &located);
+            let placed = place_by_neighbours(&self.expected, label, &located);
             let sighting = self.sighting(label, scene);
             Sighting { label: placed.unwrap_or(sighting.label), placed: placed.is_some(), ..sighting }
         };
@@ -45,13 +38,13 @@ impl Matcher {
     /// Takes every frame of a video in turn, those without a symbol too.
     pub fn frame(&mut self, scene: &Scene, tally: &Tally, count_showings: bool) -> Observation {
         let (located, foreign) = self.locate(scene);
-        let showings = self.showings.follow(&located, self.expected.label_size);
+        let tracks = self.tracking.follow(&located, self.expected.label_size);
         let trusted = located
             .iter()
-            .zip(showings)
-            .filter(|(label, showing)| !label.by_a_gap || showing.frames_on_end >= FRAMES_TO_TRUST_A_GAP);
-        let labels = trusted.map(|(label, showing)| Sighting {
-            showing: tally.counts_showings(label.kind, count_showings).then_some(showing.id),
+            .zip(tracks)
+            .filter(|(label, track)| !label.by_a_gap || track.frames_on_end >= FRAMES_TO_TRUST_A_GAP);
+        let labels = trusted.map(|(label, track)| Sighting {
+            track: tally.counts_tracks(label.kind, count_showings).then_some(track.id),
             ..self.sighting(label, scene)
         });
         Observation { origin: Origin::Camera, labels: labels.collect(), foreign }
@@ -90,7 +83,7 @@ impl Matcher {
         let kind = self.expected.kind(label.kind);
         let mut unread = kind.marks.iter().zip(&label.symbols).filter(|(_, view)| view.is_none()).peekable();
         let cut = unread.peek().is_some() && unread.all(|(&mark, _)| !self.is_in_view(mark, &label.pose, scene));
-        Sighting { label: kind.labels[0], placed: false, cut, showing: None, symbols: label.symbols.clone() }
+        Sighting { label: kind.labels[0], placed: false, cut, track: None, symbols: label.symbols.clone() }
     }
 
     fn is_in_view(&self, mark: MarkId, pose: &Pose, scene: &Scene) -> bool {
@@ -121,4 +114,22 @@ fn add_part(located: &mut Vec<Located>, part: Located) {
         Some(other) => other.symbols.iter_mut().zip(part.symbols).for_each(|(view, more)| *view = view.or(more)),
         None => located.push(part),
     }
+}
+
+/// Which of its kind's labels this one is, if it fits among its neighbours better than any other.
+fn place_by_neighbours(expected: &Expected, label: &Located, all: &[Located]) -> Option<u32> {
+    let (candidates, imposition) = (&expected.kind(label.kind).labels, &expected.imposition);
+    if !(2..=MOST_CANDIDATES).contains(&candidates.len()) {
+        return None;
+    }
+    let middle = expected.label_size * 0.5;
+    let neighbours: Vec<_> =
+        all.iter().filter_map(|other| Some((imposition.step(&label.pose, &other.pose, middle)?, other.kind))).collect();
+    let fit = |candidate: u32| {
+        let kind_at = |step| expected.kind_of(imposition.neighbour(candidate, step)?);
+        neighbours.iter().filter(|&&(step, kind)| kind_at(step) == Some(kind)).count()
+    };
+    let fits: Vec<_> = candidates.iter().map(|&candidate| (fit(candidate), candidate)).collect();
+    let &(best, candidate) = fits.iter().max()?;
+    (fits.iter().filter(|(fit, _)| *fit == best).count() == 1).then_some(candidate)
 }

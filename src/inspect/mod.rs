@@ -4,24 +4,24 @@
 //! [`Observation`]. Those are kept as [`Event`]s, from which a [`Tally`] works out the [`Standing`] of the run.
 //! Labels count from 0.
 
-mod content;
 mod event;
 mod evidence;
 mod expected;
 #[cfg(any(test, feature = "internals"))]
-mod flawless;
+mod fixtures;
 mod grouping;
+mod imposition;
 mod keyboard;
 mod matcher;
 mod pose;
 mod printed;
 mod scene;
-mod sheet;
-mod showings;
 mod standing;
+mod symbol_key;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod tracking;
 mod typing;
 
 pub use event::{Event, Observation, Origin, Text};

@@ -1,7 +1,7 @@
 //! What matching needs of a picture, without its pixels.
 
-use super::content::Content;
 use super::event::{Text, View};
+use super::symbol_key::SymbolKey;
 use crate::geometry::{Point, Quad};
 use crate::grade::{VerifiedPicture, VerifiedSymbol};
 use crate::symbology::Decoded;
@@ -18,7 +18,7 @@ pub struct Scene {
 
 #[derive(Clone, Debug)]
 pub(super) struct Seen {
-    pub content: Content,
+    pub content: SymbolKey,
     pub text: String,
     pub outline: Quad,
     pub module_pixels: f32,
@@ -55,7 +55,7 @@ impl Scene {
 
 impl Seen {
     pub fn new(decoded: &Decoded, outline: Quad, module_pixels: f32, view: View) -> Self {
-        Self { content: Content::of(decoded), text: decoded.text.clone(), outline, module_pixels, view }
+        Self { content: SymbolKey::of(decoded), text: decoded.text.clone(), outline, module_pixels, view }
     }
 
     pub fn described(&self) -> Text {

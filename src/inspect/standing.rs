@@ -14,7 +14,7 @@ pub struct Rules {
     pub minimum: Grade,
     /// Reading a label's symbols is enough, whatever their grades.
     pub content_only: bool,
-    /// The user shows each label once, so each showing of a look-alike is another label. Applies from now on.
+    /// The user shows each label once, so each track of a look-alike is another label. Applies from now on.
     pub count_showings: bool,
 }
 

@@ -92,8 +92,8 @@ impl Tally {
         news
     }
 
-    /// Whether each showing of this kind is another label: for look-alikes if the user says so, and for a reprint.
-    pub(super) fn counts_showings(&self, kind: KindId, asked: bool) -> bool {
+    /// Whether each track of this kind is another label: for look-alikes if the user says so, and for a reprint.
+    pub(super) fn counts_tracks(&self, kind: KindId, asked: bool) -> bool {
         match self.expected.kind(kind).labels.len() {
             1 => self.evidence.get(&kind).is_some_and(Evidence::is_reprinted),
             _ => asked,

@@ -24,13 +24,13 @@ fn plan(parts: &[&str], copies: u32) -> Plan {
     Plan::new(Spec { copies, ..Spec::new(&design, &table) }).unwrap()
 }
 
-struct Check {
+struct Rig {
     plan: Plan,
     matcher: Matcher,
     tally: Tally,
 }
 
-impl Check {
+impl Rig {
     fn of(plan: Plan) -> Self {
         let expected = Arc::new(index(&plan, &Progress::default()).unwrap());
         Self { plan, matcher: Matcher::new(expected.clone()), tally: Tally::new(expected) }
@@ -64,40 +64,40 @@ impl Check {
 
 #[test]
 fn a_label_held_in_view_and_shown_again_later_counts_once() {
-    let mut check = Check::of(plan(&["A1", "A2", "A3"], 1));
+    let mut rig = Rig::of(plan(&["A1", "A2", "A3"], 1));
     for label in [0, 1, 0] {
-        check.hold_in_view(&check.label(label));
+        rig.hold_in_view(&rig.label(label));
     }
-    assert_eq!(check.seen_and_duplicated(), (2, 0));
-    assert_eq!(check.standing().to_reprint().iter().collect::<Vec<_>>(), [2]);
+    assert_eq!(rig.seen_and_duplicated(), (2, 0));
+    assert_eq!(rig.standing().to_reprint().iter().collect::<Vec<_>>(), [2]);
 }
 
 #[test]
 fn a_label_on_two_scans_is_a_duplicate_unless_copies_were_meant() {
     for (copies, meant) in [(1, (1, 1)), (2, (2, 0))] {
-        let mut check = Check::of(plan(&["A1", "A2"], copies));
-        check.scan("first", 0);
-        check.scan("second", 0);
-        assert_eq!(check.seen_and_duplicated(), meant);
+        let mut rig = Rig::of(plan(&["A1", "A2"], copies));
+        rig.scan("first", 0);
+        rig.scan("second", 0);
+        assert_eq!(rig.seen_and_duplicated(), meant);
     }
 }
 
 #[test]
 fn a_reprinted_label_is_no_duplicate() {
-    let mut check = Check::of(plan(&["A1", "A2"], 1));
-    check.scan("first", 0);
-    check.tally.apply(&Event::Reprinted(vec![0]));
-    check.scan("second", 0);
-    assert_eq!(check.seen_and_duplicated(), (1, 0));
+    let mut rig = Rig::of(plan(&["A1", "A2"], 1));
+    rig.scan("first", 0);
+    rig.tally.apply(&Event::Reprinted(vec![0]));
+    rig.scan("second", 0);
+    assert_eq!(rig.seen_and_duplicated(), (1, 0));
 }
 
 #[test]
 fn a_label_of_another_run_fails_a_complete_one_and_is_listed_once() {
-    let mut check = Check::of(plan(&["A1", "A2"], 1));
-    (0..2).for_each(|label| check.hold_in_view(&check.label(label)));
-    assert!(check.standing().passes());
-    check.hold_in_view(&Scene::of_page(&plan(&["B1"], 1), 0).unwrap());
-    let standing = check.standing();
+    let mut rig = Rig::of(plan(&["A1", "A2"], 1));
+    (0..2).for_each(|label| rig.hold_in_view(&rig.label(label)));
+    assert!(rig.standing().passes());
+    rig.hold_in_view(&Scene::of_page(&plan(&["B1"], 1), 0).unwrap());
+    let standing = rig.standing();
     assert_eq!((standing.is_complete(), standing.passes(), standing.intruders().count()), (true, false, 1));
 }
 
@@ -111,12 +111,12 @@ fn a_run_whose_labels_are_all_alike_says_so() {
 #[test]
 fn a_label_does_not_pass_until_its_quiet_zones_have_been_in_view() {
     let design = design([(code39("A1B2", 0.5), [10.0, 10.0, 80.0, 20.0])]);
-    let mut check = Check::of(Plan::new(Spec::new(&design, &Table::default())).unwrap());
+    let mut rig = Rig::of(Plan::new(Spec::new(&design, &Table::default())).unwrap());
     // ISO/IEC 16388 asks for 10 modules.
     for (margin, state) in [(5.0, State::Ungraded), (15.0, State::Passed)] {
         let print = SyntheticPrint { margin, ..SyntheticPrint::of("A1B2", &Options::new(Symbology::Code39)).unwrap() };
         let picture = Picture::from_grey(Shot { blur: 0.5, ..Shot::default() }.of(&print.drawn(6.0)));
-        check.hold_in_view(&Scene::of(&verify_picture(&mut Scanner::default(), picture.into(), &Settings::default())));
-        assert_eq!(check.tally.standing(Rules::default()).state(0), state, "{margin} modules in view");
+        rig.hold_in_view(&Scene::of(&verify_picture(&mut Scanner::default(), picture.into(), &Settings::default())));
+        assert_eq!(rig.tally.standing(Rules::default()).state(0), state, "{margin} modules in view");
     }
 }

@@ -6,14 +6,14 @@ use crate::symbology::{Decoded, Symbology};
 
 /// The same however the symbol is shaped, and whatever the reader's modes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Content {
+pub struct SymbolKey {
     pub family: Symbology,
     pub bytes: Box<[u8]>,
     /// The ECIs and the Macro segment. Segments of one file may hold the same bytes.
     envelope: Box<str>,
 }
 
-impl Content {
+impl SymbolKey {
     pub fn of(decoded: &Decoded) -> Self {
         let mut envelope = String::new();
         for change in &decoded.ecis {

@@ -10,7 +10,7 @@ use crate::grade::Grade;
 use crate::run::Plan;
 
 impl Scene {
-    /// A flawless picture of a page of the run, as the reader would report it.
+    /// A perfect picture of a page of the run, as the reader would report it.
     pub fn of_page(plan: &Plan, page: usize) -> Result<Self, Failure> {
         const PIXELS_PER_MM: f32 = 20.0;
         let (labels, stock) = (plan.labels_on(page), &plan.spec().design.stock);
