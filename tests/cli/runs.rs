@@ -172,3 +172,22 @@ fn a_reprint_on_the_first_printer_obeys_the_settings_that_it_is_given() {
     sandbox.run(&["runs", "reprint", "1", "--darkness", "25"]).with_status(0);
     assert_eq!(jobs.join().unwrap().iter().map(|job| job.contains("~SD25")).collect::<Vec<_>>(), [false, true]);
 }
+
+#[test]
+fn a_second_check_says_which_rules_have_changed() {
+    let sandbox = Sandbox::new();
+    write_serial_design(&sandbox, true);
+    sandbox.run(&["export", "serial.label", "--dpi", "203", "-o", "a.png"]).with_status(0);
+    for (flags, content_only, said) in [
+        (&["--content-only", "--min-grade", "2.5"][..], true, None),
+        (&["--content-only"], true, None),
+        (&[], false, Some("must reach grade 2.5")),
+        (&["--min-grade", "1"], false, Some("from 2.5 to 1.0")),
+        (&["--content-only"], true, Some("only its content")),
+    ] {
+        let checked = sandbox.run(&[&["verify", "a.png", "--run", "1", "--json"], flags].concat());
+        assert_eq!(summary(&checked)["content_only"], content_only, "{flags:?}");
+        let notes: Vec<_> = checked.stderr.lines().filter(|line| line.contains("seen earlier")).collect();
+        assert!(said.map_or(notes.is_empty(), |said| notes.len() == 1 && notes[0].contains(said)), "{checked:?}");
+    }
+}

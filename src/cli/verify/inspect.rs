@@ -64,7 +64,7 @@ pub fn run(mut proof: Inspection, arguments: &Arguments, inputs: &[PathBuf]) -> 
     arguments.report.as_ref().map(|path| RunReportFormat::for_file(path, inputs)).transpose()?;
     let minimum = arguments.grading.min_grade.unwrap_or(proof.standing().rules.minimum);
     let content_only = arguments.inspect.content_only;
-    proof.set_rules(Rules { minimum, content_only, ..proof.standing().rules })?;
+    proof.set_rules(Rules { minimum, content_only, ..proof.standing().rules })?.iter().for_each(output::note);
     let unopened = match arguments.camera {
         Some(index) => from_camera(&mut proof, index, arguments).map(|()| Unopened::default())?,
         None => from_files(&mut proof, arguments)?,
