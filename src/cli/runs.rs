@@ -78,8 +78,8 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
         Command::List { json } => list(&home, json),
         Command::Reprint(arguments) => print_again(&home, &arguments),
         Command::Report(Report { run, output, operator, json }) => {
-            let proof = watched(|progress| Inspection::of_run(&home, run, progress))?;
-            conclude(&proof, output.as_deref(), operator.as_deref(), json)
+            let inspection = watched(|progress| Inspection::of_run(&home, run, progress))?;
+            conclude(&inspection, output.as_deref(), operator.as_deref(), json)
         }
         Command::Delete { mut runs, older_than } => {
             if let Some(days) = older_than {
@@ -88,7 +88,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
             runs.sort_unstable_by_key(|run| run.number());
             runs.dedup();
             delete_runs(&home, &runs)?;
-            output::note(tr!("proof-deleted", count = runs.len()));
+            output::note(tr!("inspect-deleted", count = runs.len()));
             Ok(Answer::Yes)
         }
     }
@@ -100,10 +100,10 @@ fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
         return output::json(&json!({ "runs": runs })).map(|()| Answer::Yes);
     }
     if runs.is_empty() {
-        output::note(tr!("proof-no-runs"));
+        output::note(tr!("inspect-no-runs"));
     }
     for run in &runs {
-        output::line(format!("{}: {}", tr!("proof-run", run = run.id.to_string()), visible(&run.design)))?;
+        output::line(format!("{}: {}", tr!("inspect-run", run = run.id.to_string()), visible(&run.design)))?;
         describe_run(run).iter().try_for_each(|line| output::line(format!("  {line}")))?;
     }
     Ok(Answer::Yes)
@@ -113,14 +113,14 @@ fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
     let (run, named) = (arguments.run, arguments.to.destination(home)?);
     let mut labels = arguments.labels.clone();
     if arguments.failed {
-        let standing = watched(|progress| Inspection::of_run(home, run, progress))?.standing().clone();
-        let wanting = standing.to_reprint();
+        let status = watched(|progress| Inspection::of_run(home, run, progress))?.status().clone();
+        let wanting = status.to_reprint();
         if wanting.is_empty() {
-            output::note(tr!("proof-nothing-to-reprint"));
+            output::note(tr!("inspect-nothing-to-reprint"));
             return Ok(Answer::Yes);
         }
-        if standing.is_untouched() {
-            output::note(tr!("proof-reprint-unchecked"));
+        if status.is_untouched() {
+            output::note(tr!("inspect-reprint-unchecked"));
         }
         labels = Some(wanting);
     }
@@ -132,25 +132,25 @@ fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
 
 /// Says how the check stands, and writes its report. The answer is yes only for a complete run that passes.
 pub fn conclude(
-    proof: &Inspection,
+    inspection: &Inspection,
     path: Option<&Path>,
     operator: Option<&str>,
     as_json: bool,
 ) -> Result<Answer, Failure> {
-    let (report, standing) = (proof.report(operator.unwrap_or_default()), proof.standing());
-    proof.subject().likeness.iter().for_each(output::note);
+    let (report, status) = (inspection.report(operator.unwrap_or_default()), inspection.status());
+    inspection.subject().likeness.iter().for_each(output::note);
     path.map(|path| report.write(path)).transpose()?;
     if as_json {
         output::json(&json!({ "run": report.summary_json() }))?;
     } else {
-        let verdict = standing.verdict().message();
-        let (seen, expected) = (standing.seen(), standing.expected());
-        output::line(tr!("proof-run-checked", seen = seen, expected = expected, verdict = verdict))?;
+        let verdict = status.verdict().message();
+        let (seen, expected) = (status.seen(), status.expected());
+        output::line(tr!("inspect-run-checked", seen = seen, expected = expected, verdict = verdict))?;
         report.shortfalls().iter().try_for_each(output::line)?;
-        for foreign in standing.intruders() {
-            output::line(tr!("proof-typed-foreign", text = foreign.shown()))?;
+        for foreign in status.intruders() {
+            output::line(tr!("inspect-typed-foreign", text = foreign.shown()))?;
         }
         report.facts.reprints.iter().try_for_each(|reprint| output::line(reprint.message()))?;
     }
-    Ok(standing.passes().into())
+    Ok(status.passes().into())
 }

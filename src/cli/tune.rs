@@ -18,7 +18,7 @@ use crate::job::verify::verify_files;
 use crate::label::Stock;
 use crate::scan::ScanOptions;
 use crate::store::Home;
-use crate::tune::{Direction, Frame, Measured, Proposal, Readings};
+use crate::tune::{Direction, Measured, Proposal, RulerFrame, SampleViews};
 use crate::units::Length;
 
 #[derive(Subcommand)]
@@ -90,16 +90,16 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
 }
 
 fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
-    let (settings, mut readings) = (arguments.grading.settings(), Readings::default());
+    let (settings, mut views) = (arguments.grading.settings(), SampleViews::default());
     let mut unopened = Unopened::default();
     verify_files(&arguments.images, ScanOptions::default(), &settings, |name, verified| {
         match verified {
-            Ok(verified) => _ = readings.see(&verified),
+            Ok(verified) => _ = views.see(&verified),
             Err(failure) => unopened.add(name, &failure, None)?,
         }
         Ok(())
     })?;
-    let proposal = readings.proposal(settings.minimum);
+    let proposal = views.proposal(settings.minimum);
     if arguments.json {
         output::json(&proposal_json(proposal.as_ref()))?;
     } else {
@@ -116,7 +116,7 @@ fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
     }
     if let Some(printer) = &arguments.save {
         let Ruler { left, top, width, height } = arguments.ruler;
-        let ruler = (Frame::on(&arguments.paper.paper_size), Measured { left, top, width, height });
+        let ruler = (RulerFrame::on(&arguments.paper.paper_size), Measured { left, top, width, height });
         Findings { proposal, ruler: Some(ruler) }.save(home, printer)?;
         output::note(tr!("tune-saved", printer = printer));
     }

@@ -1,4 +1,4 @@
-//! What happens in a check. Events are stored as JSON, which docs/runs.md describes.
+//! What happens in an inspection. Events are stored as JSON, which docs/runs.md describes.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +12,7 @@ pub enum Event {
     Seen(Observation),
     /// These labels were printed again, so one more of each is intended.
     Reprinted(Vec<u32>),
-    /// All that was seen of this label is dropped, so that it can be checked afresh.
+    /// All that was seen of this label is dropped, so that it can be inspected afresh.
     Forgotten(u32),
     /// The foreign label with these symbols was taken out of the run.
     SetAside(Vec<Text>),
@@ -55,9 +55,9 @@ pub enum Origin {
 impl Origin {
     pub fn name(&self) -> Message {
         match self {
-            Self::Scan(name) => msg!("proof-origin-scan", name = name),
-            Self::Camera => msg!("proof-origin-camera"),
-            Self::Keyboard => msg!("proof-origin-keyboard"),
+            Self::Scan(name) => msg!("inspect-origin-scan", name = name),
+            Self::Camera => msg!("inspect-origin-camera"),
+            Self::Keyboard => msg!("inspect-origin-keyboard"),
         }
     }
 }

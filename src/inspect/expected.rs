@@ -128,8 +128,8 @@ impl Expected {
         let alike = self.kinds.iter().filter(|kind| kind.labels.len() > 1 && !kind.marks.is_empty());
         match alike.map(|kind| kind.labels.len()).sum::<usize>() {
             0 => None,
-            _ if self.kinds.len() == 1 => Some(msg!("proof-no-identifying-symbol")),
-            count => Some(msg!("proof-look-alikes", count = count)),
+            _ if self.kinds.len() == 1 => Some(msg!("inspect-no-identifying-symbol")),
+            count => Some(msg!("inspect-look-alikes", count = count)),
         }
     }
 

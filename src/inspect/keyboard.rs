@@ -49,11 +49,11 @@ impl Typed {
     pub fn message(&self) -> Option<Message> {
         Some(match self {
             Self::Nothing => return None,
-            Self::Whole { label } => msg!("proof-typed-whole", label = label + 1),
-            Self::Part { label, left } => msg!("proof-typed-part", label = label + 1, left = *left),
-            Self::Shared => msg!("proof-typed-shared"),
-            Self::Foreign(text) => msg!("proof-typed-foreign", text = shortened(text, MOST_CHARACTERS_SHOWN)),
-            Self::CapsLock => msg!("proof-typed-caps-lock"),
+            Self::Whole { label } => msg!("inspect-typed-whole", label = label + 1),
+            Self::Part { label, left } => msg!("inspect-typed-part", label = label + 1, left = *left),
+            Self::Shared => msg!("inspect-typed-shared"),
+            Self::Foreign(text) => msg!("inspect-typed-foreign", text = shortened(text, MOST_CHARACTERS_SHOWN)),
+            Self::CapsLock => msg!("inspect-typed-caps-lock"),
         })
     }
 }
@@ -83,7 +83,7 @@ impl Keyboard {
     }
 
     /// Takes what was typed up to Enter.
-    pub fn line(&mut self, line: &str, tally: &Tally, count_showings: bool) -> (Observation, Typed) {
+    pub fn line(&mut self, line: &str, tally: &Tally, count_tracks: bool) -> (Observation, Typed) {
         let (mut observation, line) = (Observation::empty(Origin::Keyboard), typing::without_controls(line));
         if line.is_empty() {
             return (observation, Typed::Nothing);
@@ -97,7 +97,7 @@ impl Keyboard {
         }
         let outcome = match found {
             Some(Lookup::Marks(marks)) => match self.take(&marks) {
-                Some(kind) => self.sight(kind, tally.counts_tracks(kind, count_showings), &mut observation),
+                Some(kind) => self.sight(kind, tally.counts_tracks(kind, count_tracks), &mut observation),
                 None => Typed::Shared,
             },
             Some(Lookup::Opening) => {

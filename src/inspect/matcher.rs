@@ -36,7 +36,7 @@ impl Matcher {
     }
 
     /// Takes every frame of a video in turn, those without a symbol too.
-    pub fn frame(&mut self, scene: &Scene, tally: &Tally, count_showings: bool) -> Observation {
+    pub fn frame(&mut self, scene: &Scene, tally: &Tally, count_tracks: bool) -> Observation {
         let (located, foreign) = self.locate(scene);
         let tracks = self.tracking.follow(&located, self.expected.label_size);
         let trusted = located
@@ -44,7 +44,7 @@ impl Matcher {
             .zip(tracks)
             .filter(|(label, track)| !label.by_a_gap || track.frames_on_end >= FRAMES_TO_TRUST_A_GAP);
         let labels = trusted.map(|(label, track)| Sighting {
-            track: tally.counts_tracks(label.kind, count_showings).then_some(track.id),
+            track: tally.counts_tracks(label.kind, count_tracks).then_some(track.id),
             ..self.sighting(label, scene)
         });
         Observation { origin: Origin::Camera, labels: labels.collect(), foreign }

@@ -1,7 +1,7 @@
 //! Which labels of a run have been seen, and how well they came out.
 //!
 //! [`Expected`] indexes a run's symbols. [`Matcher`] turns a picture, and [`Keyboard`] a scanner's typing, into an
-//! [`Observation`]. Those are kept as [`Event`]s, from which a [`Tally`] works out the [`Standing`] of the run.
+//! [`Observation`]. Those are kept as [`Event`]s, from which a [`Tally`] works out the [`RunStatus`] of the run.
 //! Labels count from 0.
 
 mod event;
@@ -16,7 +16,7 @@ mod matcher;
 mod pose;
 mod printed;
 mod scene;
-mod standing;
+mod status;
 mod symbol_key;
 mod tally;
 #[cfg(test)]
@@ -30,5 +30,5 @@ pub use keyboard::{Keyboard, Typed};
 pub use matcher::Matcher;
 pub use printed::SymbolLayout;
 pub use scene::Scene;
-pub use standing::{ForeignLabel, Rules, Standing, State, Verdict};
+pub use status::{ForeignLabel, Rules, RunStatus, State, Verdict};
 pub use tally::Tally;

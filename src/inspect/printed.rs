@@ -31,10 +31,10 @@ impl<'a> SymbolLayout<'a> {
         let is_symbol = |object: &&Object| !object.hidden && matches!(object.kind, Kind::Symbol(_));
         let objects: Vec<_> = spec.design.objects.iter().filter(is_symbol).cloned().collect();
         if objects.is_empty() {
-            return Err(Failure::input(msg!("proof-no-symbols")));
+            return Err(Failure::input(msg!("inspect-no-symbols")));
         }
         if plan.is_empty() {
-            return Err(Failure::input(msg!("proof-no-labels")));
+            return Err(Failure::input(msg!("inspect-no-labels")));
         }
         Ok(Self { plan, layout: Layout::new(&Design { objects, ..spec.design.clone() }, &spec.target) })
     }
@@ -63,7 +63,7 @@ impl<'a> SymbolLayout<'a> {
         let is_drawn = |id| label.object(id).is_some_and(|placed| placed.symbol.is_some());
         let mut errors = label.findings.iter().filter(|finding| finding.is_error());
         if let Some(finding) = errors.find(|finding| !finding.object.is_some_and(is_drawn)) {
-            let message = msg!("proof-label-unmade", label = index + 1, problem = finding.problem.clone());
+            let message = msg!("inspect-label-unmade", label = index + 1, problem = finding.problem.clone());
             return Err(Failure::input(message));
         }
         let printed = |(object, designed): (usize, &Object)| {

@@ -1,4 +1,4 @@
-//! Adds up the events of a check.
+//! Adds up the events of an inspection.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::event::{Event, Foreign, Observation, Origin, Sighting, Text};
 use super::evidence::{Evidence, Piece};
 use super::expected::{Expected, KindId};
-use super::standing::{ForeignLabel, LabelResult, Presence, Rules, Standing};
+use super::status::{ForeignLabel, LabelResult, Presence, Rules, RunStatus};
 
 pub struct Tally {
     expected: Arc<Expected>,
@@ -100,11 +100,11 @@ impl Tally {
         }
     }
 
-    pub fn standing(&mut self, rules: Rules) -> Standing {
+    pub fn status(&mut self, rules: Rules) -> RunStatus {
         for kind in std::mem::take(&mut self.changed) {
             self.settle(kind);
         }
-        Standing::new(rules, self.results.clone(), self.foreign.clone())
+        RunStatus::new(rules, self.results.clone(), self.foreign.clone())
     }
 
     /// Gives each label of the kind one of the best pieces: the one that lay in its slot, or else the next.

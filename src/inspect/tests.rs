@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Event, Matcher, Rules, Scene, Standing, State, Tally};
+use super::{Event, Matcher, Rules, RunStatus, Scene, State, Tally};
 use crate::data::Table;
 use crate::grade::{Settings, SyntheticPrint};
 use crate::imaging::Picture;
@@ -52,13 +52,13 @@ impl Rig {
         self.tally.apply(&Event::Seen(self.matcher.scan(name, &self.label(label))));
     }
 
-    fn standing(&mut self) -> Standing {
-        self.tally.standing(Rules { content_only: true, ..Rules::default() })
+    fn status(&mut self) -> RunStatus {
+        self.tally.status(Rules { content_only: true, ..Rules::default() })
     }
 
     fn seen_and_duplicated(&mut self) -> (usize, usize) {
-        let standing = self.standing();
-        (standing.seen(), standing.duplicate_count())
+        let status = self.status();
+        (status.seen(), status.duplicate_count())
     }
 }
 
@@ -69,7 +69,7 @@ fn a_label_held_in_view_and_shown_again_later_counts_once() {
         rig.hold_in_view(&rig.label(label));
     }
     assert_eq!(rig.seen_and_duplicated(), (2, 0));
-    assert_eq!(rig.standing().to_reprint().iter().collect::<Vec<_>>(), [2]);
+    assert_eq!(rig.status().to_reprint().iter().collect::<Vec<_>>(), [2]);
 }
 
 #[test]
@@ -95,10 +95,10 @@ fn a_reprinted_label_is_no_duplicate() {
 fn a_label_of_another_run_fails_a_complete_one_and_is_listed_once() {
     let mut rig = Rig::of(plan(&["A1", "A2"], 1));
     (0..2).for_each(|label| rig.hold_in_view(&rig.label(label)));
-    assert!(rig.standing().passes());
+    assert!(rig.status().passes());
     rig.hold_in_view(&Scene::of_page(&plan(&["B1"], 1), 0).unwrap());
-    let standing = rig.standing();
-    assert_eq!((standing.is_complete(), standing.passes(), standing.intruders().count()), (true, false, 1));
+    let status = rig.status();
+    assert_eq!((status.is_complete(), status.passes(), status.intruders().count()), (true, false, 1));
 }
 
 #[test]
@@ -117,6 +117,6 @@ fn a_label_does_not_pass_until_its_quiet_zones_have_been_in_view() {
         let print = SyntheticPrint { margin, ..SyntheticPrint::of("A1B2", &Options::new(Symbology::Code39)).unwrap() };
         let picture = Picture::from_grey(Shot { blur: 0.5, ..Shot::default() }.of(&print.drawn(6.0)));
         rig.hold_in_view(&Scene::of(&verify_picture(&mut Scanner::default(), picture.into(), &Settings::default())));
-        assert_eq!(rig.tally.standing(Rules::default()).state(0), state, "{margin} modules in view");
+        assert_eq!(rig.tally.status(Rules::default()).state(0), state, "{margin} modules in view");
     }
 }

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 /// A label that goes unread for fewer frames than this has not left.
 const FRAMES_TO_LEAVE: u32 = 10;
 
-/// One stay before the camera.
+/// One stay of a label before the camera.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LabelTrack {
     pub id: u64,
@@ -19,7 +19,7 @@ pub(super) struct LabelTrack {
     frames_absent: u32,
 }
 
-/// Numbers for tracks that neither an earlier check of the run nor another running copy has used.
+/// Numbers for tracks that neither an earlier inspection of the run nor another running copy has used.
 pub(super) struct TrackIds(u64);
 
 impl Default for TrackIds {

@@ -10,7 +10,7 @@ const SMALLEST_SHEET: Size = Size::mm(140.0, 200.0);
 
 /// In whole millimetres, which a ruler shows best.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Frame(pub Rect);
+pub struct RulerFrame(pub Rect);
 
 /// What the user's ruler says. Whatever is left out stays as the profile has it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -22,7 +22,7 @@ pub struct Measured {
     pub height: Option<Length>,
 }
 
-impl Frame {
+impl RulerFrame {
     pub fn is_on_a_sheet(stock: &Stock) -> bool {
         let Size { width, height } = stock.page;
         let is_large = width.min(height) >= SMALLEST_SHEET.width && width.max(height) >= SMALLEST_SHEET.height;
@@ -69,7 +69,7 @@ mod tests {
 
     #[test]
     fn the_corrections_undo_what_the_printer_does() {
-        let frame = Frame::on(&Stock::named("Zweckform 3474").unwrap());
+        let frame = RulerFrame::on(&Stock::named("Zweckform 3474").unwrap());
         assert_eq!(frame.0, Rect::mm(15.0, 15.0, 180.0, 267.0));
         let (across, down) = (|mm: f64| 0.99 * mm + 1.5, |mm: f64| 1.004 * mm - 0.8);
         let [left, top, width, height] =
@@ -84,7 +84,7 @@ mod tests {
 
     #[test]
     fn what_is_not_measured_stays_and_what_cannot_be_is_refused() {
-        let frame = Frame::on(&Stock::roll(Size::mm(58.0, 40.0)));
+        let frame = RulerFrame::on(&Stock::roll(Size::mm(58.0, 40.0)));
         let profile = Profile { offset_y: Length::mm(2.0), scale_y: 101.0, ..Profile::default() };
         let left = Measured { left: Some(Length::mm(4.0)), ..Measured::default() };
         assert_eq!(frame.correct(left, profile.clone()), Ok(Profile { offset_x: Length::mm(1.0), ..profile.clone() }));

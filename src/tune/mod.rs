@@ -4,6 +4,6 @@ mod frame;
 mod proposal;
 mod sample;
 
-pub use frame::{Frame, Measured};
-pub use proposal::{Proposal, Readings};
+pub use frame::{Measured, RulerFrame};
+pub use proposal::{Proposal, SampleViews};
 pub use sample::{Direction, Sample};

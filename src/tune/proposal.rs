@@ -14,10 +14,10 @@ const FEWEST_SYMBOLS: usize = 2;
 
 /// The clearest view of each test symbol in any number of pictures.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Readings(BTreeMap<Sample, Reading>);
+pub struct SampleViews(BTreeMap<Sample, SampleView>);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Reading {
+struct SampleView {
     grade: Option<Grade>,
     /// In modules, beyond the width that the bars should have. The reduction has taken some away.
     excess: Option<f32>,
@@ -45,7 +45,7 @@ pub struct Proposal {
     pub notes: Vec<Message>,
 }
 
-impl Readings {
+impl SampleViews {
     /// Returns how many test symbols the picture has.
     pub fn see(&mut self, verified: &VerifiedPicture) -> usize {
         let mut count = 0;
@@ -58,9 +58,13 @@ impl Readings {
             }
             let excess = assessment.grading().and_then(|grading| grading.measurements.print_growth);
             let excess = excess.filter(|excess| excess.is_finite());
-            let new =
-                Reading { grade: assessment.grade(), excess, flawed: !picture.problems.is_empty(), blur: picture.blur };
-            let softness = |reading: &Reading| (reading.grade.is_none(), reading.flawed, reading.blur);
+            let new = SampleView {
+                grade: assessment.grade(),
+                excess,
+                flawed: !picture.problems.is_empty(),
+                blur: picture.blur,
+            };
+            let softness = |view: &SampleView| (view.grade.is_none(), view.flawed, view.blur);
             if self.0.get(&sample).is_none_or(|kept| softness(&new) < softness(kept)) {
                 self.0.insert(sample, new);
             }
@@ -75,7 +79,7 @@ impl Readings {
 
     /// Each symbol that was read, with its grade.
     pub fn grades(&self) -> impl Iterator<Item = (Sample, Option<Grade>)> {
-        self.0.iter().map(|(sample, reading)| (*sample, reading.grade))
+        self.0.iter().map(|(sample, view)| (*sample, view.grade))
     }
 
     /// `None` until the growth is known in some direction.
@@ -111,7 +115,7 @@ impl Readings {
 
     fn growth(&self, direction: Direction) -> Option<Growth> {
         let measured = self.0.iter().filter(|(sample, _)| sample.direction == direction);
-        let mut measured: Vec<_> = measured.filter_map(|(sample, reading)| Some((*sample, reading.excess?))).collect();
+        let mut measured: Vec<_> = measured.filter_map(|(sample, view)| Some((*sample, view.excess?))).collect();
         // A page from another printer may have come into view.
         let with_dpi = |dpi: &Dpi| measured.iter().filter(|(sample, _)| sample.dpi == *dpi).count();
         let dpi = measured.iter().map(|(sample, _)| sample.dpi).max_by_key(with_dpi)?;
@@ -140,7 +144,7 @@ impl Readings {
         let ladder = Sample::ladder(growth.direction, growth.dpi);
         let nearest = |alike: &[Sample]| {
             let sample = alike.iter().min_by_key(|sample| sample.reduction.0.abs_diff(growth.reduction.0))?;
-            Some((sample.module_width(), self.0.get(sample).and_then(|reading| reading.grade)))
+            Some((sample.module_width(), self.0.get(sample).and_then(|view| view.grade)))
         };
         ladder.chunk_by(|a, b| a.module == b.module).filter_map(nearest).collect()
     }

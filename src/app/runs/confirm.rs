@@ -1,4 +1,4 @@
-//! The question before runs or their checks are deleted.
+//! The question before runs or their inspections are deleted.
 
 use eframe::egui::Ui;
 
@@ -11,7 +11,7 @@ pub fn confirmed(ui: &Ui, title: String, question: String, yes: String) -> Optio
     let stays_open = dialog(ui.ctx(), title, 380.0, |ui| {
         ui.label(question);
         dialog_buttons(ui, |ui| {
-            answer = default_button(ui, tr!("proof-keep")).clicked().then_some(false);
+            answer = default_button(ui, tr!("inspect-keep")).clicked().then_some(false);
             answer = ui.button(yes).clicked().then_some(true).or(answer);
         });
     });

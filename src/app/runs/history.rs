@@ -40,8 +40,8 @@ impl History {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let came_into_view = self.presence.came_into_view(ui.ctx());
         let heading = |ui: &mut Ui| {
-            let refresh = icon_button(ui, Icon::Refresh, tr!("proof-refresh")).clicked();
-            hint(ui, tr!("proof-choose"));
+            let refresh = icon_button(ui, Icon::Refresh, tr!("inspect-refresh")).clicked();
+            hint(ui, tr!("inspect-choose"));
             refresh
         };
         if ui.horizontal(heading).inner || came_into_view {
@@ -51,24 +51,24 @@ impl History {
         match &self.runs {
             None => drop(ui.spinner()),
             Some(Err(failure)) => banner(ui, Tone::Bad, failure.to_string()),
-            Some(Ok(runs)) if runs.is_empty() => banner(ui, Tone::Info, tr!("proof-no-runs")),
+            Some(Ok(runs)) if runs.is_empty() => banner(ui, Tone::Info, tr!("inspect-no-runs")),
             Some(Ok(runs)) => {
                 runs.iter().take(self.shown).for_each(|run| card(ui, |ui| run_ui(ui, run, shared, &mut self.doomed)));
-                if runs.len() > self.shown && ui.button(tr!("proof-show-more")).clicked() {
+                if runs.len() > self.shown && ui.button(tr!("inspect-show-more")).clicked() {
                     self.shown += RUNS_AT_A_TIME;
                 }
-                folded(ui, tr!("proof-old-runs"), |ui| {
-                    row(ui, tr!("proof-older-than"), "", |ui| number(ui, &mut self.days_to_keep, 0..=36_500));
+                folded(ui, tr!("inspect-old-runs"), |ui| {
+                    row(ui, tr!("inspect-older-than"), "", |ui| number(ui, &mut self.days_to_keep, 0..=36_500));
                     let old = runs_older_than(runs, self.days_to_keep);
-                    if ui.button(tr!("proof-delete-older", count = old.len())).clicked() {
+                    if ui.button(tr!("inspect-delete-older", count = old.len())).clicked() {
                         self.doomed = old;
                     }
                 });
             }
         }
         if !self.doomed.is_empty() {
-            let question = tr!("proof-delete-question", count = self.doomed.len());
-            match confirmed(ui, tr!("proof-delete-title"), question, tr!("proof-delete")) {
+            let question = tr!("inspect-delete-question", count = self.doomed.len());
+            match confirmed(ui, tr!("inspect-delete-title"), question, tr!("inspect-delete")) {
                 Some(true) => {
                     let doomed = std::mem::take(&mut self.doomed);
                     self.read_again(ui, shared, doomed);
@@ -91,12 +91,12 @@ fn run_ui(ui: &mut Ui, run: &RunRecord, shared: &mut Shared, doomed: &mut Vec<Ru
     ui.add(Label::new(bold(visible(&run.design))).truncate());
     describe_run(run).iter().for_each(|line| drop(hint(ui, line.to_string())));
     ui.horizontal(|ui| {
-        if ui.button(tr!("proof-check-run", run = &id)).clicked() {
+        if ui.button(tr!("inspect-check-run", run = &id)).clicked() {
             shared.run_to_check = Some(run.id);
             ui.ctx().request_repaint();
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if icon_button(ui, Icon::Trash, tr!("proof-delete-run", run = &id)).clicked() {
+            if icon_button(ui, Icon::Trash, tr!("inspect-delete-run", run = &id)).clicked() {
                 *doomed = vec![run.id];
             }
         });

@@ -1,9 +1,9 @@
-//! The check of one run.
+//! The inspection of one run.
 
 use eframe::egui::{Align, Button, Context, Key, Label, Layout, Panel, ProgressBar, Ui};
 
 use super::confirm::confirmed;
-use super::map::{Look, Map, state_of};
+use super::map::{Map, Marker, state_of};
 use super::reprinting::Reprinting;
 use super::worker::Worker;
 use crate::app::Shared;
@@ -23,7 +23,7 @@ use crate::symbology::Decoded;
 /// The report has them all.
 const MOST_LISTED: usize = 50;
 
-pub struct Check {
+pub struct InspectionPanel {
     worker: Worker,
     map: Map,
     reprinting: Reprinting,
@@ -32,38 +32,38 @@ pub struct Check {
     leaving: bool,
 }
 
-impl Check {
-    pub fn new(proof: Inspection) -> Self {
+impl InspectionPanel {
+    pub fn new(inspection: Inspection) -> Self {
         let (map, reprinting, typed) = Default::default();
-        Self { worker: Worker::new(proof), map, reprinting, typed, starting_over: false, leaving: false }
+        Self { worker: Worker::new(inspection), map, reprinting, typed, starting_over: false, leaving: false }
     }
 
     pub fn see(&mut self, ctx: &Context, shown: Shown) {
         if self.leaving {
             return;
         }
-        self.worker.ask(ctx, move |proof| Ok(proof.see(&shown)?.map(|remark| (Tone::Warning, remark))));
+        self.worker.ask(ctx, move |inspection| Ok(inspection.see(&shown)?.map(|remark| (Tone::Warning, remark))));
     }
 
     pub fn mark(&self, decoded: &Decoded) -> Option<(Tone, String)> {
         match self.worker.subject.expected.recognise(decoded) {
             Recognition::Labels(&[label]) => {
-                let look = Look::of(&self.worker.standing, label as usize);
-                Some((look.tone(), (label + 1).to_string()))
+                let marker = Marker::of(&self.worker.status, label as usize);
+                Some((marker.tone(), (label + 1).to_string()))
             }
             Recognition::Labels(_) | Recognition::Shared => None,
-            Recognition::Foreign => Some((Tone::Bad, tr!("proof-foreign"))),
+            Recognition::Foreign => Some((Tone::Bad, tr!("inspect-foreign"))),
         }
     }
 
-    /// Call it on every frame. Returns whether the check stays open.
+    /// Call it on every frame. Returns whether the inspection stays open.
     pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) -> bool {
         self.worker.catch_up(ctx, &mut shared.notices);
         if self.reprinting.catch_up(ctx, shared) {
             self.worker.change(ctx, Inspection::note_reprints);
         }
         self.leaving |= shared.run_to_check.is_some();
-        // What is still waiting gets recorded, or printed, before the check closes.
+        // What is still waiting gets recorded, or printed, before the inspection closes.
         let may_close = self.leaving && self.worker.is_idle() && !self.is_printing();
         !may_close && !self.worker.is_lost()
     }
@@ -80,17 +80,17 @@ impl Check {
         foot.show(ui, |ui| self.foot_ui(ui, shared, record, saving, operator));
         scrolled(ui, "run", |ui| {
             self.head_ui(ui, run);
-            self.map.ui(ui, &self.worker.standing);
+            self.map.ui(ui, &self.worker.status);
             self.selected_ui(ui, record);
             self.foreign_ui(ui);
-            section(ui, tr!("proof-rules"), |ui| self.rules_ui(ui));
+            section(ui, tr!("inspect-rules"), |ui| self.rules_ui(ui));
             self.reprints_ui(ui);
             self.scans_ui(ui);
         });
-        self.reprinting.form_ui(ctx, &shared.home, &subject, &self.worker.standing);
+        self.reprinting.form_ui(ctx, &shared.home, &subject, &self.worker.status);
         if self.starting_over {
-            let yes = tr!("proof-start-over-yes");
-            let answer = confirmed(ui, yes.clone(), tr!("proof-start-over-question"), yes);
+            let yes = tr!("inspect-start-over-yes");
+            let answer = confirmed(ui, yes.clone(), tr!("inspect-start-over-question"), yes);
             self.starting_over = answer.is_none();
             if answer == Some(true) {
                 self.worker.change(ctx, Inspection::start_over);
@@ -99,27 +99,27 @@ impl Check {
     }
 
     fn head_ui(&mut self, ui: &mut Ui, run: RunId) {
-        let (subject, standing) = (&self.worker.subject, &self.worker.standing);
+        let (subject, status) = (&self.worker.subject, &self.worker.status);
         ui.horizontal(|ui| {
-            if icon_button(ui, Icon::Previous, tr!("proof-back")).clicked() {
+            if icon_button(ui, Icon::Previous, tr!("inspect-back")).clicked() {
                 self.leaving = true;
                 ui.ctx().request_repaint();
             }
-            let title = format!("{}: {}", tr!("proof-run", run = run.to_string()), visible(&subject.design));
+            let title = format!("{}: {}", tr!("inspect-run", run = run.to_string()), visible(&subject.design));
             ui.add(Label::new(bold(title)).truncate());
         });
-        let tone = match standing.verdict() {
-            _ if standing.passes() => Tone::Good,
-            _ if standing.has_faults() => Tone::Bad,
+        let tone = match status.verdict() {
+            _ if status.passes() => Tone::Good,
+            _ if status.has_faults() => Tone::Bad,
             Verdict::Incomplete => Tone::Info,
             _ => Tone::Warning,
         };
-        let (seen, expected) = (standing.seen(), standing.expected());
-        let verdict = standing.verdict().message();
-        banner(ui, tone, tr!("proof-run-checked", seen = seen, expected = expected, verdict = verdict));
+        let (seen, expected) = (status.seen(), status.expected());
+        let verdict = status.verdict().message();
+        banner(ui, tone, tr!("inspect-run-checked", seen = seen, expected = expected, verdict = verdict));
         ui.add(ProgressBar::new(seen as f32 / expected.max(1) as f32).desired_height(5.0));
         if seen == 0 {
-            hint(ui, tr!("proof-how"));
+            hint(ui, tr!("inspect-how"));
         }
         subject.likeness.iter().for_each(|likeness| drop(toned(ui, Tone::Warning, likeness.to_string())));
         self.worker.remark.iter().for_each(|(tone, remark)| drop(toned(ui, *tone, remark.to_string())));
@@ -128,69 +128,69 @@ impl Check {
     fn selected_ui(&mut self, ui: &mut Ui, record: &RunRecord) {
         let Some(label) = self.map.selected else { return };
         card(ui, |ui| {
-            let standing = &self.worker.standing;
-            let grade = standing.grade(label).map(|grade| format!(", {grade}")).unwrap_or_default();
-            ui.label(bold(format!("{}: {}{grade}", tr!("proof-label", label = label + 1), state_of(standing, label))));
+            let status = &self.worker.status;
+            let grade = status.grade(label).map(|grade| format!(", {grade}")).unwrap_or_default();
+            ui.label(bold(format!("{}: {}{grade}", tr!("inspect-label", label = label + 1), state_of(status, label))));
             for (_, text) in self.worker.subject.expected.texts(label) {
                 ui.add(Label::new(visible(text)).truncate());
             }
-            if ui.button(tr!("proof-forget")).on_hover_text(tr!("proof-forget-tip")).clicked() {
-                self.worker.change(ui.ctx(), move |proof| proof.forget_label(label));
+            if ui.button(tr!("inspect-forget")).on_hover_text(tr!("inspect-forget-tip")).clicked() {
+                self.worker.change(ui.ctx(), move |inspection| inspection.forget_label(label));
             }
-            if ui.add_enabled(!self.reprinting.is_busy(), Button::new(tr!("proof-reprint-label"))).clicked() {
+            if ui.add_enabled(!self.reprinting.is_busy(), Button::new(tr!("inspect-reprint-label"))).clicked() {
                 self.reprinting.propose(record, &[label].into_iter().collect());
             }
         });
     }
 
     fn foreign_ui(&mut self, ui: &mut Ui) {
-        let standing = self.worker.standing.clone();
-        let count = standing.intruders().count();
+        let status = self.worker.status.clone();
+        let count = status.intruders().count();
         if count == 0 {
             return;
         }
-        toned(ui, Tone::Bad, tr!("proof-foreign-count", count = count));
-        for foreign in standing.intruders().take(MOST_LISTED) {
+        toned(ui, Tone::Bad, tr!("inspect-foreign-count", count = count));
+        for foreign in status.intruders().take(MOST_LISTED) {
             let button =
-                |ui: &mut Ui| ui.button(tr!("proof-set-aside")).on_hover_text(tr!("proof-set-aside-tip")).clicked();
+                |ui: &mut Ui| ui.button(tr!("inspect-set-aside")).on_hover_text(tr!("inspect-set-aside-tip")).clicked();
             if line_with_button(ui, visible(&foreign.shown()).into_owned(), button) {
                 let symbols = foreign.symbols.clone();
-                self.worker.change(ui.ctx(), move |proof| proof.set_aside(symbols));
+                self.worker.change(ui.ctx(), move |inspection| inspection.set_aside(symbols));
             }
         }
     }
 
     fn rules_ui(&mut self, ui: &mut Ui) {
-        let mut rules = self.worker.standing.rules;
-        let mut changed = check(ui, &mut rules.content_only, tr!("proof-content-only"), tr!("proof-content-only-tip"));
+        let mut rules = self.worker.status.rules;
+        let mut changed =
+            check(ui, &mut rules.content_only, tr!("inspect-content-only"), tr!("inspect-content-only-tip"));
         if self.worker.subject.likeness.is_some() {
-            changed |=
-                check(ui, &mut rules.count_showings, tr!("proof-count-showings"), tr!("proof-count-showings-tip"));
+            changed |= check(ui, &mut rules.count_tracks, tr!("inspect-count-tracks"), tr!("inspect-count-tracks-tip"));
         }
         if !rules.content_only {
-            changed |= row(ui, tr!("proof-minimum"), "", |ui| minimum_grade(ui, &mut rules.minimum));
+            changed |= row(ui, tr!("inspect-minimum"), "", |ui| minimum_grade(ui, &mut rules.minimum));
         }
         if changed {
-            self.worker.change(ui.ctx(), move |proof| proof.set_rules(rules).map(drop));
+            self.worker.change(ui.ctx(), move |inspection| inspection.set_rules(rules).map(drop));
         }
-        let field = row(ui, tr!("proof-scanner"), tr!("proof-scanner-tip"), |ui| text_field(ui, &mut self.typed));
+        let field = row(ui, tr!("inspect-scanner"), tr!("inspect-scanner-tip"), |ui| text_field(ui, &mut self.typed));
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
             field.request_focus();
             let line = std::mem::take(&mut self.typed);
             if !line.is_empty() {
-                self.worker.ask(ui.ctx(), move |proof| {
-                    proof.type_line(&line).map(|typed| typed.message().map(|message| (tone_of(&typed), message)))
+                self.worker.ask(ui.ctx(), move |inspection| {
+                    inspection.type_line(&line).map(|typed| typed.message().map(|message| (tone_of(&typed), message)))
                 });
             }
         }
         if field.has_focus() && !rules.content_only {
-            hint(ui, tr!("proof-scanner-hint"));
+            hint(ui, tr!("inspect-scanner-hint"));
         }
     }
 
     fn reprints_ui(&self, ui: &mut Ui) {
         if !self.worker.reprints.is_empty() {
-            section(ui, tr!("proof-reprints"), |ui| {
+            section(ui, tr!("inspect-reprints"), |ui| {
                 for reprint in self.worker.reprints.iter().rev().take(MOST_LISTED) {
                     hint(ui, reprint.message().to_string());
                 }
@@ -203,18 +203,18 @@ impl Check {
             return;
         }
         let mut removed = None;
-        section(ui, tr!("proof-scans"), |ui| {
+        section(ui, tr!("inspect-scans"), |ui| {
             for scan in self.worker.scans.iter().rev().take(MOST_LISTED) {
                 let name = scan.name.rsplit(['/', '\\']).next().unwrap_or_default();
                 let button =
-                    |ui: &mut Ui| icon_button(ui, Icon::Close, tr!("proof-remove-scan", name = name)).clicked();
-                if line_with_button(ui, tr!("proof-scan-line", name = name, labels = scan.labels), button) {
+                    |ui: &mut Ui| icon_button(ui, Icon::Close, tr!("inspect-remove-scan", name = name)).clicked();
+                if line_with_button(ui, tr!("inspect-scan-line", name = name, labels = scan.labels), button) {
                     removed = Some(scan.id);
                 }
             }
         });
         if let Some(scan) = removed {
-            self.worker.change(ui.ctx(), move |proof| proof.remove_scan(scan));
+            self.worker.change(ui.ctx(), move |inspection| inspection.remove_scan(scan));
         }
     }
 
@@ -222,35 +222,35 @@ impl Check {
         if self.reprinting.progress_ui(ui) {
             return;
         }
-        let (ctx, run, standing) = (&ui.ctx().clone(), record.id, self.worker.standing.clone());
-        let text = match standing.reprint_count() {
-            wanting if wanting > 0 && !standing.is_untouched() => tr!("proof-reprint", count = wanting),
-            _ => tr!("proof-reprint-some"),
+        let (ctx, run, status) = (&ui.ctx().clone(), record.id, self.worker.status.clone());
+        let text = match status.reprint_count() {
+            wanting if wanting > 0 && !status.is_untouched() => tr!("inspect-reprint", count = wanting),
+            _ => tr!("inspect-reprint-some"),
         };
-        if primary_button(ui, text).on_hover_text(tr!("proof-reprint-tip")).clicked() {
-            self.reprinting.propose(record, &standing.to_reprint());
+        if primary_button(ui, text).on_hover_text(tr!("inspect-reprint-tip")).clicked() {
+            self.reprinting.propose(record, &status.to_reprint());
         }
         if saving.progress_ui(ui) {
             return;
         }
         ui.horizontal(|ui| {
-            ui.menu_button(tr!("proof-save-report"), |ui| {
+            ui.menu_button(tr!("inspect-save-report"), |ui| {
                 for extension in RunReportFormat::ALL.map(RunReportFormat::extension) {
                     if ui.button(extension.to_uppercase()).clicked() {
                         let (home, operator) = (shared.home.clone(), operator.to_owned());
                         let request =
-                            FileRequest::save_format(tr!("proof-report-title"), &format!("run-{run}"), extension);
+                            FileRequest::save_format(tr!("inspect-report-title"), &format!("run-{run}"), extension);
                         saving.ask(ctx, request, move |path, progress| {
                             Inspection::of_run(&home, run, progress)?.report(&operator).write(path)
                         });
                     }
                 }
             });
-            ui.menu_button(tr!("proof-more"), |ui| {
-                if ui.button(tr!("proof-reprint-all")).clicked() {
-                    self.reprinting.propose(record, &standing.labels_that(|_| true));
+            ui.menu_button(tr!("inspect-more"), |ui| {
+                if ui.button(tr!("inspect-reprint-all")).clicked() {
+                    self.reprinting.propose(record, &status.labels_that(|_| true));
                 }
-                self.starting_over |= ui.button(tr!("proof-start-over")).clicked();
+                self.starting_over |= ui.button(tr!("inspect-start-over")).clicked();
             });
         });
     }

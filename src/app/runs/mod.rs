@@ -1,4 +1,4 @@
-//! The panels of Verify that check a run and tune a printer.
+//! The panels of Verify that inspect a run and tune a printer.
 
 mod confirm;
 mod history;
@@ -15,7 +15,7 @@ pub use lost_history::LostHistory;
 pub use tune::TunePanel;
 
 use self::history::History;
-use self::inspect::Check;
+use self::inspect::InspectionPanel;
 use super::Shared;
 use super::saving::Saving;
 use super::widgets::{Task, Tone, scrolled};
@@ -24,14 +24,14 @@ use crate::i18n::tr;
 use crate::job::inspect::{Inspection, Shown, Source};
 use crate::symbology::Decoded;
 
-/// The list of runs, or the check of one of them.
+/// The list of runs, or the inspection of one of them.
 #[derive(Default)]
 pub struct RunPanel {
     history: History,
     opening: Option<Task<Inspection>>,
     /// Scans that were opened before their run was.
     early_scans: Vec<Shown>,
-    check: Option<Check>,
+    inspection: Option<InspectionPanel>,
     saving: Saving,
 }
 
@@ -39,36 +39,36 @@ impl RunPanel {
     /// Call it on every frame.
     pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
         self.saving.finish(ctx, &mut shared.notices);
-        self.check.take_if(|check| !check.follow(ctx, shared));
-        if let Some(run) = shared.run_to_check.take_if(|_| self.check.is_none()) {
+        self.inspection.take_if(|inspection| !inspection.follow(ctx, shared));
+        if let Some(run) = shared.run_to_check.take_if(|_| self.inspection.is_none()) {
             let home = shared.home.clone();
             self.opening = Some(Task::spawn(ctx, move |progress| Inspection::of_run(&home, run, progress)));
         }
         if let Some(opened) = Task::finished(&mut self.opening) {
-            self.check = shared.notices.report(opened).map(Check::new);
+            self.inspection = shared.notices.report(opened).map(InspectionPanel::new);
             let early_scans = std::mem::take(&mut self.early_scans);
-            if let Some(check) = &mut self.check {
-                early_scans.into_iter().for_each(|scan| check.see(ctx, scan));
+            if let Some(inspection) = &mut self.inspection {
+                early_scans.into_iter().for_each(|scan| inspection.see(ctx, scan));
             }
         }
     }
 
     pub fn is_printing(&self) -> bool {
-        self.check.as_ref().is_some_and(Check::is_printing)
+        self.inspection.as_ref().is_some_and(InspectionPanel::is_printing)
     }
 
     /// `operator` is named in reports.
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, operator: &str) {
-        match (&mut self.check, &self.opening) {
-            (Some(check), _) => check.ui(ui, shared, &mut self.saving, operator),
-            (None, Some(opening)) => scrolled(ui, "opening", |ui| opening.progress_ui(ui, tr!("proof-loading"))),
+        match (&mut self.inspection, &self.opening) {
+            (Some(inspection), _) => inspection.ui(ui, shared, &mut self.saving, operator),
+            (None, Some(opening)) => scrolled(ui, "opening", |ui| opening.progress_ui(ui, tr!("inspect-loading"))),
             (None, None) => scrolled(ui, "runs", |ui| self.history.ui(ui, shared)),
         }
     }
 
     pub fn see(&mut self, ctx: &Context, source: Source, verified: &VerifiedPicture) {
-        match &mut self.check {
-            Some(check) => check.see(ctx, Shown::new(source, verified)),
+        match &mut self.inspection {
+            Some(inspection) => inspection.see(ctx, Shown::new(source, verified)),
             None if self.opening.is_some() && source != Source::Camera => {
                 self.early_scans.push(Shown::new(source, verified));
             }
@@ -78,6 +78,6 @@ impl RunPanel {
 
     /// How to outline and name a symbol in the picture.
     pub fn mark(&self, decoded: &Decoded) -> Option<(Tone, String)> {
-        self.check.as_ref()?.mark(decoded)
+        self.inspection.as_ref()?.mark(decoded)
     }
 }

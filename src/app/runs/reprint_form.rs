@@ -9,7 +9,7 @@ use crate::app::widgets::{
 };
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
-use crate::inspect::{Standing, State};
+use crate::inspect::{RunStatus, State};
 use crate::job::inspect::Subject;
 use crate::job::output::{Destination, ReprintPreview, preview_reprint};
 use crate::page::{Colour, Page};
@@ -62,15 +62,15 @@ impl ReprintForm {
     }
 
     /// `Some` once it has closed: with the order, or with none if the user declined.
-    pub fn ui(&mut self, ctx: &Context, home: &Home, subject: &Subject, standing: &Standing) -> Option<Option<Order>> {
+    pub fn ui(&mut self, ctx: &Context, home: &Home, subject: &Subject, status: &RunStatus) -> Option<Option<Order>> {
         let mut agreed = false;
-        let stays_open = dialog(ctx, tr!("proof-reprint-title", run = self.run.to_string()), WIDTH, |ui| {
+        let stays_open = dialog(ctx, tr!("inspect-reprint-title", run = self.run.to_string()), WIDTH, |ui| {
             ui.columns(2, |columns| {
                 self.choices_ui(&mut columns[1], home, subject);
                 self.follow(ctx, home);
                 let room = HEIGHT - (columns[1].cursor().top() - columns[1].max_rect().top());
                 let findings = ScrollArea::vertical().max_height(room).min_scrolled_height(room);
-                findings.show(&mut columns[1], |ui| self.findings_ui(ui, standing));
+                findings.show(&mut columns[1], |ui| self.findings_ui(ui, status));
                 self.page_ui(&mut columns[0]);
             });
             agreed = dialog_buttons(ui, |ui| self.buttons_ui(ui));
@@ -95,21 +95,23 @@ impl ReprintForm {
 
     fn choices_ui(&mut self, ui: &mut Ui, home: &Home, subject: &Subject) {
         let Entered { labels, start_slot, to_file, printer } = &mut self.entered;
-        row(ui, tr!("proof-reprint-labels"), tr!("proof-reprint-labels-tip"), |ui| text_field(ui, labels));
-        let places = [(false, tr!("proof-reprint-to-printer")), (true, tr!("proof-reprint-to-file"))];
-        row(ui, tr!("proof-reprint-send-to"), "", |ui| segmented(ui, to_file, places));
+        row(ui, tr!("inspect-reprint-labels"), tr!("inspect-reprint-labels-tip"), |ui| text_field(ui, labels));
+        let places = [(false, tr!("inspect-reprint-to-printer")), (true, tr!("inspect-reprint-to-file"))];
+        row(ui, tr!("inspect-reprint-send-to"), "", |ui| segmented(ui, to_file, places));
         if !*to_file {
             row(ui, tr!("tune-printer"), "", |ui| self.printers.choice_ui(ui, home, printer));
         }
         let slots = subject.plan.spec().design.stock.per_page();
         if slots > 1 {
             let mut start = *start_slot + 1;
-            row(ui, tr!("proof-reprint-start"), tr!("proof-reprint-start-tip"), |ui| number(ui, &mut start, 1..=slots));
+            row(ui, tr!("inspect-reprint-start"), tr!("inspect-reprint-start-tip"), |ui| {
+                number(ui, &mut start, 1..=slots)
+            });
             *start_slot = start - 1;
         }
     }
 
-    fn findings_ui(&self, ui: &mut Ui, standing: &Standing) {
+    fn findings_ui(&self, ui: &mut Ui, status: &RunStatus) {
         let (order, preview) = match &self.preview {
             None => return drop(ui.add(Spinner::new()).accessible_name(tr!("output-checking"))),
             Some(Err(failure)) => return banner(ui, Tone::Bad, failure.to_string()),
@@ -121,13 +123,13 @@ impl ReprintForm {
         }
         ui.label(preview.report.extent().to_string());
         if !serials.is_empty() {
-            banner(ui, Tone::Warning, tr!("proof-reprint-repeats"));
+            banner(ui, Tone::Warning, tr!("inspect-reprint-repeats"));
         }
-        let states = (0..standing.expected()).filter(|label| order.labels.contains(*label));
-        let passed = states.filter(|label| standing.state(*label) == State::Passed).count();
+        let states = (0..status.expected()).filter(|label| order.labels.contains(*label));
+        let passed = states.filter(|label| status.state(*label) == State::Passed).count();
         let cautions = [
-            standing.is_untouched().then(|| msg!("proof-reprint-unchecked")),
-            (passed > 0).then(|| msg!("proof-reprint-passed", count = passed)),
+            status.is_untouched().then(|| msg!("inspect-reprint-unchecked")),
+            (passed > 0).then(|| msg!("inspect-reprint-passed", count = passed)),
         ];
         for caution in cautions.iter().flatten().chain(&preview.notes) {
             toned(ui, Tone::Warning, caution.to_string());
@@ -154,18 +156,18 @@ impl ReprintForm {
                 (self.page_index, page)
             });
             let paper = self.picture.show(ui, page, room);
-            paper.widget_info(|| WidgetInfo::labeled(Role::Image, true, tr!("proof-reprint-preview")));
+            paper.widget_info(|| WidgetInfo::labeled(Role::Image, true, tr!("inspect-reprint-preview")));
         });
-        ui.horizontal(|ui| stepper(ui, tr!("proof-reprint-page"), &mut self.page_index, pages));
+        ui.horizontal(|ui| stepper(ui, tr!("inspect-reprint-page"), &mut self.page_index, pages));
     }
 
     /// Neither is pressed by Enter, which a handheld scanner sends after every code.
     fn buttons_ui(&self, ui: &mut Ui) -> bool {
         let ready = self.preview.iter().flatten().map(|(_, preview)| &preview.report).find(|report| report.passes());
         let text = match ready {
-            _ if self.entered.to_file => tr!("proof-reprint-save"),
-            Some(report) => tr!("proof-reprint-go", count = report.labels),
-            None => tr!("proof-reprint-go", count = 0),
+            _ if self.entered.to_file => tr!("inspect-reprint-save"),
+            Some(report) => tr!("inspect-reprint-go", count = report.labels),
+            None => tr!("inspect-reprint-go", count = 0),
         };
         let agreed = ui.add_enabled_ui(ready.is_some(), |ui| primary_button(ui, text)).inner.clicked();
         if ui.button(tr!("widget-cancel")).clicked() {
@@ -178,9 +180,9 @@ impl ReprintForm {
 impl Entered {
     fn order(&self, run: RunId) -> Result<Order, Failure> {
         if self.labels.trim().is_empty() {
-            return Err(Failure::input(msg!("proof-reprint-no-labels")));
+            return Err(Failure::input(msg!("inspect-reprint-no-labels")));
         }
-        let printer = self.printer.clone().ok_or_else(|| Failure::input(msg!("proof-reprint-no-printer")));
+        let printer = self.printer.clone().ok_or_else(|| Failure::input(msg!("inspect-reprint-no-printer")));
         let printer = (!self.to_file).then_some(printer).transpose()?;
         Ok(Order { run, labels: self.labels.parse()?, start_slot: self.start_slot, printer })
     }

@@ -7,7 +7,7 @@ use crate::app::Shared;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
-use crate::inspect::Standing;
+use crate::inspect::RunStatus;
 use crate::job::inspect::Subject;
 use crate::job::output::{Destination, Outcome, reprint};
 use crate::run::Selection;
@@ -28,14 +28,14 @@ impl Reprinting {
         self.form = Some(ReprintForm::new(run, labels));
     }
 
-    pub fn form_ui(&mut self, ctx: &Context, home: &Home, subject: &Subject, standing: &Standing) {
-        let Some(answer) = self.form.as_mut().and_then(|form| form.ui(ctx, home, subject, standing)) else { return };
+    pub fn form_ui(&mut self, ctx: &Context, home: &Home, subject: &Subject, status: &RunStatus) {
+        let Some(answer) = self.form.as_mut().and_then(|form| form.ui(ctx, home, subject, status)) else { return };
         self.form = None;
         match answer.map(|order| (order.printer.clone(), order)) {
             Some((Some(name), order)) => self.start(ctx, home, order, move |home| Destination::printer(home, &name)),
             Some((None, order)) => {
                 let name = format!("reprint-{}", order.run);
-                self.chooser.ask(ctx, FileRequest::save_format(tr!("proof-reprinting"), &name, "pdf"));
+                self.chooser.ask(ctx, FileRequest::save_format(tr!("inspect-reprinting"), &name, "pdf"));
                 self.order = Some(order);
             }
             None => {}
@@ -74,7 +74,7 @@ impl Reprinting {
             Some(Outcome::Refused(report)) => {
                 let problem = report.groups.iter().find(|group| group.finding.is_error());
                 let problem = problem.map(|group| format!("{}: {}", group.place(), group.text())).unwrap_or_default();
-                shared.notices.warning(msg!("proof-reprint-refused", problem = problem));
+                shared.notices.warning(msg!("inspect-reprint-refused", problem = problem));
             }
             None => {}
         }
@@ -87,6 +87,6 @@ impl Reprinting {
 
     /// Returns whether a reprint is under way.
     pub fn progress_ui(&self, ui: &mut Ui) -> bool {
-        self.task.as_ref().map(|task| task.progress_ui(ui, tr!("proof-reprinting"))).is_some()
+        self.task.as_ref().map(|task| task.progress_ui(ui, tr!("inspect-reprinting"))).is_some()
     }
 }

@@ -16,7 +16,7 @@ use crate::job::tune::{Findings, plain_paper, print_page};
 use crate::label::Stock;
 use crate::store::Home;
 use crate::symbology::Decoded;
-use crate::tune::{Direction, Frame, Measured, Readings, Sample};
+use crate::tune::{Direction, Measured, RulerFrame, Sample, SampleViews};
 use crate::units::Length;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -33,30 +33,30 @@ pub struct TunePanel {
     paper: Paper,
     chooser: FileChooser,
     printing: Option<Task<Vec<Message>>>,
-    readings: Readings,
+    views: SampleViews,
     measured: Measured,
-    measured_on: Option<Frame>,
+    measured_on: Option<RulerFrame>,
 }
 
 impl TunePanel {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, minimum: Grade) {
-        let frame = Frame::on(&self.stock(shared));
+        let frame = RulerFrame::on(&self.stock(shared));
         // Figures from one frame, set against another, would be saved as the printer's error of scale.
         if self.measured_on.replace(frame) != Some(frame) {
             self.measured = Measured::default();
         }
         let ruler = (self.measured != Measured::default()).then_some((frame, self.measured));
-        let findings = Findings { proposal: self.readings.proposal(minimum), ruler };
+        let findings = Findings { proposal: self.views.proposal(minimum), ruler };
         scrolled(ui, "tune", |ui| {
             section(ui, tr!("tune-step-print"), |ui| self.print_ui(ui, shared));
-            section(ui, tr!("tune-step-show"), |ui| self.readings_ui(ui, &findings));
+            section(ui, tr!("tune-step-show"), |ui| self.views_ui(ui, &findings));
             section(ui, tr!("tune-step-ruler"), |ui| self.ruler_ui(ui, frame));
             section(ui, tr!("tune-step-save"), |ui| save_ui(ui, shared, &findings));
         });
     }
 
     pub fn see(&mut self, verified: &VerifiedPicture) {
-        self.readings.see(verified);
+        self.views.see(verified);
     }
 
     /// How to outline and name a symbol of the test page in the picture.
@@ -118,11 +118,11 @@ impl TunePanel {
         });
     }
 
-    fn readings_ui(&mut self, ui: &mut Ui, findings: &Findings) {
+    fn views_ui(&mut self, ui: &mut Ui, findings: &Findings) {
         for direction in Direction::BOTH {
-            ui.label(tr!("tune-counted", direction = direction.name(), count = self.readings.count(direction)));
+            ui.label(tr!("tune-counted", direction = direction.name(), count = self.views.count(direction)));
         }
-        if self.readings.grades().next().is_none() {
+        if self.views.grades().next().is_none() {
             return;
         }
         match &findings.proposal {
@@ -133,11 +133,11 @@ impl TunePanel {
             None => drop(toned(ui, Tone::Warning, tr!("tune-too-few"))),
         }
         if ui.button(tr!("tune-forget")).clicked() {
-            self.readings = Readings::default();
+            self.views = SampleViews::default();
         }
     }
 
-    fn ruler_ui(&mut self, ui: &mut Ui, Frame(meant): Frame) {
+    fn ruler_ui(&mut self, ui: &mut Ui, RulerFrame(meant): RulerFrame) {
         hint(ui, tr!("tune-ruler-hint"));
         let Measured { left, top, width, height } = &mut self.measured;
         let lines = [

@@ -1,4 +1,4 @@
-//! Keeps a check's disk work off the window's thread, in the order it was asked for.
+//! Keeps an inspection's disk work off the window's thread, in the order it was asked for.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use crate::app::notices::Notices;
 use crate::app::widgets::{Task, Tone};
 use crate::failure::Failure;
 use crate::i18n::Message;
-use crate::inspect::Standing;
+use crate::inspect::RunStatus;
 use crate::job::inspect::{Inspection, Scan, Subject};
 use crate::report::Reprint;
 
@@ -18,26 +18,26 @@ type Step = Box<dyn FnOnce(&mut Inspection) -> Outcome + Send>;
 
 pub struct Worker {
     pub subject: Arc<Subject>,
-    pub standing: Arc<Standing>,
+    pub status: Arc<RunStatus>,
     pub scans: Vec<Scan>,
     pub reprints: Vec<Reprint>,
     /// What the last step had to say.
     pub remark: Option<Remark>,
     /// `None` while a task has it.
-    proof: Option<Inspection>,
+    inspection: Option<Inspection>,
     waiting: Vec<Step>,
     task: Option<Task<(Inspection, Vec<Outcome>)>>,
 }
 
 impl Worker {
-    pub fn new(proof: Inspection) -> Self {
+    pub fn new(inspection: Inspection) -> Self {
         Self {
-            subject: proof.subject().clone(),
-            standing: proof.standing().clone(),
-            scans: proof.scans().to_vec(),
-            reprints: proof.reprints().to_vec(),
+            subject: inspection.subject().clone(),
+            status: inspection.status().clone(),
+            scans: inspection.scans().to_vec(),
+            reprints: inspection.reprints().to_vec(),
             remark: None,
-            proof: Some(proof),
+            inspection: Some(inspection),
             waiting: Vec::new(),
             task: None,
         }
@@ -55,40 +55,40 @@ impl Worker {
         step: impl FnOnce(&mut Inspection) -> Result<(), Failure> + Send + 'static,
     ) {
         self.remark = None;
-        self.ask(ctx, |proof| step(proof).map(|()| None));
+        self.ask(ctx, |inspection| step(inspection).map(|()| None));
     }
 
     pub fn is_idle(&self) -> bool {
         self.task.is_none()
     }
 
-    /// Whether a failed task took the check with it, so that the run must be opened again.
+    /// Whether a failed task took the inspection with it, so that the run must be opened again.
     pub fn is_lost(&self) -> bool {
-        self.is_idle() && self.proof.is_none()
+        self.is_idle() && self.inspection.is_none()
     }
 
     /// Call it on every frame.
     pub fn catch_up(&mut self, ctx: &Context, notices: &mut Notices) {
-        let Some((proof, outcomes)) = Task::finished(&mut self.task).and_then(|done| notices.report(done)) else {
+        let Some((inspection, outcomes)) = Task::finished(&mut self.task).and_then(|done| notices.report(done)) else {
             return;
         };
-        (self.standing, self.scans) = (proof.standing().clone(), proof.scans().to_vec());
-        self.reprints = proof.reprints().to_vec();
+        (self.status, self.scans) = (inspection.status().clone(), inspection.scans().to_vec());
+        self.reprints = inspection.reprints().to_vec();
         for outcome in outcomes {
             // A full disk fails every frame, so failures replace each other here and do not pile up as notices.
             let remark = outcome.unwrap_or_else(|failure| Some((Tone::Bad, failure.message)));
             self.remark = remark.or(self.remark.take());
         }
-        self.proof = Some(proof);
+        self.inspection = Some(inspection);
         self.start(ctx);
     }
 
     fn start(&mut self, ctx: &Context) {
-        let Some(mut proof) = self.proof.take_if(|_| !self.waiting.is_empty()) else { return };
+        let Some(mut inspection) = self.inspection.take_if(|_| !self.waiting.is_empty()) else { return };
         let steps = std::mem::take(&mut self.waiting);
         self.task = Some(Task::spawn(ctx, move |_| {
-            let outcomes = steps.into_iter().map(|step| step(&mut proof)).collect();
-            Ok((proof, outcomes))
+            let outcomes = steps.into_iter().map(|step| step(&mut inspection)).collect();
+            Ok((inspection, outcomes))
         }));
     }
 }

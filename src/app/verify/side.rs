@@ -30,8 +30,11 @@ impl VerifyPane {
         }
         let margin =
             |top| Frame::new().inner_margin(Margin { left: PANEL_MARGIN, right: PANEL_MARGIN, top, bottom: 0 });
-        let modes =
-            [(Mode::Grade, tr!("verify-mode-grade")), (Mode::Run, tr!("proof-title")), (Mode::Tune, tr!("tune-title"))];
+        let modes = [
+            (Mode::Grade, tr!("verify-mode-grade")),
+            (Mode::Run, tr!("inspect-title")),
+            (Mode::Tune, tr!("tune-title")),
+        ];
         if margin(6).show(ui, |ui| segmented(ui, &mut self.mode, modes)).inner {
             ui.ctx().request_repaint();
         }

@@ -60,25 +60,26 @@ impl InspectFlags {
     }
 }
 
-pub fn run(mut proof: Inspection, arguments: &Arguments, inputs: &[PathBuf]) -> Result<Answer, Failure> {
+pub fn run(mut inspection: Inspection, arguments: &Arguments, inputs: &[PathBuf]) -> Result<Answer, Failure> {
     arguments.report.as_ref().map(|path| RunReportFormat::for_file(path, inputs)).transpose()?;
-    let minimum = arguments.grading.min_grade.unwrap_or(proof.standing().rules.minimum);
+    let minimum = arguments.grading.min_grade.unwrap_or(inspection.status().rules.minimum);
     let content_only = arguments.inspect.content_only;
-    proof.set_rules(Rules { minimum, content_only, ..proof.standing().rules })?.iter().for_each(output::note);
+    inspection.set_rules(Rules { minimum, content_only, ..inspection.status().rules })?.iter().for_each(output::note);
     let unopened = match arguments.camera {
-        Some(index) => from_camera(&mut proof, index, arguments).map(|()| Unopened::default())?,
-        None => from_files(&mut proof, arguments)?,
+        Some(index) => from_camera(&mut inspection, index, arguments).map(|()| Unopened::default())?,
+        None => from_files(&mut inspection, arguments)?,
     };
-    let answer = runs::conclude(&proof, arguments.report.as_deref(), arguments.operator.as_deref(), arguments.json)?;
+    let answer =
+        runs::conclude(&inspection, arguments.report.as_deref(), arguments.operator.as_deref(), arguments.json)?;
     unopened.overrule(answer)
 }
 
-fn from_files(proof: &mut Inspection, arguments: &Arguments) -> Result<Unopened, Failure> {
+fn from_files(inspection: &mut Inspection, arguments: &Arguments) -> Result<Unopened, Failure> {
     let mut unopened = Unopened::default();
     verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |name, verified| {
         match verified {
             Ok(verified) => {
-                proof.see(&Shown::new(Source::File(name.clone()), &verified))?.iter().for_each(output::note);
+                inspection.see(&Shown::new(Source::File(name.clone()), &verified))?.iter().for_each(output::note);
                 explain_if_unread(name, &verified);
                 if arguments.json { print(name, &verified, arguments) } else { Ok(()) }
             }
@@ -88,14 +89,14 @@ fn from_files(proof: &mut Inspection, arguments: &Arguments) -> Result<Unopened,
     Ok(unopened)
 }
 
-fn from_camera(proof: &mut Inspection, index: u32, arguments: &Arguments) -> Result<(), Failure> {
+fn from_camera(inspection: &mut Inspection, index: u32, arguments: &Arguments) -> Result<(), Failure> {
     let name = camera_name(index);
-    proof.watch(&mut arguments.open_camera(index)?, arguments.frames, |frame, count| {
+    inspection.watch(&mut arguments.open_camera(index)?, arguments.frames, |frame, count| {
         if arguments.json {
             print(&name, frame, arguments)?;
         }
         if let Some((seen, expected)) = count {
-            output::note(tr!("proof-seen", seen = seen, expected = expected));
+            output::note(tr!("inspect-seen", seen = seen, expected = expected));
         }
         Ok(())
     })

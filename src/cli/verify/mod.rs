@@ -69,8 +69,8 @@ impl Arguments {
 
 pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
     let mut inputs = arguments.images.clone();
-    if let Some(proof) = arguments.inspect.open(&mut inputs)? {
-        return inspect::run(proof, &arguments, &inputs);
+    if let Some(inspection) = arguments.inspect.open(&mut inputs)? {
+        return inspect::run(inspection, &arguments, &inputs);
     }
     let operator = arguments.operator.as_deref().unwrap_or_default();
     let begin = |path: &PathBuf| Record::begin(path, operator, &arguments.images);

@@ -1,4 +1,4 @@
-//! Checking a run before a camera, with no frame skipped.
+//! Inspecting a run before a camera, with no frame skipped.
 
 use super::inspection::Inspection;
 use super::picture::{Shown, Source};
@@ -16,11 +16,11 @@ impl Inspection {
         mut report: impl FnMut(&VerifiedPicture, Option<(usize, usize)>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let mut taken = 0;
-        while frames.map_or(!self.standing().is_complete(), |frames| taken < frames) {
-            let (frame, seen_before) = (camera.next_frame()?, self.standing().seen());
+        while frames.map_or(!self.status().is_complete(), |frames| taken < frames) {
+            let (frame, seen_before) = (camera.next_frame()?, self.status().seen());
             taken += 1;
             self.see(&Shown::new(Source::Camera, &frame))?;
-            let (seen, expected) = (self.standing().seen(), self.standing().expected());
+            let (seen, expected) = (self.status().seen(), self.status().expected());
             report(&frame, (seen != seen_before).then_some((seen, expected)))?;
         }
         Ok(())

@@ -27,20 +27,20 @@ pub fn summarised_runs(home: &Home, progress: &Progress) -> Result<Vec<RunRecord
     Ok(runs)
 }
 
-/// A few lines on when and where it was printed, and how its check stands.
+/// A few lines on when and where it was printed, and how its inspection stands.
 pub fn describe_run(run: &RunRecord) -> Vec<Message> {
     let time = RunFacts::local_time(run.created);
     let status = match run.summary {
         Some(Summary { seen, verdict }) => {
-            msg!("proof-run-checked", seen = seen, expected = run.labels, verdict = verdict.message())
+            msg!("inspect-run-checked", seen = seen, expected = run.labels, verdict = verdict.message())
         }
-        None if run.is_inspected => msg!("proof-run-unknown"),
-        None => msg!("proof-run-unchecked"),
+        None if run.is_inspected => msg!("inspect-run-unknown"),
+        None => msg!("inspect-run-unchecked"),
     };
     let lines = [
-        Some(msg!("proof-run-line", time = time, labels = run.labels, destination = &run.destination)),
-        run.reprint_of.map(|original| msg!("proof-run-reprint", run = original.to_string())),
-        (run.state != RunState::Done).then(|| msg!("proof-run-unfinished")),
+        Some(msg!("inspect-run-line", time = time, labels = run.labels, destination = &run.destination)),
+        run.reprint_of.map(|original| msg!("inspect-run-reprint", run = original.to_string())),
+        (run.state != RunState::Done).then(|| msg!("inspect-run-unfinished")),
         Some(status),
     ];
     lines.into_iter().flatten().collect()

@@ -1,4 +1,4 @@
-//! What a check expects, worked out from the run's plan.
+//! What an inspection expects, worked out from the run's plan.
 
 use crate::failure::Failure;
 use crate::i18n::msg;
@@ -14,7 +14,7 @@ pub fn index(plan: &Plan, progress: &Progress) -> Result<Expected, Failure> {
     let (layout, mut expected) = (SymbolLayout::new(plan)?, Expected::new(plan));
     let starts = (0..plan.len()).step_by(LABELS_IN_A_BATCH);
     let batches: Vec<_> = starts.map(|first| first..plan.len().min(first + LABELS_IN_A_BATCH)).collect();
-    progress.start_stage(msg!("proof-indexing"), plan.len());
+    progress.start_stage(msg!("inspect-indexing"), plan.len());
     let lay_out = |(): &mut (), labels: &std::ops::Range<usize>| layout.labels(labels.clone());
     batch::in_order(
         &batches,

@@ -1,4 +1,4 @@
-//! One check in progress. Whatever it learns is on the disk before it is counted.
+//! One inspection in progress. Whatever it learns is on the disk before it is counted.
 
 use std::sync::Arc;
 
@@ -8,15 +8,15 @@ use super::Shown;
 use super::index::index;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
-use crate::inspect::{Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, Standing, Tally, Text, Typed};
+use crate::inspect::{Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Tally, Text, Typed};
 use crate::job::Progress;
 use crate::report::{Reprint, RunFacts, RunReport};
 use crate::run::{Plan, Spec};
 use crate::store::{Bookmark, EventId, Home, NewRun, RunId, RunRecord, Store, Summary};
 
-/// What is being checked. It never changes, and any thread may read it.
+/// What is being inspected. It never changes, and any thread may read it.
 pub struct Subject {
-    /// `None` for a design that is checked as it stands.
+    /// `None` for a design that is inspected as it stands.
     pub run: Option<RunRecord>,
     pub design: String,
     pub plan: Plan,
@@ -45,18 +45,18 @@ pub struct Inspection {
     scans: Vec<Scan>,
     reprints: Vec<Reprint>,
     last_seen: Option<Timestamp>,
-    standing: Arc<Standing>,
+    status: Arc<RunStatus>,
 }
 
 impl Inspection {
-    /// Takes up the check of a recorded run where it stands.
+    /// Takes up the inspection of a recorded run where it stands.
     pub fn of_run(home: &Home, run: RunId, progress: &Progress) -> Result<Self, Failure> {
         let store = Store::open_for(home, run)?;
         let (record, spec) = (store.run(run)?, store.run_spec(run)?);
         Self::new(store, run, record.design.clone(), Some(record), spec, progress)
     }
 
-    /// A check that leaves no trace.
+    /// An inspection that leaves no trace.
     pub fn of_design(name: &str, spec: Spec, progress: &Progress) -> Result<Self, Failure> {
         let store = Store::in_memory()?;
         let run = store.record_run(&NewRun::default(), &())?;
@@ -74,8 +74,8 @@ impl Inspection {
         let plan = Plan::new(spec)?;
         let expected = Arc::new(index(&plan, progress)?);
         let (rules, mut tally) = (store.rules(run)?.unwrap_or_default(), Tally::new(expected.clone()));
-        let mut proof = Self {
-            standing: tally.standing(rules).into(),
+        let mut inspection = Self {
+            status: tally.status(rules).into(),
             matcher: Matcher::new(expected.clone()),
             subject: Subject { run: record, design, plan, likeness: expected.likeness(), expected }.into(),
             store,
@@ -88,17 +88,17 @@ impl Inspection {
             reprints: Vec::new(),
             last_seen: None,
         };
-        proof.catch_up()?;
-        proof.reprints = proof.store.reprints(run)?;
-        Ok(proof)
+        inspection.catch_up()?;
+        inspection.reprints = inspection.store.reprints(run)?;
+        Ok(inspection)
     }
 
     pub fn subject(&self) -> &Arc<Subject> {
         &self.subject
     }
 
-    pub fn standing(&self) -> &Arc<Standing> {
-        &self.standing
+    pub fn status(&self) -> &Arc<RunStatus> {
+        &self.status
     }
 
     pub fn scans(&self) -> &[Scan] {
@@ -113,7 +113,7 @@ impl Inspection {
     pub fn set_rules(&mut self, rules: Rules) -> Result<Vec<Message>, Failure> {
         let changes = self.store.rules(self.run)?.map_or(Vec::new(), |earlier| rules.changes_from(earlier));
         self.rules = rules;
-        self.standing = self.tally.standing(rules).into();
+        self.status = self.tally.status(rules).into();
         self.save().map(|()| changes)
     }
 
@@ -123,27 +123,27 @@ impl Inspection {
             if !shown.scene.is_empty() {
                 self.catch_up()?;
             }
-            let observation = self.matcher.frame(&shown.scene, &self.tally, self.rules.count_showings);
+            let observation = self.matcher.frame(&shown.scene, &self.tally, self.rules.count_tracks);
             return self.record_news(&observation).map(|()| None);
         };
         let observation = self.matcher.scan(&file.name.to_string(), &shown.scene);
         let repeated = self.store.add_scan(self.run, &file.fingerprint(), &Event::Seen(observation))?;
         self.refresh()?;
-        let artwork = file.is_artwork.then(|| msg!("proof-artwork", name = file.name.to_string()));
-        Ok(repeated.then(|| msg!("proof-scan-repeated", name = file.name.to_string())).or(artwork))
+        let artwork = file.is_artwork.then(|| msg!("inspect-artwork", name = file.name.to_string()));
+        Ok(repeated.then(|| msg!("inspect-scan-repeated", name = file.name.to_string())).or(artwork))
     }
 
     /// Takes what a handheld scanner typed, up to Enter.
     pub fn type_line(&mut self, line: &str) -> Result<Typed, Failure> {
         self.catch_up()?;
         let keyboard = self.keyboard.get_or_insert_with(|| Keyboard::new(self.subject.expected.clone()));
-        let (observation, typed) = keyboard.line(line, &self.tally, self.rules.count_showings);
+        let (observation, typed) = keyboard.line(line, &self.tally, self.rules.count_tracks);
         self.record_news(&observation).map(|()| typed)
     }
 
     /// Drops all that was seen of a label, and of those that look just like it.
     pub fn forget_label(&mut self, label: usize) -> Result<(), Failure> {
-        let labels = self.standing.expected();
+        let labels = self.status.expected();
         if label >= labels {
             return Err(Failure::input(msg!("plan-label-past-end", label = label.saturating_add(1), labels = labels)));
         }
@@ -188,7 +188,7 @@ impl Inspection {
             scans: self.scans.len(),
             reprints: self.reprints.clone(),
         };
-        RunReport { facts, plan, expected, standing: &self.standing }
+        RunReport { facts, plan, expected, status: &self.status }
     }
 
     fn record_news(&mut self, observation: &Observation) -> Result<(), Failure> {
@@ -215,7 +215,7 @@ impl Inspection {
             }
         }
         if afresh || !events.is_empty() {
-            self.standing = self.tally.standing(self.rules).into();
+            self.status = self.tally.status(self.rules).into();
         }
         Ok(())
     }
@@ -227,7 +227,7 @@ impl Inspection {
     }
 
     fn summary(&self) -> Summary {
-        Summary { seen: self.standing.seen(), verdict: self.standing.verdict() }
+        Summary { seen: self.status.seen(), verdict: self.status.verdict() }
     }
 
     fn save(&self) -> Result<(), Failure> {

@@ -1,4 +1,4 @@
-//! Checking printed labels against their run, and looking after the history of runs.
+//! Inspecting printed labels against their run, and looking after the history of runs.
 
 mod camera;
 mod history;

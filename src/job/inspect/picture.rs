@@ -1,4 +1,4 @@
-//! A picture as a check takes it.
+//! A picture as an inspection takes it.
 
 use std::path::Path;
 use std::sync::Arc;

@@ -11,7 +11,7 @@ use crate::i18n::{Message, msg, parse_decimal, tr};
 use crate::label::Stock;
 use crate::print::Profile;
 use crate::store::Home;
-use crate::tune::{Frame, Measured, Proposal};
+use crate::tune::{Measured, Proposal, RulerFrame};
 use crate::units::{Size, split_at_times};
 
 /// Plain paper, a stock of the catalogue, or a roll label such as `100x50`.
@@ -49,7 +49,7 @@ pub fn print_page(home: &Home, to: &Destination, stock: &Stock, progress: &Progr
 #[derive(Clone, Debug, PartialEq)]
 pub struct Findings {
     pub proposal: Option<Proposal>,
-    pub ruler: Option<(Frame, Measured)>,
+    pub ruler: Option<(RulerFrame, Measured)>,
 }
 
 impl Findings {

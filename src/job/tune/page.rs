@@ -5,7 +5,7 @@ use crate::i18n::{msg, tr};
 use crate::label::Stock;
 use crate::page::{Colour, Page};
 use crate::report::{Align, Canvas, PlainSymbol, Type};
-use crate::tune::{Direction, Frame, Sample};
+use crate::tune::{Direction, RulerFrame, Sample};
 use crate::units::{Rect, Resolution};
 
 const BAR_HEIGHT: f32 = 6.0;
@@ -32,7 +32,7 @@ impl TestPages {
         for direction in Direction::BOTH {
             let mut tiles = Vec::new();
             for sample in Sample::ladder(direction, direction.dpi(resolution)).into_iter().rev() {
-                tiles.push(Tile::new(sample, Frame::is_on_a_sheet(stock))?);
+                tiles.push(Tile::new(sample, RulerFrame::is_on_a_sheet(stock))?);
             }
             tiles.retain(|tile| flow.can_hold(tile));
             // A module of one dot takes no reduction, and is seldom readable.
@@ -102,10 +102,10 @@ impl<'a> Flow<'a> {
     /// Begins with the frame, which on a roll takes a label to itself.
     fn new(stock: &'a Stock, resolution: Resolution) -> Self {
         let mut flow = Self { stock, resolution, pages: Vec::new(), cell: 0, used: 0.0 };
-        let ([left, top, width, _], frame) = (flow.area(), Frame::on(stock).0);
+        let ([left, top, width, _], frame) = (flow.area(), RulerFrame::on(stock).0);
         let canvas = flow.canvas();
         draw_frame(canvas, frame);
-        if Frame::is_on_a_sheet(stock) {
+        if RulerFrame::is_on_a_sheet(stock) {
             canvas.text(left, top, Align::Left, Type::HEADING.coloured(Colour::BLACK), &tr!("tune-page-title"));
             let Rect { x, y, width: across, height: down } = frame;
             let paragraphs = [
@@ -126,13 +126,13 @@ impl<'a> Flow<'a> {
     }
 
     fn cells_on_a_page(&self) -> usize {
-        if Frame::is_on_a_sheet(self.stock) { 1 } else { self.stock.per_page() }
+        if RulerFrame::is_on_a_sheet(self.stock) { 1 } else { self.stock.per_page() }
     }
 
     /// The present cell's room for tiles: left, top, width and height.
     fn area(&self) -> [f32; 4] {
-        let (outer, inset) = match Frame::is_on_a_sheet(self.stock) {
-            true => (Frame::on(self.stock).0, FRAME_PADDING),
+        let (outer, inset) = match RulerFrame::is_on_a_sheet(self.stock) {
+            true => (RulerFrame::on(self.stock).0, FRAME_PADDING),
             false => (self.stock.slot(self.cell % self.cells_on_a_page()), LABEL_MARGIN),
         };
         let [x, y, width, height] = millimetres(outer);

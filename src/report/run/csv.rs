@@ -9,9 +9,9 @@ const HEAD: &str = "label,row,page,slot,state,duplicated,grade,source";
 
 impl RunReport<'_> {
     pub(super) fn csv(&self) -> String {
-        let (standing, labels) = (self.standing, 0..self.standing.expected());
+        let (status, labels) = (self.status, 0..self.status.expected());
         let counts = labels.clone().map(|label| self.expected.texts(label).count());
-        let symbols = counts.chain(standing.foreign.iter().map(|label| label.symbols.len())).max().unwrap_or(0);
+        let symbols = counts.chain(status.foreign.iter().map(|label| label.symbols.len())).max().unwrap_or(0);
         let line = |start: String, texts: Vec<&str>| {
             let cells =
                 (0..symbols).map(|index| texts.get(index).map_or(",".to_owned(), |text| format!(",{}", cell(text))));
@@ -23,12 +23,12 @@ impl RunReport<'_> {
         csv.extend(labels.map(|label| {
             let entry = self.plan.entry(label);
             let [number, row, page, slot] = [label, entry.row, entry.page, entry.slot].map(|index| index + 1);
-            let (state, duplicated) = (json::name(standing.state(label)), u8::from(standing.is_duplicated(label)));
-            let grade = standing.grade(label).map_or(String::new(), |grade| format!("{:.1}", grade.value()));
+            let (state, duplicated) = (json::name(status.state(label)), u8::from(status.is_duplicated(label)));
+            let grade = status.grade(label).map_or(String::new(), |grade| format!("{:.1}", grade.value()));
             let texts = self.expected.texts(label).map(|(_, text)| text);
             line(format!("{number},{row},{page},{slot},{state},{duplicated},{grade},"), texts.collect())
         }));
-        csv.extend(standing.foreign.iter().map(|label| {
+        csv.extend(status.foreign.iter().map(|label| {
             let state = if label.set_aside { "set_aside" } else { "foreign" };
             let texts = label.symbols.iter().map(|symbol| symbol.text.as_str());
             line(format!(",,,,{state},,,{}", cell(json::source(&label.origin))), texts.collect())

@@ -12,25 +12,25 @@ const VERSION: u32 = 1;
 impl RunReport<'_> {
     /// What the command line prints as `run`.
     pub fn summary_json(&self) -> Value {
-        let standing = self.standing;
-        let those = |wanted: State| numbers(standing.labels_that(|state| state == wanted));
-        let foreign = |set_aside| standing.foreign.iter().filter(move |label| label.set_aside == set_aside);
+        let status = self.status;
+        let those = |wanted: State| numbers(status.labels_that(|state| state == wanted));
+        let foreign = |set_aside| status.foreign.iter().filter(move |label| label.set_aside == set_aside);
         json!({
-            "expected": standing.expected(),
-            "seen": standing.seen(),
-            "missing": numbers(standing.labels_that(|state| !state.is_seen())),
-            "duplicated": numbers(standing.duplicated()),
+            "expected": status.expected(),
+            "seen": status.seen(),
+            "missing": numbers(status.labels_that(|state| !state.is_seen())),
+            "duplicated": numbers(status.duplicated()),
             "foreign": foreign(false).map(foreign_json).collect::<Value>(),
             "low_grade": those(State::LowGrade),
             "ungraded": those(State::Ungraded),
             "partial": those(State::Partial),
             "no_symbol": those(State::NoSymbol),
             "set_aside": foreign(true).map(foreign_json).collect::<Value>(),
-            "complete": standing.is_complete(),
-            "passed": standing.passes(),
-            "verdict": standing.verdict(),
-            "minimum": standing.rules.minimum,
-            "content_only": standing.rules.content_only,
+            "complete": status.is_complete(),
+            "passed": status.passes(),
+            "verdict": status.verdict(),
+            "minimum": status.rules.minimum,
+            "content_only": status.rules.content_only,
             "look_alikes": self.expected.likeness().is_some(),
             "id": self.facts.id,
             "reprints": self.facts.reprints.iter().map(reprint_json).collect::<Value>(),
@@ -53,23 +53,21 @@ impl RunReport<'_> {
         text.extend(head.iter().map(|(name, value)| format!("\"{name}\": {value},\n")));
         text.push_str("\"labels\": [");
         let separator = |label| if label == 0 { "\n" } else { ",\n" };
-        text.extend(
-            (0..self.standing.expected()).map(|label| format!("{}{}", separator(label), self.label_json(label))),
-        );
+        text.extend((0..self.status.expected()).map(|label| format!("{}{}", separator(label), self.label_json(label))));
         text + "\n]}\n"
     }
 
     fn label_json(&self, label: usize) -> Value {
-        let (entry, standing) = (self.plan.entry(label), self.standing);
+        let (entry, status) = (self.plan.entry(label), self.status);
         let symbols = self.expected.texts(label).map(|(symbology, text)| json!({"symbology": symbology, "text": text}));
         json!({
             "label": label + 1,
             "row": entry.row + 1,
             "page": entry.page + 1,
             "slot": entry.slot + 1,
-            "state": standing.state(label),
-            "duplicated": standing.is_duplicated(label),
-            "grade": standing.grade(label),
+            "state": status.state(label),
+            "duplicated": status.is_duplicated(label),
+            "grade": status.grade(label),
             "symbols": symbols.collect::<Value>(),
         })
     }

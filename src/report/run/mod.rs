@@ -1,4 +1,4 @@
-//! The report on a run's check, as PDF, CSV or JSON. Labels, rows, pages and slots count from 1 here.
+//! The report on a run's inspection, as PDF, CSV or JSON. Labels, rows, pages and slots count from 1 here.
 
 mod csv;
 mod json;
@@ -13,7 +13,7 @@ use crate::export::check_destination;
 use crate::failure::Failure;
 use crate::files;
 use crate::i18n::{Message, msg, tr};
-use crate::inspect::{Expected, Standing, State};
+use crate::inspect::{Expected, RunStatus, State};
 use crate::run::{Plan, Selection};
 
 /// A list of labels in a sentence is cut after this many ranges.
@@ -21,7 +21,7 @@ const MOST_RANGES: usize = 60;
 
 #[derive(Clone, Debug, Default)]
 pub struct RunFacts {
-    /// These three are `None` for a design that was checked as it stands.
+    /// These three are `None` for a design that was inspected as it stands.
     pub id: Option<i64>,
     pub destination: Option<String>,
     pub printed: Option<Timestamp>,
@@ -52,14 +52,14 @@ pub struct Reprint {
 impl Reprint {
     pub fn message(&self) -> Message {
         let line = msg!(
-            "proof-reprint-line",
+            "inspect-reprint-line",
             run = self.run.to_string(),
             time = RunFacts::local_time(self.printed),
-            destination = self.destination.clone().unwrap_or_else(|| tr!("proof-reprint-deleted")),
+            destination = self.destination.clone().unwrap_or_else(|| tr!("inspect-reprint-deleted")),
             count = self.labels.len(),
             labels = self.labels.abridged(MOST_RANGES)
         );
-        if self.finished { line } else { msg!("proof-reprint-unfinished", reprint = line) }
+        if self.finished { line } else { msg!("inspect-reprint-unfinished", reprint = line) }
     }
 }
 
@@ -93,7 +93,7 @@ impl RunReportFormat {
         let named =
             |format: &Self| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(format.extension()));
         let format = Self::ALL.into_iter().find(named);
-        let format = format.ok_or_else(|| Failure::input(msg!("proof-report-format", path = path)))?;
+        let format = format.ok_or_else(|| Failure::input(msg!("inspect-report-format", path = path)))?;
         check_destination(path, inputs).map(|()| format)
     }
 }
@@ -102,7 +102,7 @@ pub struct RunReport<'a> {
     pub facts: RunFacts,
     pub plan: &'a Plan,
     pub expected: &'a Expected,
-    pub standing: &'a Standing,
+    pub status: &'a RunStatus,
 }
 
 impl RunReport<'_> {
@@ -117,13 +117,13 @@ impl RunReport<'_> {
 
     /// A sentence for each way in which the run falls short, naming the labels.
     pub fn shortfalls(&self) -> Vec<Message> {
-        let standing = self.standing;
+        let status = self.status;
         let listed = |what: Message, labels: Selection| {
             let list = labels.abridged(MOST_RANGES);
-            (!labels.is_empty()).then(|| msg!("proof-listed", what = what, count = labels.len(), labels = list))
+            (!labels.is_empty()).then(|| msg!("inspect-listed", what = what, count = labels.len(), labels = list))
         };
         let wanting = State::ALL.into_iter().rev().filter(|state| *state != State::Passed);
-        let states = wanting.map(|state| listed(state.name(), standing.labels_that(|found| found == state)));
-        states.chain([listed(msg!("proof-duplicated"), standing.duplicated())]).flatten().collect()
+        let states = wanting.map(|state| listed(state.name(), status.labels_that(|found| found == state)));
+        states.chain([listed(msg!("inspect-duplicated"), status.duplicated())]).flatten().collect()
     }
 }

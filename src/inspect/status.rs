@@ -7,7 +7,7 @@ use crate::grade::Grade;
 use crate::i18n::{Message, msg, visible};
 use crate::run::Selection;
 
-/// What a check asks of a run. Changing them loses nothing that was seen.
+/// What an inspection asks of a run. Changing them loses nothing that was seen.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Rules {
@@ -15,17 +15,19 @@ pub struct Rules {
     /// Reading a label's symbols is enough, whatever their grades.
     pub content_only: bool,
     /// The user shows each label once, so each track of a look-alike is another label. Applies from now on.
-    pub count_showings: bool,
+    #[serde(rename = "count_showings")]
+    pub count_tracks: bool,
 }
 
 impl Rules {
     /// What to tell someone who goes on with an inspection under these rules, after others.
     pub fn changes_from(self, earlier: Self) -> Vec<Message> {
         let (before, now) = (earlier.minimum.to_string(), self.minimum.to_string());
-        let minimum = (self.minimum != earlier.minimum).then(|| msg!("proof-rule-minimum", before = before, now = now));
+        let minimum =
+            (self.minimum != earlier.minimum).then(|| msg!("inspect-rule-minimum", before = before, now = now));
         let content = match (earlier.content_only, self.content_only) {
-            (true, false) => Some(msg!("proof-rule-grades", minimum = self.minimum.to_string())),
-            (false, true) => Some(msg!("proof-rule-content")),
+            (true, false) => Some(msg!("inspect-rule-grades", minimum = self.minimum.to_string())),
+            (false, true) => Some(msg!("inspect-rule-content")),
             _ => None,
         };
         minimum.into_iter().chain(content).collect()
@@ -34,7 +36,7 @@ impl Rules {
 
 impl Default for Rules {
     fn default() -> Self {
-        Self { minimum: Grade::USUAL_MINIMUM, content_only: false, count_showings: false }
+        Self { minimum: Grade::USUAL_MINIMUM, content_only: false, count_tracks: false }
     }
 }
 
@@ -86,12 +88,12 @@ impl State {
 
     pub fn name(self) -> Message {
         match self {
-            Self::Passed => msg!("proof-state-passed"),
-            Self::NoSymbol => msg!("proof-state-no-symbol"),
-            Self::Unseen => msg!("proof-state-unseen"),
-            Self::Ungraded => msg!("proof-state-ungraded"),
-            Self::Partial => msg!("proof-state-partial"),
-            Self::LowGrade => msg!("proof-state-low-grade"),
+            Self::Passed => msg!("inspect-state-passed"),
+            Self::NoSymbol => msg!("inspect-state-no-symbol"),
+            Self::Unseen => msg!("inspect-state-unseen"),
+            Self::Ungraded => msg!("inspect-state-ungraded"),
+            Self::Partial => msg!("inspect-state-partial"),
+            Self::LowGrade => msg!("inspect-state-low-grade"),
         }
     }
 }
@@ -100,7 +102,7 @@ impl State {
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
     Passed,
-    /// It passed a check of content alone.
+    /// It passed an inspection of content alone.
     ContentRight,
     /// Every label was read, and some could not be graded.
     Ungraded,
@@ -112,11 +114,11 @@ pub enum Verdict {
 impl Verdict {
     pub fn message(self) -> Message {
         match self {
-            Self::Passed => msg!("proof-verdict-passed"),
-            Self::ContentRight => msg!("proof-verdict-content"),
-            Self::Ungraded => msg!("proof-verdict-ungraded"),
-            Self::Incomplete => msg!("proof-verdict-incomplete"),
-            Self::Faults => msg!("proof-verdict-faults"),
+            Self::Passed => msg!("inspect-verdict-passed"),
+            Self::ContentRight => msg!("inspect-verdict-content"),
+            Self::Ungraded => msg!("inspect-verdict-ungraded"),
+            Self::Incomplete => msg!("inspect-verdict-incomplete"),
+            Self::Faults => msg!("inspect-verdict-faults"),
         }
     }
 }
@@ -138,7 +140,7 @@ impl ForeignLabel {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Standing {
+pub struct RunStatus {
     pub rules: Rules,
     pub foreign: Vec<ForeignLabel>,
     results: Vec<LabelResult>,
@@ -147,16 +149,16 @@ pub struct Standing {
     duplicates: usize,
 }
 
-impl Standing {
+impl RunStatus {
     const REPRINTED: [State; 3] = [State::LowGrade, State::Partial, State::Unseen];
 
     pub(super) fn new(rules: Rules, results: Vec<LabelResult>, foreign: Vec<ForeignLabel>) -> Self {
-        let mut standing = Self { rules, foreign, results, counts: Default::default(), duplicates: 0 };
-        for label in 0..standing.expected() {
-            standing.counts[standing.state(label) as usize] += 1;
-            standing.duplicates += usize::from(standing.is_duplicated(label));
+        let mut status = Self { rules, foreign, results, counts: Default::default(), duplicates: 0 };
+        for label in 0..status.expected() {
+            status.counts[status.state(label) as usize] += 1;
+            status.duplicates += usize::from(status.is_duplicated(label));
         }
-        standing
+        status
     }
 
     pub fn expected(&self) -> usize {
