@@ -112,8 +112,16 @@ impl<T: Serialize + DeserializeOwned> Documents<T> {
     /// running copy may have changed them.
     pub fn save_changes(&self, name: &str, before: &T, after: &T) -> Result<(), Failure> {
         let _lock = self.lock()?;
-        let merged = self.load(name).ok().flatten().and_then(|stored| merged(&stored, before, after));
-        self.save(name, merged.as_ref().unwrap_or(after))
+        self.save(name, self.with_changes(name, before, after).as_ref().unwrap_or(after))
+    }
+
+    /// The stored document with the changes that lead from `before` to `after`. `None` if there is no sound one, or
+    /// if together they make none.
+    pub fn with_changes(&self, name: &str, before: &T, after: &T) -> Option<T> {
+        let fields = |document: &T| toml::Table::try_from(document).ok();
+        let mut stored = fields(&self.load(name).ok()??)?;
+        merge(&mut stored, &fields(before)?, &fields(after)?, MERGED_LEVELS);
+        stored.try_into().ok()
     }
 
     /// Replaces the document in one step, unless a newer program wrote it. To keep any of the old one, use
@@ -129,14 +137,6 @@ impl<T: Serialize + DeserializeOwned> Documents<T> {
         self.home.folder(self.kind)?;
         files::write(&path, format!("version = {VERSION}\n{fields}").as_bytes())
     }
-}
-
-/// `stored` with the changes that lead from `before` to `after`. `None` if together they make no such document.
-fn merged<T: Serialize + DeserializeOwned>(stored: &T, before: &T, after: &T) -> Option<T> {
-    let fields = |document: &T| toml::Table::try_from(document).ok();
-    let mut stored = fields(stored)?;
-    merge(&mut stored, &fields(before)?, &fields(after)?, MERGED_LEVELS);
-    stored.try_into().ok()
 }
 
 fn merge(stored: &mut toml::Table, before: &toml::Table, after: &toml::Table, levels: usize) {

@@ -27,6 +27,8 @@ pub struct ProfileForm {
     name: String,
     address: String,
     profile: Profile,
+    /// The settings as they were when the form opened.
+    opened: Profile,
     is_removing: bool,
     failure: Option<Failure>,
 }
@@ -40,7 +42,15 @@ pub enum Closed {
 impl ProfileForm {
     pub fn of(name: &str, profile: &Profile, is_stored: bool) -> Self {
         let (address, profile) = (profile.address.clone().unwrap_or_default(), profile.clone());
-        Self { known_as: Some(name.to_owned()), is_stored, name: name.to_owned(), address, profile, ..Self::default() }
+        Self {
+            known_as: Some(name.to_owned()),
+            is_stored,
+            name: name.to_owned(),
+            address,
+            opened: profile.clone(),
+            profile,
+            ..Self::default()
+        }
     }
 
     pub fn is_new(&self) -> bool {
@@ -91,7 +101,7 @@ impl ProfileForm {
     }
 
     fn save(&self, home: &Home) -> Result<String, Failure> {
-        save_profile_as(home, self.known_as.as_deref(), &self.name, self.entered())
+        save_profile_as(home, self.known_as.as_deref(), &self.name, &self.opened, self.entered())
     }
 
     fn printer_ui(&mut self, ui: &mut Ui) {

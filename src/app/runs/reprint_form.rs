@@ -131,7 +131,7 @@ impl ReprintForm {
             status.is_untouched().then(|| msg!("inspect-reprint-unchecked")),
             (passed > 0).then(|| msg!("inspect-reprint-passed", count = passed)),
         ];
-        for caution in cautions.iter().flatten().chain(&preview.notes) {
+        for caution in cautions.iter().flatten() {
             toned(ui, Tone::Warning, caution.to_string());
         }
         for group in preview.report.groups.iter().take(MOST_FINDINGS) {

@@ -35,17 +35,19 @@ fn save_profile(home: &Home, name: &str, profile: &Profile) -> Result<(), Failur
 }
 
 /// Adds a printer, or changes and perhaps renames the one `known_as`. Returns its name, which is its address if
-/// `name` is blank.
+/// `name` is blank. Settings that are as they were in `opened` stay as another running copy may have stored them.
 pub fn save_profile_as(
     home: &Home,
     known_as: Option<&str>,
     name: &str,
-    mut profile: Profile,
+    opened: &Profile,
+    profile: Profile,
 ) -> Result<String, Failure> {
     if known_as.is_none() && profile.address.is_none() {
         return Err(Failure::input(msg!("print-address-missing")));
     }
     let _lock = profiles(home).lock()?;
+    let mut profile = known_as.and_then(|old| profiles(home).with_changes(old, opened, &profile)).unwrap_or(profile);
     let name = Some(name.trim()).filter(|name| !name.is_empty()).or(profile.address.as_deref());
     let (name, stored) = (without_login(name.unwrap_or_default()), profiles(home).names()?);
     if known_as != Some(&name) && stored.contains(&name) {
@@ -71,10 +73,19 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let home = Home::at(folder.path());
         ["zebra", "office"].iter().for_each(|name| save_profile(&home, name, &Profile::default()).unwrap());
-        let renamed = |name| save_profile_as(&home, Some("zebra"), name, Profile::default());
+        let renamed = |name| save_profile_as(&home, Some("zebra"), name, &Profile::default(), Profile::default());
         assert_eq!(renamed("office").unwrap_err().message.key(), "print-name-taken");
         assert_eq!(renamed(" Zebra ").unwrap(), "Zebra");
         assert_eq!(profiles(&home).names().unwrap(), ["Zebra", "office"]);
         assert_eq!(load_profile(&home, "Zebra").unwrap().unwrap().address.as_deref(), Some("zebra"));
+    }
+
+    #[test]
+    fn a_form_that_was_open_meanwhile_does_not_undo_another_change() {
+        let folder = tempfile::tempdir().unwrap();
+        let (home, opened) = (Home::at(folder.path()), Profile::default());
+        change_profile(&home, "zebra", |stored| Ok(Profile { scale_x: 101.0, ..stored? })).unwrap();
+        save_profile_as(&home, Some("zebra"), "zebra", &opened, Profile { scale_y: 99.0, ..opened.clone() }).unwrap();
+        assert_eq!(load_profile(&home, "zebra"), Ok(Some(Profile { scale_x: 101.0, scale_y: 99.0, ..opened })));
     }
 }

@@ -6,7 +6,7 @@ use super::send::Ready;
 use super::{Destination, Outcome, Outlet, Place, Report, preflight};
 use crate::export::Format;
 use crate::failure::Failure;
-use crate::i18n::{Message, msg};
+use crate::i18n::msg;
 use crate::job::Progress;
 use crate::layout::Target;
 use crate::print::Profile;
@@ -26,8 +26,6 @@ pub fn first_printer(home: &Home, run: RunId) -> Result<String, Failure> {
 pub struct ReprintPreview {
     pub plan: Plan,
     pub report: Report,
-    /// What the printer had to say.
-    pub notes: Vec<Message>,
 }
 
 impl ReprintPreview {
@@ -53,13 +51,24 @@ pub fn preview_reprint(
 ) -> Result<ReprintPreview, Failure> {
     let store = Store::open_for(home, run)?;
     let (run, first) = (store.run(run)?, Plan::new(store.run_spec(run)?)?);
-    let (mut spec, mut notes) = (Spec { start_slot, ..first.only(labels)? }, Vec::new());
-    if let Some(to) = to {
-        let outlet = Outlet::open(home, to, spec.design.stock.page, progress)?;
-        (spec.target, notes) = (target(spec.target, &run, to, &outlet), outlet.notes().to_vec());
+    let spec = Spec { start_slot, ..first.only(labels)? };
+    match to {
+        Some(to) => prepare(home, &run, spec, to, progress).map(|(preview, _)| preview),
+        None => Plan::new(spec).and_then(|plan| Ok(ReprintPreview { report: preflight(&plan, progress)?, plan })),
     }
-    let plan = Plan::new(spec)?;
-    Ok(ReprintPreview { report: preflight(&plan, progress)?, plan, notes })
+}
+
+fn prepare(
+    home: &Home,
+    run: &RunRecord,
+    spec: Spec,
+    to: &Destination,
+    progress: &Progress,
+) -> Result<(ReprintPreview, Outlet), Failure> {
+    let outlet = Outlet::open(home, to, spec.design.stock.page, progress)?;
+    let plan = Plan::new(Spec { target: target(spec.target, run, to, &outlet), ..spec })?;
+    let report = preflight(&plan, progress)?.with_destination(outlet.setup(), &plan);
+    Ok((ReprintPreview { plan, report }, outlet))
 }
 
 /// Recorded as a run of its own. With no `start_slot`, a whole run starts where it did and a part at the first slot.
@@ -75,11 +84,8 @@ pub fn reprint(
     let run = store.run(run)?;
     let first = Plan::new(store.run_spec(run.id)?)?;
     let mut spec = labels.map_or_else(|| Ok(first.spec().clone()), |labels| first.only(labels))?;
-    let outlet = Outlet::open(home, &to, spec.design.stock.page, progress)?;
     spec.start_slot = start_slot.unwrap_or(spec.start_slot);
-    spec.target = target(spec.target, &run, &to, &outlet);
-    let plan = Plan::new(spec)?;
-    let report = preflight(&plan, progress)?;
+    let (ReprintPreview { plan, report }, outlet) = prepare(home, &run, spec, &to, progress)?;
     if !report.passes() {
         return Ok(Outcome::Refused(report));
     }
