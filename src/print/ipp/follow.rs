@@ -61,7 +61,9 @@ impl TakenJob<'_> {
                 Err(_) => return Err(Failure::system(msg!("printer-lost", printer = printer, job = job))),
             }
             if changed.elapsed() >= self.endpoint.timeout {
-                return match last.and_then(|status| status.hindrance) {
+                // A job that has not begun has reached no paper, even if nothing is said to be wrong.
+                let waiting = |status: &Status| (status.state == Some(JobState::Pending)).then(|| "pending".to_owned());
+                return match last.and_then(|status| status.hindrance.clone().or(waiting(&status))) {
                     Some(detail) => {
                         Err(Failure::system(msg!("printer-holds", printer = printer, job = job, detail = detail)))
                     }

@@ -111,14 +111,19 @@ const OK: u16 = 0;
 const IGNORED_SOME: u16 = 1;
 const BUSY: u16 = 0x507;
 
+fn attribute(tag: u8, name: &str, value: &str) -> Vec<u8> {
+    [&[tag, 0, name.len() as u8], name.as_bytes(), &[0, value.len() as u8], value.as_bytes()].concat()
+}
+
 /// An IPP response (RFC 8010, 3.1) that offers PDF, and lists these attributes as unsupported.
 fn ipp_response(status: u16, unsupported: &[&str]) -> Vec<u8> {
-    let attribute = |tag: u8, name: &str, value: &str| {
-        [&[tag, 0, name.len() as u8], name.as_bytes(), &[0, value.len() as u8], value.as_bytes()].concat()
-    };
+    ipp_response_with(status, unsupported.iter().flat_map(|name| [vec![5], attribute(0x44, name, "x")].concat()).collect())
+}
+
+fn ipp_response_with(status: u16, groups: Vec<u8>) -> Vec<u8> {
     let mut body = [&[1, 1][..], &status.to_be_bytes(), &[0, 0, 0, 1, 1]].concat();
     body.extend(attribute(0x47, "attributes-charset", "utf-8"));
-    body.extend(unsupported.iter().flat_map(|name| [vec![5], attribute(0x44, name, "x")].concat()));
+    body.extend(groups);
     body.extend([vec![4], attribute(0x49, "document-format-supported", "application/pdf"), vec![3]].concat());
     [format!("HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: {}\r\n\r\n", body.len()).into_bytes(), body]
         .concat()
@@ -161,6 +166,14 @@ fn a_busy_printer_is_asked_again_until_the_timeout() {
     let (outcome, state) = print(&address, "2", &["--timeout", "1"]);
     assert_eq!((outcome.status, state.as_deref()), (3, Some("failed")));
     assert!(outcome.stderr.contains("stayed busy") && outcome.stderr.contains("Nothing of it was printed"));
+}
+
+#[test]
+fn a_job_that_never_leaves_the_queue_is_not_done() {
+    let pending = [vec![2], attribute(0x21, "job-id", "\0\0\0\x07"), attribute(0x23, "job-state", "\0\0\0\x03")].concat();
+    let (address, _) = ipp_printer(move |_, _| ipp_response_with(OK, pending.clone()));
+    let (outcome, state) = print(&address, "1", &["--timeout", "1"]);
+    assert!(outcome.with_status(3).stderr.contains("Job 7 is still waiting") && state.as_deref() == Some("failed"));
 }
 
 #[test]
