@@ -13,7 +13,7 @@ use super::watch::watched;
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
-use crate::job::tune::{Findings, paper_named, print_page};
+use crate::job::tune::{Findings, TestPrint, paper_named};
 use crate::job::verify::verify_files;
 use crate::label::Stock;
 use crate::scan::ScanOptions;
@@ -82,7 +82,9 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
     match command {
         Command::Page { paper, to } => {
             let to = to.destination(&home)?.ok_or(Failure::input(msg!("tune-no-destination")))?;
-            watched(|progress| print_page(&home, &to, &paper.paper_size, progress))?.iter().for_each(output::note);
+            let page = watched(|progress| TestPrint::new(&home, &to, &paper.paper_size, progress))?;
+            page.warnings.iter().for_each(output::note);
+            watched(|progress| page.send(progress))?.iter().for_each(output::note);
             Ok(Answer::Yes)
         }
         Command::Measure(arguments) => measure(&home, &arguments),

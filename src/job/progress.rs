@@ -26,9 +26,9 @@ impl Progress {
         Self(Arc::new(State { listener: Some(listener), ..State::default() }))
     }
 
-    /// Says what the user must know before the job goes on. Returns whether anyone was listening.
-    pub fn warn(&self, text: impl ToString) -> bool {
-        self.0.listener.map(|listener| listener(&text.to_string())).is_some()
+    /// Says what the user must know before the job goes on.
+    pub fn warn(&self, text: &str) {
+        self.0.listener.iter().for_each(|listener| listener(text));
     }
 
     /// Begins a stage of `total` steps.

@@ -114,3 +114,4 @@ print-true-size =
 print-any-paper = Print on any paper
 print-any-paper-tip = Paper that does not match the design is still reported, but does not stop the job.
 print-new-findings = Nothing was written or printed, because preflight has found something new. Read it, then try again.
+print-held-back = Nothing was printed. To print all the same, click the button again.

@@ -12,7 +12,7 @@ use crate::failure::Failure;
 use crate::grade::{Grade, VerifiedPicture};
 use crate::i18n::{Message, msg, tr};
 use crate::job::output::{Destination, Place};
-use crate::job::tune::{Findings, plain_paper, print_page};
+use crate::job::tune::{Findings, TestPrint, plain_paper};
 use crate::label::Stock;
 use crate::store::Home;
 use crate::symbology::Decoded;
@@ -27,12 +27,20 @@ enum Paper {
     Letter,
 }
 
+enum Attempt {
+    Sent(Vec<Message>),
+    /// Nothing went out, because the user has not seen these warnings.
+    HeldBack(Vec<Message>),
+}
+
 #[derive(Default)]
 pub struct TunePanel {
     printers: PrinterList,
     paper: Paper,
     chooser: FileChooser,
-    printing: Option<Task<Vec<Message>>>,
+    printing: Option<Task<Attempt>>,
+    /// On show until the page is sent, or the printer or the paper changes.
+    warnings: Vec<Message>,
     views: SampleViews,
     measured: Measured,
     measured_on: Option<RulerFrame>,
@@ -70,8 +78,11 @@ impl TunePanel {
 
     /// Call it on every frame.
     pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        let messages = Task::finished(&mut self.printing).and_then(|outcome| shared.notices.report(outcome));
-        messages.into_iter().flatten().for_each(|message| shared.notices.info(message));
+        match Task::finished(&mut self.printing).and_then(|outcome| shared.notices.report(outcome)) {
+            Some(Attempt::Sent(messages)) => messages.into_iter().for_each(|message| shared.notices.info(message)),
+            Some(Attempt::HeldBack(warnings)) => self.warnings = warnings,
+            None => {}
+        }
         if let Some(path) = self.chooser.chosen(ctx) {
             let printer = shared.printer.clone();
             self.send(ctx, shared, move |home| match printer {
@@ -95,15 +106,31 @@ impl TunePanel {
         shared: &Shared,
         to: impl FnOnce(&Home) -> Result<Destination, Failure> + Send + 'static,
     ) {
-        let (home, stock) = (shared.home.clone(), self.stock(shared));
-        self.printing = Some(Task::spawn(ctx, move |progress| print_page(&home, &to(&home)?, &stock, progress)));
+        let (home, stock, shown) = (shared.home.clone(), self.stock(shared), std::mem::take(&mut self.warnings));
+        self.printing = Some(Task::spawn(ctx, move |progress| {
+            let to = to(&home)?;
+            let page = TestPrint::new(&home, &to, &stock, progress)?;
+            let unseen: Vec<_> = page.warnings.iter().filter(|warning| !shown.contains(warning)).cloned().collect();
+            if !unseen.is_empty() && matches!(to.place, Place::Printer(_)) {
+                return Ok(Attempt::HeldBack(page.warnings));
+            }
+            Ok(Attempt::Sent([unseen, page.send(progress)?].concat()))
+        }));
     }
 
     fn print_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let before = (shared.printer.clone(), self.paper);
         row(ui, tr!("tune-printer"), "", |ui| self.printers.choice_ui(ui, &shared.home, &mut shared.printer));
         let papers =
             [(Paper::OfDesign, tr!("tune-paper-design")), (Paper::A4, "A4".into()), (Paper::Letter, "Letter".into())];
         row(ui, tr!("tune-paper"), "", |ui| choice(ui, "test paper", &mut self.paper, papers));
+        if before != (shared.printer.clone(), self.paper) {
+            self.warnings.clear();
+        }
+        self.warnings.iter().for_each(|warning| banner(ui, Tone::Warning, warning.to_string()));
+        if !self.warnings.is_empty() {
+            hint(ui, tr!("print-held-back"));
+        }
         if let Some(printing) = &self.printing {
             return printing.progress_ui(ui, tr!("tune-printing"));
         }

@@ -100,3 +100,17 @@ fn a_design_keeps_its_printer_and_sheets_on_a_label_printer_are_a_finding() {
     assert_eq!(window.another(Some(roll)).shared().printer, Some(zebra));
     assert_eq!(window.another(Some(sheets)).shared().printer, None);
 }
+
+#[test]
+fn a_test_page_waits_until_its_warning_has_been_seen() {
+    let (mut window, listener) = (Window::new(), TcpListener::bind("127.0.0.1:0").unwrap());
+    window.shared().printer = Some(format!("socket://{}", listener.local_addr().unwrap()));
+    let printer = std::thread::spawn(move || std::io::read_to_string(listener.accept().unwrap().0).unwrap());
+    window.show(Pane::Verify);
+    window.click("Tune-up");
+    window.choose("Paper", "A4");
+    window.click("Print the test page");
+    assert!(window.shows("each whole sheet as one label") && !printer.is_finished());
+    window.click("Print the test page");
+    assert!(printer.join().unwrap().ends_with("^XZ\n") && !window.shows("Nothing was printed"));
+}

@@ -109,7 +109,7 @@ impl Job {
         if self.shown.is_some_and(|shown| report.adds_to(&shown)) {
             return Ok(Outcome::Refused(report));
         }
-        skipped.groups.iter().for_each(|group| _ = progress.warn(group.line()));
+        skipped.groups.iter().for_each(|group| progress.warn(&group.line()));
         let is_recorded = self.always_record
             || matches!(self.destination.place, Place::Printer(_))
             || plan.counter_needs().next().is_some();
@@ -151,7 +151,7 @@ impl Ready {
         report: Report,
         progress: &Progress,
     ) -> Result<Self, Failure> {
-        report.groups.iter().for_each(|group| _ = progress.warn(group.line()));
+        report.groups.iter().for_each(|group| progress.warn(&group.line()));
         let made = outlet.make_run(&title, &plan, progress)?;
         Ok(Self { outlet, title, plan, report, made })
     }

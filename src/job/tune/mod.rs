@@ -9,6 +9,7 @@ use super::output::{Destination, Outlet, change_profile};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg, parse_decimal, tr};
 use crate::label::Stock;
+use crate::page::Page;
 use crate::print::Profile;
 use crate::store::Home;
 use crate::tune::{Measured, Proposal, RulerFrame};
@@ -33,16 +34,29 @@ pub fn plain_paper(page: Size) -> Stock {
     Stock::sheet(page, page, Size::mm(0.0, 0.0))
 }
 
-/// Prints or writes the test page, with none of the profile's corrections. Returns what to tell the user.
-pub fn print_page(home: &Home, to: &Destination, stock: &Stock, progress: &Progress) -> Result<Vec<Message>, Failure> {
-    stock.validate().map_err(Failure::input)?;
-    let outlet = Outlet::open(home, to, stock.page, progress)?;
-    let TestPages { pages, left_out } = TestPages::new(stock, outlet.target().resolution)?;
-    let mut messages = outlet.warnings(stock)?;
-    messages.extend(left_out.map(|direction| msg!("tune-note-no-room", direction = direction.name())));
-    messages.retain(|message| !progress.warn(message));
-    messages.extend(outlet.send_pages(&tr!("tune-page-title"), pages, progress)?.messages());
-    Ok(messages)
+/// The test page for one printer or file, with none of the profile's corrections.
+pub struct TestPrint {
+    outlet: Outlet,
+    pages: Vec<Page>,
+    /// What the user should know before it is sent.
+    pub warnings: Vec<Message>,
+}
+
+impl TestPrint {
+    /// Asks the printer, and sends nothing.
+    pub fn new(home: &Home, to: &Destination, stock: &Stock, progress: &Progress) -> Result<Self, Failure> {
+        stock.validate().map_err(Failure::input)?;
+        let outlet = Outlet::open(home, to, stock.page, progress)?;
+        let TestPages { pages, left_out } = TestPages::new(stock, outlet.target().resolution)?;
+        let mut warnings = outlet.warnings(stock)?;
+        warnings.extend(left_out.map(|direction| msg!("tune-note-no-room", direction = direction.name())));
+        Ok(Self { outlet, pages, warnings })
+    }
+
+    /// Returns what became of it.
+    pub fn send(self, progress: &Progress) -> Result<Vec<Message>, Failure> {
+        Ok(self.outlet.send_pages(&tr!("tune-page-title"), self.pages, progress)?.messages())
+    }
 }
 
 /// What a tune-up found: from the symbols, from the ruler, or both.

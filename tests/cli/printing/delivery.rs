@@ -117,7 +117,10 @@ fn attribute(tag: u8, name: &str, value: &str) -> Vec<u8> {
 
 /// An IPP response (RFC 8010, 3.1) that offers PDF, and lists these attributes as unsupported.
 fn ipp_response(status: u16, unsupported: &[&str]) -> Vec<u8> {
-    ipp_response_with(status, unsupported.iter().flat_map(|name| [vec![5], attribute(0x44, name, "x")].concat()).collect())
+    ipp_response_with(
+        status,
+        unsupported.iter().flat_map(|name| [vec![5], attribute(0x44, name, "x")].concat()).collect(),
+    )
 }
 
 fn ipp_response_with(status: u16, groups: Vec<u8>) -> Vec<u8> {
@@ -170,7 +173,8 @@ fn a_busy_printer_is_asked_again_until_the_timeout() {
 
 #[test]
 fn a_job_that_never_leaves_the_queue_is_not_done() {
-    let pending = [vec![2], attribute(0x21, "job-id", "\0\0\0\x07"), attribute(0x23, "job-state", "\0\0\0\x03")].concat();
+    let pending =
+        [vec![2], attribute(0x21, "job-id", "\0\0\0\x07"), attribute(0x23, "job-state", "\0\0\0\x03")].concat();
     let (address, _) = ipp_printer(move |_, _| ipp_response_with(OK, pending.clone()));
     let (outcome, state) = print(&address, "1", &["--timeout", "1"]);
     assert!(outcome.with_status(3).stderr.contains("Job 7 is still waiting") && state.as_deref() == Some("failed"));
