@@ -3,6 +3,7 @@
 mod fault;
 mod file;
 mod grey;
+mod jpeg;
 mod name;
 mod pdf;
 mod picture;

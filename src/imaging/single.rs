@@ -1,20 +1,34 @@
 //! The formats that hold one picture: PNG, JPEG, BMP, GIF, PNM and WebP.
 
-use std::io::{BufRead, Seek};
+use std::io::{self, BufRead, Seek, SeekFrom};
 
 use image::metadata::Orientation;
 use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageReader, Limits};
 
 use super::fault::{Fault, MAX_DECODED_BYTES, check_size};
 use super::picture::Picture;
-use super::stated_dpi;
+use super::{jpeg, stated_dpi};
 
 /// Turned as its EXIF data says. A grey picture reuses the memory of `spare`.
 pub fn read(source: &mut (impl BufRead + Seek), spare: Vec<u8>) -> Result<Picture, Fault> {
     source.rewind()?;
+    if source.fill_buf()?.starts_with(&jpeg::START) && !ends_with(source, jpeg::END)? {
+        let mut stream = Vec::new();
+        source.read_to_end(&mut stream)?;
+        jpeg::check_whole(&stream)?;
+        source.rewind()?;
+    }
     let (image, orientation) = decode(&mut *source, spare)?;
     let dpi = source.rewind().ok().and_then(|()| stated_dpi::read(source));
     Ok(Picture { dpi, ..Picture::from_image(image).turned(orientation) })
+}
+
+/// Leaves `source` at its start.
+fn ends_with(source: &mut (impl BufRead + Seek), marker: [u8; 2]) -> io::Result<bool> {
+    let mut last = [0; 2];
+    source.seek(SeekFrom::End(-2))?;
+    source.read_exact(&mut last)?;
+    source.rewind().map(|()| last == marker)
 }
 
 fn decode(source: impl BufRead + Seek, mut spare: Vec<u8>) -> Result<(DynamicImage, Orientation), Fault> {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{GreyImage, Original, Picture};
+use super::{GreyImage, Original, Picture, jpeg};
 use crate::failure::{Cause, Failure};
 
 fn fixture(name: &str) -> PathBuf {
@@ -118,6 +118,22 @@ fn a_page_that_cannot_be_read_names_its_cause_and_spares_the_others() {
         ("a forged image", edited("grey-text-over.pdf", b"/Width 53", b"/Width 99999999"), &["picture-too-large"]),
     ] {
         assert_eq!(faults(&bytes), expected, "{why}");
+    }
+}
+
+#[test]
+fn jpeg_data_that_ends_early_is_not_taken_for_a_whole_picture() {
+    let pdf = fs::read(fixture("colour-jpeg.pdf")).unwrap();
+    let place = |marker: [u8; 2]| pdf.windows(2).position(|pair| pair == marker).unwrap();
+    let (start, end) = (place(jpeg::START), place(jpeg::END));
+    let stream = &pdf[start..end + 2];
+    for (why, bytes, expected) in [
+        ("cut short", stream[..stream.len() - 200].to_vec(), "picture-damaged"),
+        ("with no end marker", stream[..stream.len() - 2].to_vec(), ""),
+        ("with a phone's own data at the end", [stream, b"trailer"].concat(), ""),
+        ("cut short in a PDF", edited("colour-jpeg.pdf", &pdf[end - 200..end + 2], b""), "picture-damaged"),
+    ] {
+        assert_eq!(faults(&bytes), [expected], "{why}");
     }
 }
 

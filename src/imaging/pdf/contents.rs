@@ -84,20 +84,21 @@ fn bounds(page: &Page) -> Rect {
 }
 
 impl Contents {
-    pub fn of(page: &Page) -> Result<Self, Fault> {
+    pub fn of(page: &Page, is_file_cut_short: bool) -> Result<Self, Fault> {
         let mut contents = Self { page: bounds(page), ..Self::default() };
         let played = catch_panic(|| play(page, Affine::IDENTITY, InterpreterSettings::default(), &mut contents));
         if let Some(fault) = contents.fault.take() {
             return Err(fault);
         }
         played.map_err(Fault::Damaged)?;
-        // hayro passes over what it cannot find, which would make a blank page of a damaged one.
+        // hayro passes over what it cannot find, such as one layer of a scan. A sound file may name parts that it
+        // neither has nor uses, so they count only where there is another sign of damage.
         let named = &page.resources().x_objects;
         let lacks_a_part = || {
             (page.raw().contains_key(b"Contents") && page.page_stream().is_none())
                 || named.keys().any(|name| page.resources().get_x_object(&name).is_none())
         };
-        if contents.is_blank() && lacks_a_part() {
+        if (is_file_cut_short || contents.is_blank()) && lacks_a_part() {
             return Err(Fault::damaged("the page's content is missing"));
         }
         Ok(contents)

@@ -28,6 +28,7 @@ pub struct PdfFile {
     /// With the number of pages that it has served.
     parsed: Mutex<(Arc<Pdf>, usize)>,
     pages: usize,
+    is_cut_short: bool,
 }
 
 impl PdfFile {
@@ -49,7 +50,7 @@ impl PdfFile {
         // hayro passes over the pages that it cannot find.
         let tree = pdf.xref().get::<Dict>(pdf.xref().root_id()).and_then(|root| root.get::<Dict>(b"Pages"));
         let has_lost_pages = tree.and_then(|tree| tree.get::<usize>(b"Count")).map_or(is_cut_short, |all| all > found);
-        Ok(Self { parsed: Mutex::new((Arc::new(pdf), 0)), pages: found + usize::from(has_lost_pages) })
+        Ok(Self { parsed: Mutex::new((Arc::new(pdf), 0)), pages: found + usize::from(has_lost_pages), is_cut_short })
     }
 
     pub fn pages(&self) -> usize {
@@ -59,7 +60,7 @@ impl PdfFile {
     pub fn page(&self, index: usize) -> Result<Picture, Fault> {
         let pdf = self.parsed()?;
         let page = pdf.pages().get(index).ok_or(Fault::PagesLost)?;
-        let contents = Contents::of(page)?;
+        let contents = Contents::of(page, self.is_cut_short)?;
         let raster = Raster::for_page(&contents)?;
         let lost_an_image = Arc::new(AtomicBool::new(false));
         let flag = lost_an_image.clone();

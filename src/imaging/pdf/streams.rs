@@ -7,6 +7,7 @@ use hayro::hayro_syntax::object::{Dict, Name, Stream};
 use hayro::hayro_syntax::{Filter, Pdf};
 
 use crate::imaging::fault::{Fault, MAX_DECODED_BYTES, check_size};
+use crate::imaging::jpeg;
 
 /// Of a font or a page's drawing instructions.
 const MOST_UNPACKED_BYTES: u64 = 100_000_000;
@@ -31,6 +32,9 @@ pub fn check_image(stream: &Stream, (width, height): (u32, u32)) -> Result<(), F
     let fax_width = stream.dict().get::<Dict>(b"DecodeParms").and_then(|fax| fax.get::<u32>(b"Columns"));
     let is_fax = stream.filters().contains(&Filter::CcittFaxDecode);
     check_size(width.max(fax_width.filter(|_| is_fax).map_or(0, u64::from)), height, 1)?;
+    if stream.filters()[..] == [Filter::DctDecode] {
+        jpeg::check_whole(&stream.raw_data())?;
+    }
     let most = (width * height * MOST_BYTES_A_PIXEL).clamp(MOST_UNPACKED_BYTES, MAX_DECODED_BYTES);
     if unpacks_within(stream, most) { Ok(()) } else { Err(Fault::TooComplex) }
 }

@@ -8,22 +8,17 @@ use zune_jpeg::zune_core::options::DecoderOptions;
 use super::directory::{Directory, tag};
 use super::layout::{Compression, Layout, Photometric};
 use crate::imaging::fault::Fault;
+use crate::imaging::jpeg::{END, SCAN, START, Segment, segments};
 
-const START: [u8; 2] = [0xff, 0xd8];
-const END: [u8; 2] = [0xff, 0xd9];
 const BASELINE_FRAME: u8 = 0xc0;
 const EXTENDED_FRAME: u8 = 0xc1;
 const HUFFMAN_TABLE: u8 = 0xc4;
-const SCAN: u8 = 0xda;
 const QUANTISATION_TABLE: u8 = 0xdb;
 const RESTART_INTERVAL: u8 = 0xdd;
 /// An old-style stream's tables and headers lie within this many bytes.
 const LONGEST_HEADER: u64 = 1 << 16;
 /// A writer may code the padding of a chunk's last blocks, which are at most this many pixels a side.
 const LARGEST_BLOCK: usize = 32;
-
-/// A marker and what follows its length.
-type Segment = (u8, Vec<u8>);
 
 /// Old-style JPEG is mostly one ordinary stream, into which the strips merely point. That stream becomes the one chunk.
 pub fn take_old_stream_whole(directory: &Directory, layout: &mut Layout) -> Result<(), Fault> {
@@ -86,27 +81,14 @@ pub fn decode(directory: &Directory, layout: &Layout, data: Vec<u8>, rows: usize
 }
 
 fn is_jfif(stream: &[u8]) -> bool {
-    segments(stream).iter().any(|(_, body)| body.starts_with(b"JFIF\0"))
-}
-
-/// Those after the start marker, up to the first scan's header.
-fn segments(stream: &[u8]) -> Vec<Segment> {
-    let (mut found, mut rest) = (Vec::new(), stream.strip_prefix(&START).unwrap_or_default());
-    while let &[0xff, marker, high, low, ref after @ ..] = rest
-        && let Some((body, after)) =
-            after.split_at_checked(usize::from(u16::from_be_bytes([high, low])).wrapping_sub(2))
-    {
-        found.push((marker, body.to_vec()));
-        rest = if marker == SCAN { &[] } else { after };
-    }
-    found
+    segments(stream).0.iter().any(|(_, body)| body.starts_with(b"JFIF\0"))
 }
 
 fn old_header(directory: &Directory) -> Result<Vec<Segment>, Fault> {
     let (file, Some(start @ 1..)) = (directory.container, directory.number(tag::JPEG_STREAM)) else {
         return Ok(Vec::new());
     };
-    Ok(segments(&file.bytes(start, file.length.saturating_sub(start).min(LONGEST_HEADER))?))
+    Ok(segments(&file.bytes(start, file.length.saturating_sub(start).min(LONGEST_HEADER))?).0)
 }
 
 /// An old-style chunk is bare scan data. Its tables and headers stand elsewhere in the file, or only in the tags.
