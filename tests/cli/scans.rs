@@ -3,11 +3,12 @@
 use std::fs;
 use std::process::Stdio;
 
+use image::imageops;
 use serde_json::{Value, json};
 use wait4::Wait4;
 
 use crate::designs::{code39, roll};
-use crate::pictures::{pdf_text, zint};
+use crate::pictures::{blank, pdf_text, zint};
 use crate::runs::summary;
 use crate::support::{Outcome, Sandbox, repository, texts_read};
 
@@ -40,6 +41,21 @@ fn files_as_scanners_and_cameras_save_them_are_read() {
         texts.sort();
         assert_eq!(texts, expected, "{name}");
         assert!(lines.len() == 1 && lines[0].get("page").is_none(), "{name}");
+    }
+}
+
+#[test]
+fn screen_captures_of_one_pixel_to_a_module_are_read() {
+    let sandbox = with_fixtures(&["cases/pdf417-one-pixel.png"]);
+    let read = sandbox.run(&["decode", "pdf417-one-pixel.png"]).with_status(0);
+    assert_eq!((read.stdout.trim_end(), read.stderr.as_str()), ("4217".repeat(35).as_str(), ""));
+    for (kind, flags) in [("PDF417", &["--rotate=90"][..]), ("PDF417COMP", &[]), ("PDF417", &["--reverse"])] {
+        let (symbol, mut screen) = (zint(&sandbox, kind, "PN-17;Hex bolt", 1, flags), blank(800, 600));
+        imageops::replace(&mut screen, &symbol, 301, 200);
+        screen.save(sandbox.path("screen.png")).unwrap();
+        let line = sandbox.run(&["decode", "screen.png", "--json"]).with_status(0).json_lines().remove(0);
+        assert_eq!(texts_read(&line), ["PN-17;Hex bolt"], "{kind} {flags:?}");
+        assert_eq!(line["symbols"][0]["compact"], kind == "PDF417COMP");
     }
 }
 

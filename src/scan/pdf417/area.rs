@@ -7,6 +7,12 @@ use super::lattice::Lattice;
 use super::outline::Mesh;
 use crate::geometry::{Point, Quad};
 
+/// A spot this many rows above or below a symbol still sees mostly that symbol.
+const ROWS_BEYOND: f32 = 0.6;
+/// In characters: the quiet zone of two modules and a little more, and at the end also the closing bar.
+const CHARACTERS_BEFORE: f32 = 0.15;
+const CHARACTERS_AFTER: f32 = 0.2;
+
 /// One outline for each column, so that a curved symbol is followed.
 pub struct Area {
     columns: Vec<Quad>,
@@ -26,8 +32,8 @@ impl Area {
 
     /// A whole symbol and its quiet zone.
     pub fn of_symbol(mesh: &Mesh, characters: usize, rows: usize) -> Self {
-        let (top, bottom) = (-0.6, rows as f32 + 0.6);
-        let border = |index: usize| index as f32 + if index == 0 { -0.15 } else { 0.2 };
+        let (top, bottom) = (-ROWS_BEYOND, rows as f32 + ROWS_BEYOND);
+        let border = |index: usize| index as f32 + if index == 0 { -CHARACTERS_BEFORE } else { CHARACTERS_AFTER };
         let column = |index: usize| Quad {
             top_left: mesh.at(border(index), top),
             top_right: mesh.at(border(index + 1), top),

@@ -1,11 +1,35 @@
 //! Reads one symbol character, and measures how far it lies from where it was expected.
 
-use super::codebook::{Codebook, Match, modules};
 use super::optics::{MODULES, Profile, normal_share};
+use super::templates::{Match, Templates, modules};
 use crate::geometry::Point;
 use crate::scan::lanes::{add, dot, remove_mean};
 use crate::scan::view::{BATCH, View};
 use crate::symbology::pdf417::Cluster;
+
+/// A blurred border between rows is about this many sigmas wide...
+const BORDER_SIGMAS: f32 = 2.5;
+/// ...but never narrower than sampling makes it, nor as wide as a row.
+const BORDER_ROWS: (f32, f32) = (0.12, 0.9);
+/// Smaller corrections than these would not change which pattern matches.
+const SETTLED_MODULES: f32 = 0.2;
+const SETTLED_ROWS: f32 = 0.12;
+/// A pattern that explains so little says nothing of where the character lies.
+const HOPELESS_MISMATCH: f32 = 0.6;
+/// A row is tall if blur reaches less than this share of it and it covers this many pixels...
+const CLEAN_BLUR_ROWS: f32 = 0.2;
+const TALL_ROW_PIXELS: f32 = 5.0;
+/// ...and then lines this far above and below its middle are still clear of the next rows.
+const SIDE_LINE_ROWS: f32 = 0.2;
+/// Taking out more of the next rows than this adds more noise than it removes.
+const MOST_LEAK: f32 = 0.15;
+/// Holds back a shift for which the profile has few edges, or for which the rows hardly differ.
+const DAMPING_ALONG: f32 = 0.03;
+const DAMPING_DOWN: f32 = 0.1;
+/// A little less than the whole correction is made, so that it does not overshoot.
+const STEP_SHARE: f32 = 0.85;
+/// In modules or border widths. Beyond it the slope of an edge no longer tells the distance.
+const LONGEST_SHIFT: f32 = 0.7;
 
 /// Where a symbol character lies.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,7 +63,7 @@ impl Span {
 
 /// A view of the picture in which bars are dark.
 #[derive(Clone, Copy)]
-pub struct Surface<'a> {
+pub struct Sampler<'a> {
     pub view: View<'a>,
     pub inverted: bool,
 }
@@ -66,7 +90,7 @@ const RAMP: Profile = {
     ramp
 };
 
-impl Surface<'_> {
+impl Sampler<'_> {
     /// Along the character, `rows` below its middle.
     fn light(&self, span: &Span, rows: f32) -> Profile {
         let step = (span.right - span.left) * (1.0 / BATCH as f32);
@@ -83,29 +107,31 @@ impl Surface<'_> {
         (light.map(|level| level * factor), contrast)
     }
 
-    /// A quick look along the middle line.
+    /// One quick sample along the middle line.
     pub fn profile(&self, span: &Span) -> (Profile, f32) {
         self.profile_of(self.light(span, 0.0))
     }
 
     /// Follows the character for at most `steps` corrections of its place.
-    pub fn read(&self, book: &Codebook, mut span: Span, cluster: Cluster, mut steps: usize) -> Character {
+    pub fn read(&self, templates: &Templates, mut span: Span, cluster: Cluster, mut steps: usize) -> Character {
         loop {
             let (above, middle, below) = (self.light(&span, -1.0), self.light(&span, 0.0), self.light(&span, 1.0));
-            let blur_in_rows = book.optics.blur() / span.row_height();
+            let blur_in_rows = templates.optics.blur() / span.row_height();
             let (profile, contrast) = self.profile_of(self.cleaned(&span, [&above, &middle, &below], blur_in_rows));
-            let best = book.best(&profile, cluster);
+            let best = templates.best(&profile, cluster);
 
-            let along = shift_along(&profile, &book.edges.profile(modules(cluster, best.value)));
+            let along = shift_along(&profile, &templates.edges.profile(modules(cluster, best.value)));
             let borders = [(above, self.light(&span, -0.5), middle), (middle, self.light(&span, 0.5), below)];
-            let down = shift_down(&borders, contrast).map(|share| share * (2.5 * blur_in_rows).clamp(0.12, 0.9));
+            let down = shift_down(&borders, contrast)
+                .map(|share| share * (BORDER_SIGMAS * blur_in_rows).clamp(BORDER_ROWS.0, BORDER_ROWS.1));
             let module = span.module();
             span.left = span.left + module * along[0] + span.down * down[0];
             span.right = span.right + module * along[1] + span.down * down[1];
 
-            let settled = along.iter().all(|shift| shift.abs() < 0.2) && down.iter().all(|shift| shift.abs() < 0.12);
+            let settled = along.iter().all(|shift| shift.abs() < SETTLED_MODULES)
+                && down.iter().all(|shift| shift.abs() < SETTLED_ROWS);
             steps = steps.saturating_sub(1);
-            if settled || steps == 0 || best.misfit > 0.6 {
+            if settled || steps == 0 || best.mismatch > HOPELESS_MISMATCH {
                 return Character { span, profile, contrast, best };
             }
         }
@@ -113,22 +139,22 @@ impl Surface<'_> {
 
     /// In a tall row, averages noise away. In a low one, takes out what blur has brought in from the next rows.
     fn cleaned(&self, span: &Span, [above, middle, below]: [&Profile; 3], blur_in_rows: f32) -> Profile {
-        if blur_in_rows < 0.2 && span.down.length() > 5.0 * self.view.pixel() {
+        if blur_in_rows < CLEAN_BLUR_ROWS && span.down.length() > TALL_ROW_PIXELS * self.view.pixel() {
             let mut sum = *middle;
-            add(&mut sum, &self.light(span, -0.2));
-            add(&mut sum, &self.light(span, 0.2));
+            add(&mut sum, &self.light(span, -SIDE_LINE_ROWS));
+            add(&mut sum, &self.light(span, SIDE_LINE_ROWS));
             return sum.map(|level| level / 3.0);
         }
-        let leak = normal_share(-0.5 / blur_in_rows).min(0.15);
+        let leak = normal_share(-0.5 / blur_in_rows).min(MOST_LEAK);
         std::array::from_fn(|i| middle[i] - leak / (1.0 - 2.0 * leak) * (above[i] + below[i]))
     }
 }
 
-/// The shifts at both ends that best explain `errors` as a shift times `slopes`, held back by `caution`.
-fn end_shifts(products: &Profile, squares: &Profile, caution: f32) -> [f32; 2] {
+/// The shifts at both ends that best explain the errors, given their `products` with the slopes, held back by `damping`.
+fn end_shifts(products: &Profile, squares: &Profile, damping: f32) -> [f32; 2] {
     let ones = [1.0; BATCH];
     let tilted: Profile = std::array::from_fn(|i| squares[i] * RAMP[i]);
-    let (a, b, c) = (dot(squares, &ones) + caution, dot(&tilted, &ones), dot(&tilted, &RAMP) + caution);
+    let (a, b, c) = (dot(squares, &ones) + damping, dot(&tilted, &ones), dot(&tilted, &RAMP) + damping);
     let (p, q) = (dot(products, &ones), dot(products, &RAMP));
     let determinant = (a * c - b * b).max(f32::MIN_POSITIVE);
     let (middle, tilt) = ((p * c - q * b) / determinant, (q * a - p * b) / determinant);
@@ -142,7 +168,8 @@ fn shift_along(seen: &Profile, expected: &Profile) -> [f32; 2] {
     let slopes: Profile =
         std::array::from_fn(|i| (expected[(i + 1).min(BATCH - 1)] - expected[i.saturating_sub(1)]) * per_module);
     let products = std::array::from_fn(|i| (gain * expected[i] - seen[i]) * slopes[i]);
-    end_shifts(&products, &slopes.map(|slope| slope * slope), 0.03).map(|shift| (0.85 * shift).clamp(-0.7, 0.7))
+    end_shifts(&products, &slopes.map(|slope| slope * slope), DAMPING_ALONG)
+        .map(|shift| (STEP_SHARE * shift).clamp(-LONGEST_SHIFT, LONGEST_SHIFT))
 }
 
 /// On the border between two rows, the light is half that of each. Gives the shift downwards as a share of the
@@ -156,5 +183,6 @@ fn shift_down(borders: &[(Profile, Profile, Profile); 2], contrast: f32) -> [f32
             squares[i] += change * change;
         }
     }
-    end_shifts(&products, &squares, 0.1 * contrast * contrast).map(|share| share.clamp(-0.7, 0.7))
+    end_shifts(&products, &squares, DAMPING_DOWN * contrast * contrast)
+        .map(|share| share.clamp(-LONGEST_SHIFT, LONGEST_SHIFT))
 }

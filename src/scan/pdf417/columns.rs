@@ -3,15 +3,38 @@
 //! Every symbol character ends with a space and the next starts with a bar, so one edge in every 17 modules runs
 //! through all rows. Summing the gradient along the bars leaves those edges standing and cancels the others.
 
-use super::lean::{Lean, Line, WIDTH};
 use super::optics::MODULES;
 use super::patch::Patch;
+use super::skew::{Line, Skew, WIDTH};
 use crate::geometry::Point;
 use crate::scan::lanes::summit;
 
+/// A patch takes four samples from edge to edge, and a character shows from four edges to eight.
 const COLUMN_SAMPLES: std::ops::RangeInclusive<f32> = 14.0..=48.0;
 /// A border's mean gradient, against the typical gradient near it.
 const WEAKEST_BORDER: f32 = 0.45;
+/// Most symbols have borders this clear and this promising, and most chance patterns in text do not.
+const DISTINCT_CLARITY: f32 = 2.4;
+const DISTINCT_PROMISE: f32 = 9.0;
+/// Beyond this clarity and this height in modules, more of either makes a symbol no likelier.
+const FULL_CLARITY: f32 = 4.0;
+const FULL_HEIGHT: f32 = 20.0;
+/// The share of a column, about two modules, over which blur spreads a border's own gradient.
+const BORDER_FLANK: f32 = 0.14;
+/// A line lies in the symbol if it shows this share of the borders' gradient...
+const CROSSING_LEVEL: f32 = 0.3;
+/// ...at this many borders in five, which allows for a blot.
+const CROSSED_OF_FIVE: usize = 4;
+/// The search for rows is stretched no more than once for each so many modules of the borders' height...
+const MODULES_A_TALLNESS: f32 = 16.0;
+/// ...and is shortened no further than this, which still holds three low rows.
+const LEAST_TALLNESS: f32 = 2.0 / 3.0;
+/// A peak counts up to this height, so that one strong edge does not make a run...
+const FULL_PEAK: f32 = 1.8;
+/// ...less this, which is about what a chance peak has.
+const PEAK_COST: f32 = 0.4;
+/// Perspective and curves change a column's width by less than this share from one to the next.
+const SPACING_TOLERANCE: f32 = 0.12;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Border {
@@ -46,13 +69,12 @@ impl Borders {
         self.each[middle - 1].point.distance(self.each[middle].point) / MODULES as f32
     }
 
-    /// Most symbols pass this, and most chance patterns in text do not.
     pub fn are_distinct(&self) -> bool {
-        self.clarity > 2.4 && self.promise() > 9.0
+        self.clarity > DISTINCT_CLARITY && self.promise() > DISTINCT_PROMISE
     }
 
     pub fn promise(&self) -> f32 {
-        self.clarity.min(4.0) * (self.height.min(20.0) * self.strength.sqrt()).sqrt()
+        self.clarity.min(FULL_CLARITY) * (self.height.min(FULL_HEIGHT) * self.strength.sqrt()).sqrt()
     }
 }
 
@@ -60,7 +82,7 @@ impl Borders {
 pub struct Gradients<'a> {
     pub patch: &'a Patch,
     pub lines: &'a [Line],
-    pub lean: Lean,
+    pub skew: Skew,
     pub means: [f32; WIDTH],
     /// How many times as high as usual the rows seem to be.
     pub tallness: f32,
@@ -68,26 +90,26 @@ pub struct Gradients<'a> {
 
 impl Gradients<'_> {
     pub fn borders(&self, darkening: bool) -> Option<Borders> {
-        let Self { patch, lines: gradients, lean, ref means, tallness } = *self;
+        let Self { patch, lines: gradients, skew, ref means, tallness } = *self;
         let sign = if darkening { -1.0 } else { 1.0 };
         let (places, strength) = evenly_spaced(&peaks(&means.map(|mean| sign * mean)))?;
         let nearest = || places.iter().map(|place| (place + 0.5) as usize);
         let level = nearest().map(|x| sign * means[x]).sum::<f32>() / places.len() as f32;
         let column = (places[places.len() - 1] - places[0]) / (places.len() - 1) as f32;
-        let between = places
-            .windows(2)
-            .flat_map(|pair| &means[(pair[0] + 0.14 * column) as usize + 1..=(pair[1] - 0.14 * column) as usize]);
+        let between = places.windows(2).flat_map(|pair| {
+            &means[(pair[0] + BORDER_FLANK * column) as usize + 1..=(pair[1] - BORDER_FLANK * column) as usize]
+        });
         let (count, squares) = between.fold((0.0, 1e-6), |(count, squares), mean| (count + 1.0, squares + mean * mean));
 
         let crosses_them = |line: &usize| {
-            5 * nearest().filter(|&x| sign * lean.crossing(gradients, *line, x) > 0.3 * level).count()
-                >= 4 * places.len()
+            5 * nearest().filter(|&x| sign * skew.crossing(gradients, *line, x) > CROSSING_LEVEL * level).count()
+                >= CROSSED_OF_FIVE * places.len()
         };
         let (lines, sum) =
             (0..patch.lines).filter(crosses_them).fold((0, 0), |(lines, sum), line| (lines + 1, sum + line));
         let half = patch.lines as f32 / 2.0;
         let border = |&place: &f32| {
-            let along = patch.line_step + patch.step * (lean.slant(place as usize) / half);
+            let along = patch.line_step + patch.step * (skew.slant(place as usize) / half);
             let middle = patch.centre + along * (sum as f32 / (lines as f32).max(1.0) + 0.5 - half);
             Border { point: middle + patch.step * (place - WIDTH as f32 / 2.0), along: along * along.length().recip() }
         };
@@ -97,7 +119,7 @@ impl Gradients<'_> {
             darkening,
             strength,
             // What lies above and below a low symbol would drown its rows.
-            tallness: tallness.min(height / 16.0).max(2.0 / 3.0),
+            tallness: tallness.min(height / MODULES_A_TALLNESS).max(LEAST_TALLNESS),
             clarity: level / (squares / count).sqrt(),
             height,
         })
@@ -113,7 +135,7 @@ fn peaks(means: &[f32; WIDTH]) -> Vec<(f32, f32)> {
 
 /// The strongest run of at least three peaks whose spacing changes only slowly, and its strength.
 fn evenly_spaced(peaks: &[(f32, f32)]) -> Option<(Vec<f32>, f32)> {
-    let worth = |height: f32| height.min(1.8) - 0.4;
+    let worth = |height: f32| height.min(FULL_PEAK) - PEAK_COST;
     let (mut best, mut run) = ((Vec::new(), 0.0), Vec::new());
     for (index, first) in peaks.iter().enumerate() {
         for second in peaks[index + 1..].iter().filter(|second| COLUMN_SAMPLES.contains(&(second.0 - first.0))) {
@@ -121,7 +143,7 @@ fn evenly_spaced(peaks: &[(f32, f32)]) -> Option<(Vec<f32>, f32)> {
             run.extend([first.0, second.0]);
             let mut strength = worth(first.1) + worth(second.1);
             while let [.., before, last] = run[..] {
-                let (expected, tolerance) = (2.0 * last - before, 0.12 * (last - before));
+                let (expected, tolerance) = (2.0 * last - before, SPACING_TOLERANCE * (last - before));
                 let onwards = peaks[index..].iter().skip_while(|peak| peak.0 <= expected - tolerance);
                 let near = onwards.take_while(|peak| peak.0 < expected + tolerance);
                 let worths = near.map(|peak| (peak.0, worth(peak.1) - ((peak.0 - expected) / tolerance).powi(2)));

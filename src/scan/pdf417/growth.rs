@@ -2,26 +2,86 @@
 
 use std::collections::BinaryHeap;
 
-use super::character::{Span, Surface};
-use super::codebook::{Library, Match, modules};
+use super::character::{Sampler, Span};
 use super::lattice::{COLUMN_REACH, Cell, GOOD, Lattice, Place};
-use super::optics::Optics;
+use super::optics::{MISMATCH_FLOOR, Optics};
 use super::seed::Seed;
+use super::templates::{Match, TemplateCache, modules};
 use crate::geometry::Point;
 
 /// A character with less than this share of its neighbour's contrast is blank paper.
 const BLANK: f32 = 0.12;
+/// Once from above or below and once from the side. More would see the same pixels.
 const MOST_TRIES: u8 = 2;
 /// Rows read together when entering a new column, since one alone may fit by chance.
 const ENTRY_ROWS: [i32; 4] = [0, -1, 1, 2];
 /// Characters on which the optics are estimated.
-const SPECIMENS: usize = 24;
+const MOST_TO_FIT: usize = 24;
 /// In characters read: what may be spent on any seed, what each sure character earns, and several times what the
 /// largest symbol takes. A sure character of a real symbol costs about 7, and a chance one in a woven cloth 300.
 const FREE_WORK: usize = 2500;
 const WORK_A_CHARACTER: f32 = 60.0;
 const MOST_WORK: usize = 30_000;
 const COLUMN_SLOTS: usize = 2 * COLUMN_REACH as usize + 1;
+/// Below that of any character, so that blank paper is never read again.
+const BLANK_QUALITY: f32 = -3.0;
+/// Optics and places improve each other, and settle within this many turns.
+const SEED_FITS: usize = 3;
+/// A seed that matches sharp optics this well needs no others.
+const TOLERABLE_MISMATCH: f32 = 0.04;
+/// Optics are fitted to characters from this quality up, since poor optics leave few good ones...
+const FITTING_QUALITY: f32 = 0.4;
+/// ...and to no fewer characters than they have parameters.
+const FEWEST_TO_FIT: usize = 3;
+/// Fitting takes as long as comparing this many characters.
+const FITTING_WORK: usize = 100;
+/// Rows over which a border is averaged, for each module of blur...
+const SMOOTHING_ROWS_A_SIGMA: f32 = 7.0;
+/// ...enough to quiet the noise, and few enough to follow a crease.
+const SMOOTHING_ROWS: (f32, f32) = (3.0, 6.0);
+/// In modules. From here some wrong pattern always fits a little to one side, and must not be chased.
+const HEAVY_BLUR: f32 = 0.6;
+/// The first round gives way at small damage, which error correction mostly covers.
+const QUICK: Reach = Reach { misses: 2, entries: 2, columns: 1 };
+const THOROUGH: Reach = Reach { misses: 6, entries: 3, columns: 3 };
+/// Jumping over columns is dear, so only the first tries at a column do it.
+const JUMPS: u8 = 2;
+/// An entry this near to one that was tried would read the same rows.
+const SAME_ENTRY_ROWS: i32 = 3;
+/// Steps are ordered by whole numbers, this many to a unit of quality.
+const RANKS_A_QUALITY: f32 = 100.0;
+/// Above these, a character is as sure as any other to step from, and to enter a column from.
+const FULL_STEP_QUALITY: f32 = 2.5;
+const FULL_ENTRY_QUALITY: f32 = 3.0;
+/// A step sideways is less certain than one along a known border, and a step past a bad character less still.
+const SIDEWAYS_RANKS: i32 = 150;
+const MISS_RANKS: i32 = 300;
+/// Below this mean quality an entry may be misplaced, and shifts are tried.
+const SURE_ENTRY: f32 = 1.6;
+/// The mean quality that enters the next column. A farther one has had more shifts to match by chance.
+const NEXT_COLUMN_ENTRY: f32 = 0.6;
+const FAR_COLUMN_ENTRY: f32 = 1.0;
+/// No one row may decide an entry.
+const ENTRY_QUALITIES: (f32, f32) = (-0.5, 2.5);
+/// In modules and rows: a character is still followed from half of this away.
+const SHIFT_STEP: Point = Point { x: 0.6, y: 0.5 };
+/// Steps tried each way, along and down. The error of a farther column grows with each one skipped.
+const NEXT_COLUMN_SHIFTS: (i32, i32) = (5, 1);
+const FAR_COLUMN_SHIFTS: (i32, i32) = (4, 2);
+/// For each module and row, so that of two like matches the nearer wins.
+const SHIFT_COST: Point = Point { x: 0.1, y: 0.4 };
+/// A shift whose rows so far cost this much more than the best one's seldom catches up.
+const WELL_BEHIND: f32 = 0.9;
+
+/// How much damage a round of growth crosses.
+struct Reach {
+    /// Bad characters in a row, down a column.
+    misses: u8,
+    /// Failed tries at entering one column.
+    entries: u8,
+    /// To the side, in one jump.
+    columns: i32,
+}
 
 /// A place to try, reached from a good character through `misses` bad ones.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,8 +94,8 @@ struct Step {
 
 pub struct Growth<'a> {
     pub lattice: &'a mut Lattice,
-    library: &'a mut Library,
-    surface: Surface<'a>,
+    cache: &'a mut TemplateCache,
+    sampler: Sampler<'a>,
     /// By column, since focus changes across a tilted or curved symbol.
     optics: [Optics; COLUMN_SLOTS],
     steps: BinaryHeap<Step>,
@@ -51,20 +111,20 @@ fn slot(column: i32) -> usize {
 
 impl<'a> Growth<'a> {
     /// Reads the seed's column, and suits the optics to it.
-    pub fn new(seed: &Seed<'a>, lattice: &'a mut Lattice, library: &'a mut Library) -> Self {
+    pub fn new(seed: &Seed<'a>, lattice: &'a mut Lattice, cache: &'a mut TemplateCache) -> Self {
         lattice.clear();
         let optics = [seed.optics; COLUMN_SLOTS];
         let (steps, frontier) = (BinaryHeap::new(), Vec::new());
-        let mut growth = Self { lattice, library, surface: seed.surface, optics, steps, frontier, work: 0 };
+        let mut growth = Self { lattice, cache, sampler: seed.sampler, optics, steps, frontier, work: 0 };
         for row in 0..seed.rows {
             let place = Place { column: 0, row: (seed.cluster.index() + row) as i32 };
-            let cell = growth.read(place, seed.span.moved(seed.span.down * row as f32), seed.stranger, 2);
+            let cell = growth.read(place, seed.span.moved(seed.span.down * row as f32), seed.baseline, 2);
             growth.lattice.put(cell);
         }
         growth.restart();
         growth.follow_columns(1);
-        for _ in 0..3 {
-            if !growth.refocus(-COLUMN_REACH..COLUMN_REACH + 1, 0.04) {
+        for _ in 0..SEED_FITS {
+            if !growth.refit_optics(-COLUMN_REACH..COLUMN_REACH + 1, TOLERABLE_MISMATCH) {
                 break;
             }
             growth.reread();
@@ -78,45 +138,48 @@ impl<'a> Growth<'a> {
 
     pub fn is_hopeless(&self) -> bool {
         self.work > FREE_WORK
-            && self.work > MOST_WORK.min(FREE_WORK + (WORK_A_CHARACTER * self.lattice.harvest()) as usize)
+            && self.work > MOST_WORK.min(FREE_WORK + (WORK_A_CHARACTER * self.lattice.sure_codewords()) as usize)
     }
 
     /// In a blurred picture each measurement is poor, so more of them are averaged.
     fn smoothness(&self, column: i32) -> f32 {
-        (7.0 * self.optics(column).softness()).clamp(3.0, 6.0)
+        (SMOOTHING_ROWS_A_SIGMA * self.optics(column).softness()).clamp(SMOOTHING_ROWS.0, SMOOTHING_ROWS.1)
     }
 
-    fn read(&mut self, place: Place, span: Span, stranger: f32, steps: usize) -> Cell {
+    fn read(&mut self, place: Place, span: Span, baseline: f32, steps: usize) -> Cell {
         self.work += 2 * steps;
-        let book = self.library.book(self.optics[slot(place.column)]);
-        Cell::new(place, self.surface.read(book, span, place.cluster(), steps), stranger)
+        let templates = self.cache.get(self.optics[slot(place.column)]);
+        Cell::new(place, self.sampler.read(templates, span, place.cluster(), steps), baseline)
     }
 
     /// Goes as far as it can. With `thorough` it crosses wider gaps, and whole columns that cannot be read.
     pub fn spread(&mut self, thorough: bool) {
         self.restart();
+        let reach = if thorough { THOROUGH } else { QUICK };
         let mut failures = [0u8; COLUMN_SLOTS];
         loop {
-            self.follow_columns(if thorough { 6 } else { 2 });
+            self.follow_columns(reach.misses);
             let lattice = &*self.lattice;
             self.frontier.retain(|step| {
-                failures[slot(step.to.column)] < if thorough { 3 } else { 2 }
+                failures[slot(step.to.column)] < reach.entries
                     && lattice.get(step.to).is_none_or(|cell| !cell.is_good())
             });
             let support = |step: &Step| {
                 let cells = ENTRY_ROWS.iter().filter_map(|&rows| lattice.get(step.from.moved(0, rows)));
-                (cells.map(|cell| cell.quality.min(3.0)).sum::<f32>() * 100.0) as i32
+                (cells.map(|cell| cell.quality.min(FULL_ENTRY_QUALITY)).sum::<f32>() * RANKS_A_QUALITY) as i32
             };
             let Some(step) = self.frontier.iter().copied().max_by_key(support) else { return };
             if self.is_hopeless() {
                 return;
             }
             let way = step.to.column - step.from.column;
-            let farthest = if thorough && failures[slot(step.to.column)] < 2 { 3 } else { 1 };
+            let farthest = if failures[slot(step.to.column)] < JUMPS { reach.columns } else { 1 };
             if !(1..=farthest).any(|columns| self.enter(step.from, way * columns)) {
                 failures[slot(step.to.column)] += 1;
             }
-            self.frontier.retain(|other| other.to.column != step.to.column || (other.to.row - step.to.row).abs() > 3);
+            self.frontier.retain(|other| {
+                other.to.column != step.to.column || (other.to.row - step.to.row).abs() > SAME_ENTRY_ROWS
+            });
         }
     }
 
@@ -135,9 +198,15 @@ impl<'a> Growth<'a> {
             return;
         }
         for (columns, rows) in [(0, -1), (0, 1), (-1, 0), (1, 0)] {
-            let (to, priority) = (cell.place.moved(columns, rows), (cell.quality.min(2.5) * 100.0) as i32);
+            let (to, priority) =
+                (cell.place.moved(columns, rows), (cell.quality.min(FULL_STEP_QUALITY) * RANKS_A_QUALITY) as i32);
             if to.is_possible() && self.lattice.get(to).is_none_or(|cell| !cell.is_good()) {
-                self.steps.push(Step { priority: priority - 150 * columns.abs(), to, from: cell.place, misses: 0 });
+                self.steps.push(Step {
+                    priority: priority - SIDEWAYS_RANKS * columns.abs(),
+                    to,
+                    from: cell.place,
+                    misses: 0,
+                });
             }
         }
     }
@@ -156,19 +225,23 @@ impl<'a> Growth<'a> {
                 self.frontier.extend(sideways.then_some(step));
                 continue;
             };
-            // Under blur some wrong pattern always fits a little to one side, and must not be chased.
-            let steps = if self.optics(step.to.column).softness() > 0.6 { 1 } else { 2 };
-            let mut cell = self.read(step.to, span, from.stranger, steps);
+            let steps = if self.optics(step.to.column).softness() > HEAVY_BLUR { 1 } else { 2 };
+            let mut cell = self.read(step.to, span, from.baseline, steps);
             let blank = cell.character.contrast < BLANK * from.character.contrast;
             if blank {
-                (cell.quality, cell.character.best) = (-3.0, Match::NONE);
+                (cell.quality, cell.character.best) = (BLANK_QUALITY, Match::NONE);
             }
             let best = self.lattice.get(step.to).filter(|_| quality > cell.quality).unwrap_or(&cell);
             self.lattice.put(Cell { tries: tries + 1, ..*best });
             self.step_from(&cell);
             let onwards = step.to.moved(0, (step.to.row - step.from.row).signum());
             if !cell.is_good() && !sideways && step.misses < most_misses && onwards.is_possible() {
-                self.steps.push(Step { priority: step.priority - 300, to: onwards, misses: step.misses + 1, ..step });
+                self.steps.push(Step {
+                    priority: step.priority - MISS_RANKS,
+                    to: onwards,
+                    misses: step.misses + 1,
+                    ..step
+                });
             }
         }
     }
@@ -185,20 +258,20 @@ impl<'a> Growth<'a> {
             Some((beside.moved(columns, 0), growth.lattice.extrapolated(beside, columns, down, smoothness)?))
         };
         let mut guesses: Vec<_> = ENTRY_ROWS.iter().filter_map(|rows| guess(self, known.row + rows)).collect();
-        guesses.retain(|(_, span)| self.surface.profile(span).1 > BLANK * from.character.contrast);
+        guesses.retain(|(_, span)| self.sampler.profile(span).1 > BLANK * from.character.contrast);
         if guesses.len() < 2 {
             return false;
         }
         let mut offset = Point::default();
-        let mut cells = self.read_shifted(&guesses, columns, offset, from.stranger);
-        if mean_quality(&cells) < 1.6 {
+        let mut cells = self.read_shifted(&guesses, columns, offset, from.baseline);
+        if mean_quality(&cells) < SURE_ENTRY {
             let better = self.best_offset(&guesses, columns);
-            let others = self.read_shifted(&guesses, columns, better, from.stranger);
+            let others = self.read_shifted(&guesses, columns, better, from.baseline);
             if mean_quality(&others) > mean_quality(&cells) {
                 (offset, cells) = (better, others);
             }
         }
-        if mean_quality(&cells) < if columns.abs() == 1 { 0.6 } else { 1.0 } {
+        if mean_quality(&cells) < if columns.abs() == 1 { NEXT_COLUMN_ENTRY } else { FAR_COLUMN_ENTRY } {
             return false;
         }
         if 2 * cells.iter().filter(|cell| cell.character.best.is_guard()).count() > cells.len() {
@@ -206,7 +279,7 @@ impl<'a> Growth<'a> {
             let column = known.column + columns;
             let rows = self.frontier.iter().filter(|step| step.to.column == column && step.to.row % 2 == 0);
             let rest: Vec<_> = rows.filter_map(|step| guess(self, step.to.row)).collect();
-            cells.extend(self.read_shifted(&rest, columns, offset, from.stranger));
+            cells.extend(self.read_shifted(&rest, columns, offset, from.baseline));
             self.frontier.retain(|step| step.to.column != column);
         }
         for cell in cells {
@@ -218,25 +291,28 @@ impl<'a> Growth<'a> {
         true
     }
 
-    fn read_shifted(&mut self, guesses: &[(Place, Span)], columns: i32, offset: Point, stranger: f32) -> Vec<Cell> {
-        guesses.iter().map(|&(place, span)| self.read(place, shifted(span, columns, offset), stranger, 3)).collect()
+    fn read_shifted(&mut self, guesses: &[(Place, Span)], columns: i32, offset: Point, baseline: f32) -> Vec<Cell> {
+        guesses.iter().map(|&(place, span)| self.read(place, shifted(span, columns, offset), baseline, 3)).collect()
     }
 
     /// The shift, in modules and rows, under which the guesses look most like characters.
     fn best_offset(&mut self, guesses: &[(Place, Span)], columns: i32) -> Point {
-        let book = self.library.book(self.optics[slot(guesses[0].0.column)]);
-        let (along, down) = if columns.abs() == 1 { (5, 1) } else { (4 * columns.abs(), 2) };
-        let offsets =
-            (-along..=along).flat_map(|x| (-down..=down).map(move |y| Point::new(0.6 * x as f32, 0.5 * y as f32)));
+        let templates = self.cache.get(self.optics[slot(guesses[0].0.column)]);
+        let (along, down) = if columns.abs() == 1 {
+            NEXT_COLUMN_SHIFTS
+        } else {
+            (FAR_COLUMN_SHIFTS.0 * columns.abs(), FAR_COLUMN_SHIFTS.1)
+        };
+        let offsets = (-along..=along)
+            .flat_map(|x| (-down..=down).map(move |y| Point::new(SHIFT_STEP.x * x as f32, SHIFT_STEP.y * y as f32)));
         let mut best = (Point::default(), f32::MAX);
         for offset in offsets {
-            let mut cost = 0.1 * offset.x.abs() / columns.abs() as f32 + 0.4 * offset.y.abs();
+            let mut cost = SHIFT_COST.x * offset.x.abs() / columns.abs() as f32 + SHIFT_COST.y * offset.y.abs();
             for (index, &(place, span)) in guesses.iter().enumerate() {
                 self.work += 1;
-                let profile = self.surface.profile(&shifted(span, columns, offset)).0;
-                cost += (book.best(&profile, place.cluster()).misfit + 0.01).ln();
-                // Not worth finishing once it is well behind.
-                if cost / (index + 1) as f32 > best.1 / guesses.len() as f32 + 0.9 / (index + 1) as f32 {
+                let profile = self.sampler.profile(&shifted(span, columns, offset)).0;
+                cost += (templates.best(&profile, place.cluster()).mismatch + MISMATCH_FLOOR).ln();
+                if cost / (index + 1) as f32 > best.1 / guesses.len() as f32 + WELL_BEHIND / (index + 1) as f32 {
                     cost = f32::MAX;
                     break;
                 }
@@ -248,29 +324,29 @@ impl<'a> Growth<'a> {
         best.0
     }
 
-    /// Estimates the optics of some columns afresh, unless their misfit is `tolerable`. Says whether they changed.
-    pub fn refocus(&mut self, columns: std::ops::Range<i32>, tolerable: f32) -> bool {
+    /// Estimates the optics of some columns afresh, unless their mismatch is `tolerable`. Says whether they changed.
+    pub fn refit_optics(&mut self, columns: std::ops::Range<i32>, tolerable: f32) -> bool {
         let cells: Vec<&Cell> = self
             .lattice
             .cells
             .iter()
-            .filter(|cell| cell.quality > 0.4 && columns.contains(&cell.place.column))
+            .filter(|cell| cell.quality > FITTING_QUALITY && columns.contains(&cell.place.column))
             .collect();
-        let misfit = cells.iter().map(|cell| cell.character.best.misfit).sum::<f32>() / cells.len() as f32;
-        if cells.len() < 3 {
+        let mismatch = cells.iter().map(|cell| cell.character.best.mismatch).sum::<f32>() / cells.len() as f32;
+        if cells.len() < FEWEST_TO_FIT {
             return false;
         }
         let before = self.optics(cells[0].place.column);
-        if misfit < tolerable && before == Optics::SHARP {
+        if mismatch < tolerable && before == Optics::SHARP {
             return false;
         }
-        let specimens = cells.iter().step_by(cells.len().div_ceil(SPECIMENS));
-        let specimens: Vec<_> = specimens
+        let chosen = cells.iter().step_by(cells.len().div_ceil(MOST_TO_FIT));
+        let chosen: Vec<_> = chosen
             .map(|cell| (&cell.character.profile, modules(cell.place.cluster(), cell.character.best.value)))
             .collect();
-        let after = before.fitted(&specimens);
+        let after = before.fitted(&chosen);
         self.optics[slot(columns.start)..=slot(columns.end - 1)].fill(after);
-        self.work += 100;
+        self.work += FITTING_WORK;
         after != before
     }
 
@@ -280,8 +356,8 @@ impl<'a> Growth<'a> {
             let old = self.lattice.cells[index];
             let (place, down) = (old.place, old.character.span.down);
             let span = self.lattice.expected(place, down, self.smoothness(place.column));
-            if let Some(span) = span.filter(|_| old.quality > -3.0) {
-                self.lattice.cells[index] = self.read(place, span, old.stranger, 1);
+            if let Some(span) = span.filter(|_| old.quality > BLANK_QUALITY) {
+                self.lattice.cells[index] = self.read(place, span, old.baseline, 1);
             }
         }
     }
@@ -298,5 +374,5 @@ fn shifted(span: Span, columns: i32, offset: Point) -> Span {
 }
 
 fn mean_quality(cells: &[Cell]) -> f32 {
-    cells.iter().map(|cell| cell.quality.clamp(-0.5, 2.5)).sum::<f32>() / cells.len() as f32
+    cells.iter().map(|cell| cell.quality.clamp(ENTRY_QUALITIES.0, ENTRY_QUALITIES.1)).sum::<f32>() / cells.len() as f32
 }

@@ -17,6 +17,25 @@ const NEAR_ROWS: i32 = 8;
 const STIFFNESS: f32 = 5.0;
 /// A character of this quality is more likely right than not, and others are grown from it.
 pub const GOOD: f32 = 0.8;
+/// Added to both mismatches, so that the ratio of two tiny ones counts for little.
+const MISMATCH_NOISE: f32 = 0.002;
+/// Quality is the logarithm of the lead over the next best pattern, which beyond this proves no more...
+const FULL_LEAD: f32 = 2.5;
+/// ...and this share of that of the lead over the usual wrong pattern...
+const BASELINE_SHARE: f32 = 0.7;
+/// ...which can condemn a character but not prove it.
+const BASELINE_LEAD: (f32, f32) = (-3.0, 1.0);
+/// The usual wrong pattern's mismatch follows the good characters slowly, as light and focus change.
+const BASELINE_KEPT: f32 = 0.85;
+const BASELINE_LEARNT: f32 = 0.15;
+/// A character's weight rises from nothing at this quality, where most are wrong...
+const WEIGHTLESS: f32 = 0.4;
+/// ...to 1 over this much more, where nearly all are right.
+const WEIGHT_RISE: f32 = 1.4;
+/// A border needs the weight of about one good character.
+const LEAST_TRUST: f32 = 0.25;
+/// A bend is measured with noise, so it is carried on a little weaker.
+const BEND_KEPT: f32 = 0.8;
 
 /// Column 0 is the seed's. Rows are numbered so that row 0 has cluster 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,17 +68,18 @@ pub struct Cell {
     pub character: Character,
     /// Above [`GOOD`] for most characters that were read right; about 0 for anything else.
     pub quality: f32,
-    /// The usual misfit of a wrong pattern hereabouts.
-    pub stranger: f32,
+    /// The usual mismatch of a wrong pattern hereabouts.
+    pub baseline: f32,
     pub tries: u8,
 }
 
 impl Cell {
-    pub fn new(place: Place, character: Character, stranger: f32) -> Self {
-        let (misfit, rival) = (character.best.misfit + 0.002, character.best.rival + 0.002);
-        let quality = (rival / misfit).ln().min(2.5) + 0.7 * (stranger / misfit).ln().clamp(-3.0, 1.0);
-        let stranger = if quality > GOOD { 0.85 * stranger + 0.15 * rival } else { stranger };
-        Self { place, character, quality, stranger, tries: 1 }
+    pub fn new(place: Place, character: Character, baseline: f32) -> Self {
+        let (mismatch, rival) = (character.best.mismatch + MISMATCH_NOISE, character.best.rival + MISMATCH_NOISE);
+        let quality = (rival / mismatch).ln().min(FULL_LEAD)
+            + BASELINE_SHARE * (baseline / mismatch).ln().clamp(BASELINE_LEAD.0, BASELINE_LEAD.1);
+        let baseline = if quality > GOOD { BASELINE_KEPT * baseline + BASELINE_LEARNT * rival } else { baseline };
+        Self { place, character, quality, baseline, tries: 1 }
     }
 
     pub fn is_good(&self) -> bool {
@@ -73,7 +93,7 @@ impl Cell {
 
     /// From 0 to 1.
     pub fn weight(&self) -> f32 {
-        ((self.quality - 0.4) / 1.4).clamp(0.0, 1.0).powi(2)
+        ((self.quality - WEIGHTLESS) / WEIGHT_RISE).clamp(0.0, 1.0).powi(2)
     }
 }
 
@@ -119,7 +139,7 @@ impl Lattice {
     }
 
     /// Roughly, how many codewords are sure.
-    pub fn harvest(&self) -> f32 {
+    pub fn sure_codewords(&self) -> f32 {
         self.codewords().map(Cell::weight).sum()
     }
 
@@ -149,7 +169,7 @@ impl Lattice {
             }
         }
         let determinant = total * inertia - moment * moment;
-        let origin = origin.filter(|_| trust > 0.25)?;
+        let origin = origin.filter(|_| trust > LEAST_TRUST)?;
         Some(Crossing {
             point: origin + (sum * inertia - lever * moment) * determinant.recip(),
             down: down + (lever * total - sum * moment) * determinant.recip(),
@@ -169,7 +189,7 @@ impl Lattice {
         let border = |back: i32| self.crossing(known.moved(way.max(0) - way * back, 0), down, smoothness);
         let (last, before) = (border(0)?, border(1)?);
         let mut width = last.point - before.point;
-        let bend = border(2).map_or(Point::default(), |first| (width - (before.point - first.point)) * 0.8);
+        let bend = border(2).map_or(Point::default(), |first| (width - (before.point - first.point)) * BEND_KEPT);
         let (mut near, mut far) = (last.point, last.point);
         for _ in 0..columns.abs() {
             width = width + bend;

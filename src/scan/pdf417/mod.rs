@@ -1,32 +1,36 @@
 //! Reads PDF417 and Compact PDF417.
 //!
 //! From a spot of the locator: [`columns`] and [`rows`] find the grid in a [`patch`] from its regularity alone, [`seed`]
-//! confirms it, [`growth`] follows it over the whole symbol while reading it, [`frame`] finds the symbol's shape,
-//! and [`mending`] corrects it. Nothing depends on the start or stop pattern, a quiet zone or a threshold.
+//! confirms it, [`growth`] follows it over the whole symbol while reading it, [`placement`] finds the symbol's shape,
+//! and [`error_correction`] restores what was lost. Nothing depends on the start or stop pattern, a quiet zone or a
+//! threshold. Screen captures that are too fine for those stages go to [`one_pixel`].
 
 mod area;
 mod attempt;
+mod budget;
 mod character;
-mod codebook;
 mod columns;
-mod frame;
+mod error_correction;
 mod growth;
 mod lattice;
-mod lean;
-mod mending;
+mod one_pixel;
 mod optics;
 mod outline;
 mod patch;
-mod patience;
+mod placement;
 mod pool;
 mod rows;
 mod search;
 mod seed;
+mod skew;
+mod templates;
+#[cfg(test)]
+mod tests;
 
-use codebook::Library;
 use lattice::Lattice;
 use pool::Pool;
 use search::Search;
+use templates::TemplateCache;
 
 use super::locate::Spot;
 use super::pyramid::Pyramid;
@@ -34,9 +38,13 @@ use super::scanner::Findings;
 use crate::geometry::Point;
 use crate::symbology::ReadOptions;
 
+/// The whole picture is searched in a layer where half its length has at least this many pixels, which a small
+/// symbol needs.
+const HALF_LENGTH_PIXELS: f32 = 150.0;
+
 #[derive(Default)]
 pub struct Reader {
-    library: Library,
+    cache: TemplateCache,
     lattice: Lattice,
     pool: Pool,
     /// Where symbols were in the last frame.
@@ -58,7 +66,8 @@ impl Reader {
         let tracked = std::mem::take(&mut self.tracked);
         let mut search = Search::new(self, pyramid, options, findings);
         tracked.iter().chain(spots).for_each(|spot| search.visit(spot));
-        search.insist(&whole_picture(pyramid));
+        search.retry(&whole_picture(pyramid));
+        one_pixel::read(pyramid.image, options, findings);
     }
 }
 
@@ -70,7 +79,7 @@ fn whole_picture(pyramid: Pyramid) -> [Spot; 2] {
             centre,
             across,
             half_height,
-            scale: pyramid.layer(half_length / 150.0).scale,
+            scale: pyramid.layer(half_length / HALF_LENGTH_PIXELS).scale,
             promise: 0.0,
         },
     )

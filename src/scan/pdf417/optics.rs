@@ -1,9 +1,24 @@
 //! What printing and photographing do to a symbol character, and estimating that from characters already read.
 
+use std::ops::RangeInclusive;
+
 use crate::scan::lanes::{add, dot, remove_mean};
 use crate::scan::view::BATCH;
 
 pub const MODULES: usize = 17;
+/// Added before taking a logarithm, so that one perfect match does not outweigh the rest.
+pub const MISMATCH_FLOOR: f32 = 0.01;
+/// From what sampling alone does, to where narrow elements have vanished.
+const BLUR_STEPS: RangeInclusive<i8> = 3..=17;
+/// A longer streak than three and a half modules leaves too little to match.
+const STREAK_STEPS: RangeInclusive<i8> = 0..=6;
+/// A little more would close the narrowest spaces.
+const MOST_SPREAD_STEPS: i8 = 7;
+/// A step must lessen the mismatches by a hundredth, or noise would lead the walk.
+const LEAST_GAIN: f32 = 0.01;
+/// How often the space before a character, and the bar after it, is one module wide.
+const NARROW_SPACE_BEFORE: f32 = 0.4;
+const NARROW_BAR_AFTER: f32 = 0.35;
 /// Darkness at evenly spaced points across one symbol character, with a mean of zero.
 pub type Profile = [f32; BATCH];
 
@@ -15,6 +30,7 @@ pub struct Optics {
     spread: i8,
 }
 
+/// In modules. Finer steps would not change which pattern matches.
 const BLUR_STEP: f32 = 0.08;
 const STREAK_STEP: f32 = 0.6;
 const SPREAD_STEP: f32 = 0.12;
@@ -58,17 +74,17 @@ impl Optics {
             streak: self.streak + streak,
             spread: self.spread + spread,
         };
-        let allowed = |next: &Self| (3..=17).contains(&next.blur) && (0..=6).contains(&next.streak);
-        steps.into_iter().map(stepped).filter(move |next| allowed(next) && next.spread.abs() <= 7)
+        let allowed = |next: &Self| BLUR_STEPS.contains(&next.blur) && STREAK_STEPS.contains(&next.streak);
+        steps.into_iter().map(stepped).filter(move |next| allowed(next) && next.spread.abs() <= MOST_SPREAD_STEPS)
     }
 
     /// Walks downhill to the optics under which these profiles look most like their patterns.
     pub fn fitted(self, characters: &[(&Profile, u32)]) -> Self {
         let cost = |optics: Self| {
             let edges = Edges::new(optics);
-            let misfits = characters.iter().map(|(profile, modules)| misfit(profile, &edges.profile(*modules)));
+            let mismatches = characters.iter().map(|(profile, modules)| mismatch(profile, &edges.profile(*modules)));
             // The logarithm keeps a few damaged or misread characters from deciding.
-            misfits.map(|misfit| (misfit + 0.01).ln()).sum::<f32>()
+            mismatches.map(|mismatch| (mismatch + MISMATCH_FLOOR).ln()).sum::<f32>()
         };
         let (mut best, mut tried) = ((self, cost(self)), vec![self]);
         loop {
@@ -77,7 +93,7 @@ impl Optics {
                 if !tried.contains(&next) {
                     tried.push(next);
                     let cost = cost(next);
-                    if cost < best.1 - 0.01 * characters.len() as f32 {
+                    if cost < best.1 - LEAST_GAIN * characters.len() as f32 {
                         best = (next, cost);
                         break;
                     }
@@ -91,7 +107,7 @@ impl Optics {
 }
 
 /// The share of a unit-length `seen` that `expected` does not explain.
-pub fn misfit(seen: &Profile, expected: &Profile) -> f32 {
+pub fn mismatch(seen: &Profile, expected: &Profile) -> f32 {
     1.0 - dot(seen, expected).max(0.0).powi(2) / dot(expected, expected)
 }
 
@@ -131,8 +147,9 @@ impl Edges {
         };
         let half = optics.spread() / 2.0;
         let mut common = edge(-half, 1.0);
-        // About a third of all elements are one module wide.
-        for (position, height) in [(17.0 - half, 1.0), (half - 1.0, -0.4), (18.0 + half, -0.35)] {
+        for (position, height) in
+            [(17.0 - half, 1.0), (half - 1.0, -NARROW_SPACE_BEFORE), (18.0 + half, -NARROW_BAR_AFTER)]
+        {
             add(&mut common, &edge(position, height));
         }
         Self {

@@ -1,15 +1,23 @@
 //! Where every corner of a symbol's grid lies, from the characters that were read.
 
-use super::frame::Frame;
 use super::lattice::{Cell, Lattice};
 use super::optics::MODULES;
+use super::placement::Placement;
 use crate::geometry::{Point, Quad};
 
 /// A symbol whose characters stray from a plane by less than this many modules, on average, is taken to be flat.
 const FLAT: f32 = 0.2;
+/// Start and stop patterns say little of their row, so they count for less than codewords.
+const GUARD_TRUST: f32 = 0.3;
+/// A mark this many rows away counts for a quarter, which still follows a crease.
+const SMOOTHING_ROWS: f32 = 2.0;
+/// A few rows say little about perspective, so none is assumed until it shows.
+const FLATNESS_PRIOR: f64 = 1e-3;
+/// Keeps a point near the horizon of a bad fit from flying off.
+const LEAST_DEPTH: f32 = 0.1;
 
 /// A point measured on a border between columns. `grid` counts characters from the start pattern and rows from the top.
-struct Mark {
+struct ControlPoint {
     grid: Point,
     seen: Point,
     weight: f32,
@@ -25,17 +33,22 @@ pub struct Mesh {
 
 impl Mesh {
     /// Uses the good characters that `is_right` does not rule out.
-    pub fn new(lattice: &Lattice, frame: &Frame, is_right: impl Fn(&Cell) -> bool) -> Option<Self> {
-        let cells: Vec<&Cell> =
-            lattice.cells.iter().filter(|cell| cell.is_good() && frame.holds(cell.place) && is_right(cell)).collect();
+    pub fn new(lattice: &Lattice, placement: &Placement, is_right: impl Fn(&Cell) -> bool) -> Option<Self> {
+        let cells: Vec<&Cell> = lattice
+            .cells
+            .iter()
+            .filter(|cell| cell.is_good() && placement.holds(cell.place) && is_right(cell))
+            .collect();
         let (mut marks, mut guards) = (Vec::new(), Vec::new());
         for cell in &cells {
-            let (column, row) = (cell.place.column - frame.origin.column + 2, cell.place.row - frame.origin.row);
+            let (column, row) =
+                (cell.place.column - placement.origin.column + 2, cell.place.row - placement.origin.row);
             let (grid, span) = (Point::new(column as f32, row as f32 + 0.5), cell.character.span);
-            let (marks, trust) = if cell.character.best.is_guard() { (&mut guards, 0.3) } else { (&mut marks, 1.0) };
+            let (marks, trust) =
+                if cell.character.best.is_guard() { (&mut guards, GUARD_TRUST) } else { (&mut marks, 1.0) };
             let weight = cell.weight() * trust;
-            marks.push(Mark { grid, seen: span.left, weight });
-            marks.push(Mark { grid: grid + Point::new(1.0, 0.0), seen: span.right, weight });
+            marks.push(ControlPoint { grid, seen: span.left, weight });
+            marks.push(ControlPoint { grid: grid + Point::new(1.0, 0.0), seen: span.right, weight });
         }
         // Start and stop look the same at every height, so only the codewords can tell where their rows lie.
         if let Some(rows) = Plane::through(&marks) {
@@ -45,11 +58,11 @@ impl Mesh {
         let plane = Plane::through(&marks)?;
         let module_pixels =
             cells.iter().map(|cell| cell.character.span.module().length()).sum::<f32>() / cells.len() as f32;
-        let departure = |mark: &Mark| mark.seen - plane.at(mark.grid);
+        let departure = |mark: &ControlPoint| mark.seen - plane.at(mark.grid);
         let stray = marks.iter().map(|mark| departure(mark).length()).sum::<f32>() / marks.len() as f32;
         let mut departures = Vec::new();
         if stray > FLAT * module_pixels {
-            departures.resize(frame.shape.columns() + 5, Vec::new());
+            departures.resize(placement.shape.columns() + 5, Vec::new());
             marks
                 .iter()
                 .for_each(|mark| departures[mark.grid.x as usize].push((mark.grid.y, departure(mark), mark.weight)));
@@ -63,7 +76,7 @@ impl Mesh {
         let nearest = known.min_by_key(|(border, _)| border.abs_diff(character as usize));
         let (mut sum, mut total) = (Point::default(), f32::MIN_POSITIVE);
         for &(its_row, departure, weight) in nearest.map_or(&[][..], |(_, marks)| marks) {
-            let weight = weight / (1.0 + (its_row - row).powi(2) / 4.0).powi(2);
+            let weight = weight / (1.0 + (its_row - row).powi(2) / SMOOTHING_ROWS.powi(2)).powi(2);
             (sum, total) = (sum + departure * weight, total + weight);
         }
         self.plane.at(Point::new(character, row)) + sum * total.recip()
@@ -84,17 +97,17 @@ impl Mesh {
 /// A projective map between points that have been centred and scaled, which keeps its equations well conditioned.
 struct Plane {
     terms: [f32; 8],
-    grid: Spread,
-    seen: Spread,
+    grid: Normalisation,
+    seen: Normalisation,
 }
 
 #[derive(Clone, Copy)]
-struct Spread {
+struct Normalisation {
     centre: Point,
     size: f32,
 }
 
-impl Spread {
+impl Normalisation {
     fn of(points: impl ExactSizeIterator<Item = Point> + Clone) -> Self {
         let share = (points.len() as f32).recip();
         let centre = points.clone().fold(Point::default(), |sum, point| sum + point * share);
@@ -107,9 +120,11 @@ impl Spread {
 }
 
 impl Plane {
-    fn through(marks: &[Mark]) -> Option<Self> {
-        let (grid, seen) =
-            (Spread::of(marks.iter().map(|mark| mark.grid)), Spread::of(marks.iter().map(|mark| mark.seen)));
+    fn through(marks: &[ControlPoint]) -> Option<Self> {
+        let (grid, seen) = (
+            Normalisation::of(marks.iter().map(|mark| mark.grid)),
+            Normalisation::of(marks.iter().map(|mark| mark.seen)),
+        );
         let mut equations = [[0.0f64; 9]; 8];
         for mark in marks {
             let (Point { x: u, y: v }, Point { x, y }) = (grid.normalised(mark.grid), seen.normalised(mark.seen));
@@ -123,9 +138,8 @@ impl Plane {
                 }
             }
         }
-        // A few rows say little about perspective, so none is assumed until it shows.
-        equations[6][6] += 1e-3;
-        equations[7][7] += 1e-3;
+        equations[6][6] += FLATNESS_PRIOR;
+        equations[7][7] += FLATNESS_PRIOR;
         for index in 0..8 {
             let pivot = equations[index];
             for (_, equation) in equations.iter_mut().enumerate().filter(|(other, _)| *other != index) {
@@ -137,7 +151,7 @@ impl Plane {
         terms.iter().all(|term| term.is_finite()).then_some(Self { terms, grid, seen })
     }
 
-    fn slide_into_row(&self, mark: &mut Mark) {
+    fn slide_into_row(&self, mark: &mut ControlPoint) {
         let due = self.at(mark.grid);
         let down = self.at(mark.grid + Point::new(0.0, 1.0)) - due;
         mark.seen = mark.seen - down * ((mark.seen - due).dot(down) / down.dot(down).max(1e-6));
@@ -145,7 +159,7 @@ impl Plane {
 
     fn at(&self, grid: Point) -> Point {
         let (Point { x: u, y: v }, [a, b, c, d, e, f, g, h]) = (self.grid.normalised(grid), self.terms);
-        let depth = (1.0 + g * u + h * v).max(0.1);
+        let depth = (1.0 + g * u + h * v).max(LEAST_DEPTH);
         self.seen.centre + Point::new(a * u + b * v + c, d * u + e * v + f) * (self.seen.size / depth)
     }
 }

@@ -1,9 +1,11 @@
 //! A rectangle of samples round a spot, sized by the edges there, and what kind of texture it shows.
 
+use std::ops::Range;
+
 use fearless_simd::{Level, dispatch};
 
 use super::columns::{Borders, Gradients};
-use super::lean::{Lean, Line, MARGIN, TAKEN, WIDTH};
+use super::skew::{Line, MARGIN, Skew, TAKEN, WIDTH};
 use crate::geometry::{Point, Quad};
 use crate::scan::lanes::{dot, extremes};
 use crate::scan::locate::Spot;
@@ -19,6 +21,42 @@ const SAMPLES_AN_ELEMENT: f32 = 4.0;
 const TALL_ROW_ELEMENTS: f32 = 4.5;
 /// Where this share of the gradient runs through all lines, there are no rows.
 const ONE_ROW: f32 = 0.8;
+/// The layer's pixels may be this many samples wide: still finer than an element, and less noisy than the full image.
+const LAYER_STEPS: f32 = 1.5;
+/// A patch is sized from two lines with samples this far apart, in pixels of the spot's layer...
+const SIZING_STEP: f32 = 0.75;
+const SIZING_SAMPLES: usize = 128;
+/// ...at this share of the spot's height from its middle, so that they mostly cross different rows...
+const SIZING_ASIDE: f32 = 0.3;
+/// ...which counts up to this many pixels.
+const SIZING_REACH: f32 = 12.0;
+/// About one character on each line.
+const FEWEST_GAPS: usize = 14;
+/// A gap this many times the median is blank paper.
+const LONGEST_GAP: usize = 4;
+/// From the three rows of the lowest symbol, to where perspective bends the borders.
+const HEIGHT_ELEMENTS: (f32, f32) = (4.0, 16.0);
+/// With fewer, the edges inside characters do not cancel.
+const FEWEST_LINES: usize = 8;
+/// Two patches find the same columns if their steps are within this ratio...
+const LIKE_STEPS: Range<f32> = 0.75..1.33;
+/// ...their directions within this cosine...
+const LIKE_DIRECTION: f32 = 0.9;
+/// ...and their centres within these shares of the width and of half the height.
+const LIKE_PLACE_ALONG: f32 = 0.4;
+const LIKE_PLACE_DOWN: f32 = 0.9;
+/// Noise alone makes lines differ by this share, which bounds the estimate of a row's height.
+const LEAST_ROW_CHANGE: f32 = 0.05;
+/// Taller rows get a stretched patch of their own.
+const MOST_TALLNESS: f32 = 3.0;
+/// Borders of the other polarity are tried too if they come this near to the strongest.
+const RIVAL_STRENGTH: f32 = 0.7;
+/// Added to the nearby gradient as a share of the mean, so that blank paper's noise is not raised to an edge.
+const FLAT_SHARE: f32 = 0.1;
+/// A turn of the light is an element if it spans this share of the contrast, as a blurred narrow one does...
+const SWING_SHARE: f32 = 0.13;
+/// ...and more than a sensor's noise.
+const LEAST_SWING: f32 = 0.012;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Patch {
@@ -45,24 +83,24 @@ impl Patch {
     pub fn at(pyramid: Pyramid, spot: &Spot) -> Option<Self> {
         let view = View::new(pyramid.layer(spot.scale));
         let along = Point::new(-spot.across.y, spot.across.x);
-        let step = spot.across * (0.75 * spot.scale);
-        let mut gaps = Vec::with_capacity(128);
-        for aside in [-0.3, 0.3] {
-            let mut light = [0.0; 128];
-            let middle = spot.centre + along * (aside * spot.half_height.min(12.0 * spot.scale));
-            view.line(middle - step * 64.0, step, &mut light);
+        let step = spot.across * (SIZING_STEP * spot.scale);
+        let mut gaps = Vec::with_capacity(SIZING_SAMPLES);
+        for aside in [-SIZING_ASIDE, SIZING_ASIDE] {
+            let mut light = [0.0; SIZING_SAMPLES];
+            let middle = spot.centre + along * (aside * spot.half_height.min(SIZING_REACH * spot.scale));
+            view.line(middle - step * (SIZING_SAMPLES / 2) as f32, step, &mut light);
             light.iter_mut().for_each(|light| *light = light.sqrt());
             gaps_between_extremes(&light, &mut gaps);
         }
-        if gaps.len() < 14 {
+        if gaps.len() < FEWEST_GAPS {
             return None;
         }
         let middle = gaps.len() / 2;
-        let longest = 4 * *gaps.select_nth_unstable(middle).1;
+        let longest = LONGEST_GAP * *gaps.select_nth_unstable(middle).1;
         gaps.retain(|&gap| gap <= longest);
-        let element = gaps.iter().sum::<usize>() as f32 / gaps.len() as f32 * 0.75 * spot.scale;
-        let height = (2.0 * spot.half_height).clamp(4.0 * element, 16.0 * element);
-        let lines = ((2.0 * height / element) as usize).clamp(8, MOST_LINES);
+        let element = gaps.iter().sum::<usize>() as f32 / gaps.len() as f32 * SIZING_STEP * spot.scale;
+        let height = (2.0 * spot.half_height).clamp(HEIGHT_ELEMENTS.0 * element, HEIGHT_ELEMENTS.1 * element);
+        let lines = ((2.0 * height / element) as usize).clamp(FEWEST_LINES, MOST_LINES);
         Some(Self {
             centre: spot.centre,
             tallness: 1.0,
@@ -84,10 +122,10 @@ impl Patch {
     /// Whether `other` would show much the same.
     pub fn repeats(&self, other: &Self) -> bool {
         let (offset, step) = (other.centre - self.centre, self.step.length());
-        (0.75..1.33).contains(&(other.step.length() / step))
-            && self.step.dot(other.step).abs() > 0.9 * step * other.step.length()
-            && offset.dot(self.step).abs() < 0.4 * WIDTH as f32 * step * step
-            && offset.cross(self.step).abs() < 0.9 * self.half_height().max(other.half_height()) * step
+        LIKE_STEPS.contains(&(other.step.length() / step))
+            && self.step.dot(other.step).abs() > LIKE_DIRECTION * step * other.step.length()
+            && offset.dot(self.step).abs() < LIKE_PLACE_ALONG * WIDTH as f32 * step * step
+            && offset.cross(self.step).abs() < LIKE_PLACE_DOWN * self.half_height().max(other.half_height()) * step
     }
 
     /// Whether the patch at `spot` would most likely repeat this one, which saves sizing it.
@@ -103,13 +141,13 @@ impl Patch {
     pub fn texture(&self, pyramid: Pyramid) -> Texture {
         let mut gradients = [[0.0; TAKEN]; MOST_LINES];
         let gradients = &mut gradients[..self.lines];
-        let view = View::new(pyramid.layer(1.5 * self.step.length()));
+        let view = View::new(pyramid.layer(LAYER_STEPS * self.step.length()));
         // About 25 degrees.
         let steepest = (self.half_height() / self.tallness / self.step.length() / 2.0 + 0.01) as usize;
-        let (lean, means) = dispatch!(Level::new(), _ => {
+        let (skew, means) = dispatch!(Level::new(), _ => {
             self.fill_gradients(view, gradients);
-            let lean = Lean::of(gradients, steepest.clamp(2, MARGIN) - 1);
-            (lean, lean.means(gradients))
+            let skew = Skew::of(gradients, steepest.clamp(2, MARGIN) - 1);
+            (skew, skew.means(gradients))
         });
         let inner = |line: &Line| dot(&line[MARGIN..][..WIDTH], &line[MARGIN..][..WIDTH]);
         let energy = gradients.iter().map(inner).sum::<f32>();
@@ -117,21 +155,22 @@ impl Patch {
             return Texture::Stripes;
         }
         // Neighbouring lines differ where a row ends between them.
-        let lines_a_row = (1.0 - lean.likeness_of_neighbours(gradients) / energy).max(0.05).recip();
+        let lines_a_row = (1.0 - skew.likeness_of_neighbours(gradients) / energy).max(LEAST_ROW_CHANGE).recip();
         let row_elements = lines_a_row * self.line_step.length() / (self.step.length() * SAMPLES_AN_ELEMENT);
-        let tallness = (row_elements / TALL_ROW_ELEMENTS).clamp(1.0, 3.0);
-        let summed = Gradients { patch: self, lines: gradients, lean, means, tallness };
+        let tallness = (row_elements / TALL_ROW_ELEMENTS).clamp(1.0, MOST_TALLNESS);
+        let summed = Gradients { patch: self, lines: gradients, skew, means, tallness };
         let mut both: Vec<Borders> =
             [true, false].into_iter().filter_map(|darkening| summed.borders(darkening)).collect();
         both.sort_by(|a, b| b.strength.total_cmp(&a.strength));
         let strongest = both.first().map_or(0.0, |borders| borders.strength);
-        both.retain(|borders| borders.strength >= 0.7 * strongest);
+        both.retain(|borders| borders.strength >= RIVAL_STRENGTH * strongest);
         Texture::Columns(both)
     }
 
     /// Across the bars, against the typical gradient nearby, so that shade and glare count for little.
     #[inline(always)]
     fn fill_gradients(&self, view: View, gradients: &mut [Line]) {
+        // More than a column, so that each stretch holds a border.
         const NEARBY: usize = 40;
         let mut energy = [0.0; TAKEN];
         let corner = self.centre - self.step * (TAKEN as f32 / 2.0) - self.line_step * ((self.lines - 1) as f32 / 2.0);
@@ -143,7 +182,7 @@ impl Patch {
                 energy[x] += gradient[x] * gradient[x];
             }
         }
-        let floor = 0.1 * dot(&energy, &[1.0; TAKEN]) / TAKEN as f32 + 1e-9;
+        let floor = FLAT_SHARE * dot(&energy, &[1.0; TAKEN]) / TAKEN as f32 + 1e-9;
         let (mut factors, mut nearby) = ([0.0; TAKEN], dot(&energy[..NEARBY], &[1.0; NEARBY]));
         for (x, factor) in factors.iter_mut().enumerate() {
             if x > NEARBY / 2 && x <= TAKEN - NEARBY / 2 {
@@ -160,7 +199,7 @@ impl Patch {
 
 fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {
     let (low, high) = extremes(levels);
-    let swing = (0.13 * (high - low)).max(0.012);
+    let swing = (SWING_SHARE * (high - low)).max(LEAST_SWING);
     let (mut turns, mut previous) = (Turns::starting(levels), 0);
     for (index, &level) in levels.iter().enumerate() {
         if let Some(turn) = turns.follow(index, level, swing) {

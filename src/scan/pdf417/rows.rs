@@ -26,6 +26,14 @@ const SLOPE_STEP: f32 = 0.05;
 const FREQUENCIES: usize = 62;
 const FREQUENCY_STEP: f32 = 1.0 / 192.0;
 const LOWEST_FREQUENCY: f32 = 5.0 * FREQUENCY_STEP;
+/// On a curved label a column's slope may differ from the common one by this many steps.
+const SLOPE_LEEWAY: usize = 2;
+/// An overtone counts for less than a fundamental, or half the true frequency would win.
+const OVERTONE_SHARE: f32 = 0.5;
+/// The symbol's own top and bottom make waves slower than this, which are no rows.
+const SLOW_FREQUENCY: f32 = 0.07;
+/// A second row height is tried if it comes this near to the first.
+const RIVAL_MERIT: f32 = 0.45;
 
 type Line = [f32; LENGTH];
 
@@ -129,7 +137,11 @@ pub fn find(view: View, borders: &[Border], tallness: f32) -> Vec<Rows> {
     let common = highest(1..SLOPES - 1, |slope| ripples.iter().map(|ripple| ripple[slope]).sum());
     let slopes: Vec<usize> = ripples
         .iter()
-        .map(|ripple| highest(common.max(3) - 2..(common + 3).min(SLOPES - 1), |slope| ripple[slope]))
+        .map(|ripple| {
+            highest(common.max(SLOPE_LEEWAY + 1) - SLOPE_LEEWAY..(common + SLOPE_LEEWAY + 1).min(SLOPES - 1), |slope| {
+                ripple[slope]
+            })
+        })
         .collect();
     let lines: Vec<&Line> = strips.iter().zip(&slopes).map(|(strip, &slope)| &strip.sums[slope]).collect();
 
@@ -175,11 +187,12 @@ fn fundamentals(spectrum: &[f32]) -> Vec<usize> {
         let own = frequency(index as f32);
         let overtone = ((2.0 * own - LOWEST_FREQUENCY) / FREQUENCY_STEP).round() as usize;
         let overtone = spectrum.iter().skip(overtone - 1).take(3).fold(0.0, |most, &power| power.max(most));
-        // The symbol's own top and bottom make slow waves that are no rows.
-        (spectrum[index] + 0.5 * overtone.min(spectrum[index])) * (own / 0.07).min(1.0) * (1.0 - own)
+        (spectrum[index] + OVERTONE_SHARE * overtone.min(spectrum[index]))
+            * (own / SLOW_FREQUENCY).min(1.0)
+            * (1.0 - own)
     };
     let mut peaks: Vec<(usize, f32)> =
         (1..spectrum.len() - 1).filter(is_peak).map(|index| (index, merit(index))).collect();
     peaks.sort_by(|a, b| b.1.total_cmp(&a.1));
-    peaks.iter().take(2).filter(|peak| peak.1 > 0.45 * peaks[0].1).map(|peak| peak.0).collect()
+    peaks.iter().take(2).filter(|peak| peak.1 > RIVAL_MERIT * peaks[0].1).map(|peak| peak.0).collect()
 }

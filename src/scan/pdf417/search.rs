@@ -3,9 +3,9 @@
 use super::Reader;
 use super::area::Area;
 use super::attempt::{Attempt, Outcome};
+use super::budget::Budget;
 use super::columns::Borders;
 use super::patch::{Patch, Texture};
-use super::patience::Patience;
 use super::seed::{self, Effort, Seed};
 use crate::geometry::Point;
 use crate::scan::locate::Spot;
@@ -24,6 +24,10 @@ const TOO_TALL: f32 = 1.4;
 const TALL: f32 = 4.0;
 /// Borders weaker than this come about by chance.
 const WEAKEST_BORDERS: f32 = 0.9;
+/// A taller patch can show more only if the spot fills this share of the usual one.
+const FILLS_THE_PATCH: f32 = 0.9;
+/// Stage pictures draw a character of less quality as bad.
+const DOUBTFUL: f32 = 0.3;
 
 pub struct Search<'a> {
     reader: &'a mut Reader,
@@ -37,7 +41,7 @@ pub struct Search<'a> {
     failed: Vec<Area>,
     /// Borders that were passed over or only glanced at.
     doubts: Vec<(Spot, Borders)>,
-    patience: Patience,
+    budget: Budget,
 }
 
 impl<'a> Search<'a> {
@@ -57,18 +61,18 @@ impl<'a> Search<'a> {
             done: Vec::new(),
             failed: Vec::new(),
             doubts: Vec::new(),
-            patience: Patience::for_pixels(pyramid.image.pixels().len()),
+            budget: Budget::for_pixels(pyramid.image.pixels().len()),
         }
     }
 
     pub fn visit(&mut self, spot: &Spot) {
-        if !self.patience.lasts_for(spot, self.patches.len()) || self.is_settled(spot.centre) {
+        if !self.budget.lasts_for(spot, self.patches.len()) || self.is_settled(spot.centre) {
             return;
         }
         if self.patches.iter().any(|earlier| earlier.stands_for(spot)) {
             return self.repeats.push(*spot);
         }
-        self.patience.spend(1);
+        self.budget.spend(1);
         match Patch::at(self.pyramid, spot) {
             Some(patch) if self.patches.iter().any(|earlier| earlier.repeats(&patch)) => self.repeats.push(*spot),
             Some(patch) => self.probe(spot, patch),
@@ -77,8 +81,8 @@ impl<'a> Search<'a> {
     }
 
     /// Tries these spots too if a plain picture gave nothing, and goes back to the best of what was passed over.
-    pub fn insist(&mut self, spots: &[Spot]) {
-        let (repeats, spare) = (std::mem::take(&mut self.repeats), self.patience.spare_patches(self.patches.len()));
+    pub fn retry(&mut self, spots: &[Spot]) {
+        let (repeats, spare) = (std::mem::take(&mut self.repeats), self.budget.spare_patches(self.patches.len()));
         let spread = repeats.iter().step_by(repeats.len() / spare.max(1) + 1).take(spare);
         for spot in spots.iter().take(spare).chain(spread) {
             if self.done.is_empty()
@@ -90,9 +94,9 @@ impl<'a> Search<'a> {
         }
         let mut doubts = std::mem::take(&mut self.doubts);
         doubts.sort_by(|a, b| b.1.promise().total_cmp(&a.1.promise()));
-        let anyway = if self.done.is_empty() { self.patience.second_looks() + spare } else { 0 };
+        let anyway = if self.done.is_empty() { self.budget.retries() + spare } else { 0 };
         for (rank, (spot, borders)) in doubts.iter().enumerate() {
-            if rank < anyway || self.patience.expects(borders) {
+            if rank < anyway || self.budget.expects(borders) {
                 self.try_borders(spot, borders, Effort::Thorough);
             }
         }
@@ -105,19 +109,19 @@ impl<'a> Search<'a> {
 
     fn probe(&mut self, spot: &Spot, patch: Patch) {
         self.patches.push(patch);
-        if !self.examine(spot, &patch) && spot.half_height > 0.9 * patch.half_height() {
+        if !self.examine(spot, &patch) && spot.half_height > FILLS_THE_PATCH * patch.half_height() {
             self.examine(spot, &patch.with_tall_rows(TALL));
         }
     }
 
     /// Says whether the patch was tall enough to show rows.
     fn examine(&mut self, spot: &Spot, patch: &Patch) -> bool {
-        self.patience.spend(PATCH_WORK);
+        self.budget.spend(PATCH_WORK);
         self.findings.trace.outline(Stage::Probes, Tone::Neutral, patch.outline());
         let Texture::Columns(choices) = patch.texture(self.pyramid) else { return false };
         let is_tall_enough = choices.iter().all(|borders| borders.tallness < TOO_TALL);
         for borders in choices.into_iter().filter(|borders| borders.strength > WEAKEST_BORDERS) {
-            if borders.are_distinct() && self.try_borders(spot, &borders, Effort::Brisk) {
+            if borders.are_distinct() && self.try_borders(spot, &borders, Effort::Quick) {
                 return true;
             }
             self.doubts.push((*spot, borders));
@@ -127,16 +131,16 @@ impl<'a> Search<'a> {
 
     /// Says whether there is no more to be done with them.
     fn try_borders(&mut self, spot: &Spot, borders: &Borders, effort: Effort) -> bool {
-        if self.patience.is_spent() || self.is_settled(borders.middle()) {
+        if self.budget.is_spent() || self.is_settled(borders.middle()) {
             return true;
         }
-        let (seed, work) = seed::between(self.pyramid, borders, effort, &mut self.reader.library);
-        self.patience.spend(work);
+        let (seed, work) = seed::between(self.pyramid, borders, effort, &mut self.reader.cache);
+        self.budget.spend(work);
         self.trace_borders(borders, seed.is_some());
         let settled = self.done.len();
         let in_symbol = seed.is_some_and(|seed| self.grow(spot, &seed));
         if self.done.len() > settled {
-            self.patience.expect_more_like(spot, borders);
+            self.budget.expect_more_like(spot, borders);
         }
         in_symbol
     }
@@ -147,9 +151,9 @@ impl<'a> Search<'a> {
         if self.is_settled(middle) {
             return true;
         }
-        let Reader { library, lattice, pool, .. } = self.reader;
+        let Reader { cache, lattice, pool, .. } = self.reader;
         let (outcome, work) =
-            Attempt { image: self.pyramid.image, options: self.options, lattice, library, pool }.run(seed);
+            Attempt { image: self.pyramid.image, options: self.options, lattice, cache, pool }.run(seed);
         self.trace_lattice();
         match outcome {
             Outcome::Read(found, area) => {
@@ -164,7 +168,7 @@ impl<'a> Search<'a> {
                 self.done.push(area);
             }
             Outcome::Unread(hint, area) => {
-                self.patience.spend(work);
+                self.budget.spend(work);
                 let is_new = |centre: Point| !self.findings.hints.iter().any(|hint| hint.outline.contains(centre));
                 if let Some(hint) = hint.filter(|hint| is_new(hint.outline.centre())) {
                     self.reader.tracked.push(Spot { centre: middle, ..*spot });
@@ -173,7 +177,7 @@ impl<'a> Search<'a> {
                 self.failed.push(area);
             }
             Outcome::NoSymbol => {
-                self.patience.spend(work);
+                self.budget.spend(work);
                 return false;
             }
         }
@@ -192,7 +196,7 @@ impl<'a> Search<'a> {
         for cell in &self.reader.lattice.cells {
             let tone = match cell.quality {
                 _ if cell.is_good() => Tone::Good,
-                0.3.. => Tone::Doubtful,
+                DOUBTFUL.. => Tone::Doubtful,
                 _ => Tone::Bad,
             };
             let span = cell.character.span;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use fearless_simd::{Level, dispatch};
 
-use super::optics::{Edges, MODULES, Optics, Profile, misfit};
+use super::optics::{Edges, MODULES, Optics, Profile, mismatch};
 use crate::scan::lanes::{add, dot, higher, lower};
 use crate::scan::view::BATCH;
 use crate::symbology::pdf417::{self, Cluster};
@@ -18,9 +18,14 @@ pub const LANES: usize = 8;
 const PATTERNS: usize = (STOP as usize + 1).next_multiple_of(LANES);
 /// A sharp profile that fits a pattern this well can fit no other in the cluster.
 const BEYOND_DOUBT: f32 = 0.05;
-/// The misfit that the next best pattern then has, roughly.
+/// The mismatch that the next best pattern then has, roughly.
 const DISTANT_RIVAL: f32 = 0.25;
-const MOST_BOOKS: usize = 256;
+/// Bounds the memory of a long video, in which the optics keep changing.
+const MOST_SETS: usize = 256;
+/// With more blur than this, in modules, a narrow element no longer crosses the middle level.
+const SOFTEST_FOR_EDGES: f32 = 0.5;
+/// Keeps the ratio of two mismatches finite for exact artwork.
+const LEAST_MISMATCH: f32 = 1e-4;
 
 type Lanes = [f32; LANES];
 
@@ -44,13 +49,13 @@ static HALVES: LazyLock<[[[u8; 2]; PATTERNS]; 3]> = LazyLock::new(|| {
 pub struct Match {
     pub value: u16,
     /// From 0 for a perfect likeness to 1 for none.
-    pub misfit: f32,
-    /// The misfit of the next best pattern.
+    pub mismatch: f32,
+    /// The mismatch of the next best pattern.
     pub rival: f32,
 }
 
 impl Match {
-    pub const NONE: Self = Self { value: 0, misfit: 1.0, rival: 1.0 };
+    pub const NONE: Self = Self { value: 0, mismatch: 1.0, rival: 1.0 };
 
     /// The start or stop pattern.
     pub fn is_guard(&self) -> bool {
@@ -58,7 +63,7 @@ impl Match {
     }
 }
 
-pub struct Codebook {
+pub struct Templates {
     pub optics: Optics,
     pub edges: Edges,
     inverse_lengths: [[f32; PATTERNS]; 3],
@@ -67,7 +72,7 @@ pub struct Codebook {
 /// A profile's product with every possible left half and right half of a pattern.
 struct Products([[f32; 256]; 2]);
 
-impl Codebook {
+impl Templates {
     fn new(optics: Optics) -> Self {
         let edges = Edges::new(optics);
         let inverse_length = |cluster: Cluster, value: u16| {
@@ -86,15 +91,15 @@ impl Codebook {
 
     /// The cheap way, for sharp print: see between which modules the edges fall, and look that up.
     fn by_edges(&self, profile: &Profile, cluster: Cluster) -> Option<Match> {
-        if self.optics.softness() > 0.5 {
+        if self.optics.softness() > SOFTEST_FOR_EDGES {
             return None;
         }
         let (low, high) = profile.iter().fold((0.0, 0.0), |(low, high), &level| (level.min(low), level.max(high)));
         let is_dark = |module: usize| 2.0 * profile[(2 * module + 1) * BATCH / (2 * MODULES)] > low + high;
         let modules = (0..MODULES).fold(0, |bits, module| bits << 1 | u32::from(is_dark(module)));
         let (_, value) = pdf417::lookup_modules(modules).filter(|&(its, _)| its == cluster)?;
-        let misfit = misfit(profile, &self.edges.profile(modules));
-        (misfit < BEYOND_DOUBT).then_some(Match { value, misfit, rival: DISTANT_RIVAL })
+        let mismatch = mismatch(profile, &self.edges.profile(modules));
+        (mismatch < BEYOND_DOUBT).then_some(Match { value, mismatch, rival: DISTANT_RIVAL })
     }
 
     fn products(&self, profile: &Profile) -> Products {
@@ -107,9 +112,9 @@ impl Codebook {
         ])
     }
 
-    /// For each cluster, the least misfit of each of up to [`LANES`] profiles. They are searched side by side, which
+    /// For each cluster, the least mismatch of each of up to [`LANES`] profiles. They are searched side by side, which
     /// takes little longer than searching one.
-    pub fn least_misfits(&self, profiles: &[Profile]) -> [Lanes; 3] {
+    pub fn least_mismatches(&self, profiles: &[Profile]) -> [Lanes; 3] {
         dispatch!(Level::new(), _ => {
             let mut samples = [[0.0; LANES]; BATCH];
             for (lane, profile) in profiles.iter().enumerate() {
@@ -117,11 +122,11 @@ impl Codebook {
             }
             let mut halves = [[[0.0; LANES]; 256]; 2];
             self.fill_products(&samples, &mut halves);
-            let mut misfits = [[0.0; LANES]; 3];
-            for (cluster, misfits) in misfits.iter_mut().enumerate() {
-                *misfits = highest_likenesses(&halves, &HALVES[cluster], &self.inverse_lengths[cluster]).map(misfit_of);
+            let mut mismatches = [[0.0; LANES]; 3];
+            for (cluster, mismatches) in mismatches.iter_mut().enumerate() {
+                *mismatches = highest_likenesses(&halves, &HALVES[cluster], &self.inverse_lengths[cluster]).map(mismatch_of);
             }
-            misfits
+            mismatches
         })
     }
 
@@ -149,12 +154,12 @@ impl Codebook {
             .zip(&self.inverse_lengths[cluster.index()])
             .for_each(|(product, factor)| *product *= factor);
         let (value, best, second) = two_highest(&likenesses);
-        Match { value, misfit: misfit_of(best), rival: misfit_of(second) }
+        Match { value, mismatch: mismatch_of(best), rival: mismatch_of(second) }
     }
 }
 
-fn misfit_of(likeness: f32) -> f32 {
-    (1.0 - likeness * likeness).max(1e-4)
+fn mismatch_of(likeness: f32) -> f32 {
+    (1.0 - likeness * likeness).max(LEAST_MISMATCH)
 }
 
 #[inline(always)]
@@ -235,15 +240,15 @@ fn half_products(first: [f32; 2], edges: impl Fn(usize) -> (f32, f32)) -> [f32; 
     products
 }
 
-/// The codebooks made so far.
+/// The templates made so far.
 #[derive(Default)]
-pub struct Library(HashMap<Optics, Box<Codebook>>);
+pub struct TemplateCache(HashMap<Optics, Box<Templates>>);
 
-impl Library {
-    pub fn book(&mut self, optics: Optics) -> &Codebook {
-        if self.0.len() > MOST_BOOKS {
+impl TemplateCache {
+    pub fn get(&mut self, optics: Optics) -> &Templates {
+        if self.0.len() > MOST_SETS {
             self.0.clear();
         }
-        self.0.entry(optics).or_insert_with(|| Box::new(Codebook::new(optics)))
+        self.0.entry(optics).or_insert_with(|| Box::new(Templates::new(optics)))
     }
 }

@@ -19,14 +19,14 @@ pub type Line = [f32; TAKEN];
 
 /// A slant is the shift of the last line against the middle one, in samples.
 #[derive(Clone, Copy)]
-pub struct Lean {
+pub struct Skew {
     /// In the middle of the patch.
     slant: f32,
     fan: f32,
     steepest: f32,
 }
 
-impl Lean {
+impl Skew {
     /// The one along which the edges add up best. `steepest` is less than [`MARGIN`].
     #[inline(always)]
     pub fn of(lines: &[Line], steepest: usize) -> Self {

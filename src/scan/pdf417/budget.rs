@@ -16,11 +16,11 @@ const FREE_PATCHES: f32 = 5.0;
 const FEWEST_PATCHES: usize = 10;
 /// Symbols on one sheet look much alike, so this share of the promise of one that was read is enough.
 const LIKENESS: f32 = 0.7;
-/// How many doubtful places get a second look, and how many more for each megapixel.
-const SECOND_LOOKS: f32 = 2.0;
-const SECOND_LOOKS_A_MEGAPIXEL: f32 = 1.5;
+/// How many doubtful places get a retry, and how many more for each megapixel.
+const RETRIES: f32 = 2.0;
+const RETRIES_A_MEGAPIXEL: f32 = 1.5;
 
-pub struct Patience {
+pub struct Budget {
     megapixels: f32,
     work_left: usize,
     enough_promise: f32,
@@ -28,7 +28,7 @@ pub struct Patience {
     expected_promise: f32,
 }
 
-impl Patience {
+impl Budget {
     pub fn for_pixels(pixels: usize) -> Self {
         let megapixels = pixels as f32 / 1e6;
         Self {
@@ -47,10 +47,10 @@ impl Patience {
         self.work_left == 0
     }
 
-    /// A weak spot is worth a look only while few `patches` have been examined, as in a plain picture.
+    /// A weak spot is worth a patch only while few `patches` have been examined, as in a plain picture.
     pub fn lasts_for(&self, spot: &Spot, patches: usize) -> bool {
-        let weariness = patches as f32 / (FREE_PATCHES * (1.0 + self.megapixels));
-        !self.is_spent() && spot.promise >= self.enough_promise.min(ALWAYS_WORTH_IT * weariness)
+        let used_share = patches as f32 / (FREE_PATCHES * (1.0 + self.megapixels));
+        !self.is_spent() && spot.promise >= self.enough_promise.min(ALWAYS_WORTH_IT * used_share)
     }
 
     /// After a symbol was read from this spot and these borders.
@@ -68,7 +68,7 @@ impl Patience {
         FEWEST_PATCHES.saturating_sub(patches)
     }
 
-    pub fn second_looks(&self) -> usize {
-        (SECOND_LOOKS + SECOND_LOOKS_A_MEGAPIXEL * self.megapixels).round() as usize
+    pub fn retries(&self) -> usize {
+        (RETRIES + RETRIES_A_MEGAPIXEL * self.megapixels).round() as usize
     }
 }

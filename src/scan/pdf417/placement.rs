@@ -1,16 +1,41 @@
 //! Works out which part of a lattice is the symbol, and its shape, from the row indicators and whatever else is left.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
-use super::codebook::{START, STOP};
 use super::lattice::{Cell, Lattice, Place};
+use super::templates::{START, STOP};
 use crate::symbology::pdf417::{Fact, Indicator, Level, Shape, Side};
 
 /// Every guess is a chance of a wrong read, so only the best few are tried.
-const MOST_FRAMES: usize = 3;
+const MOST_PLACEMENTS: usize = 3;
+/// Even a doubtful character is seldom the very indicator that is looked for, so it has this much of a vote...
+const DOUBTFUL_VOTE: f32 = 0.4;
+/// ...and a sure one this much more.
+const SURE_VOTE: f32 = 0.6;
+/// A row or column with less of the fullest one's weight is a stray match beside the symbol.
+const FAIR_SHARE: f32 = 0.25;
+/// Where the top row may be: the seed lies in the symbol, of 90 rows at most, in row 0 or just below.
+const TOP_ROWS: RangeInclusive<i32> = -90..=6;
+/// One start or stop pattern may match by chance, so they must outnumber a column's other characters by two.
+const GUARD_LEAD: f32 = 2.0;
+/// In row indicators: the worth of a start or stop column in its place, and of a length descriptor that fits.
+const GUARD_SUPPORT: f32 = 2.0;
+const LENGTH_SUPPORT: f32 = 2.0;
+/// Damage often hides the first or last row, so that these only break ties. The last also tells the height.
+const TOP_SUPPORT: f32 = 0.3;
+const BOTTOM_SUPPORT: f32 = 0.6;
+/// The weight of one sure row indicator, which alone may be chance.
+const ONE_INDICATOR: f32 = 1.0;
+/// A guess this far behind the best is not worth its risk of a wrong read.
+const SUPPORT_BEHIND: f32 = 3.0;
+/// Of each fact that the indicators state, the runner-up is tried too.
+const RIVAL_VALUES: usize = 2;
+/// From the left indicator to the right, for 1 to 30 data columns.
+const INDICATOR_SPACING: RangeInclusive<i32> = 2..=31;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Frame {
+pub struct Placement {
     pub shape: Shape,
     /// The place of the first data codeword.
     pub origin: Place,
@@ -18,7 +43,7 @@ pub struct Frame {
     pub support: f32,
 }
 
-impl Frame {
+impl Placement {
     /// Of the data and check codewords, in order.
     pub fn places(&self) -> impl Iterator<Item = Place> + use<> {
         let (origin, columns) = (self.origin, self.shape.columns() as i32);
@@ -45,16 +70,15 @@ impl Frame {
     }
 }
 
-/// Even a doubtful reading is seldom the very indicator that is looked for.
 fn vote(cell: &Cell) -> f32 {
-    0.4 + 0.6 * cell.weight()
+    DOUBTFUL_VOTE + SURE_VOTE * cell.weight()
 }
 
 /// Weights by value.
 #[derive(Default)]
-struct Poll(BTreeMap<i32, f32>);
+struct Histogram(BTreeMap<i32, f32>);
 
-impl Poll {
+impl Histogram {
     fn add(&mut self, value: i32, weight: f32) {
         *self.0.entry(value).or_default() += weight;
     }
@@ -72,7 +96,7 @@ impl Poll {
 
     /// The first and last value that have a fair share of the leader's weight.
     fn extent(&self) -> Option<(i32, i32)> {
-        let enough = 0.25 * self.leaders(1).first()?.1;
+        let enough = FAIR_SHARE * self.leaders(1).first()?.1;
         let mut values = self.0.iter().filter(|(_, weight)| **weight >= enough).map(|(value, _)| *value);
         let first = values.next()?;
         Some((first, values.next_back().unwrap_or(first)))
@@ -81,80 +105,80 @@ impl Poll {
 
 /// What some columns say if they are row indicators.
 #[derive(Default)]
-struct Testimony {
+struct IndicatorVotes {
     top: Option<i32>,
     weight: f32,
-    groups: Poll,
+    groups: Histogram,
     /// Three times the level, plus the remainder of the rows.
-    levels: Poll,
-    columns: Poll,
+    levels: Histogram,
+    columns: Histogram,
 }
 
-impl Testimony {
-    fn of(lattice: &Lattice, witnesses: &[(i32, Side)]) -> Self {
+impl IndicatorVotes {
+    fn of(lattice: &Lattice, columns: &[(i32, Side)]) -> Self {
         let said = |cell: &Cell| {
-            let &(_, side) = witnesses.iter().find(|(column, _)| *column == cell.place.column && cell.quality > 0.0)?;
+            let &(_, side) = columns.iter().find(|(column, _)| *column == cell.place.column && cell.quality > 0.0)?;
             let indicator = Indicator::read(cell.character.best.value, cell.place.cluster(), side)?;
-            // The seed lies in the symbol, in row 0 or just below.
             let top = cell.place.row - indicator.row as i32;
-            (-90..=6).contains(&top).then_some((top, indicator.fact, vote(cell)))
+            TOP_ROWS.contains(&top).then_some((top, indicator.fact, vote(cell)))
         };
         let statements: Vec<_> = lattice.cells.iter().filter_map(said).collect();
-        let mut tops = Poll::default();
+        let mut tops = Histogram::default();
         statements.iter().for_each(|&(top, _, weight)| tops.add(top, weight));
-        let mut testimony = Self::default();
+        let mut votes = Self::default();
         if let Some(&(top, weight)) = tops.leaders(1).first() {
-            (testimony.top, testimony.weight) = (Some(top), weight);
+            (votes.top, votes.weight) = (Some(top), weight);
         }
-        for &(_, fact, weight) in statements.iter().filter(|(top, ..)| Some(*top) == testimony.top) {
+        for &(_, fact, weight) in statements.iter().filter(|(top, ..)| Some(*top) == votes.top) {
             match fact {
-                Fact::RowGroups(groups) => testimony.groups.add(groups as i32, weight),
+                Fact::RowGroups(groups) => votes.groups.add(groups as i32, weight),
                 Fact::LevelAndRemainder { level, remainder } => {
-                    testimony.levels.add((3 * level.get() + remainder) as i32, weight)
+                    votes.levels.add((3 * level.get() + remainder) as i32, weight)
                 }
-                Fact::Columns(columns) => testimony.columns.add(columns as i32, weight),
+                Fact::Columns(columns) => votes.columns.add(columns as i32, weight),
             }
         }
-        testimony
+        votes
     }
 }
 
 /// The column nearest to the seed that is mostly this pattern.
 pub fn guard_column(lattice: &Lattice, guard: u16) -> Option<i32> {
-    let mut poll = Poll::default();
+    let mut histogram = Histogram::default();
     for cell in lattice.cells.iter().filter(|cell| cell.is_good()) {
-        poll.add(cell.place.column, if cell.character.best.value == guard { 1.0 } else { -1.0 });
+        histogram.add(cell.place.column, if cell.character.best.value == guard { 1.0 } else { -1.0 });
     }
     let is_beyond = |column: i32| if guard == START { column < 0 } else { column > 0 };
-    poll.0
+    histogram
+        .0
         .into_iter()
-        .filter(|&(column, lead)| lead >= 2.0 && is_beyond(column))
+        .filter(|&(column, lead)| lead >= GUARD_LEAD && is_beyond(column))
         .map(|(column, _)| column)
         .min_by_key(|column| column.abs())
 }
 
 /// The likeliest first.
-pub fn guesses(lattice: &Lattice) -> Vec<Frame> {
-    let (mut columns, mut rows) = (Poll::default(), Poll::default());
+pub fn guesses(lattice: &Lattice) -> Vec<Placement> {
+    let (mut columns, mut rows) = (Histogram::default(), Histogram::default());
     for cell in lattice.codewords() {
         columns.add(cell.place.column, cell.weight());
         rows.add(cell.place.row, cell.weight());
     }
     let (Some(columns), Some(rows)) = (columns.extent(), rows.extent()) else { return Vec::new() };
     let (start, stop) = (guard_column(lattice, START), guard_column(lattice, STOP));
-    let mut frames = Vec::new();
+    let mut placements = Vec::new();
     for (left, right) in indicator_pairs(lattice, columns, start, stop) {
         let guards = usize::from(start == Some(left - 1)) + usize::from(stop == Some(right + 1));
-        for mut frame in frames_between(lattice, left, right, rows) {
-            frame.support = support(lattice, &frame, rows) + 2.0 * guards as f32;
-            frames.push(frame);
+        for mut placement in placements_between(lattice, left, right, rows) {
+            placement.support = support(lattice, &placement, rows) + GUARD_SUPPORT * guards as f32;
+            placements.push(placement);
         }
     }
-    frames.sort_by(|a, b| b.support.total_cmp(&a.support));
-    let best = frames.first().map_or(0.0, |frame| frame.support);
-    frames.retain(|frame| frame.support > (best - 3.0).max(1.0));
-    frames.truncate(MOST_FRAMES);
-    frames
+    placements.sort_by(|a, b| b.support.total_cmp(&a.support));
+    let best = placements.first().map_or(0.0, |placement| placement.support);
+    placements.retain(|placement| placement.support > (best - SUPPORT_BEHIND).max(ONE_INDICATOR));
+    placements.truncate(MOST_PLACEMENTS);
+    placements
 }
 
 /// Columns that may hold the left and right row indicators, read or not.
@@ -169,49 +193,55 @@ fn indicator_pairs(
     let mut pairs: Vec<_> = lefts.iter().flat_map(|&left| rights.iter().map(move |&right| (left, right))).collect();
     for &left in &lefts {
         pairs.extend(
-            Testimony::of(lattice, &[(left, Side::Left)]).columns.values(2).map(|count| (left, left + count + 1)),
+            IndicatorVotes::of(lattice, &[(left, Side::Left)])
+                .columns
+                .values(RIVAL_VALUES)
+                .map(|count| (left, left + count + 1)),
         );
     }
     for &right in &rights {
         pairs.extend(
-            Testimony::of(lattice, &[(right, Side::Right)]).columns.values(2).map(|count| (right - count - 1, right)),
+            IndicatorVotes::of(lattice, &[(right, Side::Right)])
+                .columns
+                .values(RIVAL_VALUES)
+                .map(|count| (right - count - 1, right)),
         );
     }
-    pairs.retain(|&(left, right)| left <= 0 && right >= 0 && (2..=31).contains(&(right - left)));
+    pairs.retain(|&(left, right)| left <= 0 && right >= 0 && INDICATOR_SPACING.contains(&(right - left)));
     pairs.sort_unstable();
     pairs.dedup();
     pairs
 }
 
-fn frames_between(lattice: &Lattice, left: i32, right: i32, (first_row, last_row): (i32, i32)) -> Vec<Frame> {
-    let testimony = Testimony::of(lattice, &[(left, Side::Left), (right, Side::Right)]);
-    let top = testimony.top.filter(|_| testimony.weight > 1.0).unwrap_or(first_row - first_row.rem_euclid(3));
+fn placements_between(lattice: &Lattice, left: i32, right: i32, (first_row, last_row): (i32, i32)) -> Vec<Placement> {
+    let votes = IndicatorVotes::of(lattice, &[(left, Side::Left), (right, Side::Right)]);
+    let top = votes.top.filter(|_| votes.weight > ONE_INDICATOR).unwrap_or(first_row - first_row.rem_euclid(3));
     let (origin, columns) = (Place { column: left + 1, row: top }, (right - left - 1) as usize);
     let length = lattice.get(origin).map(|cell| usize::from(cell.character.best.value));
     let seen = last_row - top;
-    let mut frames: Vec<Frame> = Vec::new();
-    for groups in testimony.groups.values(2).chain([seen / 3]) {
-        let stated = testimony.levels.values(2).map(|value| (value % 3, Level::all().nth(value as usize / 3)));
+    let mut placements: Vec<Placement> = Vec::new();
+    for groups in votes.groups.values(RIVAL_VALUES).chain([seen / 3]) {
+        let stated = votes.levels.values(RIVAL_VALUES).map(|value| (value % 3, Level::all().nth(value as usize / 3)));
         for (remainder, level) in stated.chain([(seen.rem_euclid(3), None)]) {
             let Ok(rows) = usize::try_from(3 * groups + remainder + 1) else { continue };
             let implied = Level::all()
                 .find(|level| length.map(|length| length + level.check_codewords()) == Some(rows * columns));
             let shape = level.or(implied).and_then(|level| Shape::new(rows, columns, level));
-            if let Some(shape) = shape.filter(|shape| frames.iter().all(|frame| frame.shape != *shape)) {
-                frames.push(Frame { shape, origin, support: 0.0 });
+            if let Some(shape) = shape.filter(|shape| placements.iter().all(|placement| placement.shape != *shape)) {
+                placements.push(Placement { shape, origin, support: 0.0 });
             }
         }
     }
-    frames
+    placements
 }
 
-fn support(lattice: &Lattice, frame: &Frame, (first_row, last_row): (i32, i32)) -> f32 {
-    let length = lattice.get(frame.origin).map(|cell| usize::from(cell.character.best.value));
+fn support(lattice: &Lattice, placement: &Placement, (first_row, last_row): (i32, i32)) -> f32 {
+    let length = lattice.get(placement.origin).map(|cell| usize::from(cell.character.best.value));
     let fitting = [
-        (length == Some(frame.shape.data_codewords()), 2.0),
-        (first_row == frame.origin.row, 0.3),
-        (last_row + 1 == frame.origin.row + frame.shape.rows() as i32, 0.6),
+        (length == Some(placement.shape.data_codewords()), LENGTH_SUPPORT),
+        (first_row == placement.origin.row, TOP_SUPPORT),
+        (last_row + 1 == placement.origin.row + placement.shape.rows() as i32, BOTTOM_SUPPORT),
     ];
-    let indicators = frame.confirmation(lattice, Side::Left) + frame.confirmation(lattice, Side::Right);
+    let indicators = placement.confirmation(lattice, Side::Left) + placement.confirmation(lattice, Side::Right);
     indicators + fitting.iter().filter(|(fits, _)| *fits).map(|(_, worth)| worth).sum::<f32>()
 }
