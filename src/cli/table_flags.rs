@@ -7,6 +7,7 @@ use clap::Args;
 use super::output;
 use crate::data::{HeaderRow, Region, Separator, TableOptions, TextEncoding};
 use crate::failure::Failure;
+use crate::i18n::msg;
 use crate::job::table::{DesignTable, TableChoice};
 use crate::label::Design;
 
@@ -29,7 +30,7 @@ pub struct TableFlags {
     /// Line or row that names the columns; 0 if none does, and they are called A, B, C...
     #[arg(long, value_name = "N", help_heading = READING)]
     header_row: Option<usize>,
-    /// How an XLSX file's numbers and short dates are shown: iso, us, uk, de or ru
+    /// How an XLSX file's numbers and short dates are shown: iso, us, uk (Britain), or a tag such as fr-FR or de-CH
     #[arg(long, value_name = "NAME", help_heading = READING)]
     region: Option<Region>,
 }
@@ -39,6 +40,11 @@ impl TableFlags {
     pub fn load(&self, design: &Design) -> Result<DesignTable, Failure> {
         let loaded = DesignTable::load(design, &TableChoice { file: self.data.clone(), options: self.options() })?;
         loaded.notes().iter().for_each(output::note);
+        if let DesignTable::File(_, read) = &loaded
+            && let Some(others) = read.other_previews()
+        {
+            output::note(msg!("data-encoding-others", others = others));
+        }
         Ok(loaded)
     }
 

@@ -2,16 +2,18 @@
 
 mod counter;
 mod date;
-mod grid;
+mod raw_rows;
 mod limits;
 mod options;
 mod prompt;
 mod read;
+mod region;
 mod table;
 
 pub use counter::{CountPer, Counter};
 pub use date::{DateField, DateUnit, MonthNames};
-pub use options::{HeaderRow, Region, Separator, TableOptions, TextEncoding};
+pub use options::{HeaderRow, Separator, TableOptions, TextEncoding};
 pub use prompt::Prompt;
 pub use read::{ReadTable, TableFormat, read_table, read_table_bytes};
+pub use region::Region;
 pub use table::{Table, name_key};

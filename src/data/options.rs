@@ -6,6 +6,7 @@ use std::str::FromStr;
 use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 
+use super::Region;
 use crate::failure::Failure;
 use crate::i18n::msg;
 
@@ -58,9 +59,9 @@ pub struct TextEncoding(pub(super) &'static Encoding);
 
 impl TextEncoding {
     /// Those worth offering in a list. Any label of the WHATWG Encoding Standard parses.
-    pub fn usual() -> [Self; 9] {
+    pub fn usual() -> [Self; 21] {
         use encoding_rs::*;
-        [UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1251, WINDOWS_1252, WINDOWS_1250, KOI8_R, IBM866, MACINTOSH].map(Self)
+        [UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1251, WINDOWS_1252, WINDOWS_1250, KOI8_R, KOI8_U, IBM866, MACINTOSH, ISO_8859_2, WINDOWS_1253, WINDOWS_1254, WINDOWS_1255, WINDOWS_1256, WINDOWS_1257, WINDOWS_874, SHIFT_JIS, GBK, BIG5, EUC_KR].map(Self)
     }
 }
 
@@ -114,64 +115,6 @@ impl fmt::Display for Separator {
             Some(b' ') => out.pad("space"),
             Some(sign) => char::from(sign).fmt(out),
         }
-    }
-}
-
-/// An XLSX file leaves the decimal mark and the short date to the computer that shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
-pub enum Region {
-    Iso,
-    Us,
-    Uk,
-    De,
-    Ru,
-}
-
-impl Region {
-    pub const ALL: [Self; 5] = [Self::Iso, Self::Us, Self::Uk, Self::De, Self::Ru];
-
-    pub(super) fn of_system() -> Self {
-        let tag = sys_locale::get_locale().unwrap_or_default();
-        match tag.split_once('-').unwrap_or((&tag, "")) {
-            ("en", "US") => Self::Us,
-            ("en", "GB" | "IE" | "AU" | "NZ") => Self::Uk,
-            ("de", "DE" | "AT" | "") => Self::De,
-            ("ru", _) => Self::Ru,
-            _ => Self::Iso,
-        }
-    }
-
-    /// A date and a number as the region writes them.
-    pub fn example(self) -> &'static str {
-        match self {
-            Self::Iso => "2031-12-31, 1,234.5",
-            Self::Us => "12/31/2031, 1,234.5",
-            Self::Uk => "31/12/2031, 1,234.5",
-            Self::De => "31.12.2031, 1.234,5",
-            Self::Ru => "31.12.2031, 1 234,5",
-        }
-    }
-}
-
-impl FromStr for Region {
-    type Err = Failure;
-
-    fn from_str(text: &str) -> Result<Self, Failure> {
-        let known = Self::ALL.into_iter().find(|region| region.to_string().eq_ignore_ascii_case(text));
-        known.ok_or_else(|| Failure::input(msg!("data-region-unknown", name = text)))
-    }
-}
-
-impl fmt::Display for Region {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.pad(match self {
-            Self::Iso => "iso",
-            Self::Us => "us",
-            Self::Uk => "uk",
-            Self::De => "de",
-            Self::Ru => "ru",
-        })
     }
 }
 

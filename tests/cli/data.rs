@@ -2,7 +2,7 @@
 
 use crate::designs::{roll, template, text, with_parts};
 use crate::pictures::{parts_label, pdf_text, read_independently, render};
-use crate::support::{Outcome, Sandbox};
+use crate::support::{Outcome, Sandbox, repository};
 
 fn first_record(table: &[u8]) -> Option<String> {
     let sandbox = with_parts(0);
@@ -53,4 +53,41 @@ fn a_counter_never_gives_a_number_twice_even_to_copies_running_at_once() {
     for serial in ["00001", "00002", "00003"] {
         assert_eq!(texts.iter().filter(|text| text.contains(serial)).count(), 1, "{serial} in {texts:?}");
     }
+}
+
+/// Exports a label of `object` for each row, with the system set to `locale`.
+fn export(object: &str, table: &[u8], locale: &str) -> (Sandbox, Outcome) {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.label", roll(80.0, 30.0, &[([2.0, 2.0, 76.0, 26.0], object)]));
+    sandbox.write("table", table);
+    let mut command = sandbox.labelproof();
+    command.env("LC_ALL", locale).env_remove("LANGUAGE");
+    let outcome = Outcome::of(command.args(["--language", "en", "export", "a.label", "--data", "table", "-o", "a.pdf"]));
+    (sandbox, outcome.with_status(0))
+}
+
+fn case(name: &str) -> Vec<u8> {
+    std::fs::read(repository(&format!("tests/fixtures/cases/{name}"))).unwrap()
+}
+
+#[test]
+fn a_workbooks_numbers_take_the_marks_of_the_systems_region() {
+    for (locale, expected) in [("uk_UA.UTF-8", "[1,299][1 299]"), ("fr_FR@euro", "[1,299][1 299]"), ("it_IT", "[1,299][1.299]")] {
+        let (sandbox, _) = export(&text("[{name}]"), &case("region.xlsx"), locale);
+        let printed = pdf_text(&sandbox, "a.pdf").replace(['\n', '\x0c'], "");
+        assert!(printed.starts_with(expected), "{locale}: {printed}");
+    }
+}
+
+#[test]
+fn a_guessed_encoding_is_shown_beside_the_others() {
+    let (_, outcome) = export(&text("{name}"), &case("polish-1250.csv"), "C");
+    assert!(outcome.stderr.contains("Nakrętka") && outcome.stderr.contains("Nakrêtka"), "{}", outcome.stderr);
+}
+
+#[test]
+fn an_unseen_character_in_a_symbol_is_named() {
+    let symbol = "[object.symbol]\ncontent = \"{part}\"\n[object.symbol.options]\nsymbology = \"pdf417\"";
+    let (_, Outcome { stdout, stderr, .. }) = export(symbol, &case("invisible.csv"), "C");
+    assert!(format!("{stdout}{stderr}").contains("U+200B"), "{stdout}{stderr}");
 }

@@ -129,3 +129,4 @@ data-row-count = { $count ->
         [one] 1 row
        *[other] { $count } rows
     }
+data-ticks-lost = The table was read again, and some ticked rows are gone or have changed too much to be recognised. Ticks removed: { $lost }. Ticks kept: { $kept }.

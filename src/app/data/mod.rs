@@ -15,7 +15,7 @@ use std::path::Path;
 use eframe::egui::{CentralPanel, Context, Event, Frame, Panel, ScrollArea, Ui};
 
 use self::filter::Filter;
-use self::grid::Grid;
+use self::grid::TableEditor;
 use self::naming::{Named, Naming};
 pub use self::rows::Rows;
 use self::thumbnail::Thumbnail;
@@ -38,7 +38,7 @@ const NOTES_HEIGHT: f32 = 170.0;
 pub struct DataPane {
     chooser: FileChooser,
     filter: Filter,
-    grid: Grid,
+    grid: TableEditor,
     variables: VariablesPanel,
     thumbnail: Thumbnail,
     naming: Option<Naming>,

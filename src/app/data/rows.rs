@@ -31,9 +31,16 @@ struct Link {
     watch: Watch,
     reading: Option<Task<DesignTable>>,
     outcome: Option<Result<ReadTable, Failure>>,
+    /// While the file cannot be read: the last table that could, and its ticked rows.
+    ticks_on_hold: Option<(Arc<Table>, Vec<usize>)>,
     is_stale: bool,
     /// Whether to tell the user when the reading under way has ended.
     announces: bool,
+}
+
+enum News {
+    Reloaded(Message),
+    TicksLost(Message),
 }
 
 impl Rows {
@@ -43,8 +50,10 @@ impl Rows {
         if rows.followed.replace(shared.editor.revision()) != Some(shared.editor.revision()) {
             rows.follow_design(ctx, design);
         }
-        if let Some(news) = rows.follow_file(ctx, design) {
-            shared.notices.info(news);
+        match rows.follow_file(ctx, design) {
+            Some(News::Reloaded(message)) => shared.notices.info(message),
+            Some(News::TicksLost(message)) => shared.notices.warning(message),
+            None => {}
         }
         if !rows.is_loading() {
             shared.row = shared.row.min(rows.table.row_count().saturating_sub(1));
@@ -61,7 +70,7 @@ impl Rows {
         self.revision
     }
 
-    /// The rows ticked in the Data pane, from 0 and in order. A table that is read anew starts with none.
+    /// The rows ticked in the Data pane, from 0 and in order. When a linked file is read again, ticks follow their rows.
     pub fn selection(&self) -> &[usize] {
         &self.selection
     }
@@ -135,7 +144,7 @@ impl Rows {
     }
 
     /// Returns what the user should be told.
-    fn follow_file(&mut self, ctx: &Context, design: &Design) -> Option<Message> {
+    fn follow_file(&mut self, ctx: &Context, design: &Design) -> Option<News> {
         let link = self.link.as_mut()?;
         if link.watch.take_change() {
             (link.is_stale, link.announces) = (true, true);
@@ -155,11 +164,21 @@ impl Rows {
             Ok(DesignTable::Sample(_)) => return None,
             Err(failure) => Err(failure),
         };
-        let table = outcome.as_ref().map(|read| read.table.clone()).unwrap_or_default();
-        let announces = std::mem::take(&mut link.announces) && outcome.is_ok();
+        let table = outcome.as_ref().ok().map(|read| read.table.clone());
+        let announces = std::mem::take(&mut link.announces);
         link.outcome = Some(outcome);
+        let (earlier, ticked) = link.ticks_on_hold.take().unwrap_or_else(|| (self.table.clone(), self.selection.clone()));
+        let Some(table) = table else {
+            link.ticks_on_hold = Some((earlier, ticked));
+            self.show(&Table::default());
+            return None;
+        };
         self.show(&table);
-        announces.then(|| msg!("data-reloaded", count = table.row_count()))
+        self.select(table.find_rows(&earlier, &ticked).into_iter().flatten());
+        match ticked.len() - self.selection.len() {
+            0 => announces.then(|| News::Reloaded(msg!("data-reloaded", count = table.row_count()))),
+            lost => Some(News::TicksLost(msg!("data-ticks-lost", lost = lost, kept = self.selection.len()))),
+        }
     }
 
     fn show(&mut self, table: &Table) {
@@ -175,6 +194,6 @@ impl Link {
         let ctx = ctx.clone();
         let watch = Watch::start(settings.path.clone(), move || ctx.request_repaint());
         let settings = settings.clone();
-        Self { settings, wanted, watch, reading: None, outcome: None, is_stale: true, announces: false }
+        Self { settings, wanted, watch, reading: None, outcome: None, ticks_on_hold: None, is_stale: true, announces: false }
     }
 }

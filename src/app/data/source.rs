@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use eframe::egui::{Label, Ui};
+use eframe::egui::{Label, TextStyle, Ui};
 
 use super::undo_step;
 use crate::app::Shared;
@@ -55,7 +55,7 @@ fn options_ui(ui: &mut Ui, link: &mut LinkedTable, read: Option<&ReadTable>) -> 
     let (options, before) = (&mut link.options.clone(), &mut link.options);
     if format == TableFormat::Text {
         row(ui, tr!("data-encoding"), tr!("data-encoding-tip"), |ui| {
-            guessed(ui, &mut options.encoding, used.encoding, TextEncoding::usual(), encoding_name);
+            encoding_ui(ui, &mut options.encoding, used.encoding, read.map_or(&[], |read| &read.previews));
         });
         row(ui, tr!("data-separator"), tr!("data-separator-tip"), |ui| {
             guessed(ui, &mut options.separator, used.separator, Separator::USUAL, separator_name);
@@ -79,10 +79,40 @@ fn options_ui(ui: &mut Ui, link: &mut LinkedTable, read: Option<&ReadTable>) -> 
     });
     if format == TableFormat::Xlsx {
         row(ui, tr!("data-region"), tr!("data-region-tip"), |ui| {
-            guessed(ui, &mut options.region, used.region, Region::ALL, |region| region.example().to_owned());
+            guessed(ui, &mut options.region, used.region, regions(), |region| format!("{}: {}", region.tag(), region.example()));
         });
     }
     std::mem::replace(before, options.clone()) != *options
+}
+
+fn regions() -> Vec<Region> {
+    let mut regions: Vec<_> = Region::all().collect();
+    regions.sort_by_key(|&region| (region != Region::ISO, region.tag()));
+    regions
+}
+
+/// After UTF-8 come the encodings that can read the file, each with the text that it gives.
+fn encoding_ui(ui: &mut Ui, chosen: &mut Option<TextEncoding>, used: Option<TextEncoding>, previews: &[(TextEncoding, String)]) {
+    let font = TextStyle::Button.resolve(ui.style());
+    let with_text = |(encoding, text): &(TextEncoding, String)| {
+        let (name, text) = (encoding_name(encoding), visible(text));
+        let can_show = ui.fonts_mut(|fonts| fonts.has_glyphs(&font, &text));
+        (*encoding, if can_show { format!("{name}: {text}") } else { name })
+    };
+    let mut named: Vec<_> = previews.iter().map(with_text).collect();
+    for encoding in TextEncoding::usual().into_iter().chain(*chosen) {
+        if named.iter().all(|(listed, _)| *listed != encoding) {
+            named.push((encoding, encoding_name(&encoding)));
+        }
+    }
+    named.sort_by_key(|(encoding, _)| *encoding != TextEncoding::usual()[0]);
+    let automatic = automatic(used.filter(|_| chosen.is_none()).as_ref().map(encoding_name));
+    let named = named.into_iter().map(|(encoding, name)| (Some(encoding), name));
+    choice(ui, "guessed", chosen, [(None, automatic)].into_iter().chain(named));
+}
+
+fn automatic(guess: Option<String>) -> String {
+    guess.map_or_else(|| tr!("data-guess"), |guess| tr!("data-guessed", value = guess))
 }
 
 /// A list that begins with the guess.
@@ -93,10 +123,7 @@ fn guessed<T: Clone + PartialEq>(
     usual: impl IntoIterator<Item = T>,
     name: impl Fn(&T) -> String,
 ) {
-    let automatic = match used.filter(|_| chosen.is_none()) {
-        Some(guess) => tr!("data-guessed", value = name(&guess)),
-        None => tr!("data-guess"),
-    };
+    let automatic = automatic(used.filter(|_| chosen.is_none()).as_ref().map(&name));
     let mut values: Vec<T> = usual.into_iter().collect();
     values.extend(chosen.clone().filter(|chosen| !values.contains(chosen)));
     let named = values.into_iter().map(|value| (Some(value.clone()), name(&value)));

@@ -139,7 +139,36 @@ fn a_linked_file_is_read_again_when_it_is_saved() {
         std::thread::sleep(Duration::from_millis(50));
         window.settle();
     }
-    assert!(window.shared().rows.selection().is_empty(), "the ticks would now mean other rows");
+    assert_eq!(window.shared().rows.selection(), [1], "the tick has moved with its row");
+}
+
+#[test]
+fn ticks_outlast_a_changed_price_and_a_failed_reading_and_their_loss_is_told() {
+    let mut window = window("{part} {price}");
+    let file = window.write("stock.csv", "part,price\nP1,5\nP2,6\nP3,7\n");
+    window.drop_file(&file);
+    window.click("Row 1");
+    window.click("Row 3");
+    for (saved, ticked, is_told) in [
+        ("part,price\nP1,5\nP2,6\nP3,8\n", &[0, 2][..], false),
+        ("part,price\nP1,#N/A\n", &[], false),
+        ("part,price\nP3,8\nP1,4\nP2,6\n", &[0, 1], false),
+        ("part,price\nP2,6\nP3,8\n", &[1], true),
+    ] {
+        window.write("stock.csv", saved);
+        window.click("Reload");
+        assert_eq!(window.shared().rows.selection(), ticked, "{saved}");
+        assert_eq!(window.shared().notices.keys().contains(&"data-ticks-lost"), is_told, "{saved}");
+    }
+}
+
+#[test]
+fn an_encoding_is_chosen_by_the_text_that_it_gives() {
+    let mut window = window("{part}");
+    let file = window.write("stock.csv", encoding_rs::WINDOWS_1250.encode("part\nWkręt\n").0);
+    window.drop_file(&file);
+    window.choose("Encoding", "Windows-1250: Wkręt");
+    assert_eq!(rows(&mut window), ["Wkręt"]);
 }
 
 #[test]

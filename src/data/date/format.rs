@@ -152,6 +152,8 @@ impl fmt::Display for DateFormat {
 #[cfg(test)]
 mod tests {
     use jiff::civil::date;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -176,6 +178,27 @@ mod tests {
     fn a_format_that_would_print_its_own_letters_is_refused() {
         for format in ["%Y-%m-%d", "YYY", "Exp DD", "DD 'open", "", "--", &"D ".repeat(101)] {
             assert!(format.parse::<DateFormat>().is_err(), "{format}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn any_text_is_refused_or_comes_back_as_it_was_typed(source in "[YyMmDdJWhsГМД'\" .:%x]{0,12}") {
+            if let Ok(format) = source.parse::<DateFormat>() {
+                prop_assert_eq!(format.to_string(), source);
+                prop_assert!(!format.write(date(9999, 12, 31).at(23, 59, 59, 0), MonthNames::Russian).is_empty());
+            }
+        }
+
+        #[test]
+        fn fields_agree_with_strftime(seconds in 0..20_000_000_000_i64) {
+            let moment = date(1900, 1, 1).at(0, 0, 0, 0) + jiff::SignedDuration::from_secs(seconds);
+            for (ours, theirs) in [("YYYY-MM-DD hh:mm:ss JJJ DDDD MMMM", "%Y-%m-%d %H:%M:%S %j %A %B"), ("YYYY WW", "%G %V")] {
+                let written = ours.parse::<DateFormat>().unwrap().write(moment, MonthNames::English);
+                prop_assert_eq!(written, moment.strftime(theirs).to_string());
+            }
         }
     }
 }

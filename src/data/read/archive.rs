@@ -1,8 +1,10 @@
 //! The XML parts of a zipped workbook, read as a stream within a budget.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::io::{BufReader, Cursor, Read};
 
+use percent_encoding::percent_decode;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 use zip::ZipArchive;
@@ -13,6 +15,8 @@ use crate::i18n::{msg, shortened};
 
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
+    /// Each part's place in the archive, by [`part_key`].
+    parts: HashMap<String, usize>,
     /// Unpacked bytes that may still be read.
     budget: u64,
 }
@@ -32,6 +36,13 @@ impl Attributes<'_> {
         let found =
             all.with_checks(false).map_while(Result::ok).find(|one| one.key.local_name().into_inner() == name)?;
         found.normalized_value(XmlVersion::Implicit1_0).ok()
+    }
+
+    /// Whether the attribute has this value under any prefix.
+    pub fn has(&self, name: &str, value: &str) -> bool {
+        let mut all = self.0.attributes();
+        let mut named = all.with_checks(false).map_while(Result::ok).filter(|one| one.key.local_name().into_inner() == name);
+        named.any(|one| one.normalized_value(XmlVersion::Implicit1_0).is_ok_and(|own| own == value))
     }
 
     pub fn text(&self, name: &str) -> String {
@@ -57,11 +68,13 @@ pub enum Walk {
 
 impl<'a> Archive<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, Failure> {
-        Ok(Self { zip: ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, budget: MAX_UNPACKED_BYTES })
+        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        let parts = zip.file_names_raw().map(part_key).zip(0..).collect();
+        Ok(Self { zip, parts, budget: MAX_UNPACKED_BYTES })
     }
 
     pub fn has(&self, part: &str) -> bool {
-        self.zip.index_for_name(part).is_some()
+        self.parts.contains_key(&part_key(part.as_bytes()))
     }
 
     /// For a second pass over what has been read.
@@ -70,7 +83,8 @@ impl<'a> Archive<'a> {
     }
 
     pub fn walk(&mut self, part: &str, mut visit: impl FnMut(Node) -> Result<Walk, Failure>) -> Result<(), Failure> {
-        let file = self.zip.by_name(part).map_err(damaged)?;
+        let index = *self.parts.get(&part_key(part.as_bytes())).ok_or_else(|| damaged(part))?;
+        let file = self.zip.by_index(index).map_err(damaged)?;
         if file.size() > self.budget {
             return Err(too_large());
         }
@@ -81,6 +95,19 @@ impl<'a> Archive<'a> {
         self.budget = reader.get_ref().get_ref().limit();
         if self.budget == 0 { Err(too_large()) } else { walked }
     }
+}
+
+/// Part names are addresses whose case does not matter (ECMA-376 part 2). Some programs write them with backslashes.
+fn part_key(name: &[u8]) -> String {
+    let (name, mut steps) = (percent_decode(name).decode_utf8_lossy().to_ascii_lowercase(), Vec::new());
+    for step in name.split(['/', '\\']) {
+        match step {
+            "" | "." => {}
+            ".." => drop(steps.pop()),
+            step => steps.push(step),
+        }
+    }
+    steps.join("/")
 }
 
 fn walk_events(

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::header::Wanted;
-use super::sheet::{DoubtKind, Sheet};
-use crate::data::grid::Grid;
+use super::raw_table::{DoubtKind, QuoteDoubt, RawTable};
+use super::{error_values, totals};
+use crate::data::raw_rows::RawRows;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 
@@ -12,27 +13,56 @@ pub const MAX_NOTES_OF_A_KIND: usize = 5;
 /// A spreadsheet keeps this many digits of a number, and turns the rest into zeros.
 pub const KEPT_DIGITS: usize = 15;
 
-/// What a spreadsheet leaves in a text file where a formula failed or a long number was shortened.
+/// What a spreadsheet leaves as text where a formula failed or a long number was shortened.
 pub fn in_text(cell: &str) -> Option<DoubtKind> {
-    const ERRORS: &str = "N/A REF! VALUE! DIV/0! NAME? NUM! NULL! SPILL! Н/Д ССЫЛКА! ЗНАЧ! ДЕЛ/0! ИМЯ? ЧИСЛО! ПУСТО!";
-    if cell.strip_prefix('#').is_some_and(|name| ERRORS.split(' ').any(|error| error == name)) {
-        return Some(DoubtKind::FormulaError);
-    }
-    is_shortened_number(cell).then_some(DoubtKind::DigitsLost)
+    error_values::in_text(cell).or_else(|| is_shortened_number(cell).then_some(DoubtKind::DigitsLost))
+}
+
+/// A text file does not tell typed text from what a spreadsheet showed for a number.
+pub fn in_text_file(cell: &str) -> Option<DoubtKind> {
+    if is_overflow(cell) { Some(DoubtKind::TooNarrow) } else { in_text(cell) }
+}
+
+/// What a spreadsheet shows for a number that does not fit its column.
+pub fn is_overflow(cell: &str) -> bool {
+    cell.len() >= 3 && cell.bytes().all(|byte| byte == b'#')
 }
 
 /// Such as `4.60123E+12`. Spreadsheets write numbers so from twelve digits on.
 pub fn is_shortened_number(cell: &str) -> bool {
-    let [b'1'..=b'9', b'.' | b',', decimals @ .., b'E', b'+', tens @ b'1'..=b'3', units @ b'0'..=b'9'] =
-        cell.as_bytes()
-    else {
-        return false;
+    let (mantissa, tens, units) = match cell.as_bytes() {
+        [mantissa @ .., b'E' | b'e', b'+', tens, units] | [mantissa @ .., b'E' | b'e', b'+', b'0', tens, units] => (mantissa, *tens, *units),
+        _ => return false,
     };
-    decimals.iter().all(u8::is_ascii_digit) && [*tens, *units] != *b"10"
+    let is_number = match mantissa {
+        [b'1'..=b'9'] => true,
+        [b'1'..=b'9', b'.' | b',', decimals @ ..] => decimals.iter().all(u8::is_ascii_digit),
+        _ => false,
+    };
+    is_number && matches!((tens, units), (b'1', b'1'..=b'9') | (b'2' | b'3', b'0'..=b'9'))
+}
+
+/// Some programs store more digits than a spreadsheet would keep, and those are exact.
+pub fn is_exact_long_number(stored: &str) -> bool {
+    stored.bytes().all(|byte| byte.is_ascii_digit()) && stored.bytes().skip(KEPT_DIGITS).any(|digit| digit != b'0')
+}
+
+pub fn check_quotes(doubts: &[QuoteDoubt], notes: &mut Vec<Message>) -> Result<(), Failure> {
+    for (index, doubt) in doubts.iter().enumerate() {
+        let note = match *doubt {
+            QuoteDoubt::Swallows { first, last, is_sure: true } => {
+                return Err(Failure::input(msg!("data-quote-stray", line = first, last = last)));
+            }
+            QuoteDoubt::Swallows { first, last, .. } => msg!("data-quote-joins", line = first, last = last),
+            QuoteDoubt::Kept(line) => msg!("data-quote-kept", line = line),
+        };
+        notes.extend((index < MAX_NOTES_OF_A_KIND).then_some(note));
+    }
+    Ok(())
 }
 
 /// In a text file, a bare separator inside a value moves every later cell into the wrong column.
-pub fn check_row_widths(grid: &Grid, header: usize, rows: &[usize], notes: &mut Vec<Message>) -> Result<(), Failure> {
+pub fn check_row_widths(grid: &RawRows, header: usize, rows: &[usize], notes: &mut Vec<Message>) -> Result<(), Failure> {
     let (named, written) = (grid.spans(header).len(), grid.written(header));
     if let Some(&row) = rows.iter().find(|&&row| grid.written(row) > written && grid.spans(row).len() > named) {
         let cells = grid.spans(row).len();
@@ -57,43 +87,47 @@ pub fn check_row_widths(grid: &Grid, header: usize, rows: &[usize], notes: &mut 
 
 /// A doubtful cell is an error in a wanted column, and a note in any other.
 pub fn check_cells(
-    sheet: &Sheet,
-    rows: &[usize],
+    table: &RawTable,
+    header: Option<usize>,
     columns: &[(usize, String)],
     wanted: &Wanted,
     notes: &mut Vec<Message>,
 ) -> Result<(), Failure> {
-    let (grid, mut told) = (&sheet.grid, HashSet::new());
-    for doubt in sheet.doubts.iter().filter(|doubt| rows.binary_search(&(doubt.row as usize)).is_ok()) {
-        let place = usize::from(doubt.column);
+    let (grid, mut told) = (&table.grid, HashSet::new());
+    for doubt in table.doubts.iter().filter(|doubt| header.is_none_or(|header| doubt.row > grid.number(header))) {
+        let (row, place) = (doubt.row, usize::from(doubt.column));
         if !told.insert((place, doubt.kind)) {
             continue;
         }
         let Some((_, column)) = columns.iter().find(|(other, _)| *other == place) else { continue };
-        let (row, text) = (grid.number(doubt.row as usize), grid.cell(doubt.row as usize, place));
-        let message = match doubt.kind {
-            DoubtKind::FormulaError => msg!("data-cell-error", row = row, column = column, text = text),
-            DoubtKind::NeverCalculated => msg!("data-cell-uncalculated", row = row, column = column),
-            DoubtKind::DigitsLost => msg!("data-cell-digits-lost", row = row, column = column, text = text),
-            DoubtKind::FormatUnknown => msg!("data-cell-format-unknown", row = row, column = column, text = text),
+        let text = grid.row_numbered(row).map_or("", |row| grid.cell(row, place));
+        let (message, is_certain) = match doubt.kind {
+            DoubtKind::FormulaError => (msg!("data-cell-error", row = row, column = column, text = text), true),
+            DoubtKind::NeverCalculated => (msg!("data-cell-uncalculated", row = row, column = column), true),
+            DoubtKind::DigitsLost => (msg!("data-cell-digits-lost", row = row, column = column, text = text), true),
+            DoubtKind::FormatUnknown => (msg!("data-cell-format-unknown", row = row, column = column, text = text), true),
+            DoubtKind::TooNarrow => (msg!("data-cell-too-narrow", row = row, column = column, text = text), true),
+            DoubtKind::PerhapsError => (msg!("data-cell-perhaps-error", row = row, column = column, text = text), false),
+            DoubtKind::PerhapsUncalculated => (msg!("data-cell-perhaps-uncalculated", row = row, column = column), false),
+            DoubtKind::Unformatted => (msg!("data-cell-unformatted", row = row, column = column, text = text), false),
         };
-        if wanted.has(column) {
+        if is_certain && wanted.has(column) {
             return Err(Failure::input(message));
         }
-        notes.extend((told.len() <= MAX_NOTES_OF_A_KIND).then_some(message));
-    }
-    let mut hidden =
-        rows.iter().map(|&row| grid.number(row)).filter(|row| sheet.hidden_rows.binary_search(row).is_ok());
-    if let Some(row) = hidden.next() {
-        notes.push(msg!("data-rows-hidden", row = row, count = hidden.count() + 1));
-    }
-    if let Some(&last) = rows.last().filter(|&&last| is_total(grid, last)) {
-        notes.push(msg!("data-row-total", row = grid.number(last)));
+        notes.extend((told.len() <= MAX_NOTES_OF_A_KIND || wanted.has(column)).then_some(message));
     }
     Ok(())
 }
 
-fn is_total(grid: &Grid, row: usize) -> bool {
-    let first = grid.cells(row).find(|cell| !cell.is_empty()).unwrap_or_default().to_lowercase();
-    ["total", "grand total", "sum", "итог", "итого", "всего"].contains(&first.split(':').next().unwrap_or_default())
+/// Rows that print, though they may not be meant to.
+pub fn check_rows(table: &RawTable, rows: &[usize], notes: &mut Vec<Message>) {
+    let (grid, total_rows) = (&table.grid, HashSet::<_>::from_iter(table.total_rows.iter().copied()));
+    let mut hidden = rows.iter().map(|&row| grid.number(row)).filter(|row| table.hidden_rows.binary_search(row).is_ok());
+    if let Some(row) = hidden.next() {
+        notes.push(msg!("data-rows-hidden", row = row, count = hidden.count() + 1));
+    }
+    let has_caption = |row: usize| grid.cells(row).find(|cell| !cell.is_empty()).is_some_and(totals::is_caption);
+    let is_total = |&&row: &&usize| total_rows.contains(&grid.number(row)) || Some(&row) == rows.last() && has_caption(row);
+    let found = rows.iter().filter(is_total).take(MAX_NOTES_OF_A_KIND);
+    notes.extend(found.map(|&row| msg!("data-row-total", row = grid.number(row))));
 }

@@ -1,91 +1,107 @@
-//! Bytes to text.
+//! Bytes to text: by the byte order mark, else as UTF-8, else as chardetng guesses. The user's choice settles the rest.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::data::TextEncoding;
+use super::ReadTable;
+use crate::data::{Region, TableOptions, TextEncoding};
 use crate::failure::Failure;
-use crate::i18n::{Message, msg, shortened};
+use crate::i18n::{msg, shortened};
 
 /// Of lines that are not plain ASCII, how many bytes the guess rests on.
 const SAMPLE_BYTES: usize = 200_000;
-/// With fewer letters than this, statistics mislead: chardetng takes «Чай» for Hebrew or Greek.
-const FEW_LETTERS: usize = 60;
+/// Enough to tell text from a picture, and UTF-16 from one byte to a letter.
+const HEAD_BYTES: usize = 4096;
+/// What is shown of a file, for the user to judge an encoding by.
+const PREVIEW_CELLS: usize = 3;
+const PREVIEW_CHARACTERS: usize = 30;
 
-/// A byte order mark is certain, so it overrules `chosen`.
-pub fn decode<'a>(
-    bytes: &'a [u8],
-    chosen: Option<TextEncoding>,
-    notes: &mut Vec<Message>,
-) -> Result<(Cow<'a, str>, TextEncoding), Failure> {
+/// A byte order mark is certain, so it overrules the options.
+pub fn decode<'a>(bytes: &'a [u8], options: &TableOptions, read: &mut ReadTable) -> Result<Cow<'a, str>, Failure> {
     let marked = Encoding::for_bom(bytes);
     let bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
-    let known = marked.map(|(encoding, _)| encoding).or(chosen.map(|chosen| chosen.0));
-    let encoding = known.map_or_else(|| guess(bytes), Ok)?;
+    let known = marked.map(|(encoding, _)| encoding).or(options.encoding.map(|chosen| chosen.0));
+    let encoding = known.or_else(|| unicode(bytes)).unwrap_or_else(|| guess(bytes, options.region));
     let name = TextEncoding(encoding).to_string();
     let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
-    if text.trim_end_matches('\0').contains('\0') {
-        return Err(Failure::input(msg!("data-not-a-table")));
+    let line_at = |at: usize| text[..at].matches('\n').count() + 1;
+    // Some programs pad a file with zeros.
+    if let Some(at) = text.trim_end_matches('\0').find('\0') {
+        let is_binary = text.chars().take(HEAD_BYTES).any(|sign| matches!(sign, '\x01'..='\x03' | '\x05'..='\x08'));
+        return Err(Failure::input(if is_binary { msg!("data-not-a-table") } else { msg!("data-nul", line = line_at(at)) }));
     }
     if is_malformed {
-        let line = text.split('\n').position(|line| line.contains('\u{fffd}')).unwrap_or(0) + 1;
+        let line = line_at(text.find('\u{fffd}').unwrap_or(0));
         return Err(Failure::input(msg!("data-encoding-broken", line = line, encoding = name)));
     }
-    let is_legacy = ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding);
-    if is_legacy && let Some(word) = text.split([',', ';', '\t', '|', '"', '\r', '\n']).find(|cell| !cell.is_ascii()) {
-        let word = shortened(word, 30);
+    read.used.encoding = Some(TextEncoding(encoding));
+    if ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) && !bytes.is_ascii() {
+        let (sample, others) = (sample(bytes), TextEncoding::usual().into_iter().filter(|other| other.0 != encoding));
+        let cells = telling_cells(&sample);
+        let all = [TextEncoding(encoding)].into_iter().chain(others);
+        read.previews = all.filter_map(|candidate| Some((candidate, preview(&cells, candidate.0)?))).collect();
+        let word = preview(&cells, encoding).unwrap_or_default();
         if known.is_none() {
-            notes.push(msg!("data-encoding-guessed", encoding = name, word = word));
+            read.notes.push(msg!("data-encoding-guessed", encoding = name, word = word));
         } else if str::from_utf8(bytes).is_ok() {
-            notes.push(msg!("data-encoding-looks-utf8", encoding = name, word = word));
+            read.notes.push(msg!("data-encoding-looks-utf8", encoding = name, word = word));
         }
     }
-    Ok((text, TextEncoding(encoding)))
+    Ok(text)
 }
 
-fn guess(bytes: &[u8]) -> Result<&'static Encoding, Failure> {
-    let head = &bytes[..bytes.len().min(4096)];
+/// The form of Unicode that a file without a mark is in. chardetng knows no UTF-16, and no UTF-8 with a flaw.
+fn unicode(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(HEAD_BYTES)];
     let head = &head[..head.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
+    // In UTF-16 at least the separators and line ends have a zero half, so the first line has one too.
+    let first_line = head.iter().skip(2).position(|&byte| byte == b'\n').map_or(head.len(), |end| end + 4);
+    let has_early_zero = bytes.iter().take(first_line).any(|&byte| byte == 0);
     let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (0, 0) => {}
-        // In UTF-16 at least the separators and line ends have a zero half.
-        (even, odd) if odd > 8 * even && odd * 50 > head.len() => return Ok(UTF_16LE),
-        (even, odd) if even > 8 * odd && even * 50 > head.len() => return Ok(UTF_16BE),
-        _ => return Err(Failure::input(msg!("data-not-a-table"))),
-    }
-    if str::from_utf8(bytes).is_ok() {
-        return Ok(UTF_8);
-    }
-    let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let prevails = |parity: usize| has_early_zero && zeros(parity) > (8 * zeros(1 - parity)).max(head.len() / 50).max(1);
     let (utf8, all) =
-        lines.clone().fold((0, 0), |(utf8, all), line| (utf8 + usize::from(str::from_utf8(line).is_ok()), all + 1));
-    // Two files joined, or one cut inside a letter. No single encoding reads that, so let it be refused by its line.
-    if utf8 * 20 >= all {
-        return Ok(UTF_8);
-    }
-    Ok(guess_legacy(&lines.flatten().copied().take(SAMPLE_BYTES).collect::<Vec<_>>()))
+        foreign_lines(bytes).fold((0, 0), |(utf8, all), line| (utf8 + usize::from(str::from_utf8(line).is_ok()), all + 1));
+    // Two files joined, or one cut inside a letter, count as UTF-8 too, so that they are refused by their line.
+    [(prevails(1), UTF_16LE), (prevails(0), UTF_16BE), (utf8 * 20 >= all, UTF_8)].into_iter().find(|(fits, _)| *fits).map(|(_, form)| form)
 }
 
-fn guess_legacy(sample: &[u8]) -> &'static Encoding {
-    let is_letter = |byte: u8| byte >= 0xC0 || byte == 0xA8 || byte == 0xB8;
-    // Signs that Windows-1251 and 1252 share, such as « » ° and the dashes, and №.
-    let is_sign = |byte: u8| matches!(byte, 0x85 | 0x91..=0x97 | 0xA0 | 0xAB | 0xB0 | 0xB1 | 0xB9 | 0xBB);
-    let is_windows = sample.iter().all(|&byte| byte.is_ascii() || is_letter(byte) || is_sign(byte));
-    if is_windows && sample.iter().filter(|&&byte| is_letter(byte)).count() < FEW_LETTERS {
-        // Cyrillic letters keep each other's company; accented Latin ones stand among plain letters.
-        let count = |other: &dyn Fn(u8) -> bool| {
-            let touch = |pair: &&[u8]| is_letter(pair[0]) && other(pair[1]) || other(pair[0]) && is_letter(pair[1]);
-            sample.windows(2).filter(touch).count()
-        };
-        let (together, among_latin) = (count(&is_letter), count(&|byte| byte.is_ascii_alphabetic()));
-        if together != among_latin {
-            return if together > among_latin { WINDOWS_1251 } else { WINDOWS_1252 };
-        }
-    }
+/// A few words are too little to go by, so chardetng is told the country. English says nothing of a file's language.
+fn guess(bytes: &[u8], region: Option<Region>) -> &'static Encoding {
+    let region = region.unwrap_or_else(Region::of_system).conventions();
+    let country = region.country().to_ascii_lowercase();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(sample, false);
-    detector.guess(None, Utf8Detection::Deny)
+    detector.feed(&sample(bytes), false);
+    detector.guess(Some(country.as_bytes()).filter(|code| !code.is_empty() && region.language() != "en"), Utf8Detection::Deny)
+}
+
+fn foreign_lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii())
+}
+
+fn sample(bytes: &[u8]) -> Vec<u8> {
+    foreign_lines(bytes).flatten().copied().take(SAMPLE_BYTES).collect()
+}
+
+/// The first cells that each bring a letter not seen before, as related encodings differ in few letters.
+fn telling_cells(sample: &[u8]) -> Vec<&[u8]> {
+    let mut seen = HashSet::new();
+    let is_telling = |cell: &&[u8]| {
+        let known = seen.len();
+        seen.extend(cell.iter().copied().filter(|byte| !byte.is_ascii()));
+        seen.len() > known
+    };
+    sample.split(|byte| b",;\t\"\r\n".contains(byte)).filter(is_telling).take(PREVIEW_CELLS).collect()
+}
+
+/// `None` if the cells are no text in this encoding.
+fn preview(cells: &[&[u8]], encoding: &'static Encoding) -> Option<String> {
+    let decode = |cell: &&[u8]| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(cell)?;
+        let is_text = encoding.is_ascii_compatible() && !text.contains(|sign| matches!(sign, '\u{80}'..='\u{9f}'));
+        is_text.then(|| shortened(text.trim(), PREVIEW_CHARACTERS))
+    };
+    Some(cells.iter().map(decode).collect::<Option<Vec<_>>>()?.join(", "))
 }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::sheet::PREVIEW_ROWS;
-use crate::data::grid::Grid;
+use super::raw_table::PREVIEW_ROWS;
+use crate::data::raw_rows::RawRows;
 use crate::data::{HeaderRow, name_key};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
@@ -23,7 +23,7 @@ impl Wanted {
     }
 
     /// How many of them the row names.
-    pub fn found_in(&self, grid: &Grid, row: usize) -> usize {
+    pub fn found_in(&self, grid: &RawRows, row: usize) -> usize {
         let names = grid.cells(row).filter(|cell| !self.0.is_empty() && cell.len() <= MAX_NAME_BYTES);
         names.map(name_key).filter(|key| self.0.contains(key)).collect::<HashSet<_>>().len()
     }
@@ -31,7 +31,7 @@ impl Wanted {
 
 /// The header's row in the grid.
 pub fn choose(
-    grid: &Grid,
+    grid: &RawRows,
     chosen: Option<HeaderRow>,
     wanted: &Wanted,
     notes: &mut Vec<Message>,
@@ -39,7 +39,7 @@ pub fn choose(
     let guessed = guess(grid, wanted).ok_or_else(|| Failure::input(msg!("data-empty")))?;
     match chosen {
         Some(HeaderRow::NONE) => Ok(None),
-        Some(HeaderRow(number)) => match (0..grid.row_count()).find(|&row| grid.number(row) == number) {
+        Some(HeaderRow(number)) => match grid.row_numbered(number) {
             Some(row) => Ok(Some(row)),
             None => Err(Failure::input(msg!("data-header-empty", row = number))),
         },
@@ -56,7 +56,7 @@ pub fn choose(
 }
 
 /// The row that names most of the wanted columns, or else the first that is as full as the table's rows are.
-pub fn guess(grid: &Grid, wanted: &Wanted) -> Option<usize> {
+pub fn guess(grid: &RawRows, wanted: &Wanted) -> Option<usize> {
     let rows = 0..grid.row_count().min(PREVIEW_ROWS);
     let best = rows.clone().rev().max_by_key(|&row| (wanted.found_in(grid, row), grid.filled(row)))?;
     if wanted.found_in(grid, best) > 0 {
@@ -74,7 +74,7 @@ pub fn guess(grid: &Grid, wanted: &Wanted) -> Option<usize> {
 }
 
 /// Names are words; values tend to hold digits.
-fn looks_like_data(grid: &Grid, row: usize) -> bool {
+fn looks_like_data(grid: &RawRows, row: usize) -> bool {
     let is_value = |cell: &str| {
         let digits = cell.bytes().filter(u8::is_ascii_digit).count();
         digits > 0 && digits * 3 >= cell.chars().count()
@@ -83,7 +83,7 @@ fn looks_like_data(grid: &Grid, row: usize) -> bool {
 }
 
 /// The rows of data, without the copies of the header that joined files and paged reports hold.
-pub fn rows_below(grid: &Grid, header: Option<usize>, notes: &mut Vec<Message>) -> Vec<usize> {
+pub fn rows_below(grid: &RawRows, header: Option<usize>, notes: &mut Vec<Message>) -> Vec<usize> {
     let Some(header) = header else { return (0..grid.row_count()).collect() };
     let is_copy = |&row: &usize| grid.filled(header) > 1 && grid.cells(row).eq(grid.cells(header));
     let (copies, rows): (Vec<_>, Vec<_>) = (header + 1..grid.row_count()).partition(is_copy);
@@ -95,7 +95,7 @@ pub fn rows_below(grid: &Grid, header: Option<usize>, notes: &mut Vec<Message>) 
 
 /// Each column that has a name or any text, as its place in the grid and a name of its own.
 pub fn name_columns(
-    grid: &Grid,
+    grid: &RawRows,
     header: Option<usize>,
     rows: &[usize],
     wanted: &Wanted,

@@ -1,16 +1,22 @@
 //! Tables from files as people save them.
+//!
+//! XLSX and ODS are read here and not by calamine, which gives a cell's value. A label needs the text that the cell shows:
+//! `004217` where the value is 4217.
 
 mod archive;
 mod cell_format;
 mod delimited;
 mod doubts;
 mod encoding;
+mod error_values;
 mod header;
 mod ods;
 mod separator;
-mod sheet;
+mod raw_table;
 #[cfg(test)]
 mod tests;
+mod steady;
+mod totals;
 mod workbook;
 mod xlsx;
 
@@ -20,11 +26,9 @@ use serde::Serialize;
 
 use self::header::Wanted;
 pub(super) use self::header::column_letters;
-use self::sheet::Sheet;
-use super::limits::MAX_FILE_BYTES;
-use super::{HeaderRow, Separator, Table, TableOptions};
+use self::raw_table::RawTable;
+use super::{HeaderRow, Separator, Table, TableOptions, TextEncoding};
 use crate::failure::Failure;
-use crate::files;
 use crate::i18n::{Message, msg};
 
 /// A table, and how it was read.
@@ -36,8 +40,20 @@ pub struct ReadTable {
     pub used: TableOptions,
     /// All the sheets of a workbook.
     pub sheets: Vec<String>,
+    /// For a text file that is not in Unicode: some of its words in each encoding that can read them, the one in force first.
+    pub previews: Vec<(TextEncoding, String)>,
     /// Doubts that the user must be shown. A clean file has none.
     pub notes: Vec<Message>,
+}
+
+impl ReadTable {
+    /// If the encoding was guessed, each other text that the file could hold, after the name of its encoding.
+    pub fn other_previews(&self) -> Option<String> {
+        let is_guessed = self.notes.iter().any(|note| note.key() == "data-encoding-guessed");
+        let is_new = |&(at, (_, text)): &(usize, &(_, String))| at > 0 && self.previews[..at].iter().all(|(_, earlier)| earlier != text);
+        let others: Vec<_> = self.previews.iter().enumerate().filter(is_new).map(|(_, (encoding, text))| format!("{encoding}: {text}")).collect();
+        (is_guessed && !others.is_empty()).then(|| others.join(" | "))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -53,7 +69,7 @@ pub enum TableFormat {
 /// `wanted` names the columns that the design uses. They help to find the sheet, the separator and the header, and
 /// a doubtful cell in one of them is an error where elsewhere it is a note. A wanted column may still be missing.
 pub fn read_table(path: &Path, options: &TableOptions, wanted: &[String]) -> Result<ReadTable, Failure> {
-    let bytes = files::read_or_standard_input(path, MAX_FILE_BYTES)?;
+    let bytes = steady::read(path)?;
     read_table_bytes(&bytes, options, wanted)
         .map_err(|failure| Failure { message: msg!("data-in-file", path = path, problem = failure.message), ..failure })
 }
@@ -66,6 +82,7 @@ pub fn read_table_bytes(bytes: &[u8], options: &TableOptions, wanted: &[String])
         format: TableFormat::Text,
         used: TableOptions::default(),
         sheets: Vec::new(),
+        previews: Vec::new(),
         notes: Vec::new(),
     };
     let sheet = match bytes {
@@ -81,28 +98,30 @@ pub fn read_table_bytes(bytes: &[u8], options: &TableOptions, wanted: &[String])
         doubts::check_row_widths(&sheet.grid, header, &rows, &mut read.notes)?;
     }
     let columns = header::name_columns(&sheet.grid, header, &rows, &wanted, &mut read.notes)?;
-    doubts::check_cells(&sheet, &rows, &columns, &wanted, &mut read.notes)?;
+    doubts::check_cells(&sheet, header, &columns, &wanted, &mut read.notes)?;
+    doubts::check_rows(&sheet, &rows, &mut read.notes);
     read.table = sheet.into_table(&rows, columns)?;
     Ok(read)
 }
 
-fn read_text(bytes: &[u8], options: &TableOptions, wanted: &Wanted, read: &mut ReadTable) -> Result<Sheet, Failure> {
-    let (text, encoding) = encoding::decode(bytes, options.encoding, &mut read.notes)?;
+fn read_text(bytes: &[u8], options: &TableOptions, wanted: &Wanted, read: &mut ReadTable) -> Result<RawTable, Failure> {
+    let text = encoding::decode(bytes, options, read)?;
     let (declared, body) = separator::declaration(&text);
     let first_line = 1 + usize::from(declared.is_some());
     let separator = match options.separator.or(declared) {
         Some(separator) => separator,
         None => separator::guess(body, options.header, wanted, &mut read.notes)?,
     };
-    (read.used.encoding, read.used.separator) = (Some(encoding), Some(separator));
-    let mut sheet = Sheet::whole();
+    read.used.separator = Some(separator);
+    let mut sheet = RawTable::whole();
     delimited::parse(body, first_line, separator, &mut sheet)?;
+    doubts::check_quotes(&sheet.quote_doubts, &mut read.notes)?;
     Ok(sheet)
 }
 
 /// Rows copied from a spreadsheet, which puts tabs between cells. The columns are called A, B, C and so on.
 pub fn read_pasted_cells(text: &str) -> Result<Table, Failure> {
-    let mut sheet = Sheet::whole();
+    let mut sheet = RawTable::whole();
     sheet.keeps_empty_rows = true;
     delimited::parse(text, 1, Separator::TAB, &mut sheet)?;
     let rows: Vec<_> = (0..sheet.grid.row_count()).collect();

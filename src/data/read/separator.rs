@@ -2,7 +2,7 @@
 
 use super::delimited;
 use super::header::{self, Wanted};
-use super::sheet::Sheet;
+use super::raw_table::RawTable;
 use crate::data::{HeaderRow, Separator};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
@@ -69,7 +69,7 @@ pub fn guess(
 }
 
 fn fit(sample: &str, separator: Separator, header: Option<HeaderRow>, wanted: &Wanted) -> Fit {
-    let mut sheet = Sheet::preview();
+    let mut sheet = RawTable::preview();
     // The rows before a fault still tell, and the real reading reports it.
     delimited::parse(sample, 1, separator, &mut sheet).ok();
     sheet.end_row();

@@ -2,7 +2,7 @@
 
 use super::archive::Archive;
 use super::header::{self, Wanted};
-use super::sheet::Sheet;
+use super::raw_table::RawTable;
 use super::xlsx::Xlsx;
 use super::{ReadTable, TableFormat, ods};
 use crate::data::limits::MAX_SHEETS;
@@ -11,14 +11,14 @@ use crate::failure::Failure;
 use crate::i18n::msg;
 
 /// The sheets of a workbook, each judged by its first rows.
-pub struct Survey<'a> {
+pub struct SheetChooser<'a> {
     wanted: &'a Wanted,
-    sheets: Vec<(String, Promise)>,
+    sheets: Vec<(String, Fitness)>,
 }
 
 /// Earlier fields weigh more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Promise {
+struct Fitness {
     has_text: bool,
     is_visible: bool,
     wanted_columns: usize,
@@ -26,32 +26,32 @@ struct Promise {
     has_table: bool,
 }
 
-impl Survey<'_> {
-    pub fn add(&mut self, name: String, is_visible: bool, preview: &Sheet) -> Result<(), Failure> {
+impl SheetChooser<'_> {
+    pub fn add(&mut self, name: String, is_visible: bool, preview: &RawTable) -> Result<(), Failure> {
         if self.sheets.len() == MAX_SHEETS {
             return Err(Failure::input(msg!("data-too-many-sheets", limit = MAX_SHEETS)));
         }
         let grid = &preview.grid;
-        let promise = header::guess(grid, self.wanted).map(|header| Promise {
+        let fit = header::guess(grid, self.wanted).map(|header| Fitness {
             has_text: true,
             is_visible,
             wanted_columns: self.wanted.found_in(grid, header),
             has_table: grid.row_count() > header + 1 && grid.filled(header) > 1,
         });
-        self.sheets.push((name, promise.unwrap_or_default()));
+        self.sheets.push((name, fit.unwrap_or_default()));
         Ok(())
     }
 
     fn choose(self, chosen: Option<&str>, read: &mut ReadTable) -> Result<usize, Failure> {
-        let (names, promises): (Vec<_>, Vec<_>) = self.sheets.into_iter().unzip();
+        let (names, fits): (Vec<_>, Vec<_>) = self.sheets.into_iter().unzip();
         let index = match chosen {
             Some(chosen) => find(&names, chosen)
                 .ok_or_else(|| Failure::input(msg!("data-sheet-unknown", name = chosen, sheets = names.join(", "))))?,
             None => {
-                let best = promises.iter().max().ok_or_else(|| Failure::input(msg!("data-empty")))?;
-                let index = promises.iter().position(|promise| promise == best).unwrap_or(0);
+                let best = fits.iter().max().ok_or_else(|| Failure::input(msg!("data-empty")))?;
+                let index = fits.iter().position(|fit| fit == best).unwrap_or(0);
                 let is_rival = |other: &usize| {
-                    let rival = Promise { has_table: best.has_table, ..promises[*other] };
+                    let rival = Fitness { has_table: best.has_table, ..fits[*other] };
                     *other != index && best.has_text && rival == *best
                 };
                 if let Some(other) = (0..names.len()).find(is_rival) {
@@ -72,21 +72,24 @@ fn find(names: &[String], chosen: &str) -> Option<usize> {
     names.iter().position(|name| name == chosen).or_else(loosely).or_else(by_number)
 }
 
-pub fn read(bytes: &[u8], options: &TableOptions, wanted: &Wanted, read: &mut ReadTable) -> Result<Sheet, Failure> {
+pub fn read(bytes: &[u8], options: &TableOptions, wanted: &Wanted, read: &mut ReadTable) -> Result<RawTable, Failure> {
     let mut archive = Archive::open(bytes)?;
-    let mut survey = Survey { wanted, sheets: Vec::new() };
+    let mut chooser = SheetChooser { wanted, sheets: Vec::new() };
+    if ods::is_encrypted(&mut archive) {
+        return Err(Failure::input(msg!("data-workbook-password")));
+    }
     if archive.has(ods::CONTENT) {
         read.format = TableFormat::Ods;
-        ods::survey(&mut archive, &mut survey)?;
-        let index = survey.choose(options.sheet.as_deref(), read)?;
+        ods::offer_sheets(&mut archive, &mut chooser)?;
+        let index = chooser.choose(options.sheet.as_deref(), read)?;
         archive.renew_budget();
         return ods::read(&mut archive, index);
     }
     read.format = TableFormat::Xlsx;
     let region = options.region.unwrap_or_else(Region::of_system);
     let mut xlsx = Xlsx::open(archive, region)?;
-    xlsx.survey(&mut survey)?;
-    let (sheet, regional_example) = xlsx.read(survey.choose(options.sheet.as_deref(), read)?)?;
+    xlsx.offer_sheets(&mut chooser)?;
+    let (sheet, regional_example) = xlsx.read(chooser.choose(options.sheet.as_deref(), read)?)?;
     if let Some(example) = regional_example {
         read.used.region = Some(region);
         if options.region.is_none() {

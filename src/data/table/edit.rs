@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Table, name_key};
-use crate::data::grid::Span;
+use crate::data::raw_rows::Span;
 use crate::data::limits;
 use crate::failure::Failure;
 use crate::i18n::msg;

@@ -3,13 +3,14 @@
 mod clipboard;
 mod edit;
 mod stored;
+mod tracking;
 
 use std::fmt;
 use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::grid::{Grid, Span};
+use super::raw_rows::{RawRows, Span};
 use super::limits;
 use crate::failure::Failure;
 
@@ -50,7 +51,7 @@ impl Table {
     }
 
     /// The given rows of a grid, and its columns as (place in the grid, name).
-    pub(super) fn from_grid(grid: Grid, rows: &[usize], columns: Vec<(usize, String)>) -> Result<Self, Failure> {
+    pub(super) fn from_grid(grid: RawRows, rows: &[usize], columns: Vec<(usize, String)>) -> Result<Self, Failure> {
         limits::check_shape(rows.len(), columns.len())?;
         let mut spans = Vec::with_capacity(rows.len() * columns.len());
         for row in rows.iter().map(|&row| grid.spans(row)) {
@@ -100,10 +101,14 @@ impl Table {
 
     /// The rows in which each word of `query` is part of some cell, whatever its case.
     pub fn rows_matching(&self, query: &str) -> Vec<usize> {
-        let (query, mut line) = (query.to_lowercase(), String::new());
+        let (query, mut line) = (query.to_lowercase().nfc().collect::<String>(), String::new());
         let matches = |&row: &usize| {
             line.clear();
             line.extend(self.row(row).flat_map(|cell| cell.chars().flat_map(char::to_lowercase).chain(['\n'])));
+            // A Mac may write «й» as «и» and a breve.
+            if line.contains(|sign| matches!(sign, '\u{300}'..='\u{36f}')) {
+                line = line.nfc().collect();
+            }
             query.split_whitespace().all(|word| line.contains(word))
         };
         (0..self.row_count).filter(matches).collect()

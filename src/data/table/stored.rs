@@ -6,7 +6,7 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Table;
-use crate::data::grid::Grid;
+use crate::data::raw_rows::RawRows;
 use crate::i18n::msg;
 
 #[derive(Serialize, Deserialize)]
@@ -33,7 +33,7 @@ impl Serialize for Table {
 }
 
 #[derive(Default)]
-struct ReadRows(Grid);
+struct ReadRows(RawRows);
 
 impl<'de> Visitor<'de> for ReadRows {
     type Value = Self;

@@ -1,5 +1,7 @@
 //! What a symbol holds on one label.
 
+mod unseen;
+
 use crate::i18n::msg;
 use crate::label::content::{ContentError, Piece, Source, Template};
 use crate::label::limits::MAX_DATA_BYTES;
@@ -48,10 +50,18 @@ impl Data {
         Ok(Encoder::new(&self.payload(source)?, options)?)
     }
 
-    /// What was changed on the way into the symbol, such as a name cut to fit a zone.
+    /// What was changed on the way into the symbol, such as a name cut to fit a zone, and what goes into it unseen.
     pub fn warnings(&self, source: Source) -> Vec<Finding> {
-        let Self::Zone(zone) = self else { return Vec::new() };
-        zone.make(source).map(|(_, warnings)| warnings).unwrap_or_default()
+        let pieces = match self {
+            Self::Text(template) => template.pieces(source, MAX_DATA_BYTES).unwrap_or_default(),
+            Self::File(_) => return Vec::new(),
+            Self::Zone(zone) => return zone.make(source).map(|(_, warnings)| warnings).unwrap_or_default(),
+        };
+        let unseen = |(at, piece): (usize, &Piece)| match piece {
+            Piece::Value(value) => unseen::in_value(value, at == 0, at + 1 == pieces.len()),
+            Piece::Literal(_) => None,
+        };
+        pieces.iter().enumerate().filter_map(unseen).map(|problem| Finding::warning(Fault::SymbolAdvice, problem)).collect()
     }
 
     fn payload(&self, source: Source) -> Result<Payload, Finding> {

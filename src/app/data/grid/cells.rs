@@ -8,8 +8,8 @@ use eframe::egui::{
     UiBuilder, WidgetInfo, pos2, vec2,
 };
 
-use super::sheet::{Lines, PADDING, Sheet};
-use super::{Grid, Place, cursor_id};
+use super::viewport::{Lines, PADDING, Viewport};
+use super::{TableEditor, Place, cursor_id};
 use crate::app::Shared;
 use crate::app::data::change_rows;
 use crate::app::data::naming::{Named, Naming};
@@ -22,22 +22,22 @@ use crate::i18n::{msg, shortened, tr, visible};
 const SHOWN_CHARACTERS: usize = 300;
 const TOOLTIP_LINES: usize = 20;
 
-impl Grid {
-    pub(super) fn body_ui(&mut self, ui: &mut Ui, sheet: &Sheet, shared: &mut Shared) {
-        let (ui, table) = (&part(ui, sheet.body()), shared.rows.table().clone());
+impl TableEditor {
+    pub(super) fn body_ui(&mut self, ui: &mut Ui, view: &Viewport, shared: &mut Shared) {
+        let (ui, table) = (&part(ui, view.body()), shared.rows.table().clone());
         let (colours, font) = (palette(ui), TextStyle::Body.resolve(ui.style()));
-        for line in sheet.lines_in_sight() {
-            let Some(row) = sheet.lines.row(line) else { continue };
-            let band = Rect::from_x_y_ranges(sheet.area.x_range(), sheet.line(line));
+        for line in view.lines_in_sight() {
+            let Some(row) = view.lines.row(line) else { continue };
+            let band = Rect::from_x_y_ranges(view.area.x_range(), view.line(line));
             if shared.rows.selection().binary_search(&row).is_ok() {
                 ui.painter().rect_filled(band, 0.0, colours.accent_wash);
             } else if line == self.cursor.line {
                 ui.painter().rect_filled(band, 0.0, colours.panel);
             }
             ui.painter().hline(band.x_range(), band.bottom() - 0.5, (1.0, colours.line));
-            for column in sheet.columns_in_sight() {
+            for column in view.columns_in_sight() {
                 let (place, text) = (Place { line, column }, table.cell(row, column));
-                let rect = sheet.cell(place);
+                let rect = view.cell(place);
                 ui.painter().vline(rect.right() - 0.5, rect.y_range(), (1.0, colours.line));
                 let mut cell = ui.interact(rect, cursor_id().with((line, column)), Sense::CLICK);
                 cell.widget_info(|| {
@@ -54,23 +54,23 @@ impl Grid {
                         cell.on_hover_text(text.lines().take(TOOLTIP_LINES).map(shown).collect::<Vec<_>>().join("\n"));
                 }
                 if cell.clicked() {
-                    self.move_to(ui.ctx(), place, sheet.lines, shared);
+                    self.move_to(ui.ctx(), place, view.lines, shared);
                 }
                 if cell.double_clicked() {
-                    self.start_typing(ui.ctx(), sheet.lines, shared, false);
+                    self.start_typing(ui.ctx(), view.lines, shared, false);
                 }
             }
         }
     }
 
-    pub(super) fn gutter_ui(&mut self, ui: &mut Ui, sheet: &Sheet, shared: &mut Shared) {
-        let across = Rangef::new(sheet.area.left(), sheet.body().left());
-        let ui = &part(ui, Rect::from_x_y_ranges(across, sheet.body().y_range()));
+    pub(super) fn gutter_ui(&mut self, ui: &mut Ui, view: &Viewport, shared: &mut Shared) {
+        let across = Rangef::new(view.area.left(), view.body().left());
+        let ui = &part(ui, Rect::from_x_y_ranges(across, view.body().y_range()));
         let colours = palette(ui);
-        for line in sheet.lines_in_sight() {
-            let rect = Rect::from_x_y_ranges(across, sheet.line(line));
+        for line in view.lines_in_sight() {
+            let rect = Rect::from_x_y_ranges(across, view.line(line));
             heading_ground(ui, rect);
-            let Some(row) = sheet.lines.rows(line..line + 1).next() else { continue };
+            let Some(row) = view.lines.rows(line..line + 1).next() else { continue };
             let is_ticked = shared.rows.selection().binary_search(&row).is_ok();
             let response = ui.interact(rect, cursor_id().with(line), Sense::CLICK);
             response
@@ -81,24 +81,24 @@ impl Grid {
             ui.painter().text(end, Align2::RIGHT_CENTER, row + 1, font, colour);
             if response.clicked() {
                 let from = if ui.input(|input| input.modifiers.shift) { self.anchor } else { line };
-                tick(shared, sheet.lines, from.min(line)..from.max(line) + 1, !is_ticked);
+                tick(shared, view.lines, from.min(line)..from.max(line) + 1, !is_ticked);
                 self.anchor = line;
-                self.move_to(ui.ctx(), Place { line, ..self.cursor }, sheet.lines, shared);
+                self.move_to(ui.ctx(), Place { line, ..self.cursor }, view.lines, shared);
             }
         }
     }
 }
 
-pub fn header_ui(ui: &mut Ui, sheet: &Sheet, shared: &mut Shared, naming: &mut Option<Naming>) {
-    let down = Rangef::new(sheet.area.top(), sheet.body().top());
-    let corner = Rect::from_x_y_ranges(sheet.area.left()..=sheet.body().left(), down);
-    tick_all_ui(&part(ui, corner), corner, sheet.lines, shared);
-    let ui = &part(ui, Rect::from_x_y_ranges(sheet.body().x_range(), down));
+pub fn header_ui(ui: &mut Ui, view: &Viewport, shared: &mut Shared, naming: &mut Option<Naming>) {
+    let down = Rangef::new(view.area.top(), view.body().top());
+    let corner = Rect::from_x_y_ranges(view.area.left()..=view.body().left(), down);
+    tick_all_ui(&part(ui, corner), corner, view.lines, shared);
+    let ui = &part(ui, Rect::from_x_y_ranges(view.body().x_range(), down));
     let (table, colours, is_own) = (shared.rows.table().clone(), palette(ui), shared.rows.path().is_none());
     let used: Vec<_> = shared.editor.design().columns().iter().map(|name| name_key(name)).collect();
     ui.painter().rect_filled(ui.clip_rect(), 0.0, colours.panel);
-    for (column, name) in sheet.columns_in_sight().filter_map(|column| Some((column, table.columns().get(column)?))) {
-        let (rect, is_used) = (Rect::from_x_y_ranges(sheet.column(column), down), used.contains(&name_key(name)));
+    for (column, name) in view.columns_in_sight().filter_map(|column| Some((column, table.columns().get(column)?))) {
+        let (rect, is_used) = (Rect::from_x_y_ranges(view.column(column), down), used.contains(&name_key(name)));
         heading_ground(ui, rect);
         let response = ui.interact(
             rect,

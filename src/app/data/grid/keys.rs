@@ -3,14 +3,14 @@
 use eframe::egui::{Context, Event, Key, Modifiers};
 
 use super::cells::tick;
-use super::sheet::Lines;
-use super::{Grid, Place, cursor_id};
+use super::viewport::Lines;
+use super::{TableEditor, Place, cursor_id};
 use crate::app::Shared;
 use crate::app::data::{Rows, change_rows, pasted};
 use crate::app::widgets::dialog_is_open;
 use crate::i18n::msg;
 
-impl Grid {
+impl TableEditor {
     /// `page` is how many lines are in sight.
     pub(super) fn keys(&mut self, ctx: &Context, shared: &mut Shared, shown: Option<&[usize]>, page: usize) {
         if ctx.memory(|memory| memory.focused()) != Some(cursor_id()) {

@@ -2,7 +2,7 @@
 
 mod cells;
 mod keys;
-mod sheet;
+mod viewport;
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::text_edit::TextEditState;
@@ -11,7 +11,7 @@ use eframe::egui::{
     UiBuilder, WidgetInfo,
 };
 
-use self::sheet::{Lines, Sheet, column_widths};
+use self::viewport::{Lines, Viewport, column_widths};
 use super::naming::Naming;
 use super::{Rows, may_change_rows};
 use crate::app::Shared;
@@ -19,7 +19,7 @@ use crate::app::theme::palette;
 use crate::i18n::{msg, tr};
 
 #[derive(Default)]
-pub struct Grid {
+pub struct TableEditor {
     cursor: Place,
     is_typing: bool,
     /// Requests for the next frame.
@@ -45,7 +45,7 @@ fn cursor_id() -> Id {
     Id::unique("data cursor")
 }
 
-impl Grid {
+impl TableEditor {
     /// Where no filter is in force.
     pub fn go_to_row(&mut self, row: usize) {
         (self.cursor, self.takes_focus, self.reveals_cursor) = (Place { line: row, column: 0 }, true, true);
@@ -54,27 +54,27 @@ impl Grid {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, shown: Option<&[usize]>, naming: &mut Option<Naming>) {
         let (area, ctx) = (ui.available_rect_before_wrap(), ui.ctx().clone());
         self.follow_canvas(&ctx, Lines::of(&shared.rows, shown), shared);
-        self.keys(&ctx, shared, shown, Sheet::lines_in(area));
+        self.keys(&ctx, shared, shown, Viewport::lines_in(area));
         let (table, revision) = (shared.rows.table().clone(), shared.rows.revision());
         self.widths.take_if(|(measured, _)| *measured != revision);
         let (_, widths) = self.widths.get_or_insert_with(|| (revision, column_widths(&table)));
         let lines = Lines::of(&shared.rows, shown);
-        let mut sheet = Sheet::new(area, lines, widths);
+        let mut view = Viewport::new(area, lines, widths);
         let mut scroll = ScrollArea::both().id_salt("data grid").auto_shrink(false).animated(false);
         let offset_id = cursor_id().with("offset");
         if std::mem::take(&mut self.reveals_cursor) {
-            sheet.offset = ctx.data(|data| data.get_temp(offset_id)).unwrap_or_default();
-            scroll = scroll.scroll_offset(sheet.offset_revealing(self.cursor));
+            view.offset = ctx.data(|data| data.get_temp(offset_id)).unwrap_or_default();
+            scroll = scroll.scroll_offset(view.offset_revealing(self.cursor));
         }
         scroll.show_viewport(ui, |ui, viewport| {
-            ui.set_min_size(sheet.size());
-            sheet.offset = viewport.min.to_vec2();
-            self.body_ui(ui, &sheet, shared);
-            self.cursor_ui(ui, &sheet, shared);
-            self.gutter_ui(ui, &sheet, shared);
-            cells::header_ui(ui, &sheet, shared, naming);
+            ui.set_min_size(view.size());
+            view.offset = viewport.min.to_vec2();
+            self.body_ui(ui, &view, shared);
+            self.cursor_ui(ui, &view, shared);
+            self.gutter_ui(ui, &view, shared);
+            cells::header_ui(ui, &view, shared, naming);
         });
-        ctx.data_mut(|data| data.insert_temp(offset_id, sheet.offset));
+        ctx.data_mut(|data| data.insert_temp(offset_id, view.offset));
         if naming.is_none() && std::mem::take(&mut self.takes_focus) {
             ctx.memory_mut(|memory| memory.request_focus(cursor_id()));
             ctx.request_repaint();
@@ -123,12 +123,12 @@ impl Grid {
         }
     }
 
-    fn cursor_ui(&mut self, ui: &mut Ui, sheet: &Sheet, shared: &mut Shared) {
-        let Some(row) = sheet.lines.row(self.cursor.line) else { return };
-        let (rect, accent) = (sheet.cell(self.cursor), palette(ui).accent);
+    fn cursor_ui(&mut self, ui: &mut Ui, view: &Viewport, shared: &mut Shared) {
+        let Some(row) = view.lines.row(self.cursor.line) else { return };
+        let (rect, accent) = (view.cell(self.cursor), palette(ui).accent);
         let keys = EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: self.is_typing };
         let mut ui = ui.new_child(UiBuilder::new().max_rect(rect));
-        ui.set_clip_rect(sheet.body());
+        ui.set_clip_rect(view.body());
         let has_focus = if self.is_typing {
             self.field_ui(&mut ui, rect, row, keys, shared)
         } else {
@@ -146,7 +146,7 @@ impl Grid {
     fn field_ui(&mut self, ui: &mut Ui, rect: Rect, row: usize, keys: EventFilter, shared: &mut Shared) -> bool {
         let column = self.cursor.column;
         let mut text = shared.rows.table().cell(row, column).to_owned();
-        let frame = Frame::new().fill(palette(ui).surface).inner_margin(Margin::symmetric(sheet::PADDING as i8, 0));
+        let frame = Frame::new().fill(palette(ui).surface).inner_margin(Margin::symmetric(viewport::PADDING as i8, 0));
         let field = TextEdit::singleline(&mut text).id(cursor_id()).frame(frame).align(Align2::LEFT_CENTER);
         let field = field.event_filter(keys).return_key(None).desired_width(rect.width()).min_size(rect.size());
         let response = ui.add(field).accessible_name(tr!("data-cell-field"));

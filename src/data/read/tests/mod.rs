@@ -1,19 +1,40 @@
 //! Files as people save them, and files that no one should.
 
+mod formats;
 mod limits;
 mod text;
 mod workbooks;
 
 use std::io::{Cursor, Write};
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use super::*;
 use crate::data::Region;
+
+fn region(name: &str) -> Region {
+    name.parse().unwrap()
+}
+
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)).unwrap()
+}
+
+fn seeded() -> ProptestConfig {
+    ProptestConfig { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// Texts made of the pieces that stand between bars.
+fn pieces(list: &'static str) -> impl Strategy<Value = String> {
+    prop::collection::vec(prop::sample::select(Vec::from_iter(list.split('|'))), 0..12).prop_map(|pieces| pieces.concat())
+}
 
 fn read_with(bytes: impl AsRef<[u8]>, options: &TableOptions, wanted: &str) -> Result<ReadTable, Failure> {
     let wanted: Vec<_> = wanted.split_whitespace().map(str::to_owned).collect();
     read_table_bytes(
         bytes.as_ref(),
-        &options.or(&TableOptions { region: Some(Region::Iso), ..Default::default() }),
+        &options.or(&TableOptions { region: Some(Region::ISO), ..Default::default() }),
         &wanted,
     )
 }
@@ -46,13 +67,17 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
 
 /// One sheet whose style `n` has the `n`-th of `codes`, counting from 1.
 fn xlsx(rows: &str, codes: &[&str]) -> Vec<u8> {
+    xlsx_calculated("", rows, codes)
+}
+
+fn xlsx_calculated(calculation: &str, rows: &str, codes: &[&str]) -> Vec<u8> {
     let escape = |code: &str| code.replace('"', "&quot;").replace('<', "&lt;");
     let formats =
         codes.iter().zip(164..).map(|(code, id)| format!(r#"<numFmt numFmtId="{id}" formatCode="{}"/>"#, escape(code)));
     let styles = (164..164 + codes.len()).map(|id| format!(r#"<xf numFmtId="{id}"/>"#));
     let (formats, styles): (String, String) = (formats.collect(), styles.collect());
     zipped(&[
-        ("xl/workbook.xml", r#"<workbook><sheets><sheet name="Parts" r:id="a"/></sheets></workbook>"#),
+        ("xl/workbook.xml", &format!(r#"<workbook><sheets><sheet name="Parts" r:id="a"/></sheets><calcPr {calculation}/></workbook>"#)),
         (
             "xl/_rels/workbook.xml.rels",
             r#"<Relationships><Relationship Id="a" Type="x/worksheet" Target="sheet.xml"/>

@@ -1,4 +1,5 @@
 use encoding_rs::{IBM866, KOI8_R, WINDOWS_1251, WINDOWS_1252};
+use proptest::prelude::*;
 
 use super::*;
 
@@ -30,7 +31,6 @@ fn files_as_people_save_them_give_the_same_rows_as_a_clean_one() {
         ("case and spaces in the header", with("part,name,lot", " Part ,NAME,\u{a0}L ot")),
         ("quotes after a space", with(",Шайба,", ", \"Шайба\" ,")),
         ("zeros guarded by a formula", with("004217", "=\"004217\"")),
-        ("a decomposed letter", with("й", "и\u{306}")),
         ("two files joined", with("L1\n", "L1\n\u{feff}part,name,lot\n")),
         ("Ctrl-Z and no last line end", with("L2\n", "L2\x1a")),
     ] {
@@ -45,11 +45,11 @@ fn files_as_people_save_them_give_the_same_rows_as_a_clean_one() {
 #[test]
 fn a_quoted_cell_keeps_its_line_break_comma_and_quote() {
     let read = read("name,path\r\n\"Pipe, steel\r\n3/4\"\"\",C:\\new\r\n\"Big\" bolt 1/2\",\" a \"\r\n", "").unwrap();
-    assert_eq!(rows(&read), [["Pipe, steel\n3/4\"", "C:\\new"], ["\"Big\" bolt 1/2\"", " a "]]);
+    assert_eq!(rows(&read), [["Pipe, steel\r\n3/4\"", "C:\\new"], ["\"Big\" bolt 1/2\"", " a "]]);
 }
 
 #[test]
-fn a_legacy_encoding_is_guessed_from_one_short_word_and_the_guess_is_told() {
+fn a_legacy_encoding_is_guessed_from_a_sentence_and_at_least_offered_for_one_short_word() {
     let sentence = "Шайба плоская оцинкованная, гайка шестигранная и винт с потайной головкой для монтажа";
     for (encoding, word) in [
         (WINDOWS_1251, "Шайба"),
@@ -61,8 +61,11 @@ fn a_legacy_encoding_is_guessed_from_one_short_word_and_the_guess_is_told() {
         (KOI8_R, sentence),
         (IBM866, sentence),
     ] {
-        let read = read(encoding.encode(&format!("part;name;lot\nPN-1;{word};L1")).0, PARTS).unwrap();
-        assert_eq!((rows(&read), notes(&read)), (vec![vec!["PN-1", word, "L1"]], vec!["data-encoding-guessed"]));
+        let options = TableOptions { region: (encoding == WINDOWS_1251).then(|| region("ru")), ..Default::default() };
+        let read = read_with(encoding.encode(&format!("part;name;lot\nPN-1;{word};L1")).0, &options, PARTS).unwrap();
+        assert_eq!(notes(&read), ["data-encoding-guessed"]);
+        let is_offered = read.previews.contains(&(TextEncoding(encoding), word.to_owned()));
+        assert!(rows(&read) == [["PN-1", word, "L1"]] || word != sentence && is_offered, "{word}");
     }
 }
 
@@ -154,3 +157,97 @@ fn no_mixture_of_signs_causes_a_panic() {
         }
     }
 }
+
+#[test]
+fn a_guessed_encoding_comes_with_the_text_of_each_other() {
+    for (name, encoding, word) in [("koi8", "koi8-r", "Шайба плоская"), ("polish-1250", "windows-1250", "Nakrętka M6")] {
+        let read = read(fixture(&format!("cases/{name}.csv")), "part name").unwrap();
+        let offered = read.previews.iter().find(|(other, _)| other.to_string() == encoding);
+        assert!(offered.is_some_and(|(_, text)| text.starts_with(word)), "{:?}", read.previews);
+        assert!(read.table.cell(0, 1) == word || read.other_previews().unwrap().contains(word), "{name}");
+    }
+    assert_eq!(read(CLEAN, PARTS).unwrap().previews, []);
+}
+
+#[test]
+fn a_cell_keeps_its_own_characters() {
+    let cell = "X\r\nY \u{2126}e\u{301}";
+    assert_eq!(rows(&read(format!("part\r\n\"{cell}\"\r\n"), "part").unwrap()), [[cell]]);
+}
+
+#[test]
+fn a_zero_byte_is_named_with_its_line_and_utf16_needs_no_mark() {
+    for (bytes, line) in [(&fixture("cases/nul.csv")[..], 2), (b"part\nAB\nC\0\nD\0\nE", 3), (b"pa\0rt,name\nA,B\n", 1)] {
+        let message = refusal(bytes, "part");
+        assert!(message.key() == "data-nul" && message.to_string().starts_with(&format!("Line {line} ")), "{message}");
+    }
+    for text in ["a\n1", "名称\t上海\r\n螺母\t1\r\n", "Артикул;Название\nА1;Шайба\n"] {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
+            assert_eq!(read(bytes, "").unwrap().table, read(text, "").unwrap().table, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_stray_quote_is_told_from_a_cell_of_several_lines() {
+    let message = refusal(fixture("cases/stray-quote.csv"), "part name");
+    assert!(message.key() == "data-quote-stray" && message.to_string().contains("line 2"), "{message}");
+    for (why, body, expected) in [
+        ("closed in another column", "1,\"Big,L1\n2,Nut,1/2\"\n", Err("data-quote-stray")),
+        ("in the first column", "\"1,Big,L1\n2,Nut,L2\n3,Pipe,1/2\"\n", Err("data-quote-stray")),
+        ("rows with no number", "Bolt,\"big,x\nPipe,1/2\",y\n", Err("data-quote-stray")),
+        ("could be either", "PN-1,L1,\"Bolt\nsteel, zinc, M4\"\n", Ok("data-quote-joins")),
+        ("an address", "PN-1,\"Stores\n12 High Street, Leeds\",L1\nPN-2,\"a\nb\",L2\n", Ok("")),
+        ("two lines", "PN-1,\"Hex\nbolt\",L1\n", Ok("")),
+        ("an inner quote not doubled", "PN-1,\"Hose 3/4\" long\",L1\n", Ok("data-quote-kept")),
+    ] {
+        let outcome = read(format!("part,name,lot\n{body}"), PARTS);
+        let outcome = outcome.map(|read| notes(&read).concat()).map_err(|failure| failure.message.key());
+        assert_eq!(outcome, expected.map(str::to_owned), "{why}");
+    }
+}
+
+#[test]
+fn a_backslash_escapes_a_quote_only_where_nothing_else_reads_the_file() {
+    assert_eq!(rows(&read(fixture("cases/backslash-quote.csv"), "part").unwrap())[0], ["PN-1", "Hose 3/4\" long"]);
+    for (body, expected) in [(r#""3/4\"","a\\b""#, ["3/4\"", r"a\b"]), (r#""C:\","a\\b""#, [r"C:\", r"a\\b"])] {
+        assert_eq!(rows(&read(format!("part,name\n{body}\n"), "part").unwrap()), [expected], "{body}");
+    }
+}
+
+#[test]
+fn a_formulas_error_is_refused_in_any_language() {
+    assert_eq!(refusal(fixture("cases/errors-german.csv"), "name").key(), "data-cell-error");
+    let errors = "#WERT!|#¡VALOR!|#¿NOMBRE?|#NOM ?|#N/D|#N/D!|#N/B|#SAKNAS!|#HIÁNYZIK|#YOK|#ЗНАЧЕННЯ!|#Δ/Υ|#CALC!|Err:502|Err :511|Fehler:522";
+    for error in errors.split('|') {
+        assert_eq!(refusal(format!("part\n{error}\n"), "part").key(), "data-cell-error", "{error}");
+    }
+    assert_eq!(refusal("part\n########\n", "part").key(), "data-cell-too-narrow");
+    assert_eq!(notes(&read("part\n#SALE!\n", "part").unwrap()), ["data-cell-perhaps-error"]);
+    assert_eq!(read("part\n#1\n#FF0000\n#REF\n#New!\nLot:502\n", "part").unwrap().notes, []);
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn quoted_cells_come_back_as_they_were(
+        cells in prop::collection::vec([pieces(SIGNS), pieces(SIGNS)], 1..5),
+        separator in prop::sample::select(vec![",", ";", "\t"]),
+        ending in prop::sample::select(vec!["\n", "\r\n", "\r"]),
+    ) {
+        let cells: Vec<_> = cells.iter().map(|row| row.each_ref().map(|cell| format!("x{cell}"))).collect();
+        let line = |row: &[String; 2]| row.each_ref().map(|cell| format!("\"{}\"", cell.replace('"', "\"\""))).join(separator) + ending;
+        let text = format!("part{separator}name{ending}{}", cells.iter().map(line).collect::<String>());
+        prop_assert_eq!(read(text, "part name").unwrap().table, Table::from_rows(["part", "name"], cells).unwrap());
+    }
+
+    #[test]
+    fn any_bytes_give_a_table_or_a_reason(start in pieces(SIGNS), rest in prop::collection::vec(any::<u8>(), 0..12)) {
+        let outcome = read([b"part,name\n", start.as_bytes(), &rest].concat(), "part");
+        prop_assert!(outcome.map_or_else(|failure| failure.message.key().starts_with("data-"), |read| !read.table.columns().is_empty()));
+    }
+}
+
+const SIGNS: &str = "\"|\\|,|;|\t|\r|\n| |я|a|=";

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use super::SharedStrings;
+use super::formulas::{Formulas, Place};
 use crate::data::limits::MAX_CELLS;
 use crate::data::read::archive::{Archive, Node, Walk, damaged, gather};
 use crate::data::read::cell_format::CellFormats;
-use crate::data::read::doubts;
-use crate::data::read::sheet::{DoubtKind, Sheet};
+use crate::data::read::{column_letters, doubts, totals};
+use crate::data::read::raw_table::{DoubtKind, RawTable};
 use crate::failure::Failure;
 
 #[derive(Default)]
@@ -17,6 +18,7 @@ struct Cell {
     kind: String,
     style: usize,
     has_formula: bool,
+    has_value: bool,
     value: String,
 }
 
@@ -25,9 +27,11 @@ pub fn read(
     part: &str,
     strings: &SharedStrings,
     formats: &mut CellFormats,
-    sheet: &mut Sheet,
+    awaits_calculation: bool,
+    sheet: &mut RawTable,
 ) -> Result<(), Failure> {
     let (mut cell, mut row, mut next_column, mut in_value) = (Cell::default(), 0_usize, 0, false);
+    let (mut formulas, mut in_formula) = (Formulas::default(), false);
     archive.walk(part, |node| {
         match node {
             Node::Open("row", _) if sheet.is_full() => return Ok(Walk::Stop),
@@ -40,33 +44,48 @@ pub fn read(
                 sheet.grid.start_row(row)?;
                 sheet.hidden_rows.extend(tag.is_true("hidden").then_some(row));
             }
-            Node::Close("row") => sheet.end_row(),
+            Node::Close("row") => drop(sheet.end_row()),
             Node::Open("c", tag) => {
                 cell.column = tag.get("r").and_then(|name| place(&name)).map_or(next_column, |(column, _)| column);
                 (cell.kind, cell.style, cell.has_formula) = (tag.text("t"), tag.number("s").unwrap_or(0), false);
+                cell.has_value = false;
                 cell.value.clear();
                 next_column = cell.column + 1;
             }
             Node::Close("c") => {
                 let (text, doubt) = shown(&cell, strings, formats)?;
                 sheet.put(cell.column, text.trim())?;
+                let is_suspect = awaits_calculation && (cell.has_formula || formulas.is_in_array((cell.column, row)));
+                // A shared string's number is not its text.
+                let stored = if cell.kind == "s" { &text } else { cell.value.trim() };
+                let doubt = doubt.or_else(|| is_suspect.then(|| formulas.doubt(cell.column, stored)).flatten());
                 doubt.into_iter().for_each(|kind| sheet.doubt(cell.column, kind));
             }
-            Node::Open("f", _) => cell.has_formula = true,
+            Node::Open("f", tag) => {
+                (cell.has_formula, in_formula) = (true, true);
+                if let Some(corners) = corners(&tag.text("ref")).filter(|_| tag.has("t", "array")) {
+                    formulas.add_array(corners);
+                }
+            }
+            Node::Text(formula) if in_formula && totals::is_column_sum(formula, || column_letters(cell.column)) => {
+                sheet.total_rows.push(row);
+            }
+            Node::Close("f") => in_formula = false,
             Node::Open("rPh" | "extLst", _) => return Ok(Walk::Skip),
-            Node::Open("v" | "t", _) => in_value = true,
+            Node::Open("v" | "t", _) => (in_value, cell.has_value) = (true, true),
             Node::Close("v" | "t") => in_value = false,
             Node::Text(more) if in_value => gather(&mut cell.value, more),
             Node::Open("mergeCell", tag) if sheet.merged.len() < MAX_CELLS => {
-                let corners = tag.text("ref");
-                if let Some((first, last)) = corners.split_once(':').and_then(|(a, b)| place(a).zip(place(b))) {
+                if let Some((first, last)) = corners(&tag.text("ref")) {
                     sheet.merged.push((first.0, first.1..=last.1));
                 }
             }
             _ => {}
         }
         Ok(Walk::On)
-    })
+    })?;
+    formulas.settle(&mut sheet.doubts);
+    Ok(())
 }
 
 fn shown<'a>(
@@ -76,7 +95,7 @@ fn shown<'a>(
 ) -> Result<(Cow<'a, str>, Option<DoubtKind>), Failure> {
     let text = match (cell.kind.as_str(), cell.value.trim()) {
         // A program that writes formulas seldom works them out. A formula may give empty text, though.
-        (kind, "") if cell.has_formula && kind != "str" => return Ok(("=".into(), Some(DoubtKind::NeverCalculated))),
+        (kind, "") if cell.has_formula && !(matches!(kind, "str" | "inlineStr") && cell.has_value) => return Ok(("=".into(), Some(DoubtKind::NeverCalculated))),
         (_, "") => return Ok(("".into(), None)),
         ("e", error) => return Ok((error.into(), Some(DoubtKind::FormulaError))),
         ("b", value) => return Ok((formats.truth(!matches!(value, "0" | "false")).into(), None)),
@@ -93,8 +112,13 @@ fn owned((text, doubt): (String, Option<DoubtKind>)) -> (Cow<'static, str>, Opti
     (text.into(), doubt)
 }
 
+/// Of a range such as `A1:C4`.
+pub fn corners(range: &str) -> Option<(Place, Place)> {
+    range.split_once(':').and_then(|(first, last)| place(first).zip(place(last)))
+}
+
 /// `B7` as column 1 and row number 7.
-fn place(name: &str) -> Option<(usize, usize)> {
+fn place(name: &str) -> Option<Place> {
     let (letters, digits) = name.split_at(name.find(|c: char| !c.is_ascii_uppercase())?);
     let column = letters.bytes().take(4).fold(0, |column, letter| column * 26 + usize::from(letter - b'A') + 1);
     Some((column.checked_sub(1)?, digits.parse().ok()?))

@@ -1,13 +1,14 @@
 //! Office Open XML workbooks (ECMA-376 part 1, clause 18).
 
 mod cells;
+mod formulas;
 
 use std::collections::HashMap;
 
 use super::archive::{Archive, Node, Walk, damaged, gather};
 use super::cell_format::CellFormats;
-use super::sheet::Sheet;
-use super::workbook::Survey;
+use super::raw_table::RawTable;
+use super::workbook::SheetChooser;
 use crate::data::Region;
 use crate::data::limits::{self, MAX_SHEETS};
 use crate::failure::Failure;
@@ -21,6 +22,8 @@ pub struct Xlsx<'a> {
     sheets: Vec<SheetEntry>,
     strings: SharedStrings,
     formats: CellFormats,
+    /// The file says that the results stored for its formulas may not be theirs.
+    awaits_calculation: bool,
 }
 
 struct SheetEntry {
@@ -40,14 +43,18 @@ impl<'a> Xlsx<'a> {
             relations.values().find(|relation| relation.kind == kind).map(|relation| relation.part.clone())
         };
         let workbook = part_of(&relations_of(&mut archive, "")?, "officeDocument").unwrap_or("xl/workbook.xml".into());
-        if !workbook.ends_with(".xml") || workbook.starts_with("word/") || !archive.has(&workbook) {
+        if !workbook.to_ascii_lowercase().ends_with(".xml") || workbook.starts_with("word/") || !archive.has(&workbook) {
             return Err(Failure::input(msg!("data-not-a-table")));
         }
         let relations = relations_of(&mut archive, &workbook)?;
-        let (mut sheets, mut counts_from_1904) = (Vec::new(), false);
+        let (mut sheets, mut counts_from_1904, mut awaits_calculation) = (Vec::new(), false, false);
         archive.walk(&workbook, |node| {
             match node {
                 Node::Open("workbookPr", tag) => counts_from_1904 |= tag.is_true("date1904"),
+                Node::Open("calcPr", tag) => {
+                    let is_false = |name: &str| tag.get(name).is_some() && !tag.is_true(name);
+                    awaits_calculation = tag.is_true("fullCalcOnLoad") || is_false("calcCompleted") || is_false("calcOnSave");
+                }
                 Node::Open("sheet", tag) => {
                     let relation = relations.get(&tag.text("id")).filter(|relation| relation.kind == "worksheet");
                     sheets.extend(relation.map(|relation| SheetEntry {
@@ -68,30 +75,45 @@ impl<'a> Xlsx<'a> {
             Some(part) => SharedStrings::read(&mut archive, &part)?,
             None => SharedStrings::default(),
         };
-        Ok(Self { archive, sheets, strings, formats })
+        Ok(Self { archive, sheets, strings, formats, awaits_calculation })
     }
 
-    pub fn survey(&mut self, survey: &mut Survey) -> Result<(), Failure> {
+    pub fn offer_sheets(&mut self, chooser: &mut SheetChooser) -> Result<(), Failure> {
         for entry in &self.sheets {
-            let mut preview = Sheet::preview();
-            cells::read(&mut self.archive, &entry.part, &self.strings, &mut self.formats, &mut preview)?;
-            survey.add(entry.name.clone(), entry.is_visible, &preview)?;
+            let mut preview = RawTable::preview();
+            cells::read(&mut self.archive, &entry.part, &self.strings, &mut self.formats, false, &mut preview)?;
+            chooser.add(entry.name.clone(), entry.is_visible, &preview)?;
         }
         Ok(())
     }
 
     /// The sheet, and the first of its cells that another region would show otherwise.
-    pub fn read(mut self, index: usize) -> Result<(Sheet, Option<String>), Failure> {
-        let mut sheet = Sheet::whole();
+    pub fn read(mut self, index: usize) -> Result<(RawTable, Option<String>), Failure> {
+        let mut sheet = RawTable::whole();
         self.formats.regional_example = None;
-        cells::read(&mut self.archive, &self.sheets[index].part, &self.strings, &mut self.formats, &mut sheet)?;
+        let part = &self.sheets[index].part;
+        cells::read(&mut self.archive, part, &self.strings, &mut self.formats, self.awaits_calculation, &mut sheet)?;
+        for table in relations_of(&mut self.archive, part)?.values().filter(|relation| relation.kind == "table") {
+            sheet.total_rows.extend(total_row(&mut self.archive, &table.part));
+        }
         Ok((sheet, self.formats.regional_example))
     }
 }
 
+/// The last row of a range that was formatted as a table, if it is the table's row of totals.
+fn total_row(archive: &mut Archive, part: &str) -> Option<usize> {
+    let mut last = None;
+    let walked = archive.walk(part, |node| {
+        let Node::Open(_, tag) = node else { return Ok(Walk::On) };
+        last = cells::corners(&tag.text("ref")).filter(|_| tag.number("totalsRowCount") > Some(0));
+        Ok(Walk::Stop)
+    });
+    walked.ok().and(last).map(|(_, (_, row))| row)
+}
+
 /// The parts that a part refers to, by id (ECMA-376 part 2, 9.3).
 fn relations_of(archive: &mut Archive, part: &str) -> Result<HashMap<String, Relation>, Failure> {
-    let (folder, file) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
+    let (folder, file) = part.split_at(part.rfind(['/', '\\']).map_or(0, |slash| slash + 1));
     let (list, mut relations) = (format!("{folder}_rels/{file}.rels"), HashMap::new());
     if !archive.has(&list) {
         return Ok(relations);
@@ -99,7 +121,7 @@ fn relations_of(archive: &mut Archive, part: &str) -> Result<HashMap<String, Rel
     archive.walk(&list, |node| {
         if let Node::Open("Relationship", tag) = node {
             let target = tag.text("Target");
-            let part = target.strip_prefix('/').map_or_else(|| format!("{folder}{target}"), str::to_owned);
+            let part = target.strip_prefix(['/', '\\']).map_or_else(|| format!("{folder}{target}"), str::to_owned);
             let kind = tag.text("Type").rsplit('/').next().unwrap_or_default().to_owned();
             relations.insert(tag.text("Id"), Relation { kind, part });
         }

@@ -2,10 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use unicode_normalization::UnicodeNormalization;
-
 use crate::data::Table;
-use crate::data::grid::Grid;
+use crate::data::raw_rows::RawRows;
 use crate::data::limits::{self, MAX_COLUMNS};
 use crate::failure::Failure;
 
@@ -15,14 +13,17 @@ pub const PREVIEW_ROWS: usize = 100;
 const PREVIEW_CELL_BYTES: usize = 256;
 
 #[derive(Default)]
-pub struct Sheet {
-    pub grid: Grid,
+pub struct RawTable {
+    pub grid: RawRows,
     /// In the order of rows.
     pub doubts: Vec<Doubt>,
     /// Cells that reach over several rows, as a column and row numbers.
     pub merged: Vec<(usize, RangeInclusive<usize>)>,
     /// Row numbers, in order.
     pub hidden_rows: Vec<usize>,
+    /// Row numbers that a workbook marks as totals, or whose formulas add up a column.
+    pub total_rows: Vec<usize>,
+    pub quote_doubts: Vec<QuoteDoubt>,
     pub keeps_empty_rows: bool,
     is_preview: bool,
 }
@@ -30,8 +31,8 @@ pub struct Sheet {
 /// A cell whose text is probably not what its author meant.
 #[derive(Clone, Copy, Debug)]
 pub struct Doubt {
-    /// In the grid.
-    pub row: u32,
+    /// The row's number. The row itself is gone if all its cells show nothing.
+    pub row: usize,
     pub column: u16,
     pub kind: DoubtKind,
 }
@@ -42,9 +43,24 @@ pub enum DoubtKind {
     NeverCalculated,
     DigitsLost,
     FormatUnknown,
+    /// `###` in place of the value.
+    TooNarrow,
+    // The rest may be right, so they are told and never refused.
+    PerhapsError,
+    PerhapsUncalculated,
+    Unformatted,
 }
 
-impl Sheet {
+/// Quotes in a text file that are well formed or can be read, but may not be meant so. Lines count from 1.
+#[derive(Clone, Copy, Debug)]
+pub enum QuoteDoubt {
+    /// A cell in quotes has a single quote inside, so all were taken as text.
+    Kept(usize),
+    /// A quoted cell holds lines that look like rows.
+    Swallows { first: usize, last: usize, is_sure: bool },
+}
+
+impl RawTable {
     pub fn whole() -> Self {
         Self::default()
     }
@@ -58,10 +74,9 @@ impl Sheet {
         self.is_preview && self.grid.row_count() >= PREVIEW_ROWS
     }
 
-    pub fn end_row(&mut self) {
-        if !self.keeps_empty_rows {
-            self.grid.drop_row_if_empty();
-        }
+    /// Tells whether the row is kept.
+    pub fn end_row(&mut self) -> bool {
+        self.keeps_empty_rows || !self.grid.drop_row_if_empty()
     }
 
     pub fn put(&mut self, column: usize, text: &str) -> Result<(), Failure> {
@@ -69,18 +84,13 @@ impl Sheet {
             let text = &text[..text.floor_char_boundary(PREVIEW_CELL_BYTES)];
             return if column < MAX_COLUMNS { self.grid.put(column, text) } else { Ok(()) };
         }
-        let needs_tidying = |c: char| matches!(c, '\r' | '\u{300}'..='\u{36f}');
-        if text.len() <= limits::MAX_CELL_BYTES && text.contains(needs_tidying) {
-            // A Mac may write «й» as «и» and a breve, which no one-byte character set of a symbol holds.
-            return self.grid.put(column, &text.replace("\r\n", "\n").replace('\r', "\n").nfc().collect::<String>());
-        }
         self.grid.put(column, text)
     }
 
-    /// For a cell with text in the last row.
+    /// For a cell of the last row.
     pub fn doubt(&mut self, column: usize, kind: DoubtKind) {
         if let (Some(row), Ok(column)) = (self.grid.row_count().checked_sub(1), column.try_into()) {
-            self.doubts.push(Doubt { row: row as u32, column, kind });
+            self.doubts.push(Doubt { row: self.grid.number(row), column, kind });
         }
     }
 

@@ -63,7 +63,7 @@ pub fn column_widths(table: &Table) -> Vec<f32> {
 }
 
 /// The header stays at the top and the rows' numbers at the left.
-pub struct Sheet<'a> {
+pub struct Viewport<'a> {
     pub area: Rect,
     pub lines: Lines<'a>,
     /// How far it is scrolled.
@@ -73,7 +73,7 @@ pub struct Sheet<'a> {
     edges: Vec<f32>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Viewport<'a> {
     pub fn new(area: Rect, lines: Lines<'a>, widths: &[f32]) -> Self {
         let gutter = (TICK_WIDTH + (lines.row_count.max(10).ilog10() + 1) as f32 * CHARACTER_WIDTH).round();
         let stretch = ((area.width() - gutter - 1.0) / widths.iter().sum::<f32>()).max(1.0);

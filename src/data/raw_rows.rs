@@ -30,7 +30,7 @@ impl Span {
 }
 
 #[derive(Debug, Default)]
-pub struct Grid {
+pub struct RawRows {
     pub text: String,
     spans: Vec<Span>,
     rows: Vec<Row>,
@@ -45,7 +45,7 @@ struct Row {
     written: usize,
 }
 
-impl Grid {
+impl RawRows {
     pub fn start_row(&mut self, number: usize) -> Result<(), Failure> {
         self.rows.push(Row { number, first_span: self.spans.len(), written: 0 });
         limits::check_shape(self.rows.len(), 0)
@@ -60,9 +60,9 @@ impl Grid {
         Ok(())
     }
 
-    /// Forgets the last row if it holds no text.
-    pub fn drop_row_if_empty(&mut self) {
-        self.rows.pop_if(|row| row.first_span == self.spans.len());
+    /// Forgets the last row if it holds no text, and tells whether it did.
+    pub fn drop_row_if_empty(&mut self) -> bool {
+        self.rows.pop_if(|row| row.first_span == self.spans.len()).is_some()
     }
 
     /// Sets a cell of the last row. Empty cells at the end of a row take no room.
@@ -88,6 +88,10 @@ impl Grid {
 
     pub fn number(&self, row: usize) -> usize {
         self.rows[row].number
+    }
+
+    pub fn row_numbered(&self, number: usize) -> Option<usize> {
+        self.rows.binary_search_by_key(&number, |row| row.number).ok()
     }
 
     /// How many cells the file gave for the row, empty ones included.
