@@ -2,10 +2,10 @@
 
 mod counter;
 mod date;
-mod raw_rows;
 mod limits;
 mod options;
 mod prompt;
+mod raw_rows;
 mod read;
 mod region;
 mod table;

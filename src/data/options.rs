@@ -61,7 +61,30 @@ impl TextEncoding {
     /// Those worth offering in a list. Any label of the WHATWG Encoding Standard parses.
     pub fn usual() -> [Self; 21] {
         use encoding_rs::*;
-        [UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1251, WINDOWS_1252, WINDOWS_1250, KOI8_R, KOI8_U, IBM866, MACINTOSH, ISO_8859_2, WINDOWS_1253, WINDOWS_1254, WINDOWS_1255, WINDOWS_1256, WINDOWS_1257, WINDOWS_874, SHIFT_JIS, GBK, BIG5, EUC_KR].map(Self)
+        [
+            UTF_8,
+            UTF_16LE,
+            UTF_16BE,
+            WINDOWS_1251,
+            WINDOWS_1252,
+            WINDOWS_1250,
+            KOI8_R,
+            KOI8_U,
+            IBM866,
+            MACINTOSH,
+            ISO_8859_2,
+            WINDOWS_1253,
+            WINDOWS_1254,
+            WINDOWS_1255,
+            WINDOWS_1256,
+            WINDOWS_1257,
+            WINDOWS_874,
+            SHIFT_JIS,
+            GBK,
+            BIG5,
+            EUC_KR,
+        ]
+        .map(Self)
     }
 }
 

@@ -97,7 +97,11 @@ impl Conventions {
 
     /// Whether a thousands mark stands before the last `digits` digits of a whole number. India writes 12,34,567.
     pub fn starts_group(&self, digits: usize) -> bool {
-        if self.number.starts_with("12") { digits >= 3 && digits % 2 == 1 } else { digits > 0 && digits.is_multiple_of(3) }
+        if self.number.starts_with("12") {
+            digits >= 3 && digits % 2 == 1
+        } else {
+            digits > 0 && digits.is_multiple_of(3)
+        }
     }
 
     /// What a slash stands for in the code of a date.
@@ -151,8 +155,10 @@ impl Region {
 
     /// A country's code names a region if the country has one language, or one of its own name.
     fn of_country(code: &str) -> Option<Self> {
-        let regions: Vec<_> = Self::all().filter(|one| one.conventions().country().eq_ignore_ascii_case(code)).collect();
-        Self::tagged(&format!("{code}-{code}")).or(regions.first().copied().filter(|_| regions.len() == 1 && !code.is_empty()))
+        let regions: Vec<_> =
+            Self::all().filter(|one| one.conventions().country().eq_ignore_ascii_case(code)).collect();
+        Self::tagged(&format!("{code}-{code}"))
+            .or(regions.first().copied().filter(|_| regions.len() == 1 && !code.is_empty()))
     }
 
     /// Such as `fr-FR`.
@@ -174,7 +180,8 @@ impl FromStr for Region {
 
     fn from_str(text: &str) -> Result<Self, Failure> {
         let short = SHORT_NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
-        let known = Self::tagged(&short.map_or(text, |(_, tag)| tag).replace('_', "-")).or_else(|| Self::of_country(text));
+        let known =
+            Self::tagged(&short.map_or(text, |(_, tag)| tag).replace('_', "-")).or_else(|| Self::of_country(text));
         known.ok_or_else(|| {
             let tags: Vec<_> = Self::all().map(Self::tag).collect();
             Failure::input(msg!("data-region-unknown", name = text, regions = tags.join(", ")))

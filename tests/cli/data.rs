@@ -62,7 +62,8 @@ fn export(object: &str, table: &[u8], locale: &str) -> (Sandbox, Outcome) {
     sandbox.write("table", table);
     let mut command = sandbox.labelproof();
     command.env("LC_ALL", locale).env_remove("LANGUAGE");
-    let outcome = Outcome::of(command.args(["--language", "en", "export", "a.label", "--data", "table", "-o", "a.pdf"]));
+    let outcome =
+        Outcome::of(command.args(["--language", "en", "export", "a.label", "--data", "table", "-o", "a.pdf"]));
     (sandbox, outcome.with_status(0))
 }
 
@@ -72,7 +73,9 @@ fn case(name: &str) -> Vec<u8> {
 
 #[test]
 fn a_workbooks_numbers_take_the_marks_of_the_systems_region() {
-    for (locale, expected) in [("uk_UA.UTF-8", "[1,299][1 299]"), ("fr_FR@euro", "[1,299][1 299]"), ("it_IT", "[1,299][1.299]")] {
+    for (locale, expected) in
+        [("uk_UA.UTF-8", "[1,299][1 299]"), ("fr_FR@euro", "[1,299][1 299]"), ("it_IT", "[1,299][1.299]")]
+    {
         let (sandbox, _) = export(&text("[{name}]"), &case("region.xlsx"), locale);
         let printed = pdf_text(&sandbox, "a.pdf").replace(['\n', '\x0c'], "");
         assert!(printed.starts_with(expected), "{locale}: {printed}");

@@ -51,6 +51,7 @@ data-cell-uncalculated = Row { $row }, column “{ $column }” holds a formula 
 data-cell-digits-lost = Row { $row }, column “{ $column }” holds { $text }: a long number whose last digits the spreadsheet has dropped. Format the column as text and enter the numbers again.
 data-cell-format-unknown = Row { $row }, column “{ $column }” has a number format that cannot be applied to { $text }. Give it a simpler format, or save the sheet as CSV or ODS.
 data-rows-hidden = Row { $row } is hidden or filtered out in the sheet, but it will get a label. If it should not, leave it out when you print. Rows like this: { $count }.
+data-row-units = Row { $row } looks like the columns’ units, but it will get a label. If it should not, leave it out when you print.
 data-row-total = Row { $row } looks like a total, but it will get a label. If it should not, leave it out when you print.
 data-options-without-file = The design links to no table, so there is no file for these options to apply to. Give one with --data.
 data-link-broken = The design links to the table { $path }, which is not there. Put it back, or choose another table (--data).
@@ -62,7 +63,7 @@ data-quote-stray = A quote opens on line { $line } and is closed only on line { 
 data-quote-joins = Lines { $line } to { $last } were read as one row, because a cell in quotes runs over them. If each is a row of its own, remove the stray quote on line { $line }.
 data-quote-kept = A cell on line { $line } has quotes round it and a single quote inside, so all its quotes will print. If the outer ones should not, write the inner quote twice.
 data-cell-too-narrow = Row { $row }, column “{ $column }” holds { $text }, which a spreadsheet shows when a value does not fit. Widen the column or correct the value, and save the file again.
-data-cell-perhaps-error = Row { $row }, column “{ $column }” holds { $text }, which looks like a formula’s error. It will print as it is.
+data-cell-perhaps-error = Row { $row }, column “{ $column }” holds { $text }, which looks like an error or a missing value. It will print as it is.
 data-cell-perhaps-uncalculated = Row { $row }, column “{ $column }” holds a formula whose result is zero or empty, and the file says that it needs calculating. If that result is wrong, recalculate the file in a spreadsheet and save it.
 data-cell-unformatted = Row { $row }, column “{ $column }” was saved without the text that it shows, so it reads { $text }, with no format. If that is wrong, open the file in a spreadsheet and save it.
 

@@ -167,7 +167,8 @@ impl Rows {
         let table = outcome.as_ref().ok().map(|read| read.table.clone());
         let announces = std::mem::take(&mut link.announces);
         link.outcome = Some(outcome);
-        let (earlier, ticked) = link.ticks_on_hold.take().unwrap_or_else(|| (self.table.clone(), self.selection.clone()));
+        let (earlier, ticked) =
+            link.ticks_on_hold.take().unwrap_or_else(|| (self.table.clone(), self.selection.clone()));
         let Some(table) = table else {
             link.ticks_on_hold = Some((earlier, ticked));
             self.show(&Table::default());
@@ -194,6 +195,15 @@ impl Link {
         let ctx = ctx.clone();
         let watch = Watch::start(settings.path.clone(), move || ctx.request_repaint());
         let settings = settings.clone();
-        Self { settings, wanted, watch, reading: None, outcome: None, ticks_on_hold: None, is_stale: true, announces: false }
+        Self {
+            settings,
+            wanted,
+            watch,
+            reading: None,
+            outcome: None,
+            ticks_on_hold: None,
+            is_stale: true,
+            announces: false,
+        }
     }
 }

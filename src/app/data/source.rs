@@ -79,7 +79,9 @@ fn options_ui(ui: &mut Ui, link: &mut LinkedTable, read: Option<&ReadTable>) -> 
     });
     if format == TableFormat::Xlsx {
         row(ui, tr!("data-region"), tr!("data-region-tip"), |ui| {
-            guessed(ui, &mut options.region, used.region, regions(), |region| format!("{}: {}", region.tag(), region.example()));
+            guessed(ui, &mut options.region, used.region, regions(), |region| {
+                format!("{}: {}", region.tag(), region.example())
+            });
         });
     }
     std::mem::replace(before, options.clone()) != *options
@@ -92,7 +94,12 @@ fn regions() -> Vec<Region> {
 }
 
 /// After UTF-8 come the encodings that can read the file, each with the text that it gives.
-fn encoding_ui(ui: &mut Ui, chosen: &mut Option<TextEncoding>, used: Option<TextEncoding>, previews: &[(TextEncoding, String)]) {
+fn encoding_ui(
+    ui: &mut Ui,
+    chosen: &mut Option<TextEncoding>,
+    used: Option<TextEncoding>,
+    previews: &[(TextEncoding, String)],
+) {
     let font = TextStyle::Button.resolve(ui.style());
     let with_text = |(encoding, text): &(TextEncoding, String)| {
         let (name, text) = (encoding_name(encoding), visible(text));

@@ -41,7 +41,8 @@ impl Attributes<'_> {
     /// Whether the attribute has this value under any prefix.
     pub fn has(&self, name: &str, value: &str) -> bool {
         let mut all = self.0.attributes();
-        let mut named = all.with_checks(false).map_while(Result::ok).filter(|one| one.key.local_name().into_inner() == name);
+        let mut named =
+            all.with_checks(false).map_while(Result::ok).filter(|one| one.key.local_name().into_inner() == name);
         named.any(|one| one.normalized_value(XmlVersion::Implicit1_0).is_ok_and(|own| own == value))
     }
 

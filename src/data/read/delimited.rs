@@ -23,7 +23,8 @@ pub fn parse(text: &str, first_line: usize, separator: Separator, table: &mut Ra
         let (start, mut width) = (cursor, 0);
         table.grid.start_row(start.line)?;
         let end = loop {
-            let (cell, is_regular) = cursor.cell().ok_or_else(|| Failure::input(msg!("data-quote-unclosed", line = cursor.line)))?;
+            let (cell, is_regular) =
+                cursor.cell().ok_or_else(|| Failure::input(msg!("data-quote-unclosed", line = cursor.line)))?;
             if !is_regular && cell.ends_with('"') {
                 table.quote_doubts.push(QuoteDoubt::Kept(cursor.line));
             }
@@ -72,7 +73,9 @@ impl<'a> Cursor<'a> {
 
     /// The cell, and whether its quotes are as they should be. `None` if its end is in doubt.
     fn cell(&mut self) -> Option<(Cow<'a, str>, bool)> {
-        let Some(inside) = self.skip_blanks(self.rest).strip_prefix('"') else { return Some((self.bare_cell().into(), true)) };
+        let Some(inside) = self.skip_blanks(self.rest).strip_prefix('"') else {
+            return Some((self.bare_cell().into(), true));
+        };
         let close = self.closing_quote(inside)?;
         let (content, after) = (&inside[..close], self.skip_blanks(&inside[close + 1..]));
         if after.bytes().next().is_none_or(|byte| self.ends_cell(byte)) {
@@ -153,7 +156,8 @@ impl<'a> Cursor<'a> {
     fn swallowed_rows(self, end: Self, width: usize) -> Option<QuoteDoubt> {
         let row = &self.rest[..self.rest.len() - end.rest.len()];
         let lines = row.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).map(|rest| Self { rest, ..self });
-        let has_inch_mark = lines.clone().next_back()?.rest.as_bytes().windows(2).any(|pair| matches!(pair, [b'0'..=b'9', b'"']));
+        let has_inch_mark =
+            lines.clone().next_back()?.rest.as_bytes().windows(2).any(|pair| matches!(pair, [b'0'..=b'9', b'"']));
         if lines.clone().any(|line| line.width() != width) || width == 1 && !has_inch_mark {
             return None;
         }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::header::Wanted;
-use super::raw_table::{DoubtKind, QuoteDoubt, RawTable};
+use super::raw_table::{DoubtKind, PREVIEW_ROWS, QuoteDoubt, RawTable};
 use super::{error_values, totals};
 use crate::data::raw_rows::RawRows;
 use crate::failure::Failure;
@@ -31,7 +31,9 @@ pub fn is_overflow(cell: &str) -> bool {
 /// Such as `4.60123E+12`. Spreadsheets write numbers so from twelve digits on.
 pub fn is_shortened_number(cell: &str) -> bool {
     let (mantissa, tens, units) = match cell.as_bytes() {
-        [mantissa @ .., b'E' | b'e', b'+', tens, units] | [mantissa @ .., b'E' | b'e', b'+', b'0', tens, units] => (mantissa, *tens, *units),
+        [mantissa @ .., b'E' | b'e', b'+', tens, units] | [mantissa @ .., b'E' | b'e', b'+', b'0', tens, units] => {
+            (mantissa, *tens, *units)
+        }
         _ => return false,
     };
     let is_number = match mantissa {
@@ -62,7 +64,12 @@ pub fn check_quotes(doubts: &[QuoteDoubt], notes: &mut Vec<Message>) -> Result<(
 }
 
 /// In a text file, a bare separator inside a value moves every later cell into the wrong column.
-pub fn check_row_widths(grid: &RawRows, header: usize, rows: &[usize], notes: &mut Vec<Message>) -> Result<(), Failure> {
+pub fn check_row_widths(
+    grid: &RawRows,
+    header: usize,
+    rows: &[usize],
+    notes: &mut Vec<Message>,
+) -> Result<(), Failure> {
     let (named, written) = (grid.spans(header).len(), grid.written(header));
     if let Some(&row) = rows.iter().find(|&&row| grid.written(row) > written && grid.spans(row).len() > named) {
         let cells = grid.spans(row).len();
@@ -105,10 +112,16 @@ pub fn check_cells(
             DoubtKind::FormulaError => (msg!("data-cell-error", row = row, column = column, text = text), true),
             DoubtKind::NeverCalculated => (msg!("data-cell-uncalculated", row = row, column = column), true),
             DoubtKind::DigitsLost => (msg!("data-cell-digits-lost", row = row, column = column, text = text), true),
-            DoubtKind::FormatUnknown => (msg!("data-cell-format-unknown", row = row, column = column, text = text), true),
+            DoubtKind::FormatUnknown => {
+                (msg!("data-cell-format-unknown", row = row, column = column, text = text), true)
+            }
             DoubtKind::TooNarrow => (msg!("data-cell-too-narrow", row = row, column = column, text = text), true),
-            DoubtKind::PerhapsError => (msg!("data-cell-perhaps-error", row = row, column = column, text = text), false),
-            DoubtKind::PerhapsUncalculated => (msg!("data-cell-perhaps-uncalculated", row = row, column = column), false),
+            DoubtKind::PerhapsError => {
+                (msg!("data-cell-perhaps-error", row = row, column = column, text = text), false)
+            }
+            DoubtKind::PerhapsUncalculated => {
+                (msg!("data-cell-perhaps-uncalculated", row = row, column = column), false)
+            }
             DoubtKind::Unformatted => (msg!("data-cell-unformatted", row = row, column = column, text = text), false),
         };
         if is_certain && wanted.has(column) {
@@ -122,12 +135,30 @@ pub fn check_cells(
 /// Rows that print, though they may not be meant to.
 pub fn check_rows(table: &RawTable, rows: &[usize], notes: &mut Vec<Message>) {
     let (grid, total_rows) = (&table.grid, HashSet::<_>::from_iter(table.total_rows.iter().copied()));
-    let mut hidden = rows.iter().map(|&row| grid.number(row)).filter(|row| table.hidden_rows.binary_search(row).is_ok());
+    let mut hidden =
+        rows.iter().map(|&row| grid.number(row)).filter(|row| table.hidden_rows.binary_search(row).is_ok());
     if let Some(row) = hidden.next() {
         notes.push(msg!("data-rows-hidden", row = row, count = hidden.count() + 1));
     }
+    if let Some((&first, below)) = rows.split_first()
+        && gives_units(grid, first, &below[..below.len().min(PREVIEW_ROWS)])
+    {
+        notes.push(msg!("data-row-units", row = grid.number(first)));
+    }
     let has_caption = |row: usize| grid.cells(row).find(|cell| !cell.is_empty()).is_some_and(totals::is_caption);
-    let is_total = |&&row: &&usize| total_rows.contains(&grid.number(row)) || Some(&row) == rows.last() && has_caption(row);
+    let is_total =
+        |&&row: &&usize| total_rows.contains(&grid.number(row)) || Some(&row) == rows.last() && has_caption(row);
     let found = rows.iter().filter(is_total).take(MAX_NOTES_OF_A_KIND);
     notes.extend(found.map(|&row| msg!("data-row-total", row = grid.number(row))));
+}
+
+/// Such as `kg` and `€` under the header: a row with no digits, and with text only above numbers.
+fn gives_units(grid: &RawRows, row: usize, below: &[usize]) -> bool {
+    let has_digit = |cell: &str| cell.contains(|sign: char| sign.is_ascii_digit());
+    let is_number = |cell: &str| has_digit(cell) && !cell.contains(char::is_alphabetic);
+    let is_unit = |(column, cell): (usize, &str)| {
+        let mut values = below.iter().map(|&row| grid.cell(row, column)).filter(|value| !value.is_empty()).peekable();
+        cell.is_empty() || !has_digit(cell) && values.peek().is_some() && values.all(is_number)
+    };
+    grid.cells(row).enumerate().all(is_unit)
 }

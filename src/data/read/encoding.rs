@@ -31,7 +31,11 @@ pub fn decode<'a>(bytes: &'a [u8], options: &TableOptions, read: &mut ReadTable)
     // Some programs pad a file with zeros.
     if let Some(at) = text.trim_end_matches('\0').find('\0') {
         let is_binary = text.chars().take(HEAD_BYTES).any(|sign| matches!(sign, '\x01'..='\x03' | '\x05'..='\x08'));
-        return Err(Failure::input(if is_binary { msg!("data-not-a-table") } else { msg!("data-nul", line = line_at(at)) }));
+        return Err(Failure::input(if is_binary {
+            msg!("data-not-a-table")
+        } else {
+            msg!("data-nul", line = line_at(at))
+        }));
     }
     if is_malformed {
         let line = line_at(text.find('\u{fffd}').unwrap_or(0));
@@ -61,11 +65,15 @@ fn unicode(bytes: &[u8]) -> Option<&'static Encoding> {
     let first_line = head.iter().skip(2).position(|&byte| byte == b'\n').map_or(head.len(), |end| end + 4);
     let has_early_zero = bytes.iter().take(first_line).any(|&byte| byte == 0);
     let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let prevails = |parity: usize| has_early_zero && zeros(parity) > (8 * zeros(1 - parity)).max(head.len() / 50).max(1);
-    let (utf8, all) =
-        foreign_lines(bytes).fold((0, 0), |(utf8, all), line| (utf8 + usize::from(str::from_utf8(line).is_ok()), all + 1));
+    let prevails =
+        |parity: usize| has_early_zero && zeros(parity) > (8 * zeros(1 - parity)).max(head.len() / 50).max(1);
+    let (utf8, all) = foreign_lines(bytes)
+        .fold((0, 0), |(utf8, all), line| (utf8 + usize::from(str::from_utf8(line).is_ok()), all + 1));
     // Two files joined, or one cut inside a letter, count as UTF-8 too, so that they are refused by their line.
-    [(prevails(1), UTF_16LE), (prevails(0), UTF_16BE), (utf8 * 20 >= all, UTF_8)].into_iter().find(|(fits, _)| *fits).map(|(_, form)| form)
+    [(prevails(1), UTF_16LE), (prevails(0), UTF_16BE), (utf8 * 20 >= all, UTF_8)]
+        .into_iter()
+        .find(|(fits, _)| *fits)
+        .map(|(_, form)| form)
 }
 
 /// A few words are too little to go by, so chardetng is told the country. English says nothing of a file's language.
@@ -74,7 +82,10 @@ fn guess(bytes: &[u8], region: Option<Region>) -> &'static Encoding {
     let country = region.country().to_ascii_lowercase();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample(bytes), false);
-    detector.guess(Some(country.as_bytes()).filter(|code| !code.is_empty() && region.language() != "en"), Utf8Detection::Deny)
+    detector.guess(
+        Some(country.as_bytes()).filter(|code| !code.is_empty() && region.language() != "en"),
+        Utf8Detection::Deny,
+    )
 }
 
 fn foreign_lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {

@@ -27,8 +27,13 @@ const WITH_OR_WITHOUT_MARK: &str = "N/A NV N/V N/D N/DISP N/B I/T IT SAKNAS PUUT
     NEDOSTUPNÝ NEDOSTUPNÉ Н/Д Δ/Υ GETTING_DATA FMT";
 /// LibreOffice's word before the number of any other error, as in `Err:502`.
 const BEFORE_NUMBER: &str = "Err Erro Fehler Fout Błąd Chyba Hiba Fel Fejl Feil Virhe Hata Ошибка Помилка";
+/// What scripts and databases write where they have no value. Each could be a name too.
+const NO_VALUE: [&str; 10] = ["NaN", "nan", "NaT", "inf", "-inf", "Infinity", "-Infinity", "NULL", "\\N", "undefined"];
 
 pub fn in_text(cell: &str) -> Option<DoubtKind> {
+    if NO_VALUE.contains(&cell) {
+        return Some(DoubtKind::PerhapsError);
+    }
     let has = |list: &str, word: &str| list.split(' ').any(|listed| listed == word);
     let Some(rest) = cell.strip_prefix('#') else {
         let [.., b':', b'5', b'0'..=b'9', b'0'..=b'9'] = cell.as_bytes() else { return None };
@@ -40,6 +45,7 @@ pub fn in_text(cell: &str) -> Option<DoubtKind> {
         return Some(DoubtKind::FormulaError);
     }
     // Another language's error, or a text such as #SALE!.
-    let is_in_capitals = name.starts_with(char::is_uppercase) && !name.contains(|sign: char| sign.is_lowercase() || sign == ' ');
+    let is_in_capitals =
+        name.starts_with(char::is_uppercase) && !name.contains(|sign: char| sign.is_lowercase() || sign == ' ');
     (marked.is_some() && is_in_capitals).then_some(DoubtKind::PerhapsError)
 }

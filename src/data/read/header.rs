@@ -86,7 +86,9 @@ fn looks_like_data(grid: &RawRows, row: usize) -> bool {
 pub fn rows_below(grid: &RawRows, header: Option<usize>, notes: &mut Vec<Message>) -> Vec<usize> {
     let Some(header) = header else { return (0..grid.row_count()).collect() };
     let is_copy = |&row: &usize| grid.filled(header) > 1 && grid.cells(row).eq(grid.cells(header));
-    let (copies, rows): (Vec<_>, Vec<_>) = (header + 1..grid.row_count()).partition(is_copy);
+    let (copies, mut rows): (Vec<_>, Vec<_>) = (header + 1..grid.row_count()).partition(is_copy);
+    // A table copied from a chat or a wiki ends with the fence that stood round it.
+    rows.pop_if(|row| grid.cells(*row).eq(["```"]));
     if let Some(&first) = copies.first() {
         notes.push(msg!("data-header-repeated", row = grid.number(first), count = copies.len()));
     }

@@ -11,11 +11,11 @@ mod encoding;
 mod error_values;
 mod header;
 mod ods;
-mod separator;
 mod raw_table;
+mod separator;
+mod steady;
 #[cfg(test)]
 mod tests;
-mod steady;
 mod totals;
 mod workbook;
 mod xlsx;
@@ -50,8 +50,16 @@ impl ReadTable {
     /// If the encoding was guessed, each other text that the file could hold, after the name of its encoding.
     pub fn other_previews(&self) -> Option<String> {
         let is_guessed = self.notes.iter().any(|note| note.key() == "data-encoding-guessed");
-        let is_new = |&(at, (_, text)): &(usize, &(_, String))| at > 0 && self.previews[..at].iter().all(|(_, earlier)| earlier != text);
-        let others: Vec<_> = self.previews.iter().enumerate().filter(is_new).map(|(_, (encoding, text))| format!("{encoding}: {text}")).collect();
+        let is_new = |&(at, (_, text)): &(usize, &(_, String))| {
+            at > 0 && self.previews[..at].iter().all(|(_, earlier)| earlier != text)
+        };
+        let others: Vec<_> = self
+            .previews
+            .iter()
+            .enumerate()
+            .filter(is_new)
+            .map(|(_, (encoding, text))| format!("{encoding}: {text}"))
+            .collect();
         (is_guessed && !others.is_empty()).then(|| others.join(" | "))
     }
 }

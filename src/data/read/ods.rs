@@ -7,8 +7,8 @@ use jiff::SignedDuration;
 use super::archive::{Archive, Attributes, Node, Walk, gather};
 use super::doubts::{self, KEPT_DIGITS};
 use super::header::column_letters;
-use super::totals;
 use super::raw_table::{DoubtKind, RawTable};
+use super::totals;
 use super::workbook::SheetChooser;
 use crate::data::limits::{self, MAX_CELL_BYTES, MAX_CELL_CHARACTERS};
 use crate::failure::Failure;
@@ -128,10 +128,13 @@ impl Cell {
     fn shown(&self) -> (&str, Option<DoubtKind>) {
         let (text, value) = (self.text.trim(), self.value.trim());
         let is_bare = self.paragraphs == 0;
-        let is_long = self.is_number && value.parse().is_ok_and(|value: f64| value.abs() >= 10_f64.powi(KEPT_DIGITS as i32));
+        let is_long =
+            self.is_number && value.parse().is_ok_and(|value: f64| value.abs() >= 10_f64.powi(KEPT_DIGITS as i32));
         let is_whole = !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
         match text {
-            _ if is_bare && self.has_formula && (value.is_empty() || value.parse() == Ok(0.0)) => ("=", Some(DoubtKind::NeverCalculated)),
+            _ if is_bare && self.has_formula && (value.is_empty() || value.parse() == Ok(0.0)) => {
+                ("=", Some(DoubtKind::NeverCalculated))
+            }
             _ if self.is_error && !text.is_empty() => (text, Some(DoubtKind::FormulaError)),
             _ if is_long && doubts::is_exact_long_number(value) => (value, None),
             _ if is_long => (if is_bare { value } else { text }, Some(DoubtKind::DigitsLost)),
@@ -165,7 +168,16 @@ fn plain_value(tag: &Attributes) -> (String, bool) {
 impl Rows {
     fn new(sheet: RawTable) -> Self {
         let (formatted_styles, has_formatted_column) = Default::default();
-        Self { sheet, number: 1, repeats: 1, is_hidden: false, column: 0, cell: None, formatted_styles, has_formatted_column }
+        Self {
+            sheet,
+            number: 1,
+            repeats: 1,
+            is_hidden: false,
+            column: 0,
+            cell: None,
+            formatted_styles,
+            has_formatted_column,
+        }
     }
 
     fn visit(&mut self, node: Node) -> Result<Walk, Failure> {
@@ -196,7 +208,10 @@ impl Rows {
             is_number,
             is_error: formula.is_some() && tag.has("value-type", "error"),
             has_formula: formula.is_some() && tag.get("string-value").is_none(),
-            has_format: is_number && tag.get("style-name").map_or(self.has_formatted_column, |name| self.formatted_styles.contains(&*name)),
+            has_format: is_number
+                && tag
+                    .get("style-name")
+                    .map_or(self.has_formatted_column, |name| self.formatted_styles.contains(&*name)),
             repeats: tag.number("number-columns-repeated").unwrap_or(1).max(1),
             ..Cell::default()
         });

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::data::Table;
-use crate::data::raw_rows::RawRows;
 use crate::data::limits::{self, MAX_COLUMNS};
+use crate::data::raw_rows::RawRows;
 use crate::failure::Failure;
 
 /// Rows with text among which the header is sought.

@@ -32,7 +32,10 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     steady.map(|(_, bytes, _)| bytes).ok_or_else(|| Failure::input(msg!("data-changing", path = path)))
 }
 
-fn twice_alike<T: PartialEq>(mut read: impl FnMut() -> Result<T, Failure>, pause: impl Fn()) -> Result<Option<T>, Failure> {
+fn twice_alike<T: PartialEq>(
+    mut read: impl FnMut() -> Result<T, Failure>,
+    pause: impl Fn(),
+) -> Result<Option<T>, Failure> {
     let mut last = read()?;
     for _ in 0..ATTEMPTS {
         pause();

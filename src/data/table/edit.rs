@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Table, name_key};
-use crate::data::raw_rows::Span;
 use crate::data::limits;
+use crate::data::raw_rows::Span;
 use crate::failure::Failure;
 use crate::i18n::msg;
 

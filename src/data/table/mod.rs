@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::raw_rows::{RawRows, Span};
 use super::limits;
+use super::raw_rows::{RawRows, Span};
 use crate::failure::Failure;
 
 /// Rows and columns count from 0. A clone shares the cells until one of the two is changed.

@@ -37,17 +37,26 @@ impl Table {
 
     /// Pairs old rows with new ones that have the same text in `columns`. Rows alike are paired in order if
     /// `allows_repeats` and there are as many as before.
-    fn pair_rows(&self, earlier: &Self, rows: &[usize], columns: &[(usize, usize)], allows_repeats: bool) -> HashMap<usize, usize> {
+    fn pair_rows(
+        &self,
+        earlier: &Self,
+        rows: &[usize],
+        columns: &[(usize, usize)],
+        allows_repeats: bool,
+    ) -> HashMap<usize, usize> {
         let old_key = |row: usize| columns.iter().map(|(old, _)| earlier.cell(row, *old)).collect::<Vec<_>>();
         let new_key = |row: usize| columns.iter().map(|(_, new)| self.cell(row, *new)).collect::<Vec<_>>();
-        let mut alike: HashMap<_, (Vec<_>, Vec<_>)> = rows.iter().map(|&row| (old_key(row), Default::default())).collect();
+        let mut alike: HashMap<_, (Vec<_>, Vec<_>)> =
+            rows.iter().map(|&row| (old_key(row), Default::default())).collect();
         for row in 0..earlier.row_count {
             alike.entry(old_key(row)).and_modify(|(old, _)| old.push(row));
         }
         for row in 0..self.row_count {
             alike.entry(new_key(row)).and_modify(|(_, new)| new.push(row));
         }
-        alike.retain(|key, (old, new)| old.len() == new.len() && (allows_repeats || old.len() == 1 && !key[0].is_empty()));
+        alike.retain(|key, (old, new)| {
+            old.len() == new.len() && (allows_repeats || old.len() == 1 && !key[0].is_empty())
+        });
         alike.into_values().flat_map(|(old, new)| old.into_iter().zip(new)).collect()
     }
 }

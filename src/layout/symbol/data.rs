@@ -61,7 +61,12 @@ impl Data {
             Piece::Value(value) => unseen::in_value(value, at == 0, at + 1 == pieces.len()),
             Piece::Literal(_) => None,
         };
-        pieces.iter().enumerate().filter_map(unseen).map(|problem| Finding::warning(Fault::SymbolAdvice, problem)).collect()
+        pieces
+            .iter()
+            .enumerate()
+            .filter_map(unseen)
+            .map(|problem| Finding::warning(Fault::SymbolAdvice, problem))
+            .collect()
     }
 
     fn payload(&self, source: Source) -> Result<Payload, Finding> {

@@ -9,7 +9,7 @@ use eframe::egui::{
 };
 
 use super::viewport::{Lines, PADDING, Viewport};
-use super::{TableEditor, Place, cursor_id};
+use super::{Place, TableEditor, cursor_id};
 use crate::app::Shared;
 use crate::app::data::change_rows;
 use crate::app::data::naming::{Named, Naming};

@@ -4,7 +4,7 @@ use eframe::egui::{Context, Event, Key, Modifiers};
 
 use super::cells::tick;
 use super::viewport::Lines;
-use super::{TableEditor, Place, cursor_id};
+use super::{Place, TableEditor, cursor_id};
 use crate::app::Shared;
 use crate::app::data::{Rows, change_rows, pasted};
 use crate::app::widgets::dialog_is_open;

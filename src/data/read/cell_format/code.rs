@@ -167,10 +167,17 @@ impl Section {
 
     /// Returns the code after the token.
     fn take_token<'a>(&mut self, code: &'a str) -> Option<&'a str> {
-        let words =
-            [("general", Token::General), ("boolean", Token::Truth), ("am/pm", Token::AmPm), ("上午/下午", Token::AmPm), ("a/p", Token::AmPmInitial)];
+        let words = [
+            ("general", Token::General),
+            ("boolean", Token::Truth),
+            ("am/pm", Token::AmPm),
+            ("上午/下午", Token::AmPm),
+            ("a/p", Token::AmPmInitial),
+        ];
         for (word, token) in words {
-            if let Some((_, rest)) = code.split_at_checked(word.len()).filter(|(start, _)| start.eq_ignore_ascii_case(word)) {
+            if let Some((_, rest)) =
+                code.split_at_checked(word.len()).filter(|(start, _)| start.eq_ignore_ascii_case(word))
+            {
                 self.tokens.push(token);
                 return Some(rest);
             }

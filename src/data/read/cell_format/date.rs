@@ -121,7 +121,8 @@ fn is_minutes(tokens: &[Token], at: usize) -> bool {
         _ => None,
     };
     matches!(tokens[at], Token::Letters('m', 1 | 2))
-        && (tokens[..at].iter().rev().find_map(unit) == Some('h') || tokens[at + 1..].iter().find_map(unit) == Some('s'))
+        && (tokens[..at].iter().rev().find_map(unit) == Some('h')
+            || tokens[at + 1..].iter().find_map(unit) == Some('s'))
 }
 
 fn date_part(day: Date, letter: char, count: usize, around: (&[Token], &[Token]), shown: &mut Shown) -> Option<String> {

@@ -65,7 +65,8 @@ impl CellFormats {
     /// For a cell that stores a date, or a time alone, as ISO 8601 text.
     pub fn iso_date(&mut self, style: usize, text: &str) -> (String, Option<DoubtKind>) {
         let local = text.trim_end_matches('Z');
-        let moment = local.parse::<DateTime>().or_else(|_| local.parse::<Time>().map(|time| self.epoch.to_datetime(time)));
+        let moment =
+            local.parse::<DateTime>().or_else(|_| local.parse::<Time>().map(|time| self.epoch.to_datetime(time)));
         match (moment, self.format(style).is_some_and(|format| format.code.is_date())) {
             (Ok(moment), true) => {
                 let days = moment.duration_since(self.epoch.at(0, 0, 0, 0)).as_secs_f64() / 86_400.0;

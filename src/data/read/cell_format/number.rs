@@ -75,7 +75,8 @@ impl Digits {
         let (written, exponent) = significant_digits(size);
         let wanted = exponent + shift + 1 + decimals as i32;
         let kept = wanted.min(KEPT_DIGITS as i32);
-        let digit = |at: i32| usize::try_from(at).ok().and_then(|at| written.get(at)).map_or(0, |&digit| u64::from(digit));
+        let digit =
+            |at: i32| usize::try_from(at).ok().and_then(|at| written.get(at)).map_or(0, |&digit| u64::from(digit));
         let rounded = (0..kept).fold(0, |number, at| number * 10 + digit(at)) + u64::from(digit(kept) >= 5);
         let mut whole = format!("{:0>decimals$}", format!("{rounded}{}", "0".repeat((wanted - kept) as usize)));
         let decimals = whole.split_off(whole.len() - decimals);
@@ -128,7 +129,10 @@ impl<'a> Places<'a> {
 
     fn write(&self, digits: &Digits, shown: &mut Shown) {
         self.write_whole(&digits.whole, shown);
-        let paddings = self.fraction.iter().filter_map(|token| if let Token::Digit(padding) = token { Some(*padding) } else { None });
+        let paddings = self
+            .fraction
+            .iter()
+            .filter_map(|token| if let Token::Digit(padding) = token { Some(*padding) } else { None });
         let paddings: Vec<_> = paddings.collect();
         let forced = paddings.iter().rposition(|padding| *padding == Padding::Zero).map_or(0, |last| last + 1);
         let count = digits.decimals.trim_end_matches('0').len().max(forced);

@@ -15,7 +15,8 @@ fn differences(workbook: &str, export: &str) -> Vec<String> {
         let inside = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         inside.map_or_else(|| cell.to_owned(), |inside| inside.replace("\"\"", "\""))
     };
-    let theirs: Vec<_> = export.lines().skip(1).map(|line| plain(&unquoted(line.split_once('\t').unwrap().1))).collect();
+    let theirs: Vec<_> =
+        export.lines().skip(1).map(|line| plain(&unquoted(line.split_once('\t').unwrap().1))).collect();
     assert!(ours.row_count() == theirs.len() && !theirs.is_empty());
     let wrong = theirs.iter().enumerate().filter(|(row, expected)| plain(ours.cell(*row, 1)) != **expected);
     wrong.map(|(row, expected)| format!("{} {:?}, not {expected:?}", ours.cell(row, 0), ours.cell(row, 1))).collect()
@@ -24,7 +25,9 @@ fn differences(workbook: &str, export: &str) -> Vec<String> {
 #[test]
 fn every_cell_reads_as_libreoffice_shows_it() {
     let books = ["formats", "formats-1904"].into_iter().flat_map(|name| ["xlsx", "ods"].map(|kind| (name, kind)));
-    let wrong: Vec<_> = books.flat_map(|(name, kind)| differences(&format!("tables/{name}.{kind}"), &format!("tables/{name}.csv"))).collect();
+    let wrong: Vec<_> = books
+        .flat_map(|(name, kind)| differences(&format!("tables/{name}.{kind}"), &format!("tables/{name}.csv")))
+        .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
@@ -69,7 +72,8 @@ fn a_region_gives_its_marks_its_dates_and_its_money() {
     ] {
         let mut formats = cell_format::CellFormats::new(region(name), false);
         [0, 3, 14, 7].into_iter().for_each(|id| formats.add_style(id));
-        let cells = [(0, "1.299"), (1, "1299"), (2, "46085"), (3, "-1234.5")].map(|(style, value)| formats.number(style, value).0);
+        let cells = [(0, "1.299"), (1, "1299"), (2, "46085"), (3, "-1234.5")]
+            .map(|(style, value)| formats.number(style, value).0);
         assert_eq!(cells, expected, "{name}");
     }
 }

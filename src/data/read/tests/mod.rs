@@ -27,7 +27,8 @@ fn seeded() -> ProptestConfig {
 
 /// Texts made of the pieces that stand between bars.
 fn pieces(list: &'static str) -> impl Strategy<Value = String> {
-    prop::collection::vec(prop::sample::select(Vec::from_iter(list.split('|'))), 0..12).prop_map(|pieces| pieces.concat())
+    prop::collection::vec(prop::sample::select(Vec::from_iter(list.split('|'))), 0..12)
+        .prop_map(|pieces| pieces.concat())
 }
 
 fn read_with(bytes: impl AsRef<[u8]>, options: &TableOptions, wanted: &str) -> Result<ReadTable, Failure> {
@@ -77,7 +78,10 @@ fn xlsx_calculated(calculation: &str, rows: &str, codes: &[&str]) -> Vec<u8> {
     let styles = (164..164 + codes.len()).map(|id| format!(r#"<xf numFmtId="{id}"/>"#));
     let (formats, styles): (String, String) = (formats.collect(), styles.collect());
     zipped(&[
-        ("xl/workbook.xml", &format!(r#"<workbook><sheets><sheet name="Parts" r:id="a"/></sheets><calcPr {calculation}/></workbook>"#)),
+        (
+            "xl/workbook.xml",
+            &format!(r#"<workbook><sheets><sheet name="Parts" r:id="a"/></sheets><calcPr {calculation}/></workbook>"#),
+        ),
         (
             "xl/_rels/workbook.xml.rels",
             r#"<Relationships><Relationship Id="a" Type="x/worksheet" Target="sheet.xml"/>

@@ -26,6 +26,7 @@ fn files_as_people_save_them_give_the_same_rows_as_a_clean_one() {
         ("UTF-16 with no mark", utf16(CLEAN, u16::to_be_bytes)),
         ("a title", format!("Stock; March\n\nExported,2031-03-01\n{CLEAN}").into_bytes()),
         ("a title padded by a spreadsheet", format!("Stock,,\n,,\n{CLEAN},,\n").into_bytes()),
+        ("a code fence", format!("```csv\n{CLEAN}```\n").into_bytes()),
         ("empty rows", with("\n", "\n\n , ,\n")),
         ("empty columns", format!(",{}", CLEAN.replace(',', ",,").replace('\n', ",\n,")).into_bytes()),
         ("case and spaces in the header", with("part,name,lot", " Part ,NAME,\u{a0}L ot")),
@@ -101,6 +102,8 @@ fn what_is_doubtful_is_told() {
         ("an unused name twice", "part,note,Note\nPN-1,a,b\n", "data-column-renamed"),
         ("an error in an unused column", "part,price\nPN-1,#DIV/0!\n", "data-cell-error"),
         ("a total", "part,count\nPN-1,4\nИтого:,4\n", "data-row-total"),
+        ("units under the header", "part,weight\n,kg\nPN-1,4.5\n", "data-row-units"),
+        ("a script's missing value", "part,lot\nNaN,L1\n", "data-cell-perhaps-error"),
         ("a title", "Stock\npart,lot\nPN-1,L1\n", "data-title-skipped"),
     ] {
         assert_eq!(notes(&read(text, "part").unwrap()), [expected], "{why}");
@@ -160,7 +163,8 @@ fn no_mixture_of_signs_causes_a_panic() {
 
 #[test]
 fn a_guessed_encoding_comes_with_the_text_of_each_other() {
-    for (name, encoding, word) in [("koi8", "koi8-r", "Шайба плоская"), ("polish-1250", "windows-1250", "Nakrętka M6")] {
+    for (name, encoding, word) in [("koi8", "koi8-r", "Шайба плоская"), ("polish-1250", "windows-1250", "Nakrętka M6")]
+    {
         let read = read(fixture(&format!("cases/{name}.csv")), "part name").unwrap();
         let offered = read.previews.iter().find(|(other, _)| other.to_string() == encoding);
         assert!(offered.is_some_and(|(_, text)| text.starts_with(word)), "{:?}", read.previews);
@@ -177,7 +181,8 @@ fn a_cell_keeps_its_own_characters() {
 
 #[test]
 fn a_zero_byte_is_named_with_its_line_and_utf16_needs_no_mark() {
-    for (bytes, line) in [(&fixture("cases/nul.csv")[..], 2), (b"part\nAB\nC\0\nD\0\nE", 3), (b"pa\0rt,name\nA,B\n", 1)] {
+    for (bytes, line) in [(&fixture("cases/nul.csv")[..], 2), (b"part\nAB\nC\0\nD\0\nE", 3), (b"pa\0rt,name\nA,B\n", 1)]
+    {
         let message = refusal(bytes, "part");
         assert!(message.key() == "data-nul" && message.to_string().starts_with(&format!("Line {line} ")), "{message}");
     }

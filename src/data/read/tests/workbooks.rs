@@ -185,13 +185,23 @@ fn an_odd_ods_cell_gives_its_value_or_the_true_cause() {
         (r#"o:value-type="percentage" o:value="0.07""#, "", Ok("7%")),
         (r#"t:formula="of:=[.B1]" o:value="0""#, "", Err("data-cell-uncalculated")),
         (r#"t:formula="of:=[.B1]" o:value="0""#, "<x:p>0</x:p>", Ok("0")),
-        (r#"t:formula="of:=1/0" o:value-type="string" c:value-type="error""#, "<x:p>エラー:532</x:p>", Err("data-cell-error")),
+        (
+            r#"t:formula="of:=1/0" o:value-type="string" c:value-type="error""#,
+            "<x:p>エラー:532</x:p>",
+            Err("data-cell-error"),
+        ),
     ] {
-        let outcome = read(ods(&format!("<t:table-row><t:table-cell {attributes}>{inside}</t:table-cell></t:table-row>")), "part");
+        let outcome = read(
+            ods(&format!("<t:table-row><t:table-cell {attributes}>{inside}</t:table-cell></t:table-row>")),
+            "part",
+        );
         let outcome = outcome.as_ref().map(|read| read.table.cell(0, 0)).map_err(|failure| failure.message.key());
         assert_eq!(outcome, expected, "{attributes} {inside}");
     }
-    let locked = [("content.xml", "\u{1}<noise"), ("META-INF/manifest.xml", "<m:file-entry><m:encryption-data/></m:file-entry>")];
+    let locked = [
+        ("content.xml", "\u{1}<noise"),
+        ("META-INF/manifest.xml", "<m:file-entry><m:encryption-data/></m:file-entry>"),
+    ];
     assert_eq!(refusal(zipped(&locked), "").key(), "data-workbook-password");
     assert_eq!(refusal(zipped(&[("content.xml", "<o:body><o:text/></o:body>")]), "").key(), "data-not-a-table");
 }

@@ -7,8 +7,8 @@ use super::formulas::{Formulas, Place};
 use crate::data::limits::MAX_CELLS;
 use crate::data::read::archive::{Archive, Node, Walk, damaged, gather};
 use crate::data::read::cell_format::CellFormats;
-use crate::data::read::{column_letters, doubts, totals};
 use crate::data::read::raw_table::{DoubtKind, RawTable};
+use crate::data::read::{column_letters, doubts, totals};
 use crate::failure::Failure;
 
 #[derive(Default)]
@@ -95,7 +95,9 @@ fn shown<'a>(
 ) -> Result<(Cow<'a, str>, Option<DoubtKind>), Failure> {
     let text = match (cell.kind.as_str(), cell.value.trim()) {
         // A program that writes formulas seldom works them out. A formula may give empty text, though.
-        (kind, "") if cell.has_formula && !(matches!(kind, "str" | "inlineStr") && cell.has_value) => return Ok(("=".into(), Some(DoubtKind::NeverCalculated))),
+        (kind, "") if cell.has_formula && !(matches!(kind, "str" | "inlineStr") && cell.has_value) => {
+            return Ok(("=".into(), Some(DoubtKind::NeverCalculated)));
+        }
         (_, "") => return Ok(("".into(), None)),
         ("e", error) => return Ok((error.into(), Some(DoubtKind::FormulaError))),
         ("b", value) => return Ok((formats.truth(!matches!(value, "0" | "false")).into(), None)),

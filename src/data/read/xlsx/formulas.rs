@@ -26,7 +26,9 @@ impl Formulas {
     }
 
     pub fn is_in_array(&self, (column, row): Place) -> bool {
-        self.arrays.iter().any(|(first, last)| (first.0..=last.0).contains(&column) && (first.1..=last.1).contains(&row))
+        self.arrays
+            .iter()
+            .any(|(first, last)| (first.0..=last.0).contains(&column) && (first.1..=last.1).contains(&row))
     }
 
     /// For a formula's cell in a workbook that awaits calculation.

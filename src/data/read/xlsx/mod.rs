@@ -43,7 +43,8 @@ impl<'a> Xlsx<'a> {
             relations.values().find(|relation| relation.kind == kind).map(|relation| relation.part.clone())
         };
         let workbook = part_of(&relations_of(&mut archive, "")?, "officeDocument").unwrap_or("xl/workbook.xml".into());
-        if !workbook.to_ascii_lowercase().ends_with(".xml") || workbook.starts_with("word/") || !archive.has(&workbook) {
+        if !workbook.to_ascii_lowercase().ends_with(".xml") || workbook.starts_with("word/") || !archive.has(&workbook)
+        {
             return Err(Failure::input(msg!("data-not-a-table")));
         }
         let relations = relations_of(&mut archive, &workbook)?;
@@ -53,7 +54,8 @@ impl<'a> Xlsx<'a> {
                 Node::Open("workbookPr", tag) => counts_from_1904 |= tag.is_true("date1904"),
                 Node::Open("calcPr", tag) => {
                     let is_false = |name: &str| tag.get(name).is_some() && !tag.is_true(name);
-                    awaits_calculation = tag.is_true("fullCalcOnLoad") || is_false("calcCompleted") || is_false("calcOnSave");
+                    awaits_calculation =
+                        tag.is_true("fullCalcOnLoad") || is_false("calcCompleted") || is_false("calcOnSave");
                 }
                 Node::Open("sheet", tag) => {
                     let relation = relations.get(&tag.text("id")).filter(|relation| relation.kind == "worksheet");

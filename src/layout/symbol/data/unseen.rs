@@ -23,11 +23,20 @@ pub fn in_value(value: &str, is_first: bool, is_last: bool) -> Option<Message> {
     if value.is_ascii() {
         return None;
     }
-    if let Some((letter, accent)) = value.chars().zip(value.chars().skip(1)).find(|&(one, next)| compose(one, next).is_some()) {
+    if let Some((letter, accent)) =
+        value.chars().zip(value.chars().skip(1)).find(|&(one, next)| compose(one, next).is_some())
+    {
         return Some(msg!("data-loose-accent", value = excerpt(value), letter = letter, code = code(accent)));
     }
     let (sign, twin) = value.split_whitespace().find_map(lookalike)?;
-    Some(msg!("data-lookalike", value = excerpt(value), sign = sign, code = code(sign), twin = twin, twin_code = code(twin)))
+    Some(msg!(
+        "data-lookalike",
+        value = excerpt(value),
+        sign = sign,
+        code = code(sign),
+        twin = twin,
+        twin_code = code(twin)
+    ))
 }
 
 fn code(sign: char) -> String {
@@ -43,8 +52,17 @@ fn invisible_kind(sign: char) -> Option<&'static str> {
         '\u{200b}' | '\u{2060}' | '\u{feff}' => "zero-width",
         '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => "direction",
         // The rest of Unicode's default ignorable code points that text is likely to hold.
-        '\u{34f}' | '\u{115f}' | '\u{1160}' | '\u{180b}'..='\u{180f}' | '\u{200c}' | '\u{200d}' | '\u{2061}'..='\u{206f}'
-        | '\u{3164}' | '\u{fe00}'..='\u{fe0f}' | '\u{ffa0}' | '\u{e0000}'..='\u{e0fff}' => "other",
+        '\u{34f}'
+        | '\u{115f}'
+        | '\u{1160}'
+        | '\u{180b}'..='\u{180f}'
+        | '\u{200c}'
+        | '\u{200d}'
+        | '\u{2061}'..='\u{206f}'
+        | '\u{3164}'
+        | '\u{fe00}'..='\u{fe0f}'
+        | '\u{ffa0}'
+        | '\u{e0000}'..='\u{e0fff}' => "other",
         _ if sign.is_control() => "other",
         _ if sign.is_whitespace() => "space",
         _ => return None,
@@ -56,7 +74,8 @@ fn lookalike(word: &str) -> Option<(char, char)> {
     let twins = || TWINS.iter().flat_map(|(foreign, plain)| foreign.chars().zip(plain.chars()));
     let plain_twin = |sign: char| twins().find(|(foreign, _)| *foreign == sign);
     let mut foreign = word.chars().filter(|sign| !sign.is_ascii());
-    if word.contains(|sign: char| sign.is_ascii_alphabetic()) && foreign.clone().all(|sign| plain_twin(sign).is_some()) {
+    if word.contains(|sign: char| sign.is_ascii_alphabetic()) && foreign.clone().all(|sign| plain_twin(sign).is_some())
+    {
         return plain_twin(foreign.next()?);
     }
     // A Latin letter inside a Cyrillic word. A hyphen may join the two alphabets, as in «USB-кабель».
@@ -95,7 +114,9 @@ mod tests {
 
     #[test]
     fn ordinary_text_in_any_alphabet_passes() {
-        for value in ["PN-1", "Болт M4x10", "USB-кабель", "АВС-100", "10kΩ", "Größe 5–7", "X\r\nY", "[)>\x1e06\x1dP1\x1e\x04"] {
+        for value in
+            ["PN-1", "Болт M4x10", "USB-кабель", "АВС-100", "10kΩ", "Größe 5–7", "X\r\nY", "[)>\x1e06\x1dP1\x1e\x04"]
+        {
             assert_eq!(in_value(value, true, true), None, "{value:?}");
         }
         assert_eq!(in_value(" padded ", false, false), None);
