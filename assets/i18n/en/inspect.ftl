@@ -148,6 +148,7 @@ inspect-reprint-to-printer = A printer
 inspect-reprint-to-file = A PDF file
 inspect-reprint-start = Start at label
 inspect-reprint-start-tip = The first free label of a part-used sheet, counted along each row.
+inspect-reprint-counter = Counter “{ $name }”
 inspect-reprint-preview = Preview of the reprint
 inspect-reprint-page = Page
 inspect-reprint-repeats = These serial numbers have been printed before. Throw away the labels that the new ones replace.

@@ -148,6 +148,7 @@ inspect-reprint-to-printer = Принтер
 inspect-reprint-to-file = Файл PDF
 inspect-reprint-start = Начать с этикетки
 inspect-reprint-start-tip = Первая свободная этикетка начатого листа, считая по рядам.
+inspect-reprint-counter = Счётчик «{ $name }»
 inspect-reprint-preview = Предпросмотр допечатки
 inspect-reprint-page = Страница
 inspect-reprint-repeats = Эти серийные номера уже печатались. Выбросьте этикетки, которые заменяете новыми.

@@ -8,7 +8,7 @@ use crate::app::widgets::{
     stepper, text_field, toned,
 };
 use crate::failure::Failure;
-use crate::i18n::{msg, tr, visible};
+use crate::i18n::{msg, tr};
 use crate::inspect::{RunStatus, State};
 use crate::job::inspect::Subject;
 use crate::job::output::{Destination, ReprintPreview, preview_reprint};
@@ -19,6 +19,7 @@ use crate::store::{Home, RunId, RunRecord};
 const WIDTH: f32 = 760.0;
 /// Leaves room for the title and the buttons in the smallest window.
 const HEIGHT: f32 = 380.0;
+const COLUMN_GAP: f32 = 20.0;
 const DIE_CUT: Colour = Colour::rgb(190, 190, 190);
 const MOST_FINDINGS: usize = 20;
 
@@ -65,7 +66,9 @@ impl ReprintForm {
     pub fn ui(&mut self, ctx: &Context, home: &Home, subject: &Subject, status: &RunStatus) -> Option<Option<Order>> {
         let mut agreed = false;
         let stays_open = dialog(ctx, tr!("inspect-reprint-title", run = self.run.to_string()), WIDTH, |ui| {
+            let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, COLUMN_GAP);
             ui.columns(2, |columns| {
+                columns.iter_mut().for_each(|ui| ui.spacing_mut().item_spacing.x = gap);
                 self.choices_ui(&mut columns[1], home, subject);
                 self.follow(ctx, home);
                 let room = HEIGHT - (columns[1].cursor().top() - columns[1].max_rect().top());
@@ -73,6 +76,7 @@ impl ReprintForm {
                 findings.show(&mut columns[1], |ui| self.findings_ui(ui, status));
                 self.page_ui(&mut columns[0]);
             });
+            ui.spacing_mut().item_spacing.x = gap;
             agreed = dialog_buttons(ui, |ui| self.buttons_ui(ui));
         });
         let order = self.preview.take_if(|_| agreed).and_then(Result::ok).map(|(order, _)| order);
@@ -119,7 +123,7 @@ impl ReprintForm {
         };
         let serials = preview.serial_numbers();
         for (name, numbers) in &serials {
-            row(ui, visible(name), "", |ui| ui.label(numbers));
+            row(ui, tr!("inspect-reprint-counter", name = name), "", |ui| ui.label(numbers));
         }
         ui.label(preview.report.extent().to_string());
         if !serials.is_empty() {

@@ -100,6 +100,27 @@ fn nothing_is_reprinted_before_a_preview_and_a_question() {
 }
 
 #[test]
+fn a_reprint_begins_at_the_chosen_place_on_a_part_used_sheet() {
+    let mut window = with_template("parts-a4");
+    export_pdf(&mut window, "run.pdf");
+    window.click("Check this run");
+    window.click("Reprint labels…");
+    window.fill("Labels", "3, 5");
+    window.fill("Start at label", "24");
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.shows("2 labels on 2 pages"), "{:?}", window.texts());
+    window.click("Save as PDF…");
+    window.choose_file(&window.path("again.pdf"));
+    let pages = std::process::Command::new("pdftotext").arg(window.path("again.pdf")).arg("-").output().unwrap().stdout;
+    let labels = String::from_utf8(pages)
+        .unwrap()
+        .split_terminator('\u{c}')
+        .map(|page| page.matches("PN-").count())
+        .collect::<Vec<_>>();
+    assert_eq!(labels, [1, 1], "the sheet's 24th place is its last");
+}
+
+#[test]
 fn the_window_asks_before_the_numbers_of_a_lost_history_start_again() {
     for (answer, next) in [("Carry on after them", "00005"), ("Start again", "00001")] {
         let mut window = with_template("asset-tag");
