@@ -1,12 +1,15 @@
 //! The `.label` file: versioned TOML, as docs/design-files.md describes.
 
-mod bulk;
+mod format;
 mod read;
+mod size;
 mod write;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+pub use format::EXTENSION;
+pub(super) use format::HEADING;
 pub use read::parse;
 pub use write::to_text;
 
@@ -14,13 +17,6 @@ use super::Design;
 use super::limits::MAX_FILE_BYTES;
 use crate::failure::Failure;
 use crate::files;
-
-pub const EXTENSION: &str = "label";
-/// How the text of a design begins, which tells copied objects from other text on the clipboard.
-pub(super) const HEADING: &str = "# labelproof design";
-const VERSION: i64 = 1;
-/// TOML that is cut between two lines is still TOML, so a file ends with this table to show that it is whole.
-const END: &str = "end";
 
 pub fn open(path: &Path) -> Result<Design, Failure> {
     let mut design = parse(&files::read(path, MAX_FILE_BYTES)?, path)?;

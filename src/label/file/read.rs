@@ -7,8 +7,8 @@ use encoding_rs::{Encoding, UTF_8};
 use serde::Deserialize;
 use toml::de::{DeTable, Deserializer};
 
-use super::bulk::check_bulk;
-use super::{END, VERSION};
+use super::format::{END, VERSION};
+use super::size::check_size;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg, shortened};
 use crate::label::Design;
@@ -46,7 +46,7 @@ fn parse_text(text: &str, path: &Path) -> Result<Design, Message> {
         let detail = shortened(error.message().trim(), MAX_DETAIL_CHARACTERS);
         msg!("label-file-damaged", path = path, line = line, detail = detail)
     };
-    check_bulk(text).map_err(invalid)?;
+    check_size(text).map_err(invalid)?;
     let mut document = DeTable::parse(text).map_err(|error| match stated_version(text) {
         _ if !looks_like_a_design(text) => msg!("label-file-foreign", path = path),
         Some(version) if version > VERSION => newer(version),

@@ -1,9 +1,14 @@
 use std::fs;
 
+use proptest::collection::vec;
+use proptest::option;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
 use super::*;
-use crate::data::{CountPer, HeaderRow, Table};
+use crate::data::{CountPer, Counter, HeaderRow, Prompt, Table};
 use crate::label::specimens::{design, text};
-use crate::label::{Colour, Content, Kind, LinkedTable, Tone, Turn, templates};
+use crate::label::{Attachment, Colour, Content, Kind, LinkedTable, Object, Tone, Turn, templates};
 use crate::units::{Length, Rect};
 
 /// Uses every key of format version 1. Every later version must open it, so it is never edited.
@@ -164,4 +169,47 @@ fn a_link_moves_with_its_folder_and_survives_saving_elsewhere() {
     fs::rename(first, &moved).unwrap();
     save(&open(&moved.join("a.label")).unwrap(), &elsewhere.join("b.label")).unwrap();
     assert_eq!(open(&elsewhere.join("b.label")).unwrap().table.unwrap().path, moved.join("tables/a.csv"));
+}
+
+/// Rich in what TOML must escape.
+fn any_text() -> impl Strategy<Value = String> {
+    prop_oneof!["[\"'\\\\\n\r\t #\\[{a\u{0}\u{8}\u{1b}\u{7f}\u{85}\u{feff}]{0,12}", "(?s).{0,12}"]
+}
+
+/// One of the frozen design's objects, which between them have every key, with other values.
+fn any_object() -> impl Strategy<Value = Object> {
+    let frame = (-2000.0..4000.0, -2000.0..4000.0, 0.0..2000.0, 0.0..2000.0);
+    let words = (any_text(), any_text(), option::of(any_text()), vec(any::<u8>(), 0..200));
+    let objects = prop::sample::select(parsed(FROZEN).unwrap().objects);
+    (objects, frame, words, any::<[bool; 3]>(), 0..4_usize).prop_map(|(mut object, frame, words, flags, turn)| {
+        let ((x, y, width, height), (name, content, shown_if, bytes), [locked, hidden, flag]) = (frame, words, flags);
+        match &mut object.kind {
+            Kind::Text(text) => (text.content, text.font, text.wrap) = (content, name.clone(), flag),
+            Kind::Symbol(symbol) if flag => symbol.content = Content::File(Attachment::new(content, bytes)),
+            Kind::Symbol(symbol) => symbol.content = Content::Text(content),
+            Kind::Zone(zone) => zone.surname = content,
+            _ => {}
+        }
+        Object { name, frame: Rect::mm(x, y, width, height), turn: Turn::ALL[turn], locked, hidden, shown_if, ..object }
+    })
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn any_design_comes_back_as_it_was(
+        objects in vec(any_object(), 0..5),
+        rows in vec([any_text(), any_text()], 0..4),
+        (name, question, default) in (any_text(), any_text(), any_text()),
+        start in 0..=Counter::MAX_VALUE,
+    ) {
+        let (counters, sample) = (vec![Counter { start, ..Counter::new(&name) }], Table::from_rows(["a", "b"], rows).unwrap());
+        let mut design = Design { counters, sample, prompts: vec![Prompt { name, question, default }], ..Design::default() };
+        objects.into_iter().for_each(|object| _ = design.add(object));
+        let written = to_text(&design).unwrap();
+        let stripped: String = written.lines().map(|line| line.trim_end_matches([' ', '\t']).to_owned() + "\r\n").collect();
+        prop_assert_eq!(parsed(&written), Ok(design.clone()));
+        prop_assert_eq!(parsed(stripped), Ok(design), "after an editor has saved it");
+    }
 }
