@@ -1,5 +1,6 @@
 //! One row's values, laid out as one label or as a set of them.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use super::symbol::{self, PlacedSymbol, PrintableSize};
 use super::{Fault, Finding, Target};
 use crate::i18n::msg;
 use crate::label::content::Source;
-use crate::label::{Design, Kind, ObjectId, Values};
+use crate::label::{Design, Kind, Object, ObjectId, Values};
 use crate::page::{Item, Page};
 use crate::symbology::Encoder;
 use crate::units::{DotRect, Resolution};
@@ -22,6 +23,8 @@ pub struct Layout {
     /// The target in the directions of the design, which may lie sideways on the stock.
     upright: Target,
     objects: Vec<Prepared>,
+    /// Where each object is in the design.
+    places: HashMap<ObjectId, usize>,
     refusal: Option<Finding>,
 }
 
@@ -63,11 +66,17 @@ impl Layout {
         let refusal = checked.err().map(|fault| Finding::error(Fault::InvalidDesign, fault));
         let printing = design.objects.iter().enumerate().filter(|(_, object)| !object.hidden && refusal.is_none());
         let objects = printing.map(|(index, object)| Prepared::new(index, object, &upright)).collect();
-        Self { design: design.clone(), target: *target, upright, objects, refusal }
+        let places = design.objects.iter().enumerate().map(|(index, object)| (object.id, index)).collect();
+        Self { design: design.clone(), target: *target, upright, objects, places, refusal }
     }
 
     pub fn design(&self) -> &Design {
         &self.design
+    }
+
+    /// Like [`Design::object`], but as quick among thousands.
+    pub fn object(&self, id: ObjectId) -> Option<&Object> {
+        self.places.get(&id).map(|index| &self.design.objects[*index])
     }
 
     pub fn target(&self) -> &Target {
@@ -124,12 +133,12 @@ pub struct Row<'a> {
     layout: &'a Layout,
     values: &'a Values,
     /// By the object's place in the design.
-    sets: Vec<(usize, Arc<Encoder>)>,
+    sets: HashMap<usize, Arc<Encoder>>,
 }
 
 impl Row<'_> {
     pub fn count(&self) -> usize {
-        self.sets.iter().map(|(_, encoder)| encoder.count()).max().unwrap_or(1).max(1)
+        self.sets.values().map(|encoder| encoder.count()).max().unwrap_or(1).max(1)
     }
 
     /// A segment past the end gives the last.
@@ -143,8 +152,7 @@ impl Row<'_> {
             Label { page, objects: Vec::with_capacity(objects.len()), findings: Vec::from_iter(refusal.clone()) };
         for prepared in objects {
             let object = &design.objects[prepared.index];
-            let set =
-                self.sets.iter().find(|(index, _)| *index == prepared.index).map(|(_, encoder)| (&**encoder, segment));
+            let set = self.sets.get(&prepared.index).map(|encoder| (&**encoder, segment));
             let Some(Drawn { marks, ink, symbol, findings }) = prepared.draw(object, upright, source, set) else {
                 continue;
             };

@@ -1,5 +1,7 @@
 //! Objects that leave the label, or that the printer cannot reach.
 
+use std::collections::HashSet;
+
 use crate::i18n::msg;
 use crate::label::Kind;
 use crate::layout::{Fault, Finding, Label, Layout, Placed, Severity};
@@ -25,7 +27,7 @@ fn overhang_at_corners(inner: DotRect, layout: &Layout) -> Option<Length> {
 
 /// Losing part of a symbol or of text makes a wrong label. A background may run over the edge on purpose.
 fn severity(layout: &Layout, placed: &Placed) -> Severity {
-    match layout.design().object(placed.id).map(|object| &object.kind) {
+    match layout.object(placed.id).map(|object| &object.kind) {
         Some(Kind::Symbol(_) | Kind::Text(_) | Kind::Zone(_)) => Severity::Error,
         _ => Severity::Warning,
     }
@@ -33,13 +35,12 @@ fn severity(layout: &Layout, placed: &Placed) -> Severity {
 
 pub fn check(layout: &Layout, label: &Label, findings: &mut Vec<Finding>) {
     let (area, resolution) = (layout.label_dots(), layout.resolution());
-    for placed in &label.objects {
-        // What outgrows its frame has been reported, with the better remedy.
-        let outgrown = |finding: &Finding| matches!(finding.fault, Fault::DoesNotFit | Fault::ClippedText);
+    // What outgrows its frame has been reported, with the better remedy.
+    let outgrown =
+        label.findings.iter().filter(|finding| matches!(finding.fault, Fault::DoesNotFit | Fault::ClippedText));
+    let outgrown: HashSet<_> = outgrown.filter_map(|finding| finding.object).collect();
+    for placed in label.objects.iter().filter(|placed| !outgrown.contains(&placed.id)) {
         let Some(ink) = placed.ink else { continue };
-        if label.findings.iter().any(|finding| finding.object == Some(placed.id) && outgrown(finding)) {
-            continue;
-        }
         let cornered = || placed.symbol.as_ref().and_then(|symbol| overhang_at_corners(symbol.bars, layout));
         let finding = if let Some(beyond) = overhang(ink, area, resolution).or_else(cornered) {
             let finding = Finding::error(Fault::OffLabel, msg!("preflight-off-label", beyond = beyond));

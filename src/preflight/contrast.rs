@@ -18,7 +18,7 @@ pub fn red_reflectance(colour: Colour) -> f64 {
 }
 
 pub fn of_symbol(layout: &Layout, id: ObjectId, ground: Colour) -> Option<Finding> {
-    let Kind::Symbol(symbol) = &layout.design().object(id)?.kind else { return None };
+    let Kind::Symbol(symbol) = &layout.object(id)?.kind else { return None };
     let bars = layout.target().ink(symbol.colour);
     let contrast = red_reflectance(ground) - red_reflectance(bars);
     let problem = || {

@@ -1,5 +1,6 @@
 //! Text that a person could not read.
 
+use super::nearby::Nearby;
 use super::surroundings::{Cover, cover};
 use crate::i18n::{Message, msg};
 use crate::label::Colour;
@@ -12,16 +13,20 @@ const LEAST_LUMA_DIFFERENCE: u8 = 24;
 /// Two texts that differ by more are a watermark and what is printed over it.
 const ALIKE_LUMA: u8 = 100;
 
-pub fn check(layout: &Layout, label: &Label, findings: &mut Vec<Finding>) {
+pub fn check(layout: &Layout, label: &Label, objects: &Nearby, findings: &mut Vec<Finding>) {
+    let paints = label.page.items.iter().enumerate().filter(|(_, item)| !matches!(item.mark, Mark::Glyphs(_)));
+    let paints =
+        Nearby::new(paints.filter_map(|(index, item)| Some((index, item.mark.bounds(label.page.resolution)?))));
     for (rank, placed) in label.objects.iter().enumerate().filter(|(_, placed)| placed.symbol.is_none()) {
-        let problem = lines(label, placed).find_map(|(index, run, area)| lost(layout, label, index, run, area));
+        let problem =
+            lines(label, placed).find_map(|(index, run, area)| lost(layout, label, &paints, index, run, area));
         if let Some(problem) = problem {
             let finding = Finding::error(Fault::Invisible, problem).with_remedy(msg!("preflight-remedy-invisible"));
             findings.push(finding.on(placed.id));
         }
-        let near = |other: &&Placed| other.ink.zip(placed.ink).is_some_and(|(a, b)| a.intersection(b).is_some());
-        let under = label.objects[..rank].iter().filter(near).find(|other| collide(label, placed, other));
-        if let Some(other) = under.and_then(|other| layout.design().object(other.id)) {
+        let ink = placed.ink.filter(|_| lines(label, placed).next().is_some());
+        let under = ink.and_then(|ink| objects.first(ink, rank, |other| collide(label, placed, &label.objects[other])));
+        if let Some(other) = under.and_then(|other| layout.object(label.objects[other].id)) {
             let finding = Finding::warning(Fault::TextOverlap, msg!("preflight-text-overlap", other = other.title()));
             findings.push(finding.with_remedy(msg!("preflight-remedy-apart")).on(placed.id));
         }
@@ -38,14 +43,18 @@ fn lines<'a>(label: &'a Label, placed: &Placed) -> impl Iterator<Item = (usize, 
 }
 
 /// Text in the colour of what lies under it, as when both turn black on a thermal printer, or painted over.
-fn lost(layout: &Layout, label: &Label, index: usize, run: &GlyphRun, area: DotRect) -> Option<Message> {
-    let near = label.objects.iter().filter(|other| other.ink.and_then(|ink| ink.intersection(area)).is_some());
+/// `paints` are the items that are not text.
+fn lost(
+    layout: &Layout,
+    label: &Label,
+    paints: &Nearby,
+    index: usize,
+    run: &GlyphRun,
+    area: DotRect,
+) -> Option<Message> {
     let mut ground = Some(Colour::WHITE);
-    for other in near.flat_map(|other| other.items.clone()) {
+    for other in paints.meeting(area) {
         let mark = &label.page.items[other].mark;
-        if matches!(mark, Mark::Glyphs(_)) {
-            continue;
-        }
         match cover(mark, area, label.page.resolution) {
             Cover::Whole if other > index => return Some(msg!("preflight-text-covered")),
             Cover::Whole => ground = mark.colour(),

@@ -5,12 +5,16 @@
 mod bounds;
 mod contrast;
 mod legibility;
+mod nearby;
 mod surroundings;
 #[cfg(test)]
 mod tests;
 
 pub use bounds::placement;
 
+use std::collections::HashSet;
+
+use self::nearby::Nearby;
 use crate::data::name_key;
 use crate::i18n::msg;
 use crate::label::content::{ContentError, Source, Template};
@@ -51,8 +55,8 @@ pub fn design(design: &Design, columns: &[String]) -> Vec<Finding> {
 
 /// A variable wins over a column of its name, which someone who opens a table of serial numbers would not expect.
 fn ignored_columns(design: &Design, columns: &[String]) -> Vec<Finding> {
-    let used: Vec<_> = design.fields().iter().map(|name| name_key(name)).collect();
-    let shown: Vec<_> = design.variables().map(name_key).filter(|key| used.contains(key)).collect();
+    let used: HashSet<_> = design.fields().iter().map(|name| name_key(name)).collect();
+    let shown: HashSet<_> = design.variables().map(name_key).filter(|key| used.contains(key)).collect();
     let warning = |name: &String| {
         Finding::warning(Fault::ColumnIgnored, msg!("preflight-column-ignored", name = name))
             .with_remedy(msg!("preflight-remedy-column-ignored"))
@@ -64,8 +68,9 @@ fn ignored_columns(design: &Design, columns: &[String]) -> Vec<Finding> {
 pub fn label(layout: &Layout, label: &Label) -> Vec<Finding> {
     let mut findings = label.findings.clone();
     bounds::check(layout, label, &mut findings);
-    surroundings::check(layout, label, &mut findings);
-    legibility::check(layout, label, &mut findings);
+    let objects = Nearby::new(label.objects.iter().enumerate().filter_map(|(rank, placed)| Some((rank, placed.ink?))));
+    surroundings::check(layout, label, &objects, &mut findings);
+    legibility::check(layout, label, &objects, &mut findings);
     if label.page.items.is_empty() && findings.is_empty() {
         findings.push(
             Finding::warning(Fault::BlankLabel, msg!("preflight-blank")).with_remedy(msg!("preflight-remedy-blank")),

@@ -1,6 +1,9 @@
 //! What else lies where a symbol and its quiet zones are.
 
+use std::collections::HashSet;
+
 use super::contrast::{self, red_reflectance};
+use super::nearby::Nearby;
 use crate::i18n::msg;
 use crate::label::{Colour, ObjectId};
 use crate::layout::{Fault, Finding, Label, Layout, Placed, PlacedSymbol};
@@ -20,18 +23,16 @@ pub enum Cover {
     Whole,
 }
 
-pub fn check(layout: &Layout, label: &Label, findings: &mut Vec<Finding>) {
-    for placed in &label.objects {
+pub fn check(layout: &Layout, label: &Label, objects: &Nearby, findings: &mut Vec<Finding>) {
+    // A symbol that has outgrown its frame runs into everything near it.
+    let outgrown = label.findings.iter().filter(|finding| finding.fault == Fault::DoesNotFit);
+    let outgrown: HashSet<_> = outgrown.filter_map(|finding| finding.object).collect();
+    for placed in label.objects.iter().filter(|placed| !outgrown.contains(&placed.id)) {
         let Some(symbol) = &placed.symbol else { continue };
-        // A symbol that has outgrown its frame runs into everything near it.
-        if label.findings.iter().any(|finding| finding.object == Some(placed.id) && finding.fault == Fault::DoesNotFit)
-        {
-            continue;
-        }
-        let (ground, intruders) = survey(label, placed, symbol);
+        let (ground, intruders) = ground_and_intruders(label, objects, placed, symbol);
         findings.extend(contrast::of_symbol(layout, placed.id, ground));
         for (id, on_bars) in intruders {
-            let Some(other) = layout.design().object(id).map(|object| object.title()) else { continue };
+            let Some(other) = layout.object(id).map(|object| object.title()) else { continue };
             let finding = match on_bars {
                 true => Finding::error(Fault::SymbolCovered, msg!("preflight-symbol-covered", other = other)),
                 false => Finding::error(Fault::QuietZone, msg!("preflight-quiet-zone", other = other)),
@@ -42,10 +43,15 @@ pub fn check(layout: &Layout, label: &Label, findings: &mut Vec<Finding>) {
 }
 
 /// The colour that the symbol stands on, and each object that shows within its quiet zones: on the bars, or beside them.
-fn survey(label: &Label, placed: &Placed, symbol: &PlacedSymbol) -> (Colour, Vec<(ObjectId, bool)>) {
+fn ground_and_intruders(
+    label: &Label,
+    objects: &Nearby,
+    placed: &Placed,
+    symbol: &PlacedSymbol,
+) -> (Colour, Vec<(ObjectId, bool)>) {
     let (zone, resolution) = (symbol.quiet_zone, label.page.resolution);
     let (mut ground, mut intruders) = (Colour::WHITE, Vec::<(ObjectId, bool)>::new());
-    let near = label.objects.iter().filter(|other| other.ink.and_then(|ink| ink.intersection(zone)).is_some());
+    let near = objects.meeting(zone).into_iter().map(|rank| &label.objects[rank]);
     for (other, index) in near.flat_map(|other| other.items.clone().map(move |index| (other, index))) {
         let Item { mark, .. } = &label.page.items[index];
         let own = other.id == placed.id;
