@@ -4,8 +4,6 @@ use std::path::Path;
 
 use crate::i18n::visible;
 
-pub const PICTURE_EXTENSIONS: [&str; 10] = ["png", "jpg", "jpeg", "bmp", "pgm", "ppm", "pbm", "tif", "tiff", "webp"];
-
 pub fn file_name(path: &Path) -> String {
     visible(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()).into_owned()
 }

@@ -41,7 +41,20 @@ fn write_text(run: &GlyphRun, resolution: Resolution, out: &mut impl Write) -> i
     let (line, style) = (&run.line, run.line.font.style());
     let family = line.font.family().replace(['\'', '\\'], "");
     let transform = matrix(run.dots_from_ems(resolution).pre_scale(EM.recip(), EM.recip()));
+    // A viewer picks a face and orders the letters by its own rules. Where it may differ from us, the letters are
+    // drawn as outlines, and the text lies unseen over them to be found and copied.
+    let is_in_order = line.glyphs.is_sorted_by_key(|glyph| glyph.cluster.start) && !line.right_to_left;
+    let is_outlined = !(is_in_order && line.font.is_plain());
+    if is_outlined {
+        write_shape(&run.outline(resolution), out)?;
+    }
     write!(out, r#"<text xml:space="preserve" transform="{transform}" fill="{}" font-size="{EM}""#, run.colour)?;
+    if is_outlined {
+        write!(out, r#" fill-opacity="0""#)?;
+    }
+    if line.right_to_left {
+        write!(out, r#" direction="rtl" text-anchor="end""#)?;
+    }
     write!(out, r#" font-family="'{}', sans-serif""#, escaped(&family))?;
     if style.bold {
         write!(out, r#" font-weight="bold""#)?;

@@ -94,7 +94,7 @@ impl Default for SymbolObject {
 pub struct TextObject {
     /// A content template.
     pub content: String,
-    /// A family's name; see [`crate::text::families`].
+    /// A family's name, or that of one of its styles; see [`crate::text::families`].
     pub font: String,
     pub points: f64,
     #[serde(skip_serializing_if = "is_default")]
@@ -221,7 +221,7 @@ impl PictureObject {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Tone {
-    /// As it is; dithered on a printer that has only black.
+    /// As it is. A printer that has only black gets drawings as solid ink, and greys as dots.
     #[default]
     Colour,
     /// Pure black and white, for logos and drawings.

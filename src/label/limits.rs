@@ -20,6 +20,8 @@ pub const MAX_DATA_BYTES: usize = 2_000_000;
 pub const MAX_PICTURE_BYTES: u64 = 20_000_000;
 /// Of all the pictures in one design together.
 pub const MAX_PICTURE_PIXELS: u64 = 100_000_000;
+/// Elements of an SVG picture within one another. Drawing takes stack for each.
+pub const MAX_SVG_DEPTH: u32 = 64;
 pub const MAX_LABELS_ON_A_PAGE: usize = 2_000;
 
 /// A page's or a label's width and height.

@@ -12,6 +12,7 @@ mod object;
 #[cfg(test)]
 pub mod specimens;
 mod stock;
+mod svg;
 pub mod templates;
 mod validate;
 mod values;
@@ -22,6 +23,7 @@ pub use design::{Design, LinkedTable};
 pub use kinds::{Align, Alignment, Content, LineObject, PictureObject, ShapeObject, SymbolObject, TextObject, Tone};
 pub use object::{Kind, Object};
 pub use stock::{Stock, StockKind};
+pub use svg::Shortfalls;
 pub use values::Values;
 pub use zone::{ZoneFields, specimen_zone};
 

@@ -5,6 +5,7 @@
 
 mod finding;
 mod frame;
+mod halftone;
 mod label;
 mod picture;
 mod prepared;

@@ -120,7 +120,7 @@ impl Prepared {
             (Kind::Line(line), _) => Ok(shapes::line(line, frame).into()),
             (Kind::Box(shape), _) => Ok(shapes::rounded_box(shape, frame).into()),
             (Kind::Ellipse(shape), _) => Ok(shapes::ellipse(shape, frame).into()),
-            (Kind::Picture(picture), _) => picture::draw(picture, frame).map(Drawn::from),
+            (Kind::Picture(picture), _) => picture::draw(picture, frame),
             (Kind::Symbol(_) | Kind::Text(_) | Kind::Zone(_), _) => Ok(Drawn::default()),
         };
         let mut drawn = drawn.unwrap_or_else(Drawn::from);

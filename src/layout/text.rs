@@ -10,7 +10,7 @@ use crate::label::content::{Source, Template};
 use crate::label::limits::MAX_TEXT_BYTES;
 use crate::label::{Colour, TextObject, Turn};
 use crate::page::{GlyphRun, Mark};
-use crate::text::{Font, Line, MissingFont, paragraphs, shape, wrap};
+use crate::text::{Font, Line, MissingFont, break_lines, families};
 use crate::units::Length;
 
 /// Smaller text cannot be read off a thermal label, so shrinking stops here and the text is reported as clipped.
@@ -26,39 +26,38 @@ const INVERTED_INSET: f64 = 0.25;
 struct Block {
     lines: Vec<Arc<Line>>,
     size: Length,
+    has_cut_word: bool,
 }
 
+#[derive(Clone, Copy)]
 struct Setter<'a> {
     object: &'a TextObject,
     font: Font,
     text: &'a str,
     frame: Frame<'a>,
+    /// The object's own, unless a remedy is being tried.
+    wrap: bool,
+    shrink: bool,
 }
 
 pub fn draw(object: &TextObject, template: &Template, source: Source, frame: Frame) -> Result<Drawn, Finding> {
     let fill = if object.close_empty_lines { Template::fill_closing_up } else { Template::fill };
     let text = fill(template, source, MAX_TEXT_BYTES)?.replace('\t', " ");
-    let setter = Setter { object, font: find_font(object)?, text: &text, frame };
+    let setter =
+        Setter { object, font: find_font(object)?, text: &text, frame, wrap: object.wrap, shrink: object.shrink };
     let block = setter.fitted();
     let ink = frame.target.ink(object.colour);
     let (ground, colour) = if object.inverted { (Some(ink), Colour::WHITE) } else { (None, ink) };
     let mut drawn = Drawn::from(Vec::from_iter(ground.map(|ground| Mark::rectangle(frame.dots, ground))));
-    let mut beyond = Length::ZERO;
-    for (index, line) in block.lines.iter().enumerate() {
-        let Some(ink) = line.ink else { continue };
-        let (x, baseline) = setter.origin(&block, index);
-        let (top, bottom) = (baseline + block.size * ink.top().into(), baseline + block.size * ink.bottom().into());
-        // The inset can push a line that is narrower than its box out of the other side, where white does not show.
-        let right = x + block.size * line.width.into();
-        let sideways = (-x).max(Length::ZERO) + (right - frame.size.width).max(Length::ZERO);
-        beyond = beyond.max(sideways).max(-top).max(bottom - frame.size.height);
-        drawn.marks.push(run(line.clone(), block.size, (x, baseline), colour, frame));
+    for (index, line) in block.lines.iter().enumerate().filter(|(_, line)| line.ink.is_some()) {
+        drawn.marks.push(run(line.clone(), block.size, setter.origin(&block, index), colour, frame));
     }
     drawn.findings.extend(block.lines.iter().find_map(|line| missing_glyph(line)));
+    let beyond = setter.beyond(&block);
     if beyond > SLACK {
         let excerpt = shortened(&text, 30).replace(char::is_whitespace, " ");
         let problem = msg!("layout-text-clipped", text = excerpt, beyond = tenths(beyond));
-        drawn.findings.push(Finding::error(Fault::ClippedText, problem).with_remedy(clipped_remedy(object)));
+        drawn.findings.push(Finding::error(Fault::ClippedText, problem).with_remedy(setter.remedy()));
     }
     Ok(drawn)
 }
@@ -82,11 +81,9 @@ impl Setter<'_> {
     }
 
     fn set(&self, size: Length) -> Block {
-        let lines = match self.object.wrap {
-            true => wrap(self.font, self.text, (self.room(size) / size) as f32),
-            false => paragraphs(self.text).map(|line| shape(self.font, line.trim_end_matches(' '))).collect(),
-        };
-        Block { lines, size }
+        let width = if self.wrap { (self.room(size) / size) as f32 } else { f32::INFINITY };
+        let broken = break_lines(self.font, self.text, width);
+        Block { lines: broken.lines, size, has_cut_word: broken.has_cut_word }
     }
 
     /// The largest size at which these very lines fit.
@@ -99,27 +96,60 @@ impl Setter<'_> {
     fn fitted(&self) -> Block {
         let asked = self.set(Length::points(self.object.points));
         let smallest = SMALLEST_SHRUNK.min(asked.size);
-        if !self.object.shrink {
+        if !self.shrink {
             return asked;
         }
-        if !self.object.wrap {
+        if !self.wrap {
             return Block { size: self.largest_for(&asked).min(asked.size).max(smallest), ..asked };
         }
-        // A smaller word is better than one broken in two.
-        let words = self.text.split([' ', '-', '/', '\n', '\r']).map(|word| f64::from(shape(self.font, word).width));
-        let longest_word = words.fold(0.0, f64::max);
-        let fits =
-            |block: &Block| self.largest_for(block) >= block.size && block.size * longest_word <= self.room(block.size);
-        if fits(&asked) {
+        let fits = |block: &Block| self.largest_for(block) >= block.size;
+        if fits(&asked) && !asked.has_cut_word {
             return asked;
         }
+        // A smaller word is better than one cut in two, unless no size keeps it whole.
+        let may_cut = self.set(smallest).has_cut_word;
+        let will_do = |block: &Block| fits(block) && (may_cut || !block.has_cut_word);
+        if will_do(&asked) {
+            return asked;
+        }
+        let at_step = |step: u32| self.set(smallest + SHRINK_STEP * step.into());
         let (mut fitting, mut too_large) = (0, ((asked.size - smallest) / SHRINK_STEP).ceil() as u32);
         while fitting + 1 < too_large {
             let middle = fitting.midpoint(too_large);
-            *(if fits(&self.set(smallest + SHRINK_STEP * middle.into())) { &mut fitting } else { &mut too_large }) =
-                middle;
+            *(if will_do(&at_step(middle)) { &mut fitting } else { &mut too_large }) = middle;
         }
-        self.set(smallest + SHRINK_STEP * fitting.into())
+        at_step(fitting)
+    }
+
+    /// How far the letters pass the frame.
+    fn beyond(&self, block: &Block) -> Length {
+        let mut beyond = Length::ZERO;
+        for (index, line) in block.lines.iter().enumerate() {
+            let Some(ink) = line.ink else { continue };
+            let (x, baseline) = self.origin(block, index);
+            let (top, bottom) = (baseline + block.size * ink.top().into(), baseline + block.size * ink.bottom().into());
+            // The inset can push a line that is narrower than its box out of the other side, where white does not show.
+            let right = x + block.size * line.width.into();
+            let sideways = (-x).max(Length::ZERO) + (right - self.frame.size.width).max(Length::ZERO);
+            beyond = beyond.max(sideways).max(-top).max(bottom - self.frame.size.height);
+        }
+        beyond
+    }
+
+    /// For text that passes its frame. An option is offered only if it is off, and the text fits with it on.
+    fn remedy(&self) -> Message {
+        let helps = |wrap: bool, shrink: bool| {
+            let trial = Self { wrap: wrap || self.wrap, shrink: shrink || self.shrink, ..*self };
+            (trial.wrap, trial.shrink) != (self.wrap, self.shrink) && trial.beyond(&trial.fitted()) <= SLACK
+        };
+        match (helps(true, false), helps(false, true)) {
+            (true, true) => msg!("layout-remedy-clipped"),
+            (true, false) => msg!("layout-remedy-clipped-wrap"),
+            (false, true) => msg!("layout-remedy-clipped-shrink"),
+            _ if self.shrink => msg!("layout-remedy-clipped-shrunk"),
+            _ if helps(true, true) => msg!("layout-remedy-clipped-both"),
+            _ => msg!("layout-remedy-clipped-frame"),
+        }
     }
 
     /// Where a line's baseline starts.
@@ -142,7 +172,7 @@ fn find_font(object: &TextObject) -> Result<Font, Finding> {
     object.find_font().map_err(|missing| {
         let (problem, remedy) = match missing {
             MissingFont::Family => (msg!("layout-font-missing", font = &object.font), msg!("layout-remedy-font")),
-            MissingFont::Style => (msg!("layout-style-missing", font = &object.font), msg!("layout-remedy-style")),
+            MissingFont::Style => (msg!("layout-style-missing", font = &object.font), style_remedy(&object.font)),
         };
         Finding::error(Fault::MissingFont, problem).with_remedy(remedy)
     })
@@ -155,8 +185,12 @@ pub fn missing_glyph(line: &Line) -> Option<Finding> {
     Some(Finding::error(Fault::MissingGlyph, problem).with_remedy(msg!("layout-remedy-glyph")))
 }
 
-fn clipped_remedy(object: &TextObject) -> Message {
-    if object.shrink { msg!("layout-remedy-clipped-shrunk") } else { msg!("layout-remedy-clipped") }
+fn style_remedy(font: &str) -> Message {
+    let family = families().iter().find(|family| family.name.eq_ignore_ascii_case(font.trim()));
+    match family.and_then(|family| Some((family.name, family.styles.first()?))) {
+        Some((family, style)) => msg!("layout-remedy-named-style", example = format!("{family} {style}")),
+        None => msg!("layout-remedy-style"),
+    }
 }
 
 /// Rounded up, so that a frame enlarged by the figure shown is large enough.

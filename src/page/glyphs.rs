@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Colour, Transform, Turn, covering};
+use super::shape::{Shape, covering};
+use super::{Colour, Transform, Turn};
 use crate::geometry::Point;
 use crate::text::Line;
 use crate::units::{DotRect, Length, Resolution};
@@ -24,6 +25,16 @@ impl GlyphRun {
     pub fn dots_from_ems(&self, resolution: Resolution) -> Transform {
         let (across, down) = (resolution.across.dots(self.size), resolution.down.dots(self.size));
         self.turn.transform().post_scale(across as f32, down as f32).post_translate(self.origin.x, self.origin.y)
+    }
+
+    /// All its letters as one shape.
+    pub fn outline(&self, resolution: Resolution) -> Shape {
+        let dots_from_ems = self.dots_from_ems(resolution);
+        let letters = self.line.glyphs.iter().filter_map(|glyph| {
+            self.line.font.outline(glyph.id)?.clone().transform(dots_from_ems.pre_translate(glyph.x, glyph.y))
+        });
+        let segments = letters.flat_map(|path| Shape::from_path(&path, self.colour).segments).collect();
+        Shape { segments, colour: self.colour }
     }
 
     pub(super) fn bounds(&self, resolution: Resolution) -> Option<DotRect> {

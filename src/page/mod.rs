@@ -110,11 +110,3 @@ impl Mark {
         }
     }
 }
-
-/// The whole dots that a box touches.
-fn covering(bounds: tiny_skia::Rect) -> DotRect {
-    // Curves and turned coordinates land a hair beyond the dot that they were built on.
-    const SLACK: f32 = 0.01;
-    let (low, high) = (|edge: f32| (edge + SLACK).floor() as i32, |edge: f32| (edge - SLACK).ceil() as i32);
-    DotRect::between(low(bounds.left()), low(bounds.top()), high(bounds.right()), high(bounds.bottom()))
-}

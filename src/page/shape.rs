@@ -2,7 +2,7 @@
 
 use tiny_skia::{LineJoin, Path, PathBuilder, PathSegment, Stroke};
 
-use super::{Colour, covering};
+use super::Colour;
 use crate::geometry::Point;
 use crate::units::DotRect;
 
@@ -52,7 +52,7 @@ impl Shape {
         self
     }
 
-    fn from_path(path: &Path, colour: Colour) -> Self {
+    pub fn from_path(path: &Path, colour: Colour) -> Self {
         let point = |point: tiny_skia::Point| Point::new(point.x, point.y);
         let mut pen = Point::default();
         let segments = path.segments().map(|segment| {
@@ -101,6 +101,14 @@ impl Shape {
     pub(super) fn bounds(&self) -> Option<DotRect> {
         self.path().map(|path| covering(path.bounds()))
     }
+}
+
+/// The whole dots that a box touches.
+pub(super) fn covering(bounds: tiny_skia::Rect) -> DotRect {
+    // Curves and turned coordinates land a hair beyond the dot that they were built on.
+    const SLACK: f32 = 0.01;
+    let (low, high) = (|edge: f32| (edge + SLACK).floor() as i32, |edge: f32| (edge - SLACK).ceil() as i32);
+    DotRect::between(low(bounds.left()), low(bounds.top()), high(bounds.right()), high(bounds.bottom()))
 }
 
 fn open_path(points: &[Point]) -> Vec<Segment> {

@@ -68,6 +68,9 @@ impl Head {
         let scale = [upright.sx, upright.kx, upright.ky, upright.sy];
         for glyph in &run.line.glyphs {
             let Some(outline) = run.line.font.outline(glyph.id) else { continue };
+            // A letter of a variable font starts its ink on a whole dot, so a stem between two dots gains none. Other
+            // fonts start at their origin, which keeps a reprint the same as its stored run, dot for dot.
+            let bearing = if run.line.font.is_variable() { outline.bounds().left() } else { 0.0 };
             let placed = dots_from_ems.pre_translate(glyph.x, glyph.y);
             if scale.iter().any(|dots| dots.abs() > LARGEST_KEPT_EM) {
                 outline.clone().transform(placed).into_iter().for_each(|path| self.outline(&path, ink));
@@ -75,9 +78,13 @@ impl Head {
             }
             let letter = self.letters.entry((run.line.font, glyph.id, scale.map(f32::to_bits))).or_insert_with(|| {
                 let mut letter = Vec::new();
-                outline.clone().transform(upright).inspect(|path| spans(path, None, |span| letter.push(span)));
+                outline
+                    .clone()
+                    .transform(upright.pre_translate(-bearing, 0.0))
+                    .inspect(|path| spans(path, None, |span| letter.push(span)));
                 letter
             });
+            let placed = placed.pre_translate(bearing, 0.0);
             let (across, down) = (placed.tx - self.area.x as f32, placed.ty - self.area.y as f32);
             let step = Move { across: across.round() as i32, down: down.round() as i32, ..Move::default() };
             letter.iter().for_each(|span| self.bitmap.fill(step.rect(*span), ink));

@@ -4,13 +4,22 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use skrifa::instance::{LocationRef, Size};
+use skrifa::instance::{Location, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::string::StringId;
-use skrifa::{FontRef, GlyphId, MetadataProvider};
+use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 use tiny_skia::{Path, PathBuilder};
 
-use super::Style;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Style {
+    pub bold: bool,
+    pub italic: bool,
+}
+
+impl Style {
+    pub const REGULAR: Self = Self { bold: false, italic: false };
+    pub const BOLD: Self = Self { bold: true, italic: false };
+}
 
 /// A handle that costs nothing to copy, compare or hash. A face stays loaded until the program ends.
 #[derive(Clone, Copy)]
@@ -19,6 +28,9 @@ pub struct Font(&'static Face);
 struct Face {
     family: String,
     style: Style,
+    is_plain: bool,
+    /// Where it stands among the instances of a variable font.
+    location: Location,
     data: &'static [u8],
     index: u32,
     tables: FontRef<'static>,
@@ -30,23 +42,33 @@ struct Face {
 }
 
 impl Font {
-    /// `None` unless the data holds a font of outlines.
-    pub(super) fn load(family: &str, style: Style, data: &'static [u8], index: u32) -> Option<Self> {
+    /// `None` unless the data holds a font of outlines. `axes` choose an instance of a variable font.
+    pub(super) fn load(
+        family: &str,
+        style: Style,
+        is_plain: bool,
+        (data, index): (&'static [u8], u32),
+        axes: &[(Tag, f32)],
+    ) -> Option<Self> {
         let tables = FontRef::from_index(data, index).ok()?;
         tables.outline_glyphs().format()?;
-        let metrics = tables.metrics(Size::unscaled(), LocationRef::default());
+        let location = tables.axes().location(axes.iter().copied());
+        let shaper = harfrust::Font::new(data, index)?.instance_builder();
+        let metrics = tables.metrics(Size::unscaled(), &location);
         let units_per_em = Some(f32::from(metrics.units_per_em)).filter(|units| *units > 0.0)?;
         let face = Face {
             family: family.to_owned(),
             style,
+            is_plain,
             data,
             index,
             tables,
-            shaper: harfrust::Font::new(data, index)?,
+            shaper: shaper.normalized_coords(location.coords().iter().copied()).build(),
             units_per_em,
             ascent: (metrics.ascent / units_per_em).max(0.5),
             descent: metrics.descent.abs() / units_per_em,
             outlines: (0..metrics.glyph_count).map(|_| OnceLock::new()).collect(),
+            location,
         };
         Some(Self(Box::leak(Box::new(face))))
     }
@@ -57,6 +79,16 @@ impl Font {
 
     pub fn style(self) -> Style {
         self.0.style
+    }
+
+    /// Whether another program finds this very face by its family and [`Self::style`].
+    pub fn is_plain(self) -> bool {
+        self.0.is_plain && !self.is_variable()
+    }
+
+    /// Its file holds many styles, so the file alone does not say how the letters look.
+    pub fn is_variable(self) -> bool {
+        !self.0.location.coords().is_empty()
     }
 
     /// Letters, digits and hyphens only, so it is safe as a name in any format.
@@ -83,7 +115,7 @@ impl Font {
 
     /// The glyph's own width, without kerning.
     pub fn advance(self, glyph: u16) -> f32 {
-        let metrics = self.0.tables.glyph_metrics(Size::unscaled(), LocationRef::default());
+        let metrics = self.0.tables.glyph_metrics(Size::unscaled(), &self.0.location);
         metrics.advance_width(GlyphId::from(glyph)).unwrap_or(0.0) / self.0.units_per_em
     }
 
@@ -91,7 +123,7 @@ impl Font {
     pub fn outline(self, glyph: u16) -> Option<&'static Path> {
         let draw = || {
             let mut pen = Pen { path: PathBuilder::new(), scale: self.0.units_per_em.recip() };
-            let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+            let settings = DrawSettings::unhinted(Size::unscaled(), &self.0.location);
             self.0.tables.outline_glyphs().get(GlyphId::from(glyph))?.draw(settings, &mut pen).ok()?;
             pen.path.finish().map(Box::new)
         };

@@ -1,39 +1,34 @@
 //! Finding faces by name, among the embedded fonts first and the installed ones after.
 
-use std::collections::{BTreeSet, HashMap};
-use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+use std::collections::BTreeMap;
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use fontdb::{Database, FaceInfo, Stretch};
+use fontdb::{Database, Source};
 
-use super::Font;
+use super::font::{Font, Style};
+use super::installed::{self, ALL_STYLES, DATABASE, MissingFont};
 
 pub const DEFAULT_FAMILY: &str = "DejaVu Sans";
 pub const MONO_FAMILY: &str = "DejaVu Sans Mono";
+pub const SERIF_FAMILY: &str = "DejaVu Serif";
 /// Built into the program, so a design that keeps to them prints alike everywhere.
-pub const EMBEDDED_FAMILIES: [&str; 4] = [DEFAULT_FAMILY, "DejaVu Sans Condensed", MONO_FAMILY, "DejaVu Serif"];
+pub const EMBEDDED_FAMILIES: [&str; 4] = [DEFAULT_FAMILY, "DejaVu Sans Condensed", MONO_FAMILY, SERIF_FAMILY];
 const SANS: usize = 0;
 const MONO: usize = 2;
 
 /// The names under which makers publish OCR-B.
 const OCR_B_FAMILIES: [&str; 4] = ["OCR B", "OCRB", "OCR-B", "OCR B Std"];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Style {
-    pub bold: bool,
-    pub italic: bool,
-}
-
-impl Style {
-    pub const REGULAR: Self = Self { bold: false, italic: false };
-    pub const BOLD: Self = Self { bold: true, italic: false };
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MissingFont {
-    Family,
-    /// The family is installed, but not in that style.
-    Style,
-}
+/// Of each embedded family: regular, bold, italic and bold italic.
+const EMBEDDED_FILES: [[fn() -> &'static [u8]; 4]; 4] = {
+    use dejavu::{sans, sans_condensed as condensed, sans_mono as mono, serif};
+    [
+        [sans::regular, sans::bold, sans::oblique, sans::bold_oblique],
+        [condensed::regular, condensed::bold, condensed::oblique, condensed::bold_oblique],
+        [mono::regular, mono::bold, mono::oblique, mono::bold_oblique],
+        [serif::regular, serif::bold, serif::italic, serif::bold_italic],
+    ]
+};
 
 impl Font {
     pub fn sans(style: Style) -> Self {
@@ -44,83 +39,82 @@ impl Font {
         embedded(MONO, style)
     }
 
-    /// That very face or none: nothing is substituted, and no style is imitated.
+    /// That very face or none: nothing is substituted, and no style is imitated. The name is a family's, or that of
+    /// one of its styles, such as "Roboto Light".
     pub fn find(family: &str, style: Style) -> Result<Self, MissingFont> {
         let family = family.trim();
         match EMBEDDED_FAMILIES.iter().position(|name| name.eq_ignore_ascii_case(family)) {
             Some(index) => Ok(embedded(index, style)),
-            None => installed(family, style),
+            None => installed::find(family, style),
         }
     }
 
     pub fn ocr_b() -> Option<Self> {
-        OCR_B_FAMILIES.iter().find_map(|family| installed(family, Style::REGULAR).ok())
+        OCR_B_FAMILIES.iter().find_map(|family| installed::find(family, Style::REGULAR).ok())
     }
 }
 
-/// The embedded families, then the installed ones in alphabetical order. The first call searches the disk.
-pub fn families() -> &'static [String] {
-    static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
-        let installed: BTreeSet<_> = INSTALLED.faces().filter_map(own_family).collect();
-        let others = installed.into_iter().filter(|name| !EMBEDDED_FAMILIES.contains(name));
-        EMBEDDED_FAMILIES.into_iter().chain(others).map(str::to_owned).collect()
-    });
-    &NAMES
+pub struct Family {
+    pub name: &'static str,
+    /// Of its installed styles, from light to heavy. Each, after the family's name and a space, names a font.
+    pub styles: Vec<&'static str>,
 }
 
-fn embedded(family: usize, style: Style) -> Font {
-    use dejavu::{sans, sans_condensed as condensed, sans_mono as mono, serif};
-    type File = fn() -> &'static [u8];
-    const FILES: [[File; 4]; 4] = [
-        [sans::regular, sans::bold, sans::oblique, sans::bold_oblique],
-        [condensed::regular, condensed::bold, condensed::oblique, condensed::bold_oblique],
-        [mono::regular, mono::bold, mono::oblique, mono::bold_oblique],
-        [serif::regular, serif::bold, serif::italic, serif::bold_italic],
-    ];
-    static LOADED: [[OnceLock<Font>; 4]; 4] = [const { [const { OnceLock::new() }; 4] }; 4];
-    let face = usize::from(style.bold) + 2 * usize::from(style.italic);
-    *LOADED[family][face].get_or_init(|| {
-        Font::load(EMBEDDED_FAMILIES[family], style, FILES[family][face](), 0).expect("the embedded fonts are sound")
+/// The embedded families, then the installed ones in alphabetical order. The first call searches the disk.
+pub fn families() -> &'static [Family] {
+    static FAMILIES: LazyLock<Vec<Family>> = LazyLock::new(|| {
+        let mut styles: Vec<_> = ALL_STYLES.iter().collect();
+        styles.sort_by_key(|style| (style.order(), &style.name));
+        let mut installed = BTreeMap::<_, Vec<&str>>::new();
+        for style in styles {
+            let names = installed.entry(style.family()).or_default();
+            if !style.name.is_empty() && !names.contains(&style.name.as_str()) {
+                names.push(&style.name);
+            }
+        }
+        let embedded = EMBEDDED_FAMILIES.map(|name| (name, installed.remove(name).unwrap_or_default()));
+        embedded.into_iter().chain(installed).map(|(name, styles)| Family { name, styles }).collect()
+    });
+    &FAMILIES
+}
+
+/// The families that have every word of the query in their names, and then the styles that do.
+#[cfg(any(test, feature = "gui"))]
+pub fn search_fonts(query: &str) -> impl Iterator<Item = (&'static str, Option<&'static str>)> + use<> {
+    let query = query.to_lowercase();
+    // The usual four styles of an embedded family are a click away, and need nothing installed.
+    let is_embedded = |family, style: &str| {
+        let is_usual = |word| ["Book", "Bold", "Italic", "Oblique"].contains(&word);
+        EMBEDDED_FAMILIES.contains(&family) && style.split(' ').all(is_usual)
+    };
+    let styles = families().iter().flat_map(|family| family.styles.iter().map(|style| (family.name, *style)));
+    let styles = styles.filter(move |(family, style)| !is_embedded(*family, style));
+    let all =
+        families().iter().map(|family| (family.name, None)).chain(styles.map(|(family, style)| (family, Some(style))));
+    all.filter(move |(family, style)| {
+        let name = format!("{family} {}", style.unwrap_or_default()).to_lowercase();
+        query.split_whitespace().all(|word| name.contains(word))
     })
 }
 
-static INSTALLED: LazyLock<Database> = LazyLock::new(|| {
-    let mut fonts = Database::new();
-    fonts.load_system_fonts();
-    fonts
-});
-
-fn own_family(face: &FaceInfo) -> Option<&str> {
-    face.families.first().map(|(name, _)| name.as_str())
+/// The embedded and the installed faces, for the text in SVG pictures.
+pub fn all_faces() -> Arc<Database> {
+    static FACES: LazyLock<Arc<Database>> = LazyLock::new(|| {
+        let mut faces = Database::new();
+        for file in EMBEDDED_FILES.as_flattened() {
+            faces.load_font_source(Source::Binary(Arc::new(file())));
+        }
+        for face in DATABASE.faces() {
+            faces.push_face_info(face.clone());
+        }
+        Arc::new(faces)
+    });
+    FACES.clone()
 }
 
-fn installed(family: &str, style: Style) -> Result<Font, MissingFont> {
-    type Found = HashMap<(String, Style), Result<Font, MissingFont>>;
-    static FOUND: LazyLock<Mutex<Found>> = LazyLock::new(Mutex::default);
-    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
-    *found.entry((family.to_lowercase(), style)).or_insert_with_key(|(family, _)| load_installed(family, style))
-}
-
-/// Some slanted faces, such as Debian's of OCR-B, say so only in their names.
-fn style_of(face: &FaceInfo) -> Style {
-    let is_named_so = ["Italic", "Oblique"].iter().any(|word| face.post_script_name.contains(word));
-    Style { bold: face.weight.0 >= 600, italic: face.style != fontdb::Style::Normal || is_named_so }
-}
-
-fn load_installed(family: &str, style: Style) -> Result<Font, MissingFont> {
-    let named = |face: &&FaceInfo| face.families.iter().any(|(name, _)| name.to_lowercase() == family);
-    let mut faces = INSTALLED.faces().filter(named).peekable();
-    faces.peek().ok_or(MissingFont::Family)?;
-    // Outlined and inverted variants often share the family and every attribute; the plain one's name adds least
-    // to the words for its style.
-    let distance = |face: &&FaceInfo| {
-        let weight = face.weight.0.abs_diff(if style.bold { 700 } else { 400 });
-        let words = ["Regular", "Roman", "Book", "Bold", "Italic", "Oblique"];
-        let bare_name = words.iter().fold(face.post_script_name.clone(), |name, word| name.replace(word, ""));
-        (face.stretch != Stretch::Normal, weight, bare_name.len(), face.post_script_name.clone())
-    };
-    let face = faces.filter(|face| style_of(face) == style).min_by_key(distance).ok_or(MissingFont::Style)?;
-    let name = own_family(face).unwrap_or(family);
-    let load = |data: &[u8], index| Font::load(name, style, data.to_vec().leak(), index);
-    INSTALLED.with_face_data(face.id, load).flatten().ok_or(MissingFont::Family)
+fn embedded(family: usize, style: Style) -> Font {
+    static LOADED: [[OnceLock<Font>; 4]; 4] = [const { [const { OnceLock::new() }; 4] }; 4];
+    let face = usize::from(style.bold) + 2 * usize::from(style.italic);
+    let load = || Font::load(EMBEDDED_FAMILIES[family], style, true, (EMBEDDED_FILES[family][face](), 0), &[]);
+    *LOADED[family][face].get_or_init(|| load().expect("the embedded fonts are sound"))
 }

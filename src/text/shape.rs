@@ -7,14 +7,14 @@ use std::sync::Arc;
 
 use harfrust::{Buffer, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont, Tag};
 use tiny_skia::Rect;
-use unicode_bidi::ParagraphBidiInfo;
 
-use super::Font;
+use super::font::Font;
+use super::runs::{Directions, Run, by_script};
 
 /// The cache starts afresh past this many glyphs, which keeps a run of any length in flat memory.
 const CACHED_GLYPHS: usize = 100_000;
-/// No character before this one is written from right to left.
-const FIRST_RIGHT_TO_LEFT: char = '\u{590}';
+
+thread_local!(static SHAPER: RefCell<Shaper> = RefCell::default());
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
@@ -27,6 +27,8 @@ pub struct Line {
     pub ink: Option<Rect>,
     /// The first character that the font lacks. It is drawn as the font's empty box.
     pub missing: Option<char>,
+    /// The direction of its paragraph.
+    pub right_to_left: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +54,7 @@ impl Line {
             let rest = &text[glyph.cluster.start..];
             rest.chars().find(|character| font.glyph_of(*character).is_none()).or(rest.chars().next())
         });
-        Self { font, text: text.to_owned(), glyphs, width, ink, missing }
+        Self { font, text: text.to_owned(), glyphs, width, ink, missing, right_to_left: false }
     }
 
     pub fn text_of(&self, glyph: &Glyph) -> &str {
@@ -62,8 +64,13 @@ impl Line {
 
 /// Shapes one line, with kerning and in the Unicode bidirectional order. Recent lines come from a cache.
 pub fn shape(font: Font, text: &str) -> Arc<Line> {
-    thread_local!(static SHAPER: RefCell<Shaper> = RefCell::default());
     SHAPER.with_borrow_mut(|shaper| shaper.line(font, text))
+}
+
+/// Like [`shape`], for the line that holds this range of a paragraph.
+pub(super) fn shape_in_paragraph(font: Font, text: &str, directions: &Directions, range: Range<usize>) -> Arc<Line> {
+    let runs = directions.runs(range, text);
+    Arc::new(SHAPER.with_borrow_mut(|shaper| shaper.of_runs(font, text, runs, directions.is_right_to_left())))
 }
 
 /// Sets each character in the middle of a cell `pitch` ems wide, with no kerning.
@@ -91,18 +98,26 @@ impl Shaper {
         if let Some(line) = self.lines.get(&font).and_then(|lines| lines.get(text)) {
             return line.clone();
         }
-        let (mut glyphs, mut width) = (Vec::with_capacity(text.len()), 0.0);
-        for (run, direction) in visual_runs(text) {
-            width = self.append_run(font, text, run, direction, width, &mut glyphs);
-        }
-        self.cached_glyphs += glyphs.len() + 1;
+        let (runs, right_to_left) = match Directions::of(text) {
+            Some(directions) => (directions.runs(0..text.len(), text), directions.is_right_to_left()),
+            None => (by_script(text, (0..text.len(), Direction::LeftToRight)), false),
+        };
+        let line = Arc::new(self.of_runs(font, text, runs, right_to_left));
+        self.cached_glyphs += line.glyphs.len() + 1;
         if self.cached_glyphs > CACHED_GLYPHS {
             self.lines.clear();
             self.cached_glyphs = 0;
         }
-        let line = Arc::new(Line::new(font, text, glyphs, width));
         self.lines.entry(font).or_default().insert(text.to_owned(), line.clone());
         line
+    }
+
+    fn of_runs(&mut self, font: Font, text: &str, runs: Vec<Run>, right_to_left: bool) -> Line {
+        let (mut glyphs, mut width) = (Vec::with_capacity(text.len()), 0.0);
+        for (run, direction) in runs {
+            width = self.append_run(font, text, run, direction, width, &mut glyphs);
+        }
+        Line { right_to_left, ..Line::new(font, text, glyphs, width) }
     }
 
     /// Returns where the pen stands afterwards.
@@ -148,13 +163,4 @@ impl Shaper {
         }
         pen
     }
-}
-
-fn visual_runs(text: &str) -> Vec<(Range<usize>, Direction)> {
-    if text.chars().all(|character| character < FIRST_RIGHT_TO_LEFT) {
-        return vec![(0..text.len(), Direction::LeftToRight)];
-    }
-    let (levels, runs) = ParagraphBidiInfo::new(text, None).visual_runs(0..text.len());
-    let direction = |start: usize| if levels[start].is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight };
-    runs.into_iter().map(|run| (run.clone(), direction(run.start))).collect()
 }

@@ -1,44 +1,138 @@
 //! Breaking text into lines.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Font, Line, shape};
+use unicode_linebreak::{BreakClass, break_property, linebreaks};
+
+use super::font::Font;
+use super::runs::Directions;
+use super::shape::{Line, shape, shape_in_paragraph};
+
+/// Shows only where a line ends at it.
+const SOFT_HYPHEN: char = '\u{ad}';
+/// Ends a line, but not its paragraph.
+const LINE_SEPARATOR: char = '\u{2028}';
+/// They take no room at the end of a line.
+const SPACES: [char; 2] = [' ', '\u{3000}'];
 
 /// The text between line breaks of any convention.
 pub fn paragraphs(text: &str) -> impl Iterator<Item = &str> {
-    text.split("\r\n").flat_map(|part| part.split(['\n', '\r', '\u{2028}', '\u{2029}']))
+    whole_paragraphs(text).flat_map(|paragraph| paragraph.split(LINE_SEPARATOR))
+}
+
+fn whole_paragraphs(text: &str) -> impl Iterator<Item = &str> {
+    text.split("\r\n").flat_map(|part| part.split(['\n', '\r', '\u{2029}']))
+}
+
+#[derive(Default)]
+pub struct Lines {
+    pub lines: Vec<Arc<Line>>,
+    /// Some word is wider than a line, and has been cut between its letters.
+    pub has_cut_word: bool,
+}
+
+/// The lines of [`break_lines`].
+pub fn wrap(font: Font, text: &str, width: f32) -> Vec<Arc<Line>> {
+    break_lines(font, text, width).lines
 }
 
 /// Lines of at most `width` ems, broken where Unicode allows (UAX #14). A longer word is broken between its letters.
-pub fn wrap(font: Font, text: &str, width: f32) -> Vec<Arc<Line>> {
-    let mut lines = Vec::new();
-    for paragraph in paragraphs(text) {
-        let whole = shape(font, paragraph.trim_end_matches(' '));
-        if whole.width <= width {
-            lines.push(whole);
-        } else {
-            wrap_paragraph(&whole, width, &mut lines);
+pub fn break_lines(font: Font, text: &str, width: f32) -> Lines {
+    let mut broken = Lines::default();
+    for typed in whole_paragraphs(text) {
+        let text = typed.replace(SOFT_HYPHEN, "");
+        let paragraph = Paragraph { font, text: &text, directions: Directions::of(&text) };
+        let mut start = 0;
+        for (typed, shown) in typed.split(LINE_SEPARATOR).zip(text.split(LINE_SEPARATOR)) {
+            let whole = paragraph.line(start..start + shown.len(), false);
+            if whole.width <= width {
+                broken.lines.push(whole);
+            } else {
+                paragraph.wrap(start, &whole, &word_ends(typed), width, &mut broken);
+            }
+            start += shown.len() + LINE_SEPARATOR.len_utf8();
         }
     }
-    lines
+    broken
 }
 
-fn wrap_paragraph(whole: &Line, width: f32, lines: &mut Vec<Arc<Line>>) {
-    let text = whole.text.as_str();
-    let reach = reach_at_bytes(whole);
-    let between_words: Vec<_> = unicode_linebreak::linebreaks(text).map(|(at, _)| at).collect();
-    let mut between_letters: Vec<_> = whole.glyphs.iter().map(|glyph| glyph.cluster.end).chain([text.len()]).collect();
-    between_letters.sort_unstable();
-    let mut start = 0;
-    while start < text.len() {
-        let piece = |end: usize| text[start..end].trim_end_matches(' ');
-        let fits = |end: &usize| reach[start + piece(*end).len()] - reach[start] <= width;
-        let ahead = |breaks: &[usize]| breaks.partition_point(|at| *at <= start);
-        let last_fitting = |breaks: &[usize]| breaks[ahead(breaks)..].iter().copied().take_while(fits).last();
-        let end = (last_fitting(&between_words).or_else(|| last_fitting(&between_letters)))
-            .unwrap_or_else(|| between_letters[ahead(&between_letters)]);
-        lines.push(shape(whole.font, piece(end)));
-        start = end;
+/// A place where a line may end.
+#[derive(Clone, Copy)]
+struct Break {
+    /// In bytes of the text without its soft hyphens.
+    at: usize,
+    hyphenated: bool,
+}
+
+fn word_ends(typed: &str) -> Vec<Break> {
+    let (mut counted, mut soft_bytes) = (0, 0);
+    let place = |(at, _): (usize, _)| {
+        soft_bytes += typed[counted..at].matches(SOFT_HYPHEN).count() * SOFT_HYPHEN.len_utf8();
+        counted = at;
+        let before = typed[..at].strip_suffix(SOFT_HYPHEN).filter(|_| at < typed.len());
+        let hyphenated = before.is_some_and(|before| !before.ends_with(['-', ' ']));
+        Break { at: at - soft_bytes, hyphenated }
+    };
+    linebreaks(typed).map(place).collect()
+}
+
+/// Thai, Lao, Khmer and Burmese put no spaces between words, and only a dictionary could find them. Their lines end
+/// between any two letters, but for a vowel that is written before or after its consonant.
+fn is_between_unspaced_letters(text: &str, at: usize) -> bool {
+    let (Some(before), Some(after)) = (text[..at].chars().next_back(), text[at..].chars().next()) else { return false };
+    let leads = matches!(before, '\u{e40}'..='\u{e44}' | '\u{ec0}'..='\u{ec4}');
+    let follows = matches!(after, '\u{e2f}'..='\u{e33}' | '\u{e45}' | '\u{e46}' | '\u{eaf}'..='\u{eb3}' | '\u{ec6}');
+    let is_unspaced = |letter: char| break_property(letter.into()) == BreakClass::ComplexContext;
+    is_unspaced(before) && is_unspaced(after) && !leads && !follows
+}
+
+struct Paragraph<'a> {
+    font: Font,
+    /// Without soft hyphens.
+    text: &'a str,
+    directions: Option<Directions<'a>>,
+}
+
+impl Paragraph<'_> {
+    fn line(&self, range: Range<usize>, hyphenated: bool) -> Arc<Line> {
+        let text = self.text[range.clone()].trim_end_matches(SPACES);
+        let range = range.start..range.start + text.len();
+        let text = if hyphenated { &format!("{text}-") } else { text };
+        match &self.directions {
+            Some(directions) => shape_in_paragraph(self.font, text, directions, range),
+            None => shape(self.font, text),
+        }
+    }
+
+    /// Breaks `whole`, which starts at the byte `offset`.
+    fn wrap(&self, offset: usize, whole: &Line, word_ends: &[Break], width: f32, broken: &mut Lines) {
+        let (text, reach) = (whole.text.as_str(), reach_at_bytes(whole));
+        let letter_ends = whole.glyphs.iter().map(|glyph| glyph.cluster.end).chain([text.len()]);
+        let mut letter_ends: Vec<_> = letter_ends.map(|at| Break { at, hyphenated: false }).collect();
+        letter_ends.sort_unstable_by_key(|end| end.at);
+        let word_ends: Vec<_> = word_ends.iter().map(|end| Break { at: end.at.min(text.len()), ..*end }).collect();
+        let unspaced: Vec<_> =
+            letter_ends.iter().copied().filter(|end| is_between_unspaced_letters(text, end.at)).collect();
+        let mut start = 0;
+        while start < text.len() {
+            let ahead = |breaks: &[Break]| breaks.partition_point(|end| end.at <= start);
+            let line_to = |end: &Break| (end.at, self.line(offset + start..offset + end.at, end.hyphenated));
+            // Widths within the whole are a guide. A line's own differs by its hyphen, and where letters join.
+            let longest = |breaks: &[Break]| {
+                let shown = |end: &Break| text[start..end.at].trim_end_matches(SPACES).len();
+                let is_near = |end: &&Break| reach[start + shown(end)] - reach[start] <= width;
+                let breaks = &breaks[ahead(breaks)..];
+                let near = &breaks[..breaks.iter().take_while(is_near).count()];
+                near.iter().rev().map(line_to).find(|(_, line)| line.width <= width)
+            };
+            let (end, line) = longest(&word_ends).or_else(|| longest(&unspaced)).unwrap_or_else(|| {
+                broken.has_cut_word = true;
+                longest(&letter_ends).unwrap_or_else(|| line_to(&letter_ends[ahead(&letter_ends)]))
+            });
+            broken.lines.push(line);
+            start = end;
+        }
     }
 }
 

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use eframe::egui::{ColorImage, Context};
 
 use crate::app::Shared;
-use crate::app::paths::PICTURE_EXTENSIONS;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
 use crate::failure::Failure;
 use crate::i18n::tr;
@@ -25,7 +24,7 @@ impl Pictures {
     pub fn choose(&mut self, ctx: &Context, replacing: Option<ObjectId>) {
         self.replacing = replacing;
         let request = FileRequest::open(tr!("design-picture-title"));
-        self.chooser.ask(ctx, request.filter(tr!("design-picture-kind"), &PICTURE_EXTENSIONS));
+        self.chooser.ask(ctx, request.filter(tr!("design-picture-kind"), &Attachment::PICTURE_EXTENSIONS));
     }
 
     pub fn open(&mut self, ctx: &Context, paths: Vec<PathBuf>) {
@@ -64,11 +63,11 @@ impl Pictures {
 }
 
 fn put_on_label(file: Attachment, replacing: Option<ObjectId>, shared: &mut Shared) -> Result<(), Failure> {
-    let (pixels, design) = (file.picture_size()?, shared.editor.design());
+    let (proportions, design) = (file.proportions()?, shared.editor.design());
     let mut old = replacing.and_then(|id| design.object(id)).cloned();
     if let Some(Object { kind: Kind::Picture(picture), .. }) = &mut old {
         picture.file = file;
         return old.map_or(Ok(()), |object| shared.editor.apply(Command::Change(Box::new(object))));
     }
-    shared.editor.apply(Command::Add(vec![Object::picture(file, pixels, design)]))
+    shared.editor.apply(Command::Add(vec![Object::picture(file, proportions, design)]))
 }

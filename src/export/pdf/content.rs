@@ -68,6 +68,9 @@ impl<'a> ContentStream<'a> {
         if line.glyphs.is_empty() {
             return;
         }
+        if line.font.is_variable() {
+            return self.fonts.outlined.show(run, resolution, self.text.0);
+        }
         let (font, subset) = self.fonts.subset_of(line.font);
         let copies_right =
             line.glyphs.iter().all(|glyph| subset.letter(glyph.id, line.text_of(glyph)).text == line.text_of(glyph));

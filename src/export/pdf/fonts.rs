@@ -5,13 +5,17 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use printpdf::{Codepoint, FontId, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt, TextItem};
 use subsetter::GlyphRemapper;
 
+use super::outlined::OutlinedFonts;
 use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::text::Font;
 
-/// A page's content names them `F0`, `F1` and so on.
 #[derive(Default)]
-pub struct Fonts(Vec<Subset>);
+pub struct Fonts {
+    /// A page's content names them `F0`, `F1` and so on.
+    subsets: Vec<Subset>,
+    pub outlined: OutlinedFonts,
+}
 
 pub struct Subset {
     font: Font,
@@ -32,17 +36,17 @@ pub struct Letter {
 
 impl Fonts {
     pub fn subset_of(&mut self, font: Font) -> (usize, &mut Subset) {
-        let index = self.0.iter().position(|subset| subset.font == font).unwrap_or_else(|| {
-            self.0.push(Subset { font, remapper: GlyphRemapper::new(), letters: Vec::new() });
-            self.0.len() - 1
+        let index = self.subsets.iter().position(|subset| subset.font == font).unwrap_or_else(|| {
+            self.subsets.push(Subset { font, remapper: GlyphRemapper::new(), letters: Vec::new() });
+            self.subsets.len() - 1
         });
-        (index, &mut self.0[index])
+        (index, &mut self.subsets[index])
     }
 
     /// Adds the subsets to the document, and returns operations that show every glyph of each.
-    pub fn embed(self, document: &mut PdfDocument) -> Result<Vec<Op>, Failure> {
+    pub fn embed(&mut self, document: &mut PdfDocument) -> Result<Vec<Op>, Failure> {
         let mut operations = vec![Op::StartTextSection];
-        for (index, subset) in self.0.into_iter().enumerate() {
+        for (index, subset) in self.subsets.drain(..).enumerate() {
             let id = FontId(format!("F{index}"));
             document.resources.fonts.map.insert(id.clone(), PdfFont::new(subset.cut()?));
             let glyphs =

@@ -6,6 +6,7 @@
 mod content;
 mod deflate;
 mod fonts;
+mod outlined;
 mod pictures;
 
 use lopdf::{Dictionary, Document, Object, ObjectId, Stream, dictionary};
@@ -78,7 +79,7 @@ impl Pdf {
         self.content_bytes + self.pictures.bytes_held()
     }
 
-    pub fn finish(self, title: &str) -> Result<Document, Failure> {
+    pub fn finish(mut self, title: &str) -> Result<Document, Failure> {
         let mut source = PdfDocument::new(title);
         let info = &mut source.metadata.info;
         info.producer = concat!("labelproof ", env!("CARGO_PKG_VERSION")).to_owned();
@@ -89,6 +90,7 @@ impl Pdf {
         let every_glyph = self.fonts.embed(&mut source)?;
         source.pages.push(PdfPage::new(Mm(1.0), Mm(1.0), every_glyph));
         let mut document = source.to_lopdf_document(&PdfSaveOptions::default(), &mut Vec::new());
+        self.fonts.outlined.embed(&mut document)?;
         document.compress();
         document.version = "1.7".to_owned();
         let pictures = self.pictures.embed(&mut document);

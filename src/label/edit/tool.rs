@@ -59,9 +59,9 @@ fn whole_mm(length: Length) -> Length {
 }
 
 impl Object {
-    /// A picture of this many pixels, in its own proportions and in a free place.
-    pub fn picture(file: Attachment, (width, height): (u32, u32), design: &Design) -> Self {
-        let (room, width, height) = (design.safe_area(), f64::from(width), f64::from(height));
+    /// A picture in these proportions, in a free place.
+    pub fn picture(file: Attachment, (width, height): (f64, f64), design: &Design) -> Self {
+        let room = design.safe_area();
         let pixel = (room.width * 0.5 / width).min(room.height * 0.5 / height);
         let frame = design.place(Size { width: pixel * width, height: pixel * height }, None);
         Self::new(Kind::Picture(PictureObject::new(file)), frame)

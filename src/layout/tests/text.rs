@@ -105,3 +105,25 @@ fn a_missing_font_or_glyph_is_named_and_nothing_stands_in_for_it() {
     assert!(label.findings[0].to_string().contains("“螺” (U+87BA)"), "{}", label.findings[0]);
     assert_eq!(faults(&set(mono("a\tb\u{a0}c\u{ad}d\u{200b}"), 10.0, 9.0)), [], "what spreadsheets leave in cells");
 }
+
+#[test]
+fn a_word_that_no_size_keeps_whole_is_cut_at_a_size_that_can_be_read() {
+    let label = set(TextObject { shrink: true, wrap: true, ..mono(&"x".repeat(30)) }, 10.0, 20.0);
+    assert_eq!((lines(&label).len(), runs(&label)[0].size), (3, Length::points(10.0)));
+}
+
+#[test]
+fn the_remedy_for_overflow_is_one_that_works() {
+    for (wrap, shrink, content, height, expected) in [
+        (false, false, "1234 6789", 9.0, "layout-remedy-clipped"),
+        (true, false, "1234 6789", 4.2, "layout-remedy-clipped-shrink"),
+        (false, false, "1\n2", 4.2, "layout-remedy-clipped-shrink"),
+        (false, true, "1234 1234 1234 1234 1234", 30.0, "layout-remedy-clipped-wrap"),
+        (false, false, "1234 1234 1234 1234 1234", 9.0, "layout-remedy-clipped-both"),
+        (true, false, "1\n2\n3\n4", 4.2, "layout-remedy-clipped-frame"),
+        (true, true, "1\n2\n3\n4", 4.2, "layout-remedy-clipped-shrunk"),
+    ] {
+        let label = set(TextObject { wrap, shrink, ..mono(content) }, 8.0, height);
+        assert_eq!(label.findings[0].remedy.as_ref().unwrap().key(), expected, "{content:?}");
+    }
+}

@@ -49,11 +49,11 @@ fn letters_ui(ui: &mut Ui, text: &mut TextObject) {
             let note = |name: &str| {
                 if EMBEDDED_FAMILIES.contains(&name) { tr!("design-font-built-in") } else { String::new() }
             };
-            let names = families().iter().filter(|name| name.to_lowercase().contains(&query));
-            names.map(|name| (name, name.clone(), note(name))).collect()
+            let names = families().iter().map(|family| family.name).filter(|name| name.to_lowercase().contains(&query));
+            names.map(|name| (name, name.to_owned(), note(name))).collect()
         };
         if let Some(family) = search_list(ui, &text.font, tr!("design-font-search"), found) {
-            text.font.clone_from(family);
+            family.clone_into(&mut text.font);
         }
     });
     row(ui, tr!("design-font-size"), "", |ui| {
