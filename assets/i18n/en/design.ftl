@@ -9,7 +9,7 @@ design-tool-pdf417 = A stacked barcode with error correction, for any text or fi
 design-tool-code39 = A linear barcode for digits, capital letters and a few signs. Any scanner reads it.
 design-tool-code39ru = Code 39 for Russian letters.
 design-tool-text = Fixed text, or fields from your data.
-design-tool-picture = A PNG or JPEG file, kept inside the design. You can also drop or paste one.
+design-tool-picture = A PNG, JPEG, SVG or GIF file, kept inside the design. You can also drop or paste one.
 design-tool-shape = Hold Shift for a level line, a square or a circle.
 design-tool-zone-name = MRZ
 design-tool-zone = The machine-readable zone of a card, a passport or a visa, with its check digits.
@@ -108,7 +108,7 @@ design-fill = Fill
 design-corners = Corners
 design-corners-tip = The radius of rounded corners.
 design-tone = Printed as
-design-tone-tip = Thermal printers have only black. A threshold suits logos and drawings, and dithering suits photographs.
+design-tone-tip = Thermal printers have only black. On them “Its own colours” prints drawings in solid ink and photographs as dots. A threshold makes every grey either black or white.
 design-tone-colour = Its own colours
 design-tone-threshold = Black by threshold
 design-tone-dither = Dithered dots
@@ -163,3 +163,7 @@ design-symbol-exported = { $count ->
    *[other] Saved { $count } files, from { $name } on.
 }
 design-number = #{ $number }
+design-mixed = Mixed
+design-symbols = Symbols
+design-shapes = Lines and shapes
+design-vector-facts = { $name }, a vector picture. It is kept inside the design.

@@ -11,3 +11,6 @@ edit-clipboard = clipboard
 edit-too-many-objects = A label holds at most { $limit } objects. Delete some first.
 edit-stock = change of stock
 edit-columns = new columns
+edit-paste-counter-kept = This design has its own counter “{ $name }”, with other settings. The pasted objects use that one, so that no number is issued twice.
+edit-paste-counter-renamed = “{ $name }” means something else in this design, so the pasted counter is called “{ $new }”. Under that name it counts afresh: check its start in the Data pane.
+edit-paste-renamed = “{ $name }” means something else in this design, so the pasted date or question is called “{ $new }”.

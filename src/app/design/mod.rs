@@ -96,8 +96,8 @@ impl DesignPane {
         for event in ctx.input(|input| input.events.iter().filter(wanted).cloned().collect::<Vec<_>>()) {
             match event {
                 Event::Paste(text) => {
-                    let command = Command::paste(&text, shared.editor.design());
-                    shared.notices.report(command).into_iter().for_each(|command| shared.apply(command));
+                    let pasted = shared.editor.paste(&text, shared.rows.table().columns());
+                    shared.notices.report(pasted).into_iter().flatten().for_each(|note| shared.notices.warning(note));
                 }
                 Event::PasteImage(image) => self.pictures.paste(ctx, image),
                 Event::Cut => self.act(ctx, DesignAction::Cut, shared),

@@ -13,7 +13,7 @@ use crate::run::Variables;
 
 /// Most layouts take a millisecond or two, and show in the frame of their edit. A photograph or a long file takes
 /// longer, and the last label stays on show meanwhile.
-const PATIENCE: Duration = Duration::from_millis(10);
+const LONGEST_WAIT: Duration = Duration::from_millis(10);
 
 #[derive(Default)]
 pub struct Scene {
@@ -69,12 +69,12 @@ impl Scene {
         let design = shared.editor.design().clone();
         let layout = move || kept.unwrap_or_else(|| Arc::new(Layout::new(&design, &target)));
         self.task = Some(Task::spawn(ctx, move |_| Ok(Preview::new(layout(), &choice))));
-        self.collect(PATIENCE, shared);
+        self.collect(LONGEST_WAIT, shared);
     }
 
     /// After a failure nothing is shown, rather than a label that is no longer the design's.
-    fn collect(&mut self, patience: Duration, shared: &mut Shared) {
-        if let Some(outcome) = Task::finished_within(&mut self.task, patience) {
+    fn collect(&mut self, wait: Duration, shared: &mut Shared) {
+        if let Some(outcome) = Task::finished_within(&mut self.task, wait) {
             self.preview = shared.notices.report(outcome).map(Arc::new);
             self.segment = self.segment.min(self.preview().map_or(0, |preview| preview.segments - 1));
         }

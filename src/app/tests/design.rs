@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
-use eframe::egui::{Key, Modifiers, Pos2};
+use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2};
+
+use egui_kittest::kittest::NodeT;
 
 use super::Window;
 use crate::data::Table;
@@ -10,7 +12,8 @@ use crate::i18n::msg;
 use crate::job::Progress;
 use crate::job::output::{Destination, Job};
 use crate::label::edit::Spot;
-use crate::label::{Kind, file, templates};
+use crate::label::specimens::{code39, design, filled};
+use crate::label::{Colour, Kind, TextObject, file, templates};
 use crate::run::Spec;
 use crate::units::Length;
 
@@ -144,4 +147,62 @@ fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
         assert!(shown.pixels().iter().any(|pixel| pixel.r() < 50), "{}", template.name);
         assert!(worst < 32.0, "{}: a square differs by {worst} of 255", template.name);
     }
+}
+
+fn with_all_selected(kinds: impl IntoIterator<Item = Kind>) -> Window {
+    let mut window = Window::new();
+    let frames = (0..).map(|place| [2.0, 2.0 + 12.0 * f64::from(place), 60.0 + f64::from(place), 11.0]);
+    window.shared().editor.replace(design(kinds.into_iter().zip(frames)));
+    let all: Vec<_> = window.design().objects.iter().map(|object| object.id).collect();
+    window.shared().editor.select(all);
+    window.settle();
+    window
+}
+
+fn kinds(window: &Window) -> Vec<Kind> {
+    window.design().objects.iter().map(|object| object.kind.clone()).collect()
+}
+
+#[test]
+fn texts_that_differ_show_as_mixed_and_the_first_ones_value_can_be_given_to_all() {
+    let first = TextObject { bold: true, wrap: true, ..TextObject::new("A") };
+    let other =
+        |points| TextObject { points, colour: Colour::rgb(0, 0, 90), line_spacing: 2.0, ..TextObject::new("A") };
+    let serif = TextObject { font: "DejaVu Serif".into(), ..other(26.0) };
+    let mut window = with_all_selected([first.clone(), other(7.0), serif].map(Kind::Text));
+    assert_eq!(window.control("Font size").accesskit_node().value().unwrap_or_default(), "");
+    assert!(window.shows("Mixed") && !window.shared().editor.is_modified());
+    window.fill("Font size", "10");
+    window.fill("Line spacing", "1");
+    window.fill("Width", "60");
+    for name in ["Bold", "Wrap long lines", "Colour", "Black", "Mixed", "DejaVu Sans"] {
+        window.click(name);
+    }
+    assert_eq!(kinds(&window), vec![Kind::Text(first); 3]);
+    assert!(window.design().objects.iter().all(|object| object.frame.width == Length::mm(60.0)));
+}
+
+#[test]
+fn symbols_and_shapes_take_one_value_too() {
+    let mut window =
+        with_all_selected([code39("A", 0.25), code39("A", None), filled(Colour::BLACK), filled(Colour::WHITE)]);
+    window.fill(&crate::i18n::tr!("options-module"), "0.25");
+    window.click("Fill");
+    window.click("Black");
+    assert_eq!(kinds(&window), [code39("A", 0.25), code39("A", 0.25), filled(Colour::BLACK), filled(Colour::BLACK)]);
+}
+
+#[test]
+fn escape_closes_the_menu_of_the_canvas_and_leaves_the_selection() {
+    let mut window = with_all_selected([filled(Colour::BLACK)]);
+    let pos = at(&mut window, 20.0, 6.0);
+    window.harness.hover_at(pos);
+    for pressed in [true, false] {
+        let button = PointerButton::Secondary;
+        window.harness.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+    }
+    window.settle();
+    assert!(window.shows("Paste"));
+    window.press(Modifiers::NONE, Key::Escape);
+    assert!(!window.shows("Paste") && window.shared().editor.selection().len() == 1);
 }

@@ -1,6 +1,6 @@
 //! Choosing one of a few values. Each control returns whether the user changed the value.
 
-use eframe::egui::{Align, Button, ComboBox, CornerRadius, Layout, Rect, RichText, TextStyle, Ui, vec2};
+use eframe::egui::{Align, Button, Checkbox, ComboBox, CornerRadius, Layout, Rect, RichText, TextStyle, Ui, vec2};
 
 use super::Icon;
 use crate::app::theme::{CONTROL_HEIGHT, RADIUS, palette};
@@ -67,6 +67,17 @@ pub fn segmented<T: PartialEq>(ui: &mut Ui, value: &mut T, options: impl IntoIte
 
 /// A check box that shows `tooltip` unless it is empty.
 pub fn check(ui: &mut Ui, value: &mut bool, text: impl Into<String>, tooltip: impl Into<String>) -> bool {
+    mixed_check(ui, value, false, text, tooltip)
+}
+
+/// Like [`check`], with a dash in the box if it is `mixed`.
+pub fn mixed_check(
+    ui: &mut Ui,
+    value: &mut bool,
+    mixed: bool,
+    text: impl Into<String>,
+    tooltip: impl Into<String>,
+) -> bool {
     let add = |ui: &mut Ui| {
         let colours = palette(ui);
         ui.spacing_mut().interact_size.y = 20.0;
@@ -79,7 +90,7 @@ pub fn check(ui: &mut Ui, value: &mut bool, text: impl Into<String>, tooltip: im
                 state.fg_stroke = (2.0, colours.on_accent).into();
             }
         }
-        ui.checkbox(value, RichText::new(text).color(colours.text))
+        ui.add(Checkbox::new(value, RichText::new(text).color(colours.text)).indeterminate(mixed))
     };
     let (response, tooltip) = (ui.scope(add).inner, tooltip.into());
     if tooltip.is_empty() { response.changed() } else { response.on_hover_text(tooltip).changed() }

@@ -17,26 +17,18 @@ const COMMON: [[u32; 8]; 3] = [
     [0xffcdd2, 0xffe0b2, 0xfff59d, 0xc8e6c9, 0xb2ebf2, 0xbbdefb, 0xc5cae9, 0xe1bee7],
 ];
 
-/// A labelled row.
-pub fn colour(ui: &mut Ui, label: String, value: &mut Colour) {
-    let mut chosen = Some(*value);
-    picker_ui(ui, label, &mut chosen, false);
-    *value = chosen.unwrap_or(*value);
-}
-
-/// Like [`colour`], with "None" among the choices.
-pub fn optional_colour(ui: &mut Ui, label: String, value: &mut Option<Colour>) {
-    picker_ui(ui, label, value, true);
-}
-
-fn picker_ui(ui: &mut Ui, label: String, value: &mut Option<Colour>, optional: bool) {
+/// A labelled row. The outer `None` stands for several things whose colours differ. The inner one is no colour, which
+/// can be chosen if it is `optional`.
+pub fn colour(ui: &mut Ui, label: String, value: &mut Option<Option<Colour>>, optional: bool) {
     let before = *value;
     row(ui, &label, "", |ui| {
         let swatch = Atom::paint(vec2(22.0, 14.0), move |ui, place| {
-            paint_swatch(ui.painter(), place.rect, before, palette(ui).outline);
+            before.inspect(|colour| paint_swatch(ui.painter(), place.rect, *colour, palette(ui).outline));
         });
         let room = vec2(ui.available_width().min(360.0), CONTROL_HEIGHT);
-        let button = ui.add(Button::new((swatch, name(before), Atom::grow())).min_size(room)).accessible_name(&label);
+        let button = ui
+            .add(Button::new((swatch, before.map_or_else(|| tr!("design-mixed"), name), Atom::grow())).min_size(room))
+            .accessible_name(&label);
         let popup = Popup::from_toggle_button_response(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         popup.gap(2.0).show(|ui| choices_ui(ui, value, optional));
     });
@@ -59,7 +51,7 @@ fn paint_swatch(painter: &Painter, rect: Rect, colour: Option<Colour>, outline: 
     }
 }
 
-fn choices_ui(ui: &mut Ui, value: &mut Option<Colour>, optional: bool) {
+fn choices_ui(ui: &mut Ui, value: &mut Option<Option<Colour>>, optional: bool) {
     ui.spacing_mut().item_spacing = Vec2::splat(4.0);
     ui.set_width(8.0 * SWATCH + 7.0 * 4.0);
     for line in COMMON {
@@ -67,13 +59,15 @@ fn choices_ui(ui: &mut Ui, value: &mut Option<Colour>, optional: bool) {
             for [_, red, green, blue] in line.map(u32::to_be_bytes) {
                 let colour = Some(Colour::rgb(red, green, blue));
                 let (rect, response) = ui.allocate_exact_size(Vec2::splat(SWATCH), Sense::click());
-                response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, colour == *value, name(colour)));
+                response.widget_info(|| {
+                    WidgetInfo::selected(Role::RadioButton, true, Some(colour) == *value, name(colour))
+                });
                 paint_swatch(ui.painter(), rect, colour, palette(ui).outline);
-                if colour == *value || response.hovered() || response.has_focus() {
+                if Some(colour) == *value || response.hovered() || response.has_focus() {
                     ui.painter().rect_stroke(rect, 3.0, (2.0, palette(ui).accent), StrokeKind::Outside);
                 }
                 if response.clicked() {
-                    *value = colour;
+                    *value = Some(colour);
                     ui.close();
                 }
             }
@@ -81,21 +75,21 @@ fn choices_ui(ui: &mut Ui, value: &mut Option<Colour>, optional: bool) {
     }
     ui.horizontal(|ui| {
         if optional && ui.button(name(None)).clicked() {
-            *value = None;
+            *value = Some(None);
             ui.close();
         }
         code_ui(ui, value);
     });
 }
 
-fn code_ui(ui: &mut Ui, value: &mut Option<Colour>) {
+fn code_ui(ui: &mut Ui, value: &mut Option<Option<Colour>>) {
     let id = ui.make_persistent_id("code");
     let typed = ui.data_mut(|data| data.remove_temp::<String>(id));
-    let mut text = typed.or(value.map(String::from)).unwrap_or_default();
+    let mut text = typed.or(value.flatten().map(String::from)).unwrap_or_default();
     let field = TextEdit::singleline(&mut text).id(id).hint_text("#rrggbb").char_limit(7).desired_width(f32::INFINITY);
     let response = ui.add(field).accessible_name(tr!("widget-colour-code"));
     if response.changed() {
-        *value = Colour::try_from(format!("#{}", text.trim_start_matches('#'))).ok().or(*value);
+        *value = Colour::try_from(format!("#{}", text.trim_start_matches('#'))).ok().map(Some).or(*value);
     }
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, text));

@@ -19,8 +19,8 @@ mod unit;
 
 pub use bars::{divider, space_menu};
 pub use buttons::{icon_button, icon_toggle, primary_button, tool_button};
-pub use choices::{auto_or, check, choice, drop_down, segmented};
-pub use colour::{colour, optional_colour};
+pub use choices::{auto_or, check, choice, drop_down, mixed_check, segmented};
+pub use colour::colour;
 pub use dialog::{default_button, dialog, dialog_buttons, dialog_is_open};
 pub use file_chooser::{FileChooser, use_system_dialogs};
 pub use file_request::FileRequest;
@@ -29,7 +29,7 @@ pub use form::{
     side_frame, text_field,
 };
 pub use icons::Icon;
-pub use numbers::{Number, length, minimum_grade, number, stepper};
+pub use numbers::{Number, length, minimum_grade, mixed_length, number, stepper};
 pub use page_preview::{PagePreview, image as page_image, paper_shadow};
 pub use presence::Presence;
 pub use search_list::search_list;

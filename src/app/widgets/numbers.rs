@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use eframe::egui::emath::Numeric;
-use eframe::egui::{Key, Modifiers, Response, RichText, StrokeKind, TextEdit, Ui, Widget};
+use eframe::egui::{Align2, Key, Modifiers, Response, RichText, StrokeKind, TextEdit, TextStyle, Ui, Widget, vec2};
 
 use super::unit::Unit;
 use super::{Icon, icon_button, select_all};
@@ -21,13 +21,14 @@ pub struct Number<'a, N> {
     step: f64,
     suffix: String,
     width: Option<f32>,
+    mixed: bool,
 }
 
 impl<'a, N: Numeric> Number<'a, N> {
     pub fn new(value: &'a mut N, range: RangeInclusive<N>) -> Self {
         let range = range.start().to_f64()..=range.end().to_f64();
         let (places, step) = if N::INTEGRAL { (0, 1.0) } else { (2, 0.1) };
-        Self { value, range, places, step, suffix: String::new(), width: None }
+        Self { value, range, places, step, suffix: String::new(), width: None, mixed: false }
     }
 
     pub fn suffix(self, suffix: impl Into<String>) -> Self {
@@ -49,6 +50,11 @@ impl<'a, N: Numeric> Number<'a, N> {
         Self { width: Some(width), ..self }
     }
 
+    /// For several things whose values differ: it shows none, and whatever is typed counts as a change.
+    pub fn mixed(self, mixed: bool) -> Self {
+        Self { mixed, ..self }
+    }
+
     fn clamped(&self, value: f64) -> f64 {
         if N::INTEGRAL { value.round() } else { value }.min(*self.range.end()).max(*self.range.start())
     }
@@ -65,21 +71,27 @@ impl<N: Numeric> Widget for Number<'_, N> {
     fn ui(self, ui: &mut Ui) -> Response {
         let id = ui.next_auto_id();
         let old = self.value.to_f64();
-        let mut new = old;
+        let mut entered = None;
         let mut typing = ui.data_mut(|data| data.remove_temp::<Typing>(id)).filter(|typing| typing.value == old);
         if ui.memory(|memory| memory.has_focus(id)) {
             let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as f64;
             let steps = presses(Key::ArrowUp) - presses(Key::ArrowDown);
             if steps != 0.0 {
-                new = self.clamped(((old + steps * self.step) * 1e6).round() / 1e6);
+                entered = Some(self.clamped(((old + steps * self.step) * 1e6).round() / 1e6));
                 typing = None;
             }
         }
-        let mut text = typing.as_ref().map_or_else(|| trimmed(new, self.places), |typing| typing.text.clone());
+        let shown = || entered.or((!self.mixed).then_some(old)).map(|value| trimmed(value, self.places));
+        let mut text = typing.as_ref().map(|typing| typing.text.clone()).or_else(shown).unwrap_or_default();
         let width = self.width.unwrap_or(ui.available_width().min(200.0));
         let field = TextEdit::singleline(&mut text).id(id).desired_width(width).char_limit(24);
         let output = field.suffix(RichText::new(&self.suffix).color(palette(ui).weak_text)).show(ui);
         let mut response = Response::clone(&output.response);
+        if self.mixed && text.is_empty() {
+            // A hint of egui's own would become the field's accessible name.
+            let (place, font) = (response.rect.left_center() + vec2(6.0, 0.0), TextStyle::Body.resolve(ui.style()));
+            ui.painter().text(place, Align2::LEFT_CENTER, tr!("design-mixed"), font, palette(ui).weak_text);
+        }
         if response.gained_focus() {
             select_all(ui, output, &text);
             ui.ctx().request_repaint();
@@ -88,17 +100,19 @@ impl<N: Numeric> Widget for Number<'_, N> {
             let typed = parse_decimal(&text);
             let valid = typed.filter(|&typed| self.clamped(typed) == typed);
             if response.has_focus() {
-                new = valid.filter(|_| response.changed()).unwrap_or(new);
+                entered = valid.filter(|_| response.changed()).or(entered);
                 if valid.is_none() {
                     self.explain_range(ui, &response);
                 }
-                ui.data_mut(|data| data.insert_temp(id, Typing { text, value: N::from_f64(new).to_f64() }));
+                ui.data_mut(|data| {
+                    data.insert_temp(id, Typing { text, value: N::from_f64(entered.unwrap_or(old)).to_f64() })
+                });
             } else if let Some(typed) = typed {
-                new = self.clamped(typed);
+                entered = Some(self.clamped(typed));
             }
         }
         response.flags.remove(eframe::egui::response::Flags::CHANGED);
-        if new != old {
+        if let Some(new) = entered.filter(|new| *new != old || self.mixed) {
             *self.value = N::from_f64(new);
             response.mark_changed();
         }
@@ -121,12 +135,17 @@ pub fn number<N: Numeric>(ui: &mut Ui, value: &mut N, range: RangeInclusive<N>) 
 
 /// A length in the user's unit. Returns whether the user changed it.
 pub fn length(ui: &mut Ui, value: &mut Length, range: RangeInclusive<Length>) -> bool {
+    mixed_length(ui, value, range, false)
+}
+
+/// Like [`length`]; see [`Number::mixed`].
+pub fn mixed_length(ui: &mut Ui, value: &mut Length, range: RangeInclusive<Length>, mixed: bool) -> bool {
     let unit = Unit::current(ui.ctx());
     let mut figure = *value / unit.one();
     let fine = value.abs() < Length::mm(1.0) && *range.end() <= Length::mm(20.0);
     let step = if unit == Unit::Mm { 0.5 } else { 0.02 } / if fine { 10.0 } else { 1.0 };
     let field = Number::new(&mut figure, *range.start() / unit.one()..=*range.end() / unit.one());
-    let changed = ui.add(field.places(unit.places()).step(step).suffix(unit.symbol())).changed();
+    let changed = ui.add(field.places(unit.places()).step(step).suffix(unit.symbol()).mixed(mixed)).changed();
     if changed {
         // Whole micrometres keep saved files free of long fractions.
         let rounded = micrometres(unit.one() * figure);

@@ -4,7 +4,7 @@ use super::rounding::{micrometres_within, tidy};
 use super::{Handle, Spot};
 use crate::failure::Failure;
 use crate::label::limits::{MODULE, POINTS};
-use crate::label::{Design, Kind, Object, ObjectId, TextObject, Turn};
+use crate::label::{Design, Kind, Object, ObjectId, Turn};
 use crate::text::wrap;
 use crate::units::{Length, Rect};
 
@@ -21,20 +21,7 @@ impl Object {
         self.turn = turn;
     }
 
-    /// Makes the frame of a text taller, as far as the label's edge, when it has just been given more lines or larger
-    /// letters than the frame holds. Text that shrinks to fit keeps its frame.
-    pub fn make_room_for_text(&mut self, before: &Self, label: Rect) {
-        let (height, frame) = (self.text_height(), self.frame);
-        if height <= before.text_height() || frame != before.frame {
-            return;
-        }
-        match self.turn.is_sideways() {
-            true => self.frame.width = frame.width.max(height.min(label.right() - frame.x)),
-            false => self.frame.height = frame.height.max(height.min(label.bottom() - frame.y)),
-        }
-    }
-
-    /// With the names of fields standing in for their values.
+    /// With the names of fields standing in for their values. Text that shrinks to fit asks for no room.
     fn text_height(&self) -> Length {
         let Kind::Text(text) = &self.kind else { return Length::ZERO };
         let Some(font) = text.find_font().ok().filter(|_| !text.shrink && text.content.len() <= MEASURED_BYTES) else {
@@ -56,26 +43,25 @@ impl Design {
         if self.sample.is_empty() { self.sample.push_row([""]) } else { Ok(()) }
     }
 
-    /// Gives these texts each setting of their letters in which `after` differs from `before`.
-    pub fn restyle_texts(&mut self, ids: &[ObjectId], before: &TextObject, after: &TextObject) {
-        fn carry<T: Clone + PartialEq>(own: &mut T, before: &T, after: &T) {
-            if before != after {
-                own.clone_from(after);
-            }
+    /// After an edit to a text, makes its frame as tall as its lines: no less than `least`, and no further down than
+    /// the next object or the label's edge. Returns false if the edit has itself given the frame a size.
+    pub(super) fn fit_frame_to_text(&mut self, id: ObjectId, before: &Self, least: Length) -> bool {
+        let (Some(old), Some(new)) = (before.object(id), self.object(id)) else { return false };
+        let frame = new.frame;
+        if (frame.size(), new.turn) != (old.frame.size(), old.turn) {
+            return false;
         }
-        let area = self.area();
-        for object in self.objects.iter_mut().filter(|object| ids.contains(&object.id)) {
-            let old = object.clone();
-            let Kind::Text(text) = &mut object.kind else { continue };
-            carry(&mut text.font, &before.font, &after.font);
-            carry(&mut text.points, &before.points, &after.points);
-            carry(&mut text.bold, &before.bold, &after.bold);
-            carry(&mut text.italic, &before.italic, &after.italic);
-            carry(&mut text.colour, &before.colour, &after.colour);
-            carry(&mut text.align.across, &before.align.across, &after.align.across);
-            carry(&mut text.align.down, &before.align.down, &after.align.down);
-            object.make_room_for_text(&old, area);
+        if new.kind != old.kind {
+            let is_below = |other: &&Object| {
+                let (Rect { x, y, .. }, right) = (other.frame, other.frame.right());
+                other.id != id && !other.hidden && y > frame.y && x < frame.right() && right > frame.x
+            };
+            let floor =
+                self.objects.iter().filter(is_below).map(|other| other.frame.y).fold(self.area().bottom(), Length::min);
+            let height = new.text_height().min(micrometres_within(floor - frame.y)).max(least);
+            self.object_mut(id).into_iter().for_each(|object| object.frame.height = height);
         }
+        true
     }
 
     fn extent(&self) -> Option<Rect> {

@@ -19,10 +19,13 @@ const COPY_OFFSET: Spot = Spot::mm(2.0, 2.0);
 pub enum Command {
     /// Adds objects in front, and selects them.
     Add(Vec<Object>),
+    /// Adds the objects of an excerpt as [`Self::Add`] does, and those of its variables that the design lacks.
+    Paste(Box<Design>),
     /// Adds an object while nothing is selected, and then replaces it as a drag goes on.
     Draw(Box<Object>),
     /// Replaces the object that has the same id.
     Change(Box<Object>),
+    ChangeEach(Vec<Object>),
     Move(Vec<(ObjectId, Rect)>),
     Resize(Box<Object>),
     Nudge(Spot),
@@ -56,9 +59,8 @@ impl Command {
     /// Copied objects, or else a text object that holds the text.
     pub fn paste(text: &str, design: &Design) -> Result<Self, Failure> {
         if text.starts_with(file::HEADING) {
-            return Ok(Self::Add(
-                file::parse(text.as_bytes(), Path::new(&msg!("edit-clipboard").to_string()))?.objects,
-            ));
+            let copied = file::parse(text.as_bytes(), Path::new(&msg!("edit-clipboard").to_string()))?;
+            return Ok(Self::Paste(Box::new(copied.excerpt(copied.objects.clone()))));
         }
         let content = content::escape(text.trim_end());
         if content.len() > MAX_TEXT_BYTES {
@@ -73,8 +75,8 @@ impl Command {
 
     pub(super) fn name(&self) -> Message {
         match self {
-            Self::Add(_) | Self::Draw(_) => msg!("edit-add"),
-            Self::Change(_) | Self::Lock(_) | Self::Hide(_) => msg!("edit-change"),
+            Self::Add(_) | Self::Paste(_) | Self::Draw(_) => msg!("edit-add"),
+            Self::Change(_) | Self::ChangeEach(_) | Self::Lock(_) | Self::Hide(_) => msg!("edit-change"),
             Self::Move(_) | Self::Nudge(_) => msg!("edit-move"),
             Self::Resize(_) | Self::ShrinkToLabel => msg!("edit-resize"),
             Self::Delete => msg!("edit-delete"),
@@ -87,12 +89,16 @@ impl Command {
 
     /// False for what is repeated while a drag, a held key or typing goes on.
     pub(super) fn is_whole_gesture(&self) -> bool {
-        !matches!(self, Self::Draw(_) | Self::Change(_) | Self::Move(_) | Self::Resize(_) | Self::Nudge(_))
+        !matches!(
+            self,
+            Self::Draw(_) | Self::Change(_) | Self::ChangeEach(_) | Self::Move(_) | Self::Resize(_) | Self::Nudge(_)
+        )
     }
 
     pub(super) fn objects_added(&self, selection: &[ObjectId]) -> usize {
         match self {
             Self::Add(objects) => objects.len(),
+            Self::Paste(excerpt) => excerpt.objects.len(),
             Self::Duplicate => selection.len(),
             Self::Draw(_) => usize::from(selection.is_empty()),
             _ => 0,
@@ -110,6 +116,10 @@ impl Command {
         };
         match self {
             Self::Add(objects) => *selection = add(design, objects),
+            Self::Paste(excerpt) => {
+                design.take_variables(&excerpt, |_| true);
+                *selection = add(design, excerpt.objects);
+            }
             Self::Duplicate => {
                 let copies = design.objects.iter().filter(|object| selected(object)).cloned().collect();
                 *selection = add(design, copies);
@@ -118,11 +128,8 @@ impl Command {
                 Some(&id) => Self::Resize(Box::new(Object { id, ..*drawn })).run(design, selection),
                 None => *selection = vec![design.add(Object { frame: tidy(drawn.frame, Rect::default()), ..*drawn })],
             },
-            Self::Change(changed) | Self::Resize(changed) => {
-                if let Some(object) = design.object_mut(changed.id) {
-                    *object = Object { frame: tidy(changed.frame, object.frame), ..*changed };
-                }
-            }
+            Self::Change(changed) | Self::Resize(changed) => replace(design, *changed),
+            Self::ChangeEach(changed) => changed.into_iter().for_each(|changed| replace(design, changed)),
             Self::Move(places) => {
                 for (id, frame) in places {
                     design.object_mut(id).into_iter().for_each(|object| object.frame = tidy(frame, object.frame));
@@ -163,6 +170,12 @@ fn add(design: &mut Design, mut objects: Vec<Object>) -> Vec<ObjectId> {
     }
     let placed = |object: Object| Object { frame: tidy(object.frame, Rect::default()), locked: false, ..object };
     objects.into_iter().map(|object| design.add(placed(object))).collect()
+}
+
+fn replace(design: &mut Design, changed: Object) {
+    if let Some(object) = design.object_mut(changed.id) {
+        *object = Object { frame: tidy(changed.frame, object.frame), ..changed };
+    }
 }
 
 fn turn(object: &mut Object, pivot: Spot) {

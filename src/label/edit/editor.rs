@@ -1,6 +1,6 @@
 //! A design with its selection and its history.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::mem;
 
 use super::Command;
@@ -8,6 +8,7 @@ use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::label::limits::MAX_OBJECTS;
 use crate::label::{Design, Object, ObjectId, file};
+use crate::units::Length;
 
 const MOST_STEPS: usize = 500;
 
@@ -21,6 +22,9 @@ pub struct Editor {
     saved: Option<Design>,
     modified: bool,
     revision: u64,
+    /// Objects that were placed with a click and never given a size, with the heights that they began with. The frame
+    /// of such a text follows its lines. Any other frame is the user's, and stays as it is.
+    unsized_frames: BTreeMap<ObjectId, Length>,
 }
 
 /// How things stood on the other side of an edit.
@@ -32,9 +36,9 @@ struct Step {
 
 impl Editor {
     pub fn new(design: Design) -> Self {
-        let (selection, undo, redo) = Default::default();
+        let (selection, undo, redo, unsized_frames) = Default::default();
         let saved = Some(design.clone());
-        Self { design, selection, undo, redo, in_gesture: false, saved, modified: false, revision: 0 }
+        Self { design, selection, undo, redo, in_gesture: false, saved, modified: false, revision: 0, unsized_frames }
     }
 
     /// Starts afresh on another design.
@@ -95,6 +99,7 @@ impl Editor {
         let before = self.design.clone();
         let outcome = change(&mut self.design);
         if self.design != before {
+            self.unsized_frames.retain(|&id, &mut least| self.design.fit_frame_to_text(id, &before, least));
             if !(self.in_gesture && self.undo.back().is_some_and(|step| step.name == name)) {
                 self.undo.drain(..self.undo.len().saturating_sub(MOST_STEPS - 1));
                 self.undo.push_back(Step { name, design: before, selection: self.selection.clone() });
@@ -111,18 +116,22 @@ impl Editor {
         if self.design.objects.len() + command.objects_added(&selection) > MAX_OBJECTS {
             return Err(Failure::input(msg!("edit-too-many-objects", limit = MAX_OBJECTS)));
         }
-        if matches!(command, Command::Add(_) | Command::Duplicate) && self.design.validate().is_ok() {
+        if matches!(command, Command::Add(_) | Command::Paste(_) | Command::Duplicate) && self.design.validate().is_ok()
+        {
             // Pictures count together towards a limit, past which the design could not be saved.
             let mut trial = self.design.clone();
             command.clone().run(&mut trial, &mut selection.clone());
             trial.validate().map_err(Failure::input)?;
         }
-        let whole = command.is_whole_gesture();
+        let (whole, is_placed) = (command.is_whole_gesture(), matches!(command, Command::Add(_)));
         if whole {
             self.end_gesture();
         }
         self.edit(command.name(), |design| command.run(design, &mut selection));
         self.select(selection);
+        if let Some((id, height)) = self.only_selected().filter(|_| is_placed).map(|new| (new.id, new.frame.height)) {
+            self.unsized_frames.insert(id, height);
+        }
         if whole {
             self.end_gesture();
         }
@@ -170,7 +179,17 @@ impl Editor {
 
     /// The selected objects as the text of a design file, which [`Command::paste`] reads in any copy of the program.
     pub fn clipboard_text(&self) -> Result<String, Failure> {
-        file::to_text(&Design { objects: self.selected().cloned().collect(), ..Design::default() })
+        file::to_text(&self.design.excerpt(self.selected().cloned().collect()))
+    }
+
+    /// `columns` are those of the design's table. Returns what the user must be told about the variables' names.
+    pub fn paste(&mut self, text: &str, columns: &[String]) -> Result<Vec<Message>, Failure> {
+        let mut command = Command::paste(text, &self.design)?;
+        let notes = match &mut command {
+            Command::Paste(excerpt) => excerpt.settle_names(&self.design, columns),
+            _ => Vec::new(),
+        };
+        self.apply(command).map(|()| notes)
     }
 
     fn swap_in(&mut self, mut step: Step) -> Step {
@@ -184,5 +203,6 @@ impl Editor {
         self.revision += 1;
         self.modified = self.saved.as_ref() != Some(&self.design);
         self.selection.retain(|&id| self.design.object(id).is_some());
+        self.unsized_frames.retain(|&id, _| self.design.object(id).is_some());
     }
 }

@@ -2,6 +2,7 @@
 
 mod adjust;
 mod arrange;
+mod clipboard;
 mod command;
 mod drag;
 mod editor;

@@ -1,7 +1,8 @@
 use super::*;
+use crate::data::{Counter, DateField, Prompt};
 use crate::label::limits::MAX_OBJECTS;
-use crate::label::{Design, Kind, Object, ObjectId, ShapeObject, Turn};
-use crate::units::Rect;
+use crate::label::{Design, Kind, Object, ObjectId, ShapeObject, TextObject, Turn};
+use crate::units::{Length, Rect};
 
 fn square(x: f64, y: f64) -> Object {
     Object::new(Kind::Box(ShapeObject::default()), Rect::mm(x, y, 10.0, 4.0))
@@ -137,4 +138,79 @@ fn any_commands_keep_the_design_valid_and_undo_to_the_start() {
     assert_eq!(editor.design(), &start);
     (0..300).for_each(|_| editor.redo());
     assert_eq!(editor.design(), &end);
+}
+
+fn text(content: &str) -> Object {
+    Object::new(Kind::Text(TextObject::new(content)), Rect::mm(5.0, 5.0, 30.0, 5.0))
+}
+
+fn date(name: &str, offset: i32) -> DateField {
+    DateField { name: name.into(), offset, ..DateField::default() }
+}
+
+/// A text that uses a counter and a date, and shows only if a question is answered.
+fn copied_with_variables() -> String {
+    let counters = vec![Counter { width: 6, ..Counter::new("serial") }, Counter::new("unused")];
+    let prompts = vec![Prompt { name: "packer".into(), ..Prompt::default() }];
+    let mut design = Design { counters, dates: vec![date("use by", 18)], prompts, ..Design::default() };
+    let id = design.add(Object { shown_if: Some("Packer".into()), ..text("{Serial} {use by} {use by 2}") });
+    let mut editor = Editor::new(design);
+    editor.select([id]);
+    editor.clipboard_text().unwrap()
+}
+
+#[test]
+fn pasted_objects_bring_the_variables_that_they_use_once_and_undo_takes_them_away() {
+    let mut editor = Editor::new(Design::default());
+    (0..2).for_each(|_| assert_eq!(editor.paste(&copied_with_variables(), &[]), Ok(vec![])));
+    assert_eq!(editor.design().variables().collect::<Vec<_>>(), ["serial", "use by", "packer"]);
+    assert_eq!(editor.design().counters[0].width, 6);
+    (0..2).for_each(|_| editor.undo());
+    assert_eq!(editor.design(), &Design::default());
+}
+
+#[test]
+fn a_pasted_variable_changes_nothing_that_the_design_already_prints() {
+    let own = Design { counters: vec![Counter::new("SERIAL")], dates: vec![date("use by", 3)], ..Design::default() };
+    let mut editor = Editor::new(own.clone());
+    for _ in 0..2 {
+        let notes = editor.paste(&copied_with_variables(), &["Packer".into()]).unwrap();
+        let keys: Vec<_> = notes.iter().map(|note| note.key()).collect();
+        assert_eq!(keys, ["edit-paste-counter-kept", "edit-paste-renamed", "edit-paste-renamed"]);
+        let design = editor.design();
+        assert_eq!(
+            (&design.counters, &design.dates[..]),
+            (&own.counters, &[date("use by", 3), date("use by 3", 18)][..])
+        );
+        assert_eq!(editor.only_selected().unwrap().fields(), ["Serial", "use by 3", "use by 2", "packer 2"]);
+    }
+}
+
+/// The height of its frame after the selected text is given this many lines.
+fn height_with_lines(editor: &mut Editor, lines: usize) -> f64 {
+    let kind = Kind::Text(TextObject::new(vec!["A"; lines].join("\n")));
+    editor.apply(Command::Change(Box::new(Object { kind, ..editor.only_selected().unwrap().clone() }))).unwrap();
+    editor.only_selected().unwrap().frame.height.as_mm()
+}
+
+#[test]
+fn a_drawn_frame_keeps_its_size() {
+    let mut editor = Editor::new(Design::default());
+    editor.apply(Command::Add(vec![text("A")])).unwrap();
+    editor.undo();
+    editor.apply(Command::Draw(Box::new(text("A")))).unwrap();
+    assert_eq!([9, 1].map(|lines| height_with_lines(&mut editor, lines)), [5.0, 5.0]);
+}
+
+#[test]
+fn a_placed_frame_follows_its_text_down_to_the_next_object_until_it_is_given_a_size() {
+    let mut editor = Editor::new(Design::default());
+    editor.apply(Command::Add(vec![square(20.0, 25.0)])).unwrap();
+    editor.apply(Command::Add(vec![text("A")])).unwrap();
+    // A line of DejaVu Sans is 2384 of 2048 units, or 4.107 mm at 10 points.
+    assert_eq!([3, 9, 1].map(|lines| height_with_lines(&mut editor, lines)), [12.4, 20.0, 5.0]);
+    let mut sized = editor.only_selected().unwrap().clone();
+    sized.frame.height = Length::mm(6.0);
+    editor.apply(Command::Resize(Box::new(sized))).unwrap();
+    assert_eq!(height_with_lines(&mut editor, 3), 6.0);
 }

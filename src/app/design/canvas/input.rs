@@ -26,8 +26,9 @@ impl Canvas {
             memory.set_focus_lock_filter(response.id, filter);
             memory.focused()
         });
-        let elsewhere =
-            focused.is_some_and(|id| id != response.id) || dialog_is_open(ui.ctx()) || ui.ctx().any_popup_open();
+        // The canvas's own menu is drawn after this, so it is not yet among the frame's popups.
+        let menu_is_open = ui.ctx().any_popup_open() || response.context_menu_opened();
+        let elsewhere = focused.is_some_and(|id| id != response.id) || dialog_is_open(ui.ctx()) || menu_is_open;
         if std::mem::replace(&mut self.keys_were_elsewhere, elsewhere) || elsewhere {
             return false;
         }

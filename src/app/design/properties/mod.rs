@@ -1,5 +1,6 @@
 //! The panel on the right: the selected object's properties, or else the label's.
 
+mod each;
 mod placement;
 mod shapes;
 mod stock;
@@ -12,12 +13,13 @@ use super::tool_bar::icon;
 use crate::app::actions::Action;
 use crate::app::symbol::{Shown, SymbolPanel, findings_ui};
 use crate::app::theme::{bold_font, palette};
-use crate::app::widgets::{Icon, colour, icon_toggle, optional_colour, scrolled, section};
+use crate::app::widgets::{Icon, icon_toggle, scrolled, section};
 use crate::app::{Shared, mrz};
 use crate::i18n::tr;
 use crate::job::preview::Preview;
 use crate::label::edit::Command;
-use crate::label::{Kind, Object, SymbolObject};
+use crate::label::{Kind, Object, Values};
+use each::Each;
 use stock::StockPanel;
 
 #[derive(Default)]
@@ -65,7 +67,6 @@ impl Properties {
                     placement::placement_ui(ui, &mut object, &shared.editor, asked);
                     placement::identity_ui(ui, &mut object, &preview.values);
                     if object != before {
-                        object.make_room_for_text(&before, shared.editor.design().area());
                         shared.apply(Command::Change(Box::new(object)));
                     }
                 }
@@ -75,8 +76,7 @@ impl Properties {
                 }
                 None => {
                     header_ui(ui, Icon::Duplicate, tr!("design-several", count = selection.len()), shared);
-                    placement::several_ui(ui, shared, asked);
-                    text::several_ui(ui, shared);
+                    several_ui(ui, &preview.values, shared, asked);
                 }
             });
         });
@@ -94,7 +94,7 @@ impl Properties {
                 if let Some(changed) = self.symbol.ui(ui, symbol, shown) {
                     *symbol = changed;
                 }
-                appearance_ui(ui, symbol);
+                section(ui, tr!("design-appearance"), |ui| shapes::symbols_ui(ui, Each::one(symbol)));
             }
             Kind::Zone(zone) => {
                 if let Some(changed) = mrz::zone_ui(ui, zone, shown) {
@@ -102,13 +102,14 @@ impl Properties {
                 }
             }
             Kind::Text(text) => text::text_ui(ui, text, shown, focus),
-            Kind::Line(line) => shapes::line_ui(ui, line),
-            Kind::Box(shape) => shapes::shape_ui(ui, shape, true),
-            Kind::Ellipse(shape) => shapes::shape_ui(ui, shape, false),
+            kind @ (Kind::Line(_) | Kind::Box(_) | Kind::Ellipse(_)) => {
+                section(ui, tr!("design-appearance"), |ui| shapes::strokes_ui(ui, Each::one(kind)));
+            }
             Kind::Picture(picture) => {
-                if shapes::picture_ui(ui, picture) {
+                if shapes::file_ui(ui, &picture.file) {
                     pictures.choose(ui.ctx(), Some(object.id));
                 }
+                section(ui, tr!("design-appearance"), |ui| shapes::pictures_ui(ui, Each::one(picture)));
             }
         }
     }
@@ -139,10 +140,34 @@ fn header_ui(ui: &mut Ui, icon: Icon, title: String, shared: &mut Shared) {
     ui.add_space(2.0);
 }
 
-fn appearance_ui(ui: &mut Ui, symbol: &mut SymbolObject) {
-    section(ui, tr!("design-appearance"), |ui| {
-        placement::alignment_ui(ui, tr!("design-in-frame"), &mut symbol.align);
-        colour(ui, tr!("design-bars"), &mut symbol.colour);
-        optional_colour(ui, tr!("design-background"), &mut symbol.background);
-    });
+/// A section for each kind of object that is selected.
+fn several_ui(ui: &mut Ui, values: &Values, shared: &mut Shared, asked: &mut Vec<Action>) {
+    let before: Vec<_> = shared.editor.selected().cloned().collect();
+    let mut objects = before.clone();
+    placement::several_ui(ui, &mut objects, shared, asked);
+    let mut kinds: Each<_> = objects.iter_mut().map(|object| &mut object.kind).collect();
+    let texts = kinds.some(|kind| if let Kind::Text(text) = kind { Some(text) } else { None });
+    if !texts.is_empty() {
+        section(ui, tr!("design-letters"), |ui| ui.push_id("texts", |ui| text::letters_ui(ui, texts)));
+    }
+    let mut symbols = kinds.some(|kind| if let Kind::Symbol(symbol) = kind { Some(symbol) } else { None });
+    if !symbols.is_empty() {
+        section(ui, tr!("design-symbols"), |ui| {
+            shapes::modules_ui(ui, symbols.of(|symbol| &mut symbol.module));
+            shapes::symbols_ui(ui, symbols);
+        });
+    }
+    let strokes = kinds.some(|kind| shapes::has_strokes(kind).then_some(kind));
+    if !strokes.is_empty() {
+        section(ui, tr!("design-shapes"), |ui| shapes::strokes_ui(ui, strokes));
+    }
+    let pictures = kinds.some(|kind| if let Kind::Picture(picture) = kind { Some(picture) } else { None });
+    if !pictures.is_empty() {
+        section(ui, tr!("design-picture-kind"), |ui| shapes::pictures_ui(ui, pictures));
+    }
+    let conditions = objects.iter_mut().map(|object| &mut object.shown_if).collect();
+    section(ui, tr!("design-objects"), |ui| placement::shown_if_ui(ui, conditions, values));
+    if objects != before {
+        shared.apply(Command::ChangeEach(objects));
+    }
 }

@@ -2,10 +2,11 @@
 
 use eframe::egui::{TextEdit, Ui};
 
+use super::each::Each;
 use crate::app::Shared;
 use crate::app::actions::{Action, DesignAction};
 use crate::app::design::menus::buttons_ui;
-use crate::app::widgets::{Icon, choice, icon_toggle, length, pair, row, section, segmented};
+use crate::app::widgets::{Icon, icon_toggle, length, pair, row, section, segmented};
 use crate::i18n::{tr, visible};
 use crate::label::edit::{Axis, Command, Edge, Editor, Spot};
 use crate::label::limits::{EXTENT, MAX_NAME_CHARACTERS, POSITION};
@@ -14,24 +15,33 @@ use crate::units::Rect;
 
 pub fn placement_ui(ui: &mut Ui, object: &mut Object, editor: &Editor, asked: &mut Vec<Action>) {
     let rows = |ui: &mut Ui| {
-        let frame = &mut object.frame;
-        position_ui(ui, frame);
-        row(ui, tr!("design-size"), tr!("design-size-tip"), |ui| {
-            pair(ui, [tr!("design-width"), tr!("design-height")], |ui, index| {
-                length(ui, if index == 0 { &mut frame.width } else { &mut frame.height }, EXTENT)
-            })
-        });
-        if !matches!(object.kind, Kind::Line(_) | Kind::Box(_) | Kind::Ellipse(_)) {
-            let mut turn = object.turn;
-            row(ui, tr!("design-turn"), "", |ui| {
-                segmented(ui, &mut turn, Turn::ALL.map(|turn| (turn, format!("{}°", turn.degrees()))))
-            });
-            object.turn_to(turn);
-        }
+        position_ui(ui, &mut object.frame);
+        size_and_turn_ui(ui, Each::one(object));
         row(ui, tr!("design-on-label"), tr!("design-on-label-tip"), |ui| align_ui(ui, editor, asked));
     };
     let locked = editor.selected().all(|object| object.locked);
     section(ui, tr!("design-placement"), |ui| ui.add_enabled_ui(!locked, rows));
+}
+
+fn size_and_turn_ui(ui: &mut Ui, mut objects: Each<Object>) {
+    row(ui, tr!("design-size"), tr!("design-size-tip"), |ui| {
+        pair(ui, [tr!("design-width"), tr!("design-height")], |ui, index| {
+            let sides =
+                objects.of(|Object { frame, .. }| if index == 0 { &mut frame.width } else { &mut frame.height });
+            sides.length_ui(ui, EXTENT)
+        })
+    });
+    let mut turning = objects
+        .some(|object| (!matches!(object.kind, Kind::Line(_) | Kind::Box(_) | Kind::Ellipse(_))).then_some(object));
+    if turning.is_empty() {
+        return;
+    }
+    let mut turn = turning.of(|object| &mut object.turn).common();
+    let turns = Turn::ALL.map(|turn| (Some(turn), format!("{}°", turn.degrees())));
+    row(ui, tr!("design-turn"), "", |ui| segmented(ui, &mut turn, turns));
+    if let Some(turn) = turn {
+        turning.change(|object| object.turn_to(turn));
+    }
 }
 
 fn position_ui(ui: &mut Ui, frame: &mut Rect) -> bool {
@@ -47,7 +57,7 @@ fn align_ui(ui: &mut Ui, editor: &Editor, asked: &mut Vec<Action>) {
     buttons_ui(ui, Edge::ALL.map(DesignAction::Align), editor, asked);
 }
 
-pub fn several_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
+pub fn several_ui(ui: &mut Ui, objects: &mut [Object], shared: &mut Shared, asked: &mut Vec<Action>) {
     section(ui, tr!("design-placement"), |ui| {
         let free = shared.editor.selected().filter(|object| !object.locked);
         if let Some(before) = free.map(|object| object.frame).reduce(Rect::union) {
@@ -55,6 +65,7 @@ pub fn several_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
             if position_ui(ui, &mut after) {
                 shared.apply(Command::Nudge(Spot { x: after.x - before.x, y: after.y - before.y }));
             }
+            size_and_turn_ui(ui, objects.iter_mut().filter(|object| !object.locked).collect());
         }
         row(ui, tr!("design-line-up"), "", |ui| align_ui(ui, &shared.editor, asked));
         row(ui, tr!("design-spread"), tr!("design-spread-tip"), |ui| {
@@ -65,7 +76,7 @@ pub fn several_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
 }
 
 /// Where content stands in its frame.
-pub fn alignment_ui(ui: &mut Ui, label: String, alignment: &mut Alignment) {
+pub fn alignment_ui(ui: &mut Ui, label: String, mut alignments: Each<Alignment>) {
     let across = [
         (Icon::TextLeft, tr!("design-align-left")),
         (Icon::TextCentre, tr!("design-align-centre")),
@@ -78,12 +89,14 @@ pub fn alignment_ui(ui: &mut Ui, label: String, alignment: &mut Alignment) {
     ];
     row(ui, label, "", |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for (value, options) in [(&mut alignment.across, across), (&mut alignment.down, down)] {
-            for (align, (icon, name)) in Align::ALL.into_iter().zip(options) {
-                if icon_toggle(ui, icon, name, *value == align).clicked() {
-                    *value = align;
+        for (is_across, options) in [(true, across), (false, down)] {
+            alignments.of(|both| if is_across { &mut both.across } else { &mut both.down }).edit(|value| {
+                for (align, (icon, name)) in Align::ALL.into_iter().zip(options) {
+                    if icon_toggle(ui, icon, name, *value == Some(align)).clicked() {
+                        *value = Some(align);
+                    }
                 }
-            }
+            });
             ui.add_space(3.0);
         }
     });
@@ -94,10 +107,14 @@ pub fn identity_ui(ui: &mut Ui, object: &mut Object, values: &Values) {
         row(ui, tr!("design-name"), tr!("design-name-tip"), |ui| {
             ui.add(TextEdit::singleline(&mut object.name).char_limit(MAX_NAME_CHARACTERS).desired_width(f32::INFINITY))
         });
-        let unknown = object.shown_if.clone().filter(|chosen| values.names().all(|name| name != chosen));
-        let fields = values.names().map(str::to_owned).chain(unknown);
-        let options = fields.map(|name| (Some(name.clone()), tr!("design-shown-if", name = &*visible(&name))));
-        let options = [(None, tr!("design-shown-always"))].into_iter().chain(options);
-        row(ui, tr!("design-shown"), tr!("design-shown-tip"), |ui| choice(ui, "shown", &mut object.shown_if, options));
+        shown_if_ui(ui, Each::one(&mut object.shown_if), values);
     });
+}
+
+pub fn shown_if_ui(ui: &mut Ui, conditions: Each<Option<String>>, values: &Values) {
+    let unknown = conditions.common().flatten().filter(|chosen| values.names().all(|name| name != chosen));
+    let fields = values.names().map(str::to_owned).chain(unknown);
+    let options = fields.map(|name| (Some(name.clone()), tr!("design-shown-if", name = &*visible(&name))));
+    let options = [(None, tr!("design-shown-always"))].into_iter().chain(options);
+    row(ui, tr!("design-shown"), tr!("design-shown-tip"), |ui| conditions.choice_ui(ui, "shown", options));
 }

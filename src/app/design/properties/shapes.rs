@@ -1,50 +1,101 @@
-//! The properties of lines, boxes, ellipses and pictures.
+//! How lines, boxes, ellipses, pictures and symbols look.
 
 use eframe::egui::{Slider, Ui};
 
-use crate::app::widgets::{check, choice, colour, hint, length, optional_colour, row, section};
+use super::each::Each;
+use super::placement::alignment_ui;
+use crate::app::widgets::{auto_or, hint, mixed_length, row};
 use crate::i18n::tr;
-use crate::label::limits::{EXTENT, THICKNESS};
-use crate::label::{LineObject, PictureObject, ShapeObject, Tone};
+use crate::label::limits::{EXTENT, MODULE, THICKNESS};
+use crate::label::{Attachment, Kind, PictureObject, SymbolObject, Tone};
+use crate::units::Length;
 
-pub fn line_ui(ui: &mut Ui, line: &mut LineObject) {
-    section(ui, tr!("design-appearance"), |ui| {
-        row(ui, tr!("design-thickness"), "", |ui| length(ui, &mut line.thickness, THICKNESS));
-        colour(ui, tr!("design-colour"), &mut line.colour);
-    });
+/// Where the field starts when several automatic modules are taken over.
+const USUAL_MODULE: Length = Length::mm(0.25);
+
+pub fn has_strokes(kind: &Kind) -> bool {
+    matches!(kind, Kind::Line(_) | Kind::Box(_) | Kind::Ellipse(_))
 }
 
-pub fn shape_ui(ui: &mut Ui, shape: &mut ShapeObject, has_corners: bool) {
-    section(ui, tr!("design-appearance"), |ui| {
-        row(ui, tr!("design-outline"), tr!("design-outline-tip"), |ui| length(ui, &mut shape.thickness, THICKNESS));
-        colour(ui, tr!("design-colour"), &mut shape.colour);
-        optional_colour(ui, tr!("design-fill"), &mut shape.fill);
-        if has_corners {
-            row(ui, tr!("design-corners"), tr!("design-corners-tip"), |ui| length(ui, &mut shape.corner, EXTENT));
-        }
+/// Of the lines, boxes and ellipses among these.
+pub fn strokes_ui(ui: &mut Ui, mut kinds: Each<Kind>) {
+    let has_lines = !kinds.some(|kind| if let Kind::Line(line) = kind { Some(line) } else { None }).is_empty();
+    let (label, tip) = match has_lines {
+        true => (tr!("design-thickness"), String::new()),
+        false => (tr!("design-outline"), tr!("design-outline-tip")),
+    };
+    let thicknesses = kinds.some(|kind| match kind {
+        Kind::Line(line) => Some(&mut line.thickness),
+        Kind::Box(shape) | Kind::Ellipse(shape) => Some(&mut shape.thickness),
+        _ => None,
     });
+    row(ui, label, tip, |ui| thicknesses.length_ui(ui, THICKNESS));
+    let colours = kinds.some(|kind| match kind {
+        Kind::Line(line) => Some(&mut line.colour),
+        Kind::Box(shape) | Kind::Ellipse(shape) => Some(&mut shape.colour),
+        _ => None,
+    });
+    colours.colour_ui(ui, tr!("design-colour"));
+    let fills = kinds
+        .some(|kind| if let Kind::Box(shape) | Kind::Ellipse(shape) = kind { Some(&mut shape.fill) } else { None });
+    if !fills.is_empty() {
+        fills.optional_colour_ui(ui, tr!("design-fill"));
+    }
+    let corners = kinds.some(|kind| if let Kind::Box(shape) = kind { Some(&mut shape.corner) } else { None });
+    if !corners.is_empty() {
+        row(ui, tr!("design-corners"), tr!("design-corners-tip"), |ui| corners.length_ui(ui, EXTENT));
+    }
 }
 
 /// Returns whether the user wants another picture in its place.
-pub fn picture_ui(ui: &mut Ui, picture: &mut PictureObject) -> bool {
-    let (width, height) = picture.file.picture_size().unwrap_or_default();
-    hint(ui, tr!("design-picture-facts", name = &picture.file.name, width = width, height = height));
+pub fn file_ui(ui: &mut Ui, file: &Attachment) -> bool {
+    let (width, height) = file.picture_size().unwrap_or_default();
+    let facts = match file.is_vector() {
+        true => tr!("design-vector-facts", name = &file.name),
+        false => tr!("design-picture-facts", name = &file.name, width = width, height = height),
+    };
+    hint(ui, facts);
     let replace = ui.button(tr!("design-picture-replace")).clicked();
     ui.add_space(6.0);
-    section(ui, tr!("design-appearance"), |ui| {
-        let tones = [
-            (Tone::Colour, tr!("design-tone-colour")),
-            (Tone::Threshold, tr!("design-tone-threshold")),
-            (Tone::Dither, tr!("design-tone-dither")),
-        ];
-        row(ui, tr!("design-tone"), tr!("design-tone-tip"), |ui| choice(ui, "tone", &mut picture.tone, tones));
-        if picture.tone == Tone::Threshold {
-            row(ui, tr!("design-threshold"), tr!("design-threshold-tip"), |ui| {
-                ui.spacing_mut().slider_width = ui.available_width() - 48.0;
-                ui.add(Slider::new(&mut picture.threshold, 0..=255))
-            });
-        }
-        check(ui, &mut picture.stretch, tr!("design-stretch"), tr!("design-stretch-tip"));
-    });
     replace
+}
+
+pub fn pictures_ui(ui: &mut Ui, mut pictures: Each<PictureObject>) {
+    let tones = [
+        (Tone::Colour, tr!("design-tone-colour")),
+        (Tone::Threshold, tr!("design-tone-threshold")),
+        (Tone::Dither, tr!("design-tone-dither")),
+    ];
+    row(ui, tr!("design-tone"), tr!("design-tone-tip"), |ui| {
+        pictures.of(|picture| &mut picture.tone).choice_ui(ui, "tone", tones);
+    });
+    let thresholds = pictures.some(|picture| (picture.tone == Tone::Threshold).then_some(&mut picture.threshold));
+    thresholds.enter(|threshold, mixed| {
+        row(ui, tr!("design-threshold"), tr!("design-threshold-tip"), |ui| {
+            ui.spacing_mut().slider_width = ui.available_width() - if mixed { 72.0 } else { 48.0 };
+            let slider = Slider::new(threshold, 0..=255);
+            let slider = ui.add(if mixed { slider.custom_formatter(|_, _| tr!("design-mixed")) } else { slider });
+            slider.changed() || slider.dragged()
+        })
+    });
+    pictures.of(|picture| &mut picture.stretch).check_ui(ui, tr!("design-stretch"), tr!("design-stretch-tip"));
+}
+
+pub fn symbols_ui(ui: &mut Ui, mut symbols: Each<SymbolObject>) {
+    alignment_ui(ui, tr!("design-in-frame"), symbols.of(|symbol| &mut symbol.align));
+    symbols.of(|symbol| &mut symbol.colour).colour_ui(ui, tr!("design-bars"));
+    symbols.of(|symbol| &mut symbol.background).optional_colour_ui(ui, tr!("design-background"));
+}
+
+/// For several symbols. A lone one has its module among its own options.
+pub fn modules_ui(ui: &mut Ui, modules: Each<Option<Length>>) {
+    modules.enter(|module, mixed| {
+        let (name, mut is_typed) = (tr!("options-module"), false);
+        *module = module.or(mixed.then_some(USUAL_MODULE));
+        let field = |ui: &mut Ui, module: &mut Length| {
+            is_typed = mixed_length(ui, module, MODULE, mixed);
+            is_typed
+        };
+        row(ui, &name, tr!("options-module-tip"), |ui| auto_or(ui, &name, module, USUAL_MODULE, field)) || is_typed
+    });
 }
