@@ -34,7 +34,7 @@ use paths::has_extension;
 use settings::Settings;
 use shared::{Pane, Shared};
 
-use crate::i18n::Language;
+use crate::i18n::{Audience, Language};
 use crate::label::file::EXTENSION;
 use crate::store::Home;
 
@@ -55,6 +55,7 @@ struct App {
 impl App {
     fn new(ctx: &Context, home: Home, design: Option<PathBuf>, language: Option<Language>) -> Self {
         theme::install(ctx);
+        Audience::Window.make_current();
         let (mut documents, mut shared) = (Documents::new(&home), Shared::new(home));
         let stored_settings = shared.settings.clone();
         stored_settings.apply_look(ctx);

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
 
-use super::Language;
+use super::{Language, audience};
 
 type Bundle = FluentBundle<FluentResource>;
 
@@ -21,6 +21,9 @@ fn load(language: Language) -> Bundle {
     let mut bundle = Bundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
     // Both languages run left to right, and isolation marks would litter terminals and PDFs.
     bundle.set_use_isolating(false);
+    // Adding fails only for a name that is taken.
+    bundle.add_function("FLAG", audience::flag).ok();
+    bundle.add_function("AUDIENCE", audience::selector).ok();
     bundle.add_resource_overriding(resource);
     bundle
 }

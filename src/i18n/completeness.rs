@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use fluent_syntax::ast::{Entry, Resource};
+use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement, Resource, VariantKey};
 
-use super::{Language, catalogue};
+use super::{Audience, Language, catalogue, msg};
 
 /// Each key with the variables that its text uses.
 fn messages(language: Language) -> BTreeMap<String, BTreeSet<String>> {
@@ -29,16 +29,20 @@ fn leading_name(text: &str) -> String {
     text.chars().take_while(|&c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_').collect()
 }
 
-fn sources(folder: &Path) -> String {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    paths
-        .map(|path| if path.is_dir() { sources(&path) } else { fs::read_to_string(path).unwrap_or_default() })
-        .collect()
+fn sources(path: &Path) -> String {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.map(|entry| sources(&entry.unwrap().path())).collect(),
+        Err(_) => fs::read_to_string(path).unwrap_or_default(),
+    }
 }
 
 /// The key and the argument names of every use of the message macros.
 fn uses() -> Vec<(String, BTreeSet<String>)> {
-    let all = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    uses_in("src")
+}
+
+fn uses_in(path: &str) -> Vec<(String, BTreeSet<String>)> {
+    let all = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join(path));
     let code: String = all.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
     let starts = ["msg", "tr"].into_iter().flat_map(|name| {
         let opening = format!("{name}!(");
@@ -93,4 +97,59 @@ fn every_message_is_used() {
     let used: BTreeSet<_> = uses().into_iter().map(|(key, _)| key).collect();
     let unused: Vec<_> = messages(Language::English).into_keys().filter(|key| !used.contains(key)).collect();
     assert!(unused.is_empty(), "{unused:?}");
+}
+
+/// All the words of a message that the window can show, in any of its variants.
+fn window_text(pattern: &Pattern<&str>) -> String {
+    let text = |element: &PatternElement<&str>| match element {
+        PatternElement::TextElement { value } => (*value).to_owned(),
+        PatternElement::Placeable { expression: Expression::Inline(InlineExpression::StringLiteral { value }) } => {
+            (*value).to_owned()
+        }
+        PatternElement::Placeable { expression: Expression::Inline(InlineExpression::MessageReference { id, .. }) } => {
+            catalogue::format(Language::English, id.name, &Default::default()).expect("the name of a control")
+        }
+        PatternElement::Placeable { expression: Expression::Inline(_) } => " ".to_owned(),
+        PatternElement::Placeable { expression: Expression::Select { selector, variants } } => {
+            let by_audience =
+                matches!(selector, InlineExpression::FunctionReference { id, .. } if id.name == "AUDIENCE");
+            let window = VariantKey::Identifier { name: "window" };
+            assert!(!by_audience || variants.iter().any(|variant| variant.key == window), "{pattern:?}");
+            let shown = variants.iter().filter(|variant| !by_audience || variant.key == window);
+            shown.map(|variant| window_text(&variant.value)).collect()
+        }
+    };
+    pattern.elements.iter().map(text).collect()
+}
+
+#[test]
+fn no_text_of_the_window_names_a_flag() {
+    let keys = |path| uses_in(path).into_iter().map(|(key, _)| key).collect::<Vec<_>>();
+    // What is said while the window is not open goes to the terminal.
+    let (all, terminal) = (keys("src"), [keys("src/cli"), keys("src/app/launch.rs")].concat());
+    let count = |keys: &[String], key: &str| keys.iter().filter(|other| *other == key).count();
+    let names_a_flag =
+        |text: String| text.split("--").skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase()));
+    let mut naming = Vec::new();
+    for language in Language::ALL {
+        for entry in fluent_syntax::parser::parse(catalogue::source(language)).unwrap().body {
+            if let Entry::Message(message) = entry
+                && message.value.as_ref().map(window_text).is_some_and(names_a_flag)
+                && count(&all, message.id.name) > count(&terminal, message.id.name)
+            {
+                naming.push((language, message.id.name));
+            }
+        }
+    }
+    assert!(naming.is_empty(), "write these with FLAG or AUDIENCE (see audience.rs): {naming:?}");
+}
+
+#[test]
+fn a_remedy_names_its_flag_on_the_command_line_only() {
+    let remedies = [msg!("data-header-empty", row = 9), msg!("plan-unanswered", question = "Lot", name = "lot")];
+    let [header, answer] = remedies.each_ref().map(ToString::to_string);
+    assert!(header.ends_with("row (--header-row).") && answer.contains("--set \"lot=VALUE\""), "{header} {answer}");
+    Audience::Window.make_current();
+    let [header, answer] = remedies.each_ref().map(ToString::to_string);
+    assert!(header.ends_with("another row.") && answer.ends_with("in the Print pane."), "{header} {answer}");
 }

@@ -39,15 +39,6 @@ impl Message {
     pub fn key(&self) -> &'static str {
         self.key
     }
-
-    /// For the window, whose choices stand in for the command line's flags that a message names in brackets.
-    pub fn without_flags(&self) -> String {
-        let mut text = self.to_string();
-        while let Some(flag) = text.find(" (--").and_then(|start| Some(start..=start + text[start..].find(')')?)) {
-            text.replace_range(flag, "");
-        }
-        text
-    }
 }
 
 impl fmt::Display for Message {

@@ -1,5 +1,6 @@
 //! Messages by key (Fluent), in English and Russian.
 
+mod audience;
 mod catalogue;
 #[cfg(test)]
 mod completeness;
@@ -8,6 +9,7 @@ mod message;
 mod numbers;
 mod visible;
 
+pub use audience::Audience;
 pub use language::Language;
 pub use message::Message;
 pub use numbers::{decimal, parse_decimal, trimmed};

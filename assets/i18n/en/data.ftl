@@ -24,22 +24,22 @@ data-workbook-too-large = The workbook unpacks to more than the limit of { $mega
 data-workbook-too-deep = The workbook’s XML is nested deeper than the limit of { $limit } levels. Open it in a spreadsheet and save it again.
 data-too-many-sheets = The workbook has more sheets than the limit of { $limit }. Save only the sheet that you need.
 data-sheet-unknown = There is no sheet “{ $name }”. Choose one of: { $sheets }.
-data-sheet-ambiguous = The sheet “{ $chosen }” was read, but “{ $other }” could be meant too. Choose the sheet (--sheet).
-data-region-guessed = The file does not say how numbers and short dates look. They are shown as in the region “{ $region }”, such as { $example }. If yours differ, choose the region (--region).
-data-encoding-broken = Line { $line } is not valid { $encoding }: the file is cut, or mixes encodings. Save it again as UTF-8, or choose its encoding (--encoding).
-data-encoding-guessed = The file does not name its encoding. Read as { $encoding }, it has “{ $word }”. If that is wrong, choose the encoding (--encoding).
-data-encoding-looks-utf8 = The file looks like UTF-8, but was read as { $encoding }, which gives “{ $word }”. If that is wrong, choose utf-8 (--encoding).
+data-sheet-ambiguous = The sheet “{ $chosen }” was read, but “{ $other }” could be meant too. Choose the sheet{ FLAG("--sheet") }.
+data-region-guessed = The file does not say how numbers and short dates look. They are shown as in the region “{ $region }”, such as { $example }. If yours differ, choose the region{ FLAG("--region") }.
+data-encoding-broken = Line { $line } is not valid { $encoding }: the file is cut, or mixes encodings. Save it again as UTF-8, or choose its encoding{ FLAG("--encoding") }.
+data-encoding-guessed = The file does not name its encoding. Read as { $encoding }, it has “{ $word }”. If that is wrong, choose the encoding{ FLAG("--encoding") }.
+data-encoding-looks-utf8 = The file looks like UTF-8, but was read as { $encoding }, which gives “{ $word }”. If that is wrong, choose utf-8{ FLAG("--encoding") }.
 data-quote-unclosed = A cell on line { $line } opens with a quote that is not closed at its end. Close it, and write any quote inside the cell twice.
-data-separator-ambiguous = Both “{ $chosen }” and “{ $other }” split the lines evenly; “{ $chosen }” was used. If that is wrong, choose the separator (--separator).
-data-single-column = The file was read as one column, with “{ $sign }” as part of the values. If that is wrong, choose the separator (--separator).
-data-header-empty = Row { $row } is empty or past the end, so it cannot be the header. Choose another row (--header-row).
-data-header-doubtful = Row { $row } was taken as the header, but looks like data. If the table has no header, set the header row to 0 (--header-row 0).
+data-separator-ambiguous = Both “{ $chosen }” and “{ $other }” split the lines evenly; “{ $chosen }” was used. If that is wrong, choose the separator{ FLAG("--separator") }.
+data-single-column = The file was read as one column, with “{ $sign }” as part of the values. If that is wrong, choose the separator{ FLAG("--separator") }.
+data-header-empty = Row { $row } is empty or past the end, so it cannot be the header. Choose another row{ FLAG("--header-row") }.
+data-header-doubtful = Row { $row } was taken as the header, but looks like data. If the table has no header, set the header row to 0{ FLAG("--header-row 0") }.
 data-title-skipped = Row { $row } was taken as the header, and { $count ->
         [one] the row above it was
        *[other] the { $count } rows above it were
-    } left out. If that is wrong, choose the header row (--header-row).
+    } left out. If that is wrong, choose the header row{ FLAG("--header-row") }.
 data-header-repeated = Row { $row } repeats the header and was left out. Rows like this: { $count }.
-data-name-too-long = The name of column { $column } is longer than the limit of { $limit } bytes. Shorten it, or choose another header row (--header-row).
+data-name-too-long = The name of column { $column } is longer than the limit of { $limit } bytes. Shorten it, or choose another header row{ FLAG("--header-row") }.
 data-column-unnamed = Column { $column } has data but no name. It is called “{ $name }” here.
 data-column-renamed = Column { $column } has the name of an earlier column. It is called “{ $name }” here.
 data-column-ambiguous = Columns { $first } and { $second } are both called “{ $name }” and hold different values. Rename the one that the label should not use.
@@ -53,8 +53,11 @@ data-cell-format-unknown = Row { $row }, column “{ $column }” has a number f
 data-rows-hidden = Row { $row } is hidden or filtered out in the sheet, but it will get a label. If it should not, leave it out when you print. Rows like this: { $count }.
 data-row-units = Row { $row } looks like the columns’ units, but it will get a label. If it should not, leave it out when you print.
 data-row-total = Row { $row } looks like a total, but it will get a label. If it should not, leave it out when you print.
-data-options-without-file = The design links to no table, so there is no file for these options to apply to. Give one with --data.
-data-link-broken = The design links to the table { $path }, which is not there. Put it back, or choose another table (--data).
+data-options-without-file = { AUDIENCE() ->
+    [window] The design links to no table, so there is no file for these options to apply to. Choose one.
+   *[command] The design links to no table, so there is no file for these options to apply to. Give one with --data.
+    }
+data-link-broken = The design links to the table { $path }, which is not there. Put it back, or choose another table{ FLAG("--data") }.
 data-changing = { $path } kept changing while it was read. Wait until the other program has saved it, and try again.
 data-workbook-password = The workbook is protected by a password. Save a copy with no password.
 data-nul = Line { $line } holds the character NUL (U+0000), which has no place in a table. Remove it, or save the table again as UTF-8.

@@ -126,7 +126,10 @@ inspect-start-over-yes = Start over
 ## A change of rules
 
 inspect-rule-minimum = The minimum grade of this run has changed from { $before } to { $now }, also for the labels seen earlier.
-inspect-rule-grades = This run was last checked for content only. This time every label must reach grade { $minimum }, also those seen earlier. To check content only again, add --content-only.
+inspect-rule-grades = This run was last checked for content only. { AUDIENCE() ->
+    [window] This time every label must reach grade { $minimum }, also those seen earlier.
+   *[command] This time every label must reach grade { $minimum }, also those seen earlier. To check content only again, add --content-only.
+    }
 inspect-rule-content = This run was last checked with grades. This time only its content is checked, also for the labels seen earlier.
 
 ## Reprints

@@ -3,7 +3,10 @@ plan-row-past-end = There is no row { $row }: the table ends at row { $rows }. C
 plan-label-past-end = There is no label { $label }: the run ends at label { $labels }. Choose labels that it has.
 plan-start-past-end = The run cannot start at label { $start }: a page of this stock holds { $slots }. Start from 1 to { $slots }.
 plan-too-many = The run would have more than { $limit } labels. Check the number of copies, or print fewer rows at a time.
-plan-unanswered = “{ $question }” has no answer. Type one in the Print pane, or give --set "{ $name }=VALUE".
+plan-unanswered = “{ $question }” has no answer. { AUDIENCE() ->
+    [window] Type one in the Print pane.
+   *[command] Type one in the Print pane, or give --set "{ $name }=VALUE".
+    }
 plan-copies-empty = The number of copies is empty.
 plan-copies-invalid = The number of copies, “{ $found }”, is not a plain whole number.
 plan-remedy-copies = Write it in digits alone; 0 leaves the row out.

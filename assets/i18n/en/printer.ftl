@@ -5,11 +5,17 @@ printer-not-found = There is no printer { $printer }. Check its name or address 
 printer-unreachable = { $printer } cannot be reached ({ $detail }). Nothing was sent. Check that it is switched on and connected, and that its address is right.
 printer-silent = { $printer } did not answer within { $seconds } s. Nothing was sent. Check the printer and the network, then try again.
 printer-not-understood = { $printer } did not answer as an IPP printer does ({ $detail }). Nothing was sent. Check its address, which often ends in /ipp/print.
-printer-untrusted = The certificate of { $printer } is not trusted ({ $detail }). Nothing was sent. If the printer signs its own certificate, allow that in its profile or with --any-certificate.
+printer-untrusted = The certificate of { $printer } is not trusted ({ $detail }). Nothing was sent. { AUDIENCE() ->
+    [window] If the printer signs its own certificate, allow that with “{ print-any-certificate }” in its profile.
+   *[command] If the printer signs its own certificate, allow that in its profile or with --any-certificate.
+    }
 printer-needs-login = { $printer } does not let this user print. Nothing was printed. Give a login in the address, as ipps://name:password@host/path, or ask its administrator.
 printer-refused = { $printer } refused the job ({ $detail }). Nothing of it was printed. Check the printer, then print again.
 printer-stopped = { $printer } is offline or stopped ({ $detail }). Nothing was sent. Make it ready, then print again.
-printer-raw-queue = The queue { $printer } has no driver and passes data on unchanged. Name the printer’s format (ZPL, TSPL or PDF) in its profile or with --format.
+printer-raw-queue = The queue { $printer } has no driver and passes data on unchanged. { AUDIENCE() ->
+    [window] Name the printer’s format (ZPL, TSPL or PDF) in its profile.
+   *[command] Name the printer’s format (ZPL, TSPL or PDF) in its profile or with --format.
+    }
 printer-no-format = { $printer } takes neither PDF nor a PWG raster that suits labels; it offers: { $formats }. Print through its CUPS queue or the PDF viewer, or choose ZPL or TSPL if it is a thermal printer.
 printer-no-resolution = { $printer } does not print at { $asked } dpi. Choose one of: { $offered }.
 printer-lacks-paper = { $printer } has no paper of { $width } × { $height } mm, and would print on another size. Choose another printer, or change the design’s stock.
@@ -37,7 +43,10 @@ printer-other-paper = { $printer } is loaded with paper of { $loaded_width } × 
 printer-sheet-on-roll = The design is for sheets of { $width } × { $height } mm, but a label printer takes each whole sheet as one label. Choose a printer for sheets, or change the design’s stock to a roll.
 printer-roll-on-sheets = The design is for a roll of { $width } × { $height } mm, but this printer usually takes sheets of { $usual_width } × { $usual_height } mm. Choose a label printer, or check its paper.
 printer-ignores-paper = { $printer } will ignore the design’s paper size and use its own. Choose another printer, or change the design’s stock.
-printer-remedy-any-paper = To print all the same, turn on “Print on any paper” in the printer’s settings, or give --any-paper.
+printer-remedy-any-paper = { AUDIENCE() ->
+    [window] To print all the same, turn on “Print on any paper” in the printer’s settings.
+   *[command] To print all the same, turn on “Print on any paper” in the printer’s settings, or give --any-paper.
+    }
 printer-repeats = { $printer } is set to print several copies or a banner page, and does not let a job change that. Change it in the printer’s own settings.
 printer-ignored = { $printer } took the job, but ignored these settings: { $names }. Check the labels before you use them.
 printer-lacks-setting = The setting “{ $setting }” cannot be passed on to { $printer }. Leave it out, and set it in the printer or its driver. If the printer takes ZPL or TSPL, you can choose that as its format instead.
@@ -47,5 +56,8 @@ printer-driver-hidden = The CUPS server does not show the driver of { $printer }
 printer-login-rejected = { $printer } did not accept the login in its address. Nothing was printed. Check the name and the password; write a % in them as %25.
 printer-login-scheme = { $printer } asks for a { $scheme } login, and labelproof can give only a Basic one. Nothing was printed. Allow Basic logins in the printer’s settings, or add it to CUPS and print to that queue.
 printer-busy = The printer is busy. Waiting for it…
-printer-stayed-busy = { $printer } stayed busy for { $seconds } s and did not take the job. Nothing of it was printed. Try again later, or wait longer with --timeout.
+printer-stayed-busy = { $printer } stayed busy for { $seconds } s and did not take the job. Nothing of it was printed. { AUDIENCE() ->
+    [window] Try again later.
+   *[command] Try again later, or wait longer with --timeout.
+    }
 printer-unconfirmed = { $printer } did not confirm within { $seconds } s that it had read the whole job. Some labels may have printed, so the job was not sent again. Check the printer, then reprint what is missing. If this printer prints everything and never confirms, end its address with ?waiteof=false.

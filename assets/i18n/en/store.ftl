@@ -12,8 +12,8 @@ store-run-unknown = There is no run { $id }. “labelproof runs list” shows th
 
 store-numbers-lost = The counter “{ $name }” has issued numbers that the run history { $path } does not have: { $numbers }. The file was deleted, emptied or put back from an older copy.
 store-emptied = The run history { $path } was found empty, so the counter “{ $name }” may repeat numbers that it has issued.
-store-lost-answer = { $loss } Put back the newest copy of the file. Or, when you print or export, choose to carry on after those numbers (--lost-history carry-on) or to issue them again (--lost-history start-again). The window asks this when you open Print.
-store-emptied-answer = { $loss } Put back the newest copy of the file. Or set each counter's start above its last printed number and, when you print or export, choose to start from there (--lost-history start-again). The window asks this when you open Print.
+store-lost-answer = { $loss } Put back the newest copy of the file. Or, when you print or export, choose to carry on after those numbers{ FLAG("--lost-history carry-on") } or to issue them again{ FLAG("--lost-history start-again") }. The window asks this when you open Print.
+store-emptied-answer = { $loss } Put back the newest copy of the file. Or set each counter's start above its last printed number and, when you print or export, choose to start from there{ FLAG("--lost-history start-again") }. The window asks this when you open Print.
 store-lost-title = The run history has lost serial numbers
 store-lost-question = Carry on after those numbers? If you start again, they are printed a second time. To get the lost runs back too, cancel and put back the newest copy of the file.
 store-emptied-question = Cancel, and put back the newest copy of the file. If there is none, set each counter's start above its last printed number before you start again.

@@ -145,10 +145,16 @@ symbol-chain-unfinished = A Code 39 message of { $symbols } { $symbols ->
         [one] symbol
        *[other] symbols
     } so far lacks its last symbol, the one without a leading space.
-symbol-join-several-sets = The pictures hold segments of several files: { $ids }. Choose one with --file-id.
+symbol-join-several-sets = The pictures hold segments of several files: { $ids }. { AUDIENCE() ->
+    [window] Choose one.
+   *[command] Choose one with --file-id.
+    }
 symbol-join-several-messages = The pictures hold { $count } separate messages. Give the pictures of one only.
 symbol-join-no-such-set = No segment of file { $id } was found.
-symbol-join-nothing = No Macro PDF417 segment was found. To join Code 39 symbols, add --concatenate.
+symbol-join-nothing = { AUDIENCE() ->
+    [window] No Macro PDF417 segment was found.
+   *[command] No Macro PDF417 segment was found. To join Code 39 symbols, add --concatenate.
+    }
 
 ## A symbol on its own
 

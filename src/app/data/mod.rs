@@ -95,7 +95,7 @@ impl DataPane {
     fn table_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let ctx = &ui.ctx().clone();
         if let Some(failure) = shared.rows.failure() {
-            let text = failure.message.without_flags();
+            let text = failure.message.to_string();
             if empty_state(ui, Icon::Warning, tr!("data-unreadable"), text, |ui| ui.button(tr!("data-other-file")))
                 .clicked()
             {
@@ -145,7 +145,7 @@ fn notes_ui(ui: &mut Ui, shared: &mut Shared) {
         ScrollArea::vertical().max_height(NOTES_HEIGHT).min_scrolled_height(NOTES_HEIGHT).show(ui, |ui| {
             missing.iter().for_each(|name| missing::missing_ui(ui, shared, name));
             for note in shared.rows.notes() {
-                banner(ui, Tone::Warning, note.without_flags());
+                banner(ui, Tone::Warning, note.to_string());
             }
         });
     });

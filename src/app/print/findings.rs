@@ -22,7 +22,7 @@ const QUICKLY_CHECKED: usize = 1000;
 pub fn findings_ui(ui: &mut Ui, shared: &mut Shared, draft: &Draft, request: &mut Request) {
     section(ui, tr!("print-preflight"), |ui| {
         status_ui(ui, draft);
-        shared.rows.notes().iter().for_each(|note| banner(ui, Tone::Warning, note.without_flags()));
+        shared.rows.notes().iter().for_each(|note| banner(ui, Tone::Warning, note.to_string()));
         left_out_ui(ui, draft, request);
         let groups = draft.report().map_or(&[][..], |report| &report.groups);
         groups.iter().take(MOST_SHOWN).for_each(|group| group_ui(ui, shared, group));

@@ -10,7 +10,7 @@ use eframe::egui::{Align, Context, Id, Layout, ProgressBar, Ui};
 
 use crate::app::theme::palette;
 use crate::failure::{Failure, contain_panic};
-use crate::i18n::{Language, msg, tr};
+use crate::i18n::{Audience, Language, msg, tr};
 use crate::job::Progress;
 
 /// One job on a thread of its own. A panic in it becomes a failure. Dropping the task cancels the job.
@@ -39,9 +39,10 @@ impl<T: Send + 'static> Task<T> {
         let worker = {
             let (sender, progress, ctx, count) = (sender.clone(), progress.clone(), ctx.clone(), count.clone());
             move || {
-                // Under test each thread has a language of its own.
+                // Under test each thread has a language and an audience of its own.
                 if cfg!(test) {
                     language.make_current();
+                    Audience::Window.make_current();
                 }
                 sender.send(contain_panic(|| work(&progress))).ok();
                 ctx.request_repaint();
