@@ -147,12 +147,12 @@ impl Template {
     /// `Lot {lot}` goes whole when there is no lot, and a line that the designer left empty stays.
     pub fn fill_closing_up(&self, source: Source, limit: usize) -> Result<String, ContentError> {
         #[derive(Default)]
-        struct Line {
+        struct FilledLine {
             text: String,
             has_field: bool,
             has_value: bool,
         }
-        let (mut lines, mut line) = (Vec::new(), Line::default());
+        let (mut lines, mut line) = (Vec::new(), FilledLine::default());
         for piece in self.pieces(source, limit)? {
             match piece {
                 Piece::Literal(text) => {

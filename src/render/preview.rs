@@ -38,7 +38,7 @@ impl View {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Preview {
+pub struct PreviewImage {
     pub width: usize,
     pub height: usize,
     /// Four bytes to the pixel, premultiplied, in rows from the top.
@@ -46,35 +46,37 @@ pub struct Preview {
 }
 
 /// Draws on `paper`, which fills the whole view, or on nothing.
-pub fn preview(page: &Page, view: &View, paper: Option<Colour>) -> Preview {
+pub fn preview(page: &Page, view: &View, paper: Option<Colour>) -> PreviewImage {
     let (width, height) = (view.width.clamp(1, MAX_SIDE), view.height.clamp(1, MAX_SIDE));
     let pixmap = Pixmap::new(width as u32, height as u32).expect("the sides are within bounds");
     let area = DotRect::new(0, 0, width as i32, height as i32);
-    let mut canvas = Canvas { pixmap, area, pixels_from_dots: view.pixels_from_dots(page.resolution) };
+    let mut painter = Painter { pixmap, area, pixels_from_dots: view.pixels_from_dots(page.resolution) };
     if let Some(paper) = paper {
-        canvas.pixmap.data_mut().as_chunks_mut().0.fill(opaque(paper));
+        painter.pixmap.data_mut().as_chunks_mut().0.fill(opaque(paper));
     }
     for item in &page.items {
-        let Some(window) = item.mark.bounds(page.resolution).and_then(|bounds| canvas.window(bounds)) else { continue };
+        let Some(window) = item.mark.bounds(page.resolution).and_then(|bounds| painter.window(bounds)) else {
+            continue;
+        };
         match &item.mark {
-            Mark::Bars(bars) => canvas.bars(bars, window),
-            Mark::Glyphs(run) => canvas.glyphs(run, page.resolution),
+            Mark::Bars(bars) => painter.bars(bars, window),
+            Mark::Glyphs(run) => painter.glyphs(run, page.resolution),
             Mark::Shape(shape) => {
-                shape.path().into_iter().for_each(|path| canvas.fill(&path, canvas.pixels_from_dots, shape.colour));
+                shape.path().into_iter().for_each(|path| painter.fill(&path, painter.pixels_from_dots, shape.colour));
             }
-            Mark::Picture(picture) => canvas.picture(picture, window),
+            Mark::Picture(picture) => painter.picture(picture, window),
         }
     }
-    Preview { width, height, rgba: canvas.pixmap.take() }
+    PreviewImage { width, height, rgba: painter.pixmap.take() }
 }
 
-struct Canvas {
+struct Painter {
     pixmap: Pixmap,
     area: DotRect,
     pixels_from_dots: Transform,
 }
 
-impl Canvas {
+impl Painter {
     /// Left, top, right and bottom in pixels, held within the view.
     fn edges(&self, rect: DotRect) -> [f32; 4] {
         let Transform { sx, sy, tx, ty, .. } = self.pixels_from_dots;
