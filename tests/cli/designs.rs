@@ -1,5 +1,7 @@
 //! Designs and tables for the tests.
 
+mod lettering;
+
 use std::fs;
 
 use crate::support::{Sandbox, repository};
