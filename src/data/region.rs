@@ -19,7 +19,7 @@ static CONVENTIONS: LazyLock<Vec<Conventions>> =
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Region(usize);
+pub struct Region(u8);
 
 pub(super) struct Conventions {
     pub tag: &'static str,
@@ -116,11 +116,11 @@ impl Region {
     pub const ISO: Self = Self(0);
 
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        (0..CONVENTIONS.len()).map(Self)
+        (0..=u8::MAX).take(CONVENTIONS.len()).map(Self)
     }
 
     pub(super) fn conventions(self) -> &'static Conventions {
-        &CONVENTIONS[self.0]
+        &CONVENTIONS[usize::from(self.0)]
     }
 
     pub(super) fn of_system() -> Self {
@@ -150,7 +150,7 @@ impl Region {
     }
 
     fn find(fits: impl Fn(&Conventions) -> bool) -> Option<Self> {
-        CONVENTIONS.iter().position(fits).map(Self)
+        Self::all().find(|region| fits(region.conventions()))
     }
 
     /// A country's code names a region if the country has one language, or one of its own name.
