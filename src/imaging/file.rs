@@ -68,6 +68,7 @@ impl Picture {
     }
 
     /// Like [`Self::open`], for a file's content that messages call `name`.
+    #[cfg(test)]
     pub fn from_bytes(bytes: &[u8], name: &Path) -> Result<Self, Failure> {
         let file = OpenFile::of(Box::new(Cursor::new(bytes.to_vec())), name).map(Arc::new);
         Original { name: PictureName::whole(name), file: Some(file) }.decode(Vec::new())

@@ -2,13 +2,17 @@ use std::sync::Weak;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::state::MOST_UNTAKEN;
 use super::steady::{FRAMES_KEPT, Recent};
 use super::*;
+use crate::camera::Fault;
 use crate::camera::simulated::{NAME, Simulated};
+use crate::grade::Settings;
 use crate::grade::{Grade, SyntheticPrint, Verdict};
-use crate::imaging::GreyImage;
+use crate::imaging::{GreyImage, Picture};
 use crate::job::calibrate::{self, Measurement};
 use crate::job::verify::verify_picture;
+use crate::scan::Scanner;
 use crate::symbology::{Options, Symbology};
 use crate::testing::Shot;
 

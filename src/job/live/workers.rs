@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::state::{Choice, MOST_UNTAKEN, Snapshot, State, Stoppage, Verifier};
 use super::steady::Recent;
-use super::{Choice, MOST_UNTAKEN, Snapshot, State, Stoppage, Verifier};
 use crate::camera::{Camera, CameraInfo, Cameras, Fault, Pace, Request, Watched};
 use crate::failure::{Failure, contain_panic};
 use crate::i18n::msg;

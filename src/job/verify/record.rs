@@ -8,7 +8,7 @@ use std::sync::Arc;
 use jiff::ZonedDateTime;
 use serde_json::{Value, json};
 
-use super::Still;
+use super::still::Still;
 use crate::export;
 use crate::failure::Failure;
 use crate::files::{self, Draft};

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use image::{DynamicImage, GrayImage, ImageFormat, Rgb, RgbImage};
 
-use super::{Example, verify_picture};
+use super::example::Example;
+use super::pictures::verify_picture;
 use crate::failure::Failure;
 use crate::files;
 use crate::grade::{Calibration, Settings, VerifiedPicture};

@@ -4,7 +4,6 @@
 //! through all rows. Summing the gradient along the bars leaves those edges standing and cancels the others.
 
 use super::optics::MODULES;
-use super::patch::Patch;
 use super::skew::{Line, Skew, WIDTH};
 use crate::geometry::Point;
 use crate::scan::lanes::summit;
@@ -80,7 +79,10 @@ impl Borders {
 
 /// A patch's gradients across the bars, and their means along them.
 pub struct Gradients<'a> {
-    pub patch: &'a Patch,
+    /// The patch's middle, and the steps from one sample to the next and from one line to the next.
+    pub centre: Point,
+    pub step: Point,
+    pub line_step: Point,
     pub lines: &'a [Line],
     pub skew: Skew,
     pub means: [f32; WIDTH],
@@ -90,7 +92,7 @@ pub struct Gradients<'a> {
 
 impl Gradients<'_> {
     pub fn borders(&self, darkening: bool) -> Option<Borders> {
-        let Self { patch, lines: gradients, skew, ref means, tallness } = *self;
+        let Self { centre, step, line_step, lines: gradients, skew, ref means, tallness } = *self;
         let sign = if darkening { -1.0 } else { 1.0 };
         let (places, strength) = evenly_spaced(&peaks(&means.map(|mean| sign * mean)))?;
         let nearest = || places.iter().map(|place| (place + 0.5) as usize);
@@ -106,14 +108,14 @@ impl Gradients<'_> {
                 >= CROSSED_OF_FIVE * places.len()
         };
         let (lines, sum) =
-            (0..patch.lines).filter(crosses_them).fold((0, 0), |(lines, sum), line| (lines + 1, sum + line));
-        let half = patch.lines as f32 / 2.0;
+            (0..gradients.len()).filter(crosses_them).fold((0, 0), |(lines, sum), line| (lines + 1, sum + line));
+        let half = gradients.len() as f32 / 2.0;
         let border = |&place: &f32| {
-            let along = patch.line_step + patch.step * (skew.slant(place as usize) / half);
-            let middle = patch.centre + along * (sum as f32 / (lines as f32).max(1.0) + 0.5 - half);
-            Border { point: middle + patch.step * (place - WIDTH as f32 / 2.0), along: along * along.length().recip() }
+            let along = line_step + step * (skew.slant(place as usize) / half);
+            let middle = centre + along * (sum as f32 / (lines as f32).max(1.0) + 0.5 - half);
+            Border { point: middle + step * (place - WIDTH as f32 / 2.0), along: along * along.length().recip() }
         };
-        let height = lines as f32 * patch.line_step.length() * MODULES as f32 / (column * patch.step.length());
+        let height = lines as f32 * line_step.length() * MODULES as f32 / (column * step.length());
         Some(Borders {
             each: places.iter().map(border).collect(),
             darkening,

@@ -158,7 +158,8 @@ impl Patch {
         let lines_a_row = (1.0 - skew.likeness_of_neighbours(gradients) / energy).max(LEAST_ROW_CHANGE).recip();
         let row_elements = lines_a_row * self.line_step.length() / (self.step.length() * SAMPLES_AN_ELEMENT);
         let tallness = (row_elements / TALL_ROW_ELEMENTS).clamp(1.0, MOST_TALLNESS);
-        let summed = Gradients { patch: self, lines: gradients, skew, means, tallness };
+        let Self { centre, step, line_step, .. } = *self;
+        let summed = Gradients { centre, step, line_step, lines: gradients, skew, means, tallness };
         let mut both: Vec<Borders> =
             [true, false].into_iter().filter_map(|darkening| summed.borders(darkening)).collect();
         both.sort_by(|a, b| b.strength.total_cmp(&a.strength));
