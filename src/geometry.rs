@@ -87,6 +87,11 @@ impl Quad {
         (self.top_left + self.top_right + self.bottom_right + self.bottom_left) * 0.25
     }
 
+    /// Whether either holds the other's centre.
+    pub fn shares_place_with(&self, other: &Self) -> bool {
+        self.contains(other.centre()) || other.contains(self.centre())
+    }
+
     pub fn contains(&self, point: Point) -> bool {
         let corners = self.corners();
         let sides = [0, 1, 2, 3].map(|i| (corners[(i + 1) % 4] - corners[i]).cross(point - corners[i]));

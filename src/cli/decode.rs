@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::images::{Unopened, advise, camera_name};
@@ -16,7 +17,7 @@ use crate::i18n::{msg, tr, visible};
 use crate::imaging::PictureName;
 use crate::job::decode::{Sighting, decode_files, decode_frames, write_stage_pictures};
 use crate::job::join::Joiner;
-use crate::scan::{Found, ScanOptions};
+use crate::scan::{Found, HintsJson, ScanOptions};
 use crate::symbology::{Decoded, Joined, ReadOptions, Symbology, Transmission};
 
 #[derive(Args)]
@@ -71,14 +72,14 @@ pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
     })
 }
 
-/// Yes if every image held a symbol. A file that cannot be opened does not stop the others.
+/// Yes if every image held symbols, and none was missed. A file that cannot be opened does not stop the others.
 fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<Joiner>) -> Result<Answer, Failure> {
     let (mut all_read, mut unopened) = (true, Unopened::default());
     decode_files(&arguments.images, options, |page, sighting| {
         let name = &page.name;
         match sighting {
             Ok(sighting) => {
-                all_read &= !sighting.symbols.is_empty();
+                all_read &= sighting.is_complete();
                 explain(name, &sighting);
                 if let Some(folder) = &arguments.debug_pictures {
                     write_stage_pictures(page, options, folder)?;
@@ -99,7 +100,7 @@ fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<J
     unopened.overrule(all_read.into())
 }
 
-/// Yes if any frame held a symbol.
+/// Yes if any frame held symbols, and none in it was missed.
 fn from_camera(
     index: u32,
     arguments: &Arguments,
@@ -110,9 +111,10 @@ fn from_camera(
     if arguments.frames.is_none() {
         output::note(if joiner.is_some() { tr!("symbol-join-waiting") } else { tr!("decode-waiting") });
     }
-    let (mut any_read, mut last_with_hints) = (false, Sighting::default());
+    let (mut any_read, mut any_complete, mut last_with_hints) = (false, false, Sighting::default());
     decode_frames(&mut camera, options, |frame, sighting| {
         any_read |= !sighting.symbols.is_empty();
+        any_complete |= sighting.is_complete();
         if !sighting.symbols.is_empty() || arguments.frames.is_some() {
             print(&name, &sighting, arguments, joiner.is_some())?;
         }
@@ -126,10 +128,18 @@ fn from_camera(
             || arguments.frames.map_or(any_read && joiner.is_none(), |frames| frame >= frames);
         Ok(if done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
-    if !any_read {
+    if !any_complete {
         explain(&name, &last_with_hints);
     }
-    Ok(any_read.into())
+    Ok(any_complete.into())
+}
+
+#[derive(Serialize)]
+struct PictureJson<'a> {
+    file: &'a str,
+    symbols: Vec<Value>,
+    #[serde(flatten)]
+    hints: HintsJson,
 }
 
 fn explain(name: &PictureName, sighting: &Sighting) {
@@ -140,8 +150,8 @@ fn print(name: &PictureName, sighting: &Sighting, arguments: &Arguments, joining
     let read = arguments.read.options();
     if arguments.json {
         let symbols: Vec<_> = sighting.symbols.iter().map(|found| symbol_json(found, &read)).collect();
-        let hints: Vec<_> = sighting.hints.iter().map(|hint| hint.message().to_string()).collect();
-        return output::json(&name.json(|file| json!({"file": file, "symbols": symbols, "hints": hints})));
+        let hints = HintsJson::of(&sighting.hints);
+        return output::json(&name.json(|file| json!(PictureJson { file, symbols, hints })));
     }
     let is_one_of_several = arguments.images.len() > 1 || name.page.is_some();
     let prefix = if is_one_of_several { format!("{}: ", visible(&name.to_string())) } else { String::new() };

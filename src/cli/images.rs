@@ -1,4 +1,4 @@
-//! What `decode` and `verify` say of a picture that gave nothing.
+//! What `decode` and `verify` say of a picture that was not read, or not in full.
 
 use serde_json::Value;
 
@@ -6,7 +6,7 @@ use super::{Answer, output};
 use crate::failure::{Cause, Failure};
 use crate::i18n::{Message, msg, visible};
 use crate::imaging::PictureName;
-use crate::scan::Hint;
+use crate::scan::{Hint, advice};
 
 /// The files and pages that could not be opened. They do not stop the others, but the command fails in the end.
 #[derive(Default)]
@@ -46,9 +46,9 @@ pub fn camera_name(index: u32) -> PictureName {
     PictureName::whole(format!("camera {index}"))
 }
 
-/// Gives the reader's first hint, or else `fallback`.
+/// Tells of all that was not read, or else gives `fallback`.
 pub fn advise(name: &PictureName, hints: &[Hint], fallback: Option<Message>) {
-    if let Some(advice) = hints.first().map(Hint::message).or(fallback) {
+    for advice in advice(hints).into_iter().chain(fallback.filter(|_| hints.is_empty())) {
         output::note(format!("{}: {advice}", visible(&name.to_string())));
     }
 }

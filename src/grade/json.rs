@@ -13,6 +13,7 @@ use super::{
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::Message;
+use crate::scan::HintsJson;
 use crate::symbology::Symbology;
 use crate::units::Length;
 
@@ -30,7 +31,7 @@ impl VerifiedPicture {
             passed: self.passes(),
             min_grade,
             symbols: self.symbols.iter().map(|symbol| SymbolJson::of(symbol, min_grade, profiles)).collect(),
-            hints: self.hints.iter().map(|hint| hint.message().to_string()).collect(),
+            hints: HintsJson::of(&self.hints),
             settings: SettingsJson::of(self),
         })
     }
@@ -59,7 +60,8 @@ struct PictureJson<'a> {
     passed: bool,
     min_grade: Grade,
     symbols: Vec<SymbolJson<'a>>,
-    hints: Vec<String>,
+    #[serde(flatten)]
+    hints: HintsJson,
     settings: SettingsJson,
 }
 

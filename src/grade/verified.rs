@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::{Assessment, Grade, Settings, Verdict, grade, located};
+use crate::i18n::{Message, msg};
 use crate::imaging::Picture;
-use crate::scan::{Found, Hint};
+use crate::scan::{Found, Hint, Trouble};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct VerifiedPicture {
@@ -37,9 +38,27 @@ impl VerifiedPicture {
         Self { symbols: found.into_iter().map(graded).collect(), picture, hints, settings: settings.clone() }
     }
 
-    /// The worst of the symbols' verdicts. `None` if nothing was read.
+    /// The worst of the verdicts on the symbols, read or not. `None` if nothing was read.
     pub fn verdict(&self) -> Option<Verdict> {
-        self.symbols.iter().map(|symbol| symbol.assessment.verdict(self.settings.minimum)).max()
+        let read = self.symbols.iter().map(|symbol| symbol.assessment.verdict(self.settings.minimum)).max()?;
+        let unread = self.faults().map(|hint| match hint.trouble {
+            Trouble::Damaged | Trouble::Refused(_) => Verdict::Fail,
+            _ => Verdict::Doubtful,
+        });
+        unread.chain([read]).max()
+    }
+
+    /// The hints that keep the picture from passing.
+    pub fn faults(&self) -> impl Iterator<Item = &Hint> {
+        self.hints.iter().filter(|hint| hint.is_fault())
+    }
+
+    /// Says in a line that symbols were missed, if any were or may have been.
+    pub fn shortfall(&self) -> Option<Message> {
+        match self.faults().filter(|hint| hint.trouble != Trouble::SearchStopped).count() {
+            0 => self.faults().next().map(|_| msg!("scan-incomplete-stopped")),
+            count => Some(msg!("scan-incomplete-unread", count = count)),
+        }
     }
 
     /// The index of the symbol with the worst verdict, and among those the lowest grade.

@@ -4,6 +4,7 @@ use super::event::{Text, View};
 use super::symbol_key::SymbolKey;
 use crate::geometry::{Point, Quad};
 use crate::grade::{VerifiedPicture, VerifiedSymbol};
+use crate::scan::Trouble;
 use crate::symbology::Decoded;
 
 #[derive(Clone, Debug, Default)]
@@ -40,7 +41,12 @@ impl Scene {
             symbols: verified.symbols.iter().map(seen).collect(),
             // A linear symbol cannot tell, so one that can speaks for the whole picture.
             mirrored: verified.symbols.iter().any(|symbol| symbol.found.mirrored),
-            unread: verified.hints.iter().map(|hint| hint.outline.centre()).collect(),
+            unread: verified
+                .hints
+                .iter()
+                .filter(|hint| hint.trouble != Trouble::SearchStopped)
+                .map(|hint| hint.outline.centre())
+                .collect(),
         }
     }
 

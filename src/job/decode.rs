@@ -18,6 +18,13 @@ pub struct Sighting {
     pub hints: Vec<Hint>,
 }
 
+impl Sighting {
+    /// Whether it held symbols, and none was missed.
+    pub fn is_complete(&self) -> bool {
+        !self.symbols.is_empty() && !self.hints.iter().any(Hint::is_fault)
+    }
+}
+
 /// Reports on each page of each file in order, also on one that cannot be opened.
 pub fn decode_files(
     paths: &[PathBuf],

@@ -21,8 +21,7 @@ pub struct Found {
 impl Found {
     /// The same data in the same place.
     pub(super) fn is_same_as(&self, other: &Self) -> bool {
-        self.decoded == other.decoded
-            && (self.outline.contains(other.outline.centre()) || other.outline.contains(self.outline.centre()))
+        self.decoded == other.decoded && self.outline.shares_place_with(&other.outline)
     }
 }
 

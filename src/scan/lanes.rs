@@ -55,3 +55,14 @@ pub fn summit(before: f32, middle: f32, after: f32) -> f32 {
     let bend = 2.0 * middle - before - after;
     if bend > 0.0 { (0.5 * (after - before) / bend).clamp(-0.5, 0.5) } else { 0.0 }
 }
+
+/// Without branches, which would be guessed wrong half the time.
+#[inline(always)]
+pub fn sorted<const N: usize>(mut values: [f32; N]) -> [f32; N] {
+    for end in 1..N {
+        for at in (0..end).rev() {
+            (values[at], values[at + 1]) = (lower(values[at], values[at + 1]), higher(values[at], values[at + 1]));
+        }
+    }
+    values
+}

@@ -13,6 +13,6 @@ mod turns;
 mod view;
 
 pub use found::{Found, Grid};
-pub use hint::{Hint, Trouble};
+pub use hint::{Hint, HintsJson, Trouble, advice};
 pub use lanes::extremes;
 pub use scanner::{ScanOptions, Scanner};

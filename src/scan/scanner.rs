@@ -3,7 +3,8 @@
 use super::locate::{Candidates, Locator, Wanted};
 use super::pyramid::Reductions;
 use super::trace::{Stage, StagePicture, Tone, Trace};
-use super::{Found, Hint, code39, pdf417};
+use super::{Found, Hint, Trouble, code39, pdf417};
+use crate::geometry::{Point, Quad};
 use crate::imaging::GreyImage;
 use crate::symbology::{ReadOptions, Symbology};
 
@@ -35,7 +36,63 @@ pub struct Scanner {
 pub(super) struct Findings {
     pub found: Vec<Found>,
     pub hints: Vec<Hint>,
+    /// Likely places that a reader had no patience left for.
+    pub unsearched: Vec<Point>,
     pub trace: Trace,
+}
+
+impl Findings {
+    /// Whether what lies in the outline was read in the end, as one symbol or as several.
+    fn covers(&self, outline: Quad) -> bool {
+        /// The rest may be the gaps between them.
+        const ENOUGH: f32 = 0.65;
+        const SHARES: [f32; 5] = [0.1, 0.3, 0.5, 0.7, 0.9];
+        let is_read = |place: &Point| self.found.iter().any(|symbol| symbol.outline.contains(*place));
+        let places = SHARES.map(|down| {
+            let (left, right) =
+                (outline.top_left.lerp(outline.bottom_left, down), outline.top_right.lerp(outline.bottom_right, down));
+            SHARES.map(|share| left.lerp(right, share))
+        });
+        let places = places.as_flattened();
+        is_read(&outline.centre())
+            || places.iter().filter(|place| is_read(place)).count() as f32 > ENOUGH * places.len() as f32
+    }
+
+    /// One hint for each place where nothing was read, faults first.
+    fn take_hints(&mut self) -> Vec<Hint> {
+        let mut all = std::mem::take(&mut self.hints);
+        all.sort_by_key(|hint| !hint.is_fault());
+        let mut hints: Vec<Hint> = Vec::new();
+        for hint in all {
+            // Seen from afar, a sheet of labels is a barcode of no known kind.
+            let is_a_sheet = || {
+                hint.family.is_none() && self.found.iter().any(|symbol| hint.outline.contains(symbol.outline.centre()))
+            };
+            if !self.covers(hint.outline)
+                && !is_a_sheet()
+                && !hints.iter().any(|earlier| earlier.outline.shares_place_with(&hint.outline))
+            {
+                hints.push(hint);
+            }
+        }
+        let known = self.found.iter().map(|symbol| &symbol.outline).chain(hints.iter().map(|hint| &hint.outline));
+        self.unsearched.retain(|&place| !known.clone().any(|outline| outline.contains(place)));
+        if let Some(outline) = bounds(&self.unsearched) {
+            hints.insert(0, Hint { outline, family: None, trouble: Trouble::SearchStopped });
+        }
+        hints
+    }
+}
+
+/// An upright rectangle round some places.
+fn bounds(places: &[Point]) -> Option<Quad> {
+    /// In pixels, so that the outline of one place can be seen.
+    const MARGIN: f32 = 16.0;
+    let corner =
+        |pick: fn(f32, f32) -> f32| places.iter().copied().reduce(|a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)));
+    let (low, high) = (corner(f32::min)?, corner(f32::max)?);
+    let half = (high - low) * 0.5;
+    Some(Quad::about(low + half, Point::new(half.x + MARGIN, 0.0), Point::new(0.0, half.y + MARGIN)))
 }
 
 impl Scanner {
@@ -83,20 +140,22 @@ impl Scanner {
             self.pdf417.read(pyramid, &candidates.spots, &self.options.read, &mut findings);
         }
         code39::read(pyramid, &candidates.regions, &self.options.read, &mut findings);
-        self.hints = std::mem::take(&mut findings.hints);
-        self.hints.retain(|hint| !findings.found.iter().any(|symbol| symbol.outline.contains(hint.outline.centre())));
+        self.hints = findings.take_hints();
         put_in_reading_order(&mut findings.found);
         findings
     }
 
-    /// What the last picture held that was located but not read, the likeliest first.
+    /// What the last picture held that was located but not read, faults first.
     pub fn hints(&self) -> &[Hint] {
         &self.hints
     }
 }
 
 fn trace_candidates(candidates: &Candidates, trace: &mut Trace) {
-    candidates.regions.iter().for_each(|region| trace.outline(Stage::Located, Tone::Neutral, region.outline()));
+    candidates
+        .regions
+        .distinct()
+        .for_each(|(_, region)| trace.outline(Stage::Located, Tone::Neutral, region.outline()));
     for spot in &candidates.spots {
         let reach = spot.across * (6.0 * spot.scale);
         trace.line(Stage::Located, Tone::Doubtful, spot.centre - reach, spot.centre + reach);

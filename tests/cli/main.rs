@@ -12,6 +12,7 @@ mod mrz;
 mod output;
 mod pictures;
 mod printing;
+mod reading;
 mod runs;
 mod scans;
 mod support;

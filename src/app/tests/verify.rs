@@ -82,6 +82,14 @@ fn a_dropped_picture_is_held_to_the_minimum_that_the_user_sets() {
 }
 
 #[test]
+fn a_destroyed_symbol_beside_a_good_one_is_not_passed() {
+    let mut window = verifying(Language::English);
+    let path = window.write("blot.jpg", include_bytes!("../../../tests/fixtures/cases/one-blotted.jpg"));
+    window.drop_file(&path);
+    assert!(window.shows("NOT ALL READ") && window.shows("damaged or hidden"), "{:?}", window.texts());
+}
+
+#[test]
 fn a_report_covers_every_picture_that_is_open() {
     let mut window = verifying(Language::English);
     let blank = png_bytes(&GreyImage::filled(200, 100, 200));

@@ -13,6 +13,7 @@ use crate::app::widgets::Tone;
 use crate::geometry::{Point, Quad};
 use crate::grade::{CodewordState, GradedStructure, Grading, Scan, VerifiedPicture, VerifiedSymbol};
 use crate::i18n::tr;
+use crate::scan::Trouble;
 
 /// Stands out on black bars and on white paper. The plot's cursor has it too.
 pub const MARKER: Color32 = Color32::from_rgb(0xff, 0x7a, 0x00);
@@ -27,6 +28,12 @@ impl VerifyPane {
         let Some(marked) = &shown.marked else { return };
         let overlay = Overlay { painter: ui.painter_at(response.rect), placement };
         for hint in &marked.hints {
+            if hint.is_fault() {
+                let is_stop = hint.trouble == Trouble::SearchStopped;
+                let caption = if is_stop { tr!("scan-mark-unsearched") } else { tr!("scan-mark-unread") };
+                overlay.symbol(hint.outline, Tone::Bad, &caption);
+                continue;
+            }
             let mut points = overlay.corners(hint.outline);
             points.push(points[0]);
             overlay.painter.extend(Shape::dashed_line(&points, (2.0, MARKER), 7.0, 5.0));

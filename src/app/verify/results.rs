@@ -12,6 +12,8 @@ const LINE_HEIGHT: f32 = 18.0;
 /// Of a symbol's data in one line. The Data tab has all of it.
 const MOST_CHARACTERS: usize = 120;
 const LISTED_CHARACTERS: usize = 40;
+/// More would push the figures out of sight.
+const MOST_HINTS: usize = 3;
 
 /// A grade below the minimum is underlined as well as red.
 pub fn grade_text(ui: &Ui, grade: Option<Grade>, minimum: Grade) -> RichText {
@@ -45,6 +47,7 @@ pub fn results_ui(ui: &mut Ui, shown: Option<&Shown>, focus: &Focus) {
     let Some((symbol, judged)) = shown.and_then(|shown| focus.symbol_of(shown).zip(shown.judged.as_ref())) else {
         return advice_ui(ui, shown);
     };
+    unread_ui(ui, judged);
     ui.add(Label::new(RichText::new(start_of_data(symbol, MOST_CHARACTERS)).monospace()).truncate());
     hint(ui, symbol.kind());
     let grading = symbol.assessment.grading();
@@ -69,11 +72,23 @@ pub fn results_ui(ui: &mut Ui, shown: Option<&Shown>, focus: &Focus) {
     }
 }
 
+/// Why bars were not read. The picture shows where they are.
+fn unread_ui(ui: &mut Ui, verified: &VerifiedPicture) {
+    let mut said = Vec::new();
+    for hint in &verified.hints {
+        let message = hint.message();
+        if said.len() < MOST_HINTS && !said.contains(&message) {
+            banner(ui, if hint.is_fault() { Tone::Warning } else { Tone::Info }, message.to_string());
+            said.push(message);
+        }
+    }
+}
+
 /// With nothing graded: why a symbol in view was not read, and how to take a good picture.
 fn advice_ui(ui: &mut Ui, shown: Option<&Shown>) {
     let marked = shown.and_then(|shown| shown.marked.as_ref());
-    if let Some(hint) = marked.and_then(|marked| marked.hints.first()) {
-        banner(ui, Tone::Warning, hint.message().to_string());
+    if let Some(marked) = marked.filter(|marked| !marked.hints.is_empty()) {
+        unread_ui(ui, marked);
     } else if shown.is_some_and(|shown| !shown.is_live) {
         banner(ui, Tone::Warning, tr!("verify-nothing"));
     }

@@ -33,12 +33,17 @@ impl Answer {
         let Some(shown) = shown else { return plain(Tone::Info, tr!("verify-idle"), tr!("verify-idle-text")) };
         let marked = shown.marked.as_deref();
         match shown.judged.as_deref().and_then(|judged| Some((judged, judged.worst_symbol()?))) {
-            Some((judged, worst)) => Self::of_symbol(shown, judged, worst),
+            Some((judged, worst)) => match (judged.shortfall(), judged.verdict()) {
+                (Some(shortfall), Some(verdict)) => {
+                    plain(tone_of(verdict), tr!("scan-incomplete"), shortfall.to_string())
+                }
+                _ => Self::of_symbol(shown, judged, worst),
+            },
             None if !shown.is_live => plain(Tone::Bad, tr!("report-unread"), tr!("verify-unread-text")),
             None if marked.is_some_and(|marked| !marked.symbols.is_empty()) => {
                 plain(Tone::Info, tr!("verify-hold-still"), String::new())
             }
-            None if marked.is_some_and(|marked| !marked.hints.is_empty()) => {
+            None if marked.is_some_and(|marked| marked.hints.iter().any(|hint| hint.family.is_some())) => {
                 plain(Tone::Warning, tr!("verify-not-read"), tr!("verify-not-read-text"))
             }
             None => plain(Tone::Info, tr!("verify-show-label"), tr!("verify-show-label-text")),

@@ -65,22 +65,30 @@ pub fn run(mut inspection: Inspection, arguments: &Arguments, inputs: &[PathBuf]
     let minimum = arguments.grading.min_grade.unwrap_or(inspection.status().rules.minimum);
     let content_only = arguments.inspect.content_only;
     inspection.set_rules(Rules { minimum, content_only, ..inspection.status().rules })?.iter().for_each(output::note);
+    let mut incomplete: usize = 0;
     let unopened = match arguments.camera {
         Some(index) => from_camera(&mut inspection, index, arguments).map(|()| Unopened::default())?,
-        None => from_files(&mut inspection, arguments)?,
+        None => from_files(&mut inspection, arguments, &mut incomplete)?,
     };
     let answer =
         runs::conclude(&inspection, arguments.report.as_deref(), arguments.operator.as_deref(), arguments.json)?;
+    // With every label seen, what was not read may be a spoilt copy or a label of another run.
+    if incomplete > 0 && inspection.status().passes() {
+        output::note(tr!("scan-incomplete-run", count = incomplete));
+        return unopened.overrule(Answer::No);
+    }
     unopened.overrule(answer)
 }
 
-fn from_files(inspection: &mut Inspection, arguments: &Arguments) -> Result<Unopened, Failure> {
+/// Counts in `incomplete` the pictures in which symbols were missed.
+fn from_files(inspection: &mut Inspection, arguments: &Arguments, incomplete: &mut usize) -> Result<Unopened, Failure> {
     let mut unopened = Unopened::default();
     verify_files(&arguments.images, arguments.scan_options(), &arguments.grading.settings(), |name, verified| {
         match verified {
             Ok(verified) => {
                 inspection.see(&Shown::new(Source::File(name.clone()), &verified))?.iter().for_each(output::note);
                 explain_if_unread(name, &verified);
+                *incomplete += usize::from(verified.shortfall().is_some());
                 if arguments.json { print(name, &verified, arguments) } else { Ok(()) }
             }
             Err(failure) => unopened.add(name, &failure, unopened_line(name, &failure, arguments)),

@@ -19,7 +19,7 @@ use super::{Answer, output};
 use crate::camera::Cameras;
 use crate::failure::Failure;
 use crate::grade::VerifiedPicture;
-use crate::i18n::{msg, tr};
+use crate::i18n::{msg, tr, visible};
 use crate::imaging::PictureName;
 use crate::job::verify::{Record, VerifyingCamera, View, verify_files};
 use crate::scan::ScanOptions;
@@ -85,7 +85,7 @@ pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
     unopened.overrule(passed.unwrap_or(false).into())
 }
 
-/// Whether every page that opened held symbols and all of them passed. `None` if none opened.
+/// Whether every page that opened held symbols, with none missed, and all of them passed. `None` if none opened.
 fn from_files(
     arguments: &Arguments,
     record: &mut Option<Record>,
@@ -123,6 +123,13 @@ fn from_camera(index: u32, arguments: &Arguments, record: &mut Option<Record>) -
         record.iter_mut().try_for_each(|record| record.add(&name, &watch.last_frame))?;
         explain_if_unread(&name, &watch.last_frame);
     }
+    if let Some(missed) = &watch.missed {
+        record.iter_mut().try_for_each(|record| record.add(&name, missed))?;
+        explain_if_unread(&name, missed);
+        if !each_frame {
+            print(&name, missed, arguments)?;
+        }
+    }
     for View { verified, frames, spread } in watch.sharpest.views() {
         record.iter_mut().try_for_each(|record| record.add(&name, verified))?;
         if !each_frame {
@@ -148,5 +155,8 @@ fn print(name: &PictureName, verified: &VerifiedPicture, arguments: &Arguments) 
         return output::json(&name.json(|file| verified.json(file, arguments.profiles)));
     }
     let name = name.to_string();
-    verified.symbols.iter().try_for_each(|symbol| output::line(in_words(&name, symbol, verified.settings.minimum)))
+    verified.symbols.iter().try_for_each(|symbol| output::line(in_words(&name, symbol, verified.settings.minimum)))?;
+    let shortfall =
+        verified.shortfall().map(|shortfall| format!("{}: {}. {shortfall}", visible(&name), msg!("scan-incomplete")));
+    shortfall.map_or(Ok(()), output::line)
 }

@@ -19,13 +19,43 @@ pub struct Watch {
     pub sharpest: SharpestViews,
     /// Stands for the rest if no symbol was seen.
     pub last_frame: VerifiedPicture,
+    /// A frame without its symbols, if most of the frames that showed the most symbols had others that were missed.
+    pub missed: Option<VerifiedPicture>,
 }
 
 impl Watch {
-    /// Whether symbols were seen, and each passed in its sharpest frame.
+    /// Whether symbols were seen, none was missed, and each passed in its sharpest frame.
     pub fn passes(&self) -> bool {
         let views = self.sharpest.views();
-        !views.is_empty() && views.iter().all(|view| view.verified.passes())
+        !views.is_empty() && self.missed.is_none() && views.iter().all(|view| view.verified.passes())
+    }
+}
+
+/// The frames in which the most symbols were read. One frame that misses a symbol says little, as a hand may shake.
+#[derive(Default)]
+struct FullestFrames {
+    symbols: usize,
+    frames: usize,
+    faulty: usize,
+    last_faulty: Option<VerifiedPicture>,
+}
+
+impl FullestFrames {
+    fn see(&mut self, frame: &VerifiedPicture) {
+        if frame.symbols.len() > self.symbols {
+            *self = Self { symbols: frame.symbols.len(), ..Self::default() };
+        }
+        if frame.symbols.len() == self.symbols {
+            self.frames += 1;
+            if frame.shortfall().is_some() {
+                self.faulty += 1;
+                self.last_faulty = Some(VerifiedPicture { symbols: Vec::new(), ..frame.clone() });
+            }
+        }
+    }
+
+    fn missed(self) -> Option<VerifiedPicture> {
+        self.last_faulty.filter(|_| self.symbols > 0 && 2 * self.faulty >= self.frames)
     }
 }
 
@@ -69,14 +99,16 @@ impl VerifyingCamera {
         mut report: impl FnMut(&VerifiedPicture) -> Result<(), Failure>,
     ) -> Result<Watch, Failure> {
         let (mut sharpest, mut taken) = (SharpestViews::new(MAX_REPORTED_SYMBOLS), 0);
+        let mut fullest = FullestFrames::default();
         loop {
             let frame = self.next_frame()?;
             taken += 1;
             sharpest.see(&frame);
+            fullest.see(&frame);
             report(&frame)?;
             let seen_enough = || sharpest.views().iter().any(|view| view.frames >= FRAMES_TO_CHOOSE_FROM);
             if frames.map_or_else(seen_enough, |frames| taken >= frames) {
-                return Ok(Watch { sharpest, last_frame: frame });
+                return Ok(Watch { sharpest, last_frame: frame, missed: fullest.missed() });
             }
         }
     }

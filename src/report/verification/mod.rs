@@ -14,6 +14,7 @@ use crate::grade::{
 };
 use crate::i18n::{Message, msg, tr};
 use crate::page::Colour;
+use crate::scan::advice;
 
 /// Each symbol takes two pages and a picture, all held in memory. Later symbols are only counted.
 pub const MAX_REPORTED_SYMBOLS: usize = 200;
@@ -40,7 +41,7 @@ impl VerificationReport {
 
     /// `source` names the file or the camera.
     pub fn add(&mut self, source: &str, verified: &VerifiedPicture) {
-        if verified.symbols.is_empty() && self.begin_entry() {
+        if (verified.symbols.is_empty() || verified.shortfall().is_some()) && self.begin_entry() {
             self.unread(source, verified);
         }
         for symbol in &verified.symbols {
@@ -89,10 +90,13 @@ impl VerificationReport {
     }
 
     fn unread(&mut self, source: &str, verified: &VerifiedPicture) {
-        self.document.banner(palette::BAD, msg!("report-unread"), "");
+        let shortfall = verified.shortfall().filter(|_| !verified.symbols.is_empty());
+        let title = if shortfall.is_some() { msg!("scan-incomplete") } else { msg!("report-unread") };
+        self.document.banner(palette::BAD, title, "");
+        shortfall.iter().for_each(|shortfall| self.document.paragraph(Type::BODY, shortfall));
         self.document.facts(self.occasion(source));
         figures::whole_picture(&mut self.document, verified);
-        let hints: Vec<_> = verified.hints.iter().map(|hint| hint.message()).collect();
+        let hints = advice(&verified.hints);
         self.list(msg!("report-what-to-try"), if hints.is_empty() { vec![msg!("verify-nothing")] } else { hints });
         self.instrument(verified);
     }
@@ -115,7 +119,10 @@ impl VerificationReport {
         figures::symbol_picture(&mut self.document, &verified.picture, symbol);
         let causes = grading.iter().flat_map(|grading| &grading.causes);
         self.list(msg!("report-causes"), causes.map(|cause| format!("{} {}", cause.message(), cause.cure())));
-        self.list(msg!("report-picture-problems"), assessment.picture.problems.iter().map(|problem| problem.message()));
+        // Faults have a page of their own.
+        let unread = if verified.shortfall().is_none() { advice(&verified.hints) } else { Vec::new() };
+        let problems = assessment.picture.problems.iter().map(|problem| problem.message());
+        self.list(msg!("report-picture-problems"), problems.chain(unread));
         if let Some(grading) = grading {
             self.results(grading, minimum);
             self.list(msg!("report-notes"), grading.notes.iter().map(|note| note.message()));

@@ -10,6 +10,8 @@ pub struct Reading {
     pub end: f32,
     pub module: f32,
     pub inverted: bool,
+    /// It was read by grey levels, and not by widths.
+    pub is_blurred: bool,
 }
 
 impl Reading {
@@ -18,7 +20,7 @@ impl Reading {
         distance < self.length() + other.length()
     }
 
-    fn length(&self) -> f32 {
+    pub fn length(&self) -> f32 {
         (self.end - self.start).abs()
     }
 
@@ -54,17 +56,16 @@ impl Ballot {
         Self { votes: Vec::new(), objections: self.votes.clone() }
     }
 
+    pub fn votes(&self) -> usize {
+        self.votes.len()
+    }
+
     pub fn has_votes(&self) -> bool {
         !(self.votes.is_empty() && self.objections.is_empty())
     }
 
     pub fn is_unanimous(&self) -> bool {
         self.votes.iter().all(|vote| self.against(vote) == 0)
-    }
-
-    /// How much of the track the winners take up.
-    pub fn decided_length(&self) -> f32 {
-        self.winners().iter().map(Reading::length).sum()
     }
 
     pub fn winners(&self) -> Vec<Reading> {

@@ -13,6 +13,8 @@ const LEAD: f32 = 0.03;
 /// Indices past the data characters. Each has paper on one side, where the others have a neighbour.
 pub const STOP: usize = PATTERNS.len() - 1;
 pub const START: usize = PATTERNS.len();
+/// The stop character as it is met from behind.
+pub const STOP_BACKWARDS: usize = START + 1;
 
 const RATIOS: [f32; 7] = [1.9, 2.1, 2.3, 2.5, 2.75, 3.0, 3.3];
 /// Gaussian sigma, in modules.
@@ -61,7 +63,7 @@ impl Look {
     pub fn templates(self) -> &'static [Template] {
         static DRAWN: [OnceLock<Vec<Template>>; LOOKS] = [const { OnceLock::new() }; LOOKS];
         let index = self.0.into_iter().zip(CHOICES).fold(0, |index, (choice, choices)| index * choices + choice);
-        DRAWN[index].get_or_init(|| (0..=START).map(|character| self.draw(character)).collect())
+        DRAWN[index].get_or_init(|| (0..=STOP_BACKWARDS).map(|character| self.draw(character)).collect())
     }
 
     fn draw(self, character: usize) -> Template {
@@ -69,11 +71,12 @@ impl Look {
         // A neighbour's nearest bar may be narrow or wide.
         let unknown = 0.6 + 0.4 * ratio;
         let mut bars = Vec::with_capacity(7);
-        bars.extend((character != START).then_some((-self.gap() - unknown, -self.gap())));
+        bars.extend((character < START).then_some((-self.gap() - unknown, -self.gap())));
         bars.extend((character != STOP).then_some((self.pitch(), self.pitch() + unknown)));
         let mut edge = 0.0;
         for element in 0..9 {
-            let width = if PATTERNS[character.min(STOP)] >> (8 - element) & 1 == 1 { ratio } else { 1.0 };
+            let bit = if character == STOP_BACKWARDS { element } else { 8 - element };
+            let width = if PATTERNS[character.min(STOP)] >> bit & 1 == 1 { ratio } else { 1.0 };
             bars.extend((element % 2 == 0).then_some((edge, edge + width)));
             edge += width;
         }

@@ -1,15 +1,18 @@
 //! Reads a scan whose narrow elements blur has merged, by comparing its grey levels with each character's.
 
 use super::ballot::Reading;
-use super::look::{Look, SAMPLES, START, STOP, Template, share_of_pitch};
+use super::look::{Look, SAMPLES, START, STOP, STOP_BACKWARDS, Template, share_of_pitch};
 use super::profile::Profile;
 use super::ribbon::median;
 use super::station::centred;
+use super::unread::Fragment;
 use crate::scan::lanes::dot;
 use crate::symbology::code39::ALPHABET;
 
 /// Wide spaces that are tried as the quiet zone before a start character.
 const MOST_STARTS: usize = 6;
+/// And those that are tried as the quiet zone after a stop character.
+const MOST_TAILS: usize = 2;
 /// Correlations: for a start character under a rough look, and for any character that is followed from it.
 const LEAST_START_FIT: f32 = 0.85;
 const LEAST_ROUGH_FIT: f32 = 0.7;
@@ -31,7 +34,10 @@ const QUIET_INK: f32 = 0.17;
 /// The steps in which a character's pitch is fitted, as a share of it.
 const STRETCH: f32 = 0.025;
 const MOST_STRETCHES: usize = 3;
-const MOST_CHARACTERS: usize = 200;
+/// More than the longest symbol that can be made, with its start and stop.
+const MOST_CHARACTERS: usize = 300;
+/// The characters of a fragment have no stop character to bear them out, so they must fit better than usual.
+const FRAGMENT_MISFIT: f32 = 0.04;
 
 /// One character of the symbol. Places are in samples.
 #[derive(Clone, Copy, Debug)]
@@ -59,8 +65,19 @@ fn seen(profile: &Profile, start: f32, pitch: f32) -> Template {
     Template { shape, mean, size }
 }
 
-pub fn read(profile: &Profile) -> Vec<Reading> {
-    starts(profile).into_iter().filter_map(|edge| symbol_from(profile, edge)).collect()
+/// Adds to `fragments` the beginnings of symbols that could not be followed to their ends.
+pub fn read(profile: &Profile, fragments: &mut Vec<Fragment>) -> Vec<Reading> {
+    starts(profile).into_iter().filter_map(|edge| symbol_from(profile, edge, fragments)).collect()
+}
+
+/// The ends of symbols whose beginnings are lost, followed from the stop character. Backwards, every character is
+/// another valid one.
+pub fn tails(profile: &Profile) -> Vec<Fragment> {
+    let tail = |edge: usize| {
+        let (look, cells) = fitted(profile, edge, STOP_BACKWARDS)?;
+        fragment(profile, look, &cells)
+    };
+    starts(profile).into_iter().take(MOST_TAILS).filter_map(tail).collect()
 }
 
 /// Edges that follow a space wider than those after them, the plainest first.
@@ -76,8 +93,9 @@ fn starts(profile: &Profile) -> Vec<usize> {
     starts
 }
 
-fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
-    let (mut look, first) = start_character(profile, edge)?;
+/// The characters from a `guard` at `edge` on, under the look that suits them best.
+fn fitted(profile: &Profile, edge: usize, guard: usize) -> Option<(Look, Vec<Cell>)> {
+    let (mut look, first) = start_character(profile, edge, guard)?;
     let mut cells = follow(profile, look, first)?;
     for _ in 0..3 {
         // No other look would make up for so much.
@@ -87,11 +105,25 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
         let better = best_look(profile, look, &cells);
         let settled = better == look;
         look = better;
-        cells = follow(profile, look, polished(profile, look, cells[0], &[START]))?;
+        cells = follow(profile, look, polished(profile, look, cells[0], &[guard]))?;
         if settled {
             break;
         }
     }
+    Some((look, cells))
+}
+
+/// As many of the first cells as are beyond doubt.
+fn fragment(profile: &Profile, look: Look, cells: &[Cell]) -> Option<Fragment> {
+    let plain = &cells[..cells.iter().take_while(|cell| cell.misfit() < FRAGMENT_MISFIT).count()];
+    let (first, last) = (plain.first()?, plain.last()?);
+    let guards = [true, first.character == START && last.character == STOP];
+    Some(profile.fragment((first.start, last.start + last.pitch), first.pitch / look.pitch(), plain.len(), guards))
+}
+
+fn symbol_from(profile: &Profile, edge: usize, fragments: &mut Vec<Fragment>) -> Option<Reading> {
+    let (look, cells) = fitted(profile, edge, START)?;
+    fragments.extend(fragment(profile, look, &cells));
     let [start, data @ .., stop] = &cells[..] else { return None };
     let end = stop.start + stop.pitch * (1.0 - look.gap() / look.pitch());
     // So few characters say little, and other kinds of barcode can pass for them.
@@ -107,24 +139,25 @@ fn symbol_from(profile: &Profile, edge: usize) -> Option<Reading> {
         && is_quiet(profile, look, stop, end, 1.0);
     let characters: Vec<u8> = data.iter().map(|cell| ALPHABET[cell.character]).collect();
     let module = (stop.start - start.start) / (cells.len() - 1) as f32 / look.pitch();
-    believable.then(|| profile.reading(&characters, start.start, end, module))
+    believable.then(|| Reading { is_blurred: true, ..profile.reading(&characters, start.start, end, module) })
 }
 
 fn usual_misfit(cells: &[Cell]) -> f32 {
     median(&mut cells.iter().map(Cell::misfit).collect::<Vec<_>>())
 }
 
-fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
+fn start_character(profile: &Profile, edge: usize, guard: usize) -> Option<(Look, Cell)> {
     // Blur can merge the five bars into two, and a void can split one.
     let start = profile.edges[edge];
     let (shortest, longest) = (0.9 * (profile.edges[edge + 4] - start).max(12.0), profile.edges[edge + 12] - start);
     // The first bar and the wide space after it take about a quarter of the pitch.
     let quarter = profile.edges[edge + 2] - start;
-    let (shortest, longest) = (shortest.max(2.4 * quarter), longest.min(5.8 * quarter));
+    let (shortest, longest) =
+        (shortest.max(2.4 * quarter), longest.min(if guard == START { 5.8 } else { 9.0 } * quarter));
     let pitches =
         std::iter::successors(Some(shortest), |pitch| Some(pitch * 1.04)).take_while(|&pitch| pitch < longest);
     let mut best: Option<(Look, Cell)> = None;
-    let rough = Look::ROUGH.map(|look| (look, &look.templates()[START]));
+    let rough = Look::ROUGH.map(|look| (look, &look.templates()[guard]));
     for pitch in pitches {
         for shift in [0.01, -0.02, 0.04] {
             let start = start + shift * pitch;
@@ -133,7 +166,7 @@ fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
                 let fit = dot(&ink.shape, &template.shape);
                 highest = fit.max(highest);
                 if fit > best.map_or(LEAST_START_FIT, |(_, cell)| cell.fit) {
-                    best = Some((look, Cell { start, pitch, character: START, fit }));
+                    best = Some((look, Cell { start, pitch, character: guard, fit }));
                 }
             }
             if highest < HOPELESS_FIT {
@@ -142,7 +175,7 @@ fn start_character(profile: &Profile, edge: usize) -> Option<(Look, Cell)> {
         }
     }
     let (look, cell) = best?;
-    let cell = polished(profile, look, cell, &[START]);
+    let cell = polished(profile, look, cell, &[guard]);
     is_quiet(profile, look, &cell, cell.start, -1.0).then_some((look, cell))
 }
 

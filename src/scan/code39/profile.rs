@@ -1,6 +1,7 @@
 //! One scan across the bars, and its edges.
 
 use super::ballot::Reading;
+use super::unread::Fragment;
 use crate::scan::lanes::extremes;
 use crate::scan::turns::Turns;
 
@@ -10,8 +11,18 @@ const BLOCK: usize = 48;
 const LEAST_SWING: f32 = 0.09;
 /// A swing that a void, a spot or a camera's sharpening seldom reaches.
 const FLAW_SWING: f32 = 0.45;
+/// More than paper's grain and JPEG's ringing, and less than a narrow space between wide bars keeps under heavy blur.
+const RIPPLE_SWING: f32 = 0.22;
+/// In modules: the widest bar or space of any barcode, which begins PDF417, and a little more.
+const WIDEST_ELEMENT: f32 = 9.0;
+/// Levels are interpolated and then squared, which moves a hard edge this many pixels towards its light side.
+const HARD_EDGE_SHIFT: f32 = 0.2;
 /// An element is a flaw if it is thinner than this share of the narrow ones of its colour nearby.
 const SLIVER: f32 = 0.62;
+/// In modules of full ink. Two characters differ by two or more, so a mark that comes near one may be either's.
+const LARGEST_FLAW: f32 = 0.65;
+/// In modules: elements with room for a mark inside, short of a quiet zone.
+const WIDE_ELEMENTS: std::ops::Range<f32> = 1.5..4.5;
 /// Nor is one of less than this, in linear light from 0 to 1.
 const NOISE_FLOOR: f32 = 0.002;
 
@@ -26,33 +37,78 @@ pub struct Profile {
 }
 
 impl Profile {
-    /// Forwards and backwards, in both polarities. Beyond the image lies blank paper.
+    /// Beyond the image lies blank paper.
+    pub fn new(levels: &[Option<f32>], inverted: bool) -> Self {
+        let light =
+            |level: &Option<f32>| level.map(|level| (level / 255.0).powi(2) * if inverted { -1.0 } else { 1.0 });
+        let paper = |seen: &mut dyn Iterator<Item = f32>| seen.take(BLOCK).fold(-1.0, f32::max);
+        let (before, after) =
+            (paper(&mut levels.iter().filter_map(light)), paper(&mut levels.iter().rev().filter_map(light)));
+        let first_seen = levels.iter().position(Option::is_some).unwrap_or(0);
+        let filled = levels
+            .iter()
+            .enumerate()
+            .map(|(at, level)| light(level).unwrap_or(if at < first_seen { before } else { after }));
+        let light: Vec<f32> = filled.collect();
+        Self { edges: edges(&light, BLOCK, LEAST_SWING, NOISE_FLOOR), light, reversed: false, inverted }
+    }
+
+    /// Backwards and forwards, dark on light and then light on dark.
     pub fn views(levels: &[Option<f32>]) -> [Self; 4] {
-        let upright = |inverted: bool| {
-            let light =
-                |level: &Option<f32>| level.map(|level| (level / 255.0).powi(2) * if inverted { -1.0 } else { 1.0 });
-            let paper = |seen: &mut dyn Iterator<Item = f32>| seen.take(BLOCK).fold(-1.0, f32::max);
-            let (before, after) =
-                (paper(&mut levels.iter().filter_map(light)), paper(&mut levels.iter().rev().filter_map(light)));
-            let first_seen = levels.iter().position(Option::is_some).unwrap_or(0);
-            let filled = levels
-                .iter()
-                .enumerate()
-                .map(|(at, level)| light(level).unwrap_or(if at < first_seen { before } else { after }));
-            let light: Vec<f32> = filled.collect();
-            Self { edges: edges(&light, BLOCK, LEAST_SWING, NOISE_FLOOR), light, reversed: false, inverted }
-        };
-        let (dark, bright) = (upright(false), upright(true));
+        let (dark, bright) = (Self::new(levels, false), Self::new(levels, true));
         [dark.backwards(), dark, bright.backwards(), bright]
+    }
+
+    /// Blind to faint marks, but not to a narrow space that blur has half filled.
+    pub fn without_ripples(self) -> Self {
+        Self { edges: edges(&self.light, BLOCK, RIPPLE_SWING, NOISE_FLOOR), ..self }
+    }
+
+    /// With its edges where they lie if they are hard ones, from one pixel of `pixel` samples to the next.
+    pub fn with_hard_edges(&self, pixel: f32) -> Self {
+        let shift = HARD_EDGE_SHIFT * if self.inverted { -pixel } else { pixel };
+        let edges = self.edges.iter().zip([shift, -shift].into_iter().cycle()).map(|(edge, shift)| edge + shift);
+        Self { light: self.light.clone(), edges: edges.collect(), ..*self }
     }
 
     /// Blind to faint and thin marks inside bars and spaces, such as a dead dot's line. `None` if it has none.
     pub fn without_flaws(&self) -> Option<Self> {
-        let edges = without_slivers(&edges(&self.light, BLOCK, FLAW_SWING, NOISE_FLOOR));
-        (edges.len() != self.edges.len()).then(|| Self { light: self.light.clone(), edges, ..*self })
+        let bold = without_slivers(&edges(&self.light, BLOCK, FLAW_SWING, NOISE_FLOOR));
+        if bold.len() == self.edges.len() {
+            return None;
+        }
+        let (widths, mut edges) = (widths(&bold), Vec::with_capacity(self.edges.len()));
+        for (index, pair) in bold.windows(2).enumerate() {
+            edges.push(pair[0]);
+            let [first, beyond] = [pair[0], pair[1]].map(|place| self.edges.partition_point(|&edge| edge < place));
+            if beyond - first >= 2 && self.is_spoilt(index, &bold, &widths) {
+                // An element of no width, which fits no character.
+                edges.extend([pair[0]; 2]);
+            }
+        }
+        edges.extend(bold.last());
+        Some(Self { light: self.light.clone(), edges, ..*self })
     }
 
-    fn backwards(&self) -> Self {
+    /// Whether the marks in the element that starts at `edges[index]` are so large that they may be elements themselves.
+    fn is_spoilt(&self, index: usize, edges: &[f32], widths: &[f32]) -> bool {
+        let module = (narrow_near(widths, index) + narrow_near(widths, (index ^ 1).min(widths.len() - 1))) / 2.0;
+        if !WIDE_ELEMENTS.contains(&(widths[index] / module)) {
+            return false;
+        }
+        // Without the blurred edges.
+        let inside =
+            &self.light[(edges[index] + 0.3 * module).ceil() as usize..(edges[index + 1] - 0.3 * module) as usize + 1];
+        let (darkest, brightest) = extremes(inside);
+        let own = if index.is_multiple_of(2) { darkest } else { brightest };
+        // Blur makes narrow elements faint, and a mark is measured by the faintest of those near it.
+        let others = (index.checked_sub(5).unwrap_or(1 - index % 2)..widths.len().min(index + 6)).step_by(2);
+        let depth =
+            others.map(|other| (self.at(edges[other] + widths[other] / 2.0) - own).abs()).fold(f32::MAX, f32::min);
+        inside.iter().map(|light| (light - own).abs()).sum::<f32>() > LARGEST_FLAW * module * depth
+    }
+
+    pub fn backwards(&self) -> Self {
         let last = self.light.len() as f32 - 1.0;
         let whole_bars = &self.edges[..self.edges.len() & !1];
         Self {
@@ -99,11 +155,40 @@ impl Profile {
         self.edges.get(edge).copied().unwrap_or(self.light.len() as f32) - from
     }
 
+    /// Whether so many bars stand in a row from an edge on, with no element wider than a barcode has.
+    pub fn has_bars_from(&self, edge: usize, bars: usize, module: f32) -> bool {
+        let is_row = |edges: &[f32]| edges.windows(2).all(|pair| pair[1] - pair[0] < WIDEST_ELEMENT * module);
+        self.edges.get(edge..edge + 2 * bars).is_some_and(is_row)
+    }
+
+    /// The same for the bars before an edge that leads into a bar.
+    pub fn has_bars_before(&self, edge: usize, bars: usize, module: f32) -> bool {
+        edge >= 2 * bars && self.has_bars_from(edge - 2 * bars, bars, module)
+    }
+
+    /// From a place in this scan to the track's, and back.
+    pub fn on_track(&self, place: f32) -> f32 {
+        if self.reversed { self.light.len() as f32 - 1.0 - place } else { place }
+    }
+
     /// `characters` leave out start and stop.
     pub fn reading(&self, characters: &[u8], start: f32, end: f32, module: f32) -> Reading {
-        let on_track = |place: f32| if self.reversed { self.light.len() as f32 - 1.0 - place } else { place };
         let characters = String::from_utf8_lossy(characters).into_owned();
-        Reading { characters, start: on_track(start), end: on_track(end), module, inverted: self.inverted }
+        Reading {
+            characters,
+            start: self.on_track(start),
+            end: self.on_track(end),
+            module,
+            inverted: self.inverted,
+            is_blurred: false,
+        }
+    }
+
+    /// `guards` says of each end whether it is a start or stop character with its quiet zone.
+    pub fn fragment(&self, (start, end): (f32, f32), module: f32, characters: usize, guards: [bool; 2]) -> Fragment {
+        let (start, end) = (self.on_track(start), self.on_track(end));
+        let guards = if self.reversed { [guards[1], guards[0]] } else { guards };
+        Fragment { from: start.min(end), to: start.max(end), module, characters, guards, inverted: self.inverted }
     }
 }
 
@@ -112,10 +197,12 @@ impl Profile {
 pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
     let ranges: Vec<_> = levels.chunks(block).map(extremes).collect();
     let (mut follower, mut turns) = (Turns::starting(levels), Vec::with_capacity(levels.len() / 4));
+    let mut swings = Vec::with_capacity(ranges.len());
     for (index, chunk) in levels.chunks(block).enumerate() {
         let near = &ranges[index.saturating_sub(1)..ranges.len().min(index + 2)];
         let (low, high) = near.iter().fold(ranges[index], |(low, high), &(a, b)| (low.min(a), high.max(b)));
         let swing = (share * (high - low)).max(floor);
+        swings.push(swing);
         for (at, &level) in (index * block..).zip(chunk) {
             if let Some(turn) = follower.follow(at, level, swing) {
                 turns.push(turn);
@@ -123,18 +210,46 @@ pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
         }
     }
     turns.push(follower.pending());
+    drop_halos(&mut turns, levels, |at| swings[(at as u32 / block as u32) as usize]);
     turns.windows(2).map(|pair| pair[0] as f32 + crossing(&levels[pair[0]..=pair[1]])).collect()
 }
 
-fn without_slivers(edges: &[f32]) -> Vec<f32> {
-    let widths: Vec<_> = edges.windows(2).map(|pair| pair[1] - pair[0]).collect();
+/// Sharpening and JPEG leave a bright halo beside the outermost bar. Far out in the quiet zone, where little counts as
+/// a swing, the step down from it would pass for a bar. So a swing must count at both of its ends.
+fn drop_halos(turns: &mut Vec<usize>, levels: &[f32], least_swing: impl Fn(usize) -> f32) {
+    let mut last = 0;
+    for index in 1..turns.len() {
+        let (turn, kept) = (turns[index], turns[last]);
+        // Peaks stand at even indices.
+        let rise = (levels[turn] - levels[kept]) * if index % 2 == 0 { 1.0 } else { -1.0 };
+        if index % 2 == last % 2 {
+            turns[last] = if rise > 0.0 { turn } else { kept };
+        } else if rise > least_swing(turn).max(least_swing(kept)) {
+            last += 1;
+            turns[last] = turn;
+        }
+    }
+    turns.truncate(last + 1);
+}
+
+fn widths(edges: &[f32]) -> Vec<f32> {
+    edges.windows(2).map(|pair| pair[1] - pair[0]).collect()
+}
+
+/// The narrow width of the elements that have the colour of the one at `index`, and lie near it.
+fn narrow_near(widths: &[f32], index: usize) -> f32 {
+    let first = index.checked_sub(10).unwrap_or(index % 2);
+    let (mut alike, mut count) = ([0.0; 11], 0);
+    for (place, width) in alike.iter_mut().zip(widths[first..].iter().step_by(2)) {
+        (*place, count) = (*width, count + 1);
+    }
     // Most elements of either colour are narrow, so the lower third of them is.
-    let is_sliver = |index: usize| {
-        let first = index.checked_sub(10).unwrap_or(index % 2);
-        let mut alike: Vec<_> = widths[first..].iter().step_by(2).take(11).copied().collect();
-        alike.sort_by(f32::total_cmp);
-        widths[index] < SLIVER * alike[alike.len() / 3]
-    };
+    *alike[..count].select_nth_unstable_by(count / 3, f32::total_cmp).1
+}
+
+fn without_slivers(edges: &[f32]) -> Vec<f32> {
+    let widths = widths(edges);
+    let is_sliver = |index: usize| widths[index] < SLIVER * narrow_near(&widths, index);
     let (mut kept, mut index) = (Vec::with_capacity(edges.len()), 0);
     while index < edges.len() {
         if index < widths.len() && is_sliver(index) {

@@ -1,8 +1,8 @@
 //! The band that a row of bars takes up, however it is tilted or bent.
 
-use super::profile;
 use super::station::{Frame, Station};
 use super::track::Track;
+use super::{Band, profile};
 use crate::geometry::{Point, Quad};
 use crate::scan::locate::Region;
 use crate::scan::pyramid::Pyramid;
@@ -18,8 +18,24 @@ const FEWEST_EDGES: usize = 12;
 const MOST_MISSES: usize = 3;
 /// The shortest symbol spans four.
 const FEWEST_STATIONS: usize = 3;
-const MOST_STATIONS: usize = 400;
+/// Twice what the longest symbol spans.
+const MOST_STATIONS: usize = 1200;
+/// The end of a bar lies where it was expected if it is off by less than this share of half the height. Where bars run
+/// on into another symbol, they are off by the whole height.
+const END_TOLERANCE: f32 = 0.4;
+/// Where the next station is looked for, in shares of half the height. After a miss the next of these is tried, as the
+/// centre line may run along a scratch or the gap between two symbols.
+const SURVEY_HEIGHTS: [f32; 3] = [0.0, 0.25, -0.25];
+/// The coherence of a region that holds nothing but bars. Letters seldom reach it.
+const PLAIN_BARS: f32 = 0.85;
+/// In pixels of a region's layer. Wider elements leave too many of its tiles empty, so it shows other bars than these...
+const WIDEST_ELEMENT: f32 = 6.0;
+/// ...if its own are this many times as fine, which is more than the widths within one symbol differ.
+const OTHER_BARS: f32 = 3.0;
+/// So many stations of another height are no accident.
+const STRAYS_OF_A_STACK: usize = 2;
 
+#[derive(Clone)]
 pub struct Ribbon<'a> {
     frame: Frame<'a>,
     /// The typical width of a bar or space, in pixels.
@@ -30,28 +46,139 @@ pub struct Ribbon<'a> {
 
 impl<'a> Ribbon<'a> {
     pub fn trace(pyramid: Pyramid<'a>, region: &Region, seed: Point) -> Option<Self> {
-        let frame = |pixels| Frame { layer: pyramid.layer(pixels), origin: seed, across: region.across };
-        let element = typical_element(&frame(region.scale / 4.0), region)?;
-        let mut ribbon = Self { frame: frame(element / 6.0), element, stations: Vec::new() };
+        let frame =
+            |pixels| Frame { layer: pyramid.layer(pixels), origin: seed, across: region.across, bridges_gaps: true };
+        let element = Self::element_at(pyramid, region, seed)?;
+        Self::from_origin(frame(element / 6.0), element)
+    }
+
+    /// The typical width of a bar or space round a seed, if there are enough of them.
+    fn element_at(pyramid: Pyramid, region: &Region, seed: Point) -> Option<f32> {
+        let frame =
+            Frame { layer: pyramid.layer(region.scale / 4.0), origin: seed, across: region.across, bridges_gaps: true };
+        let longest = 160.0 * region.scale;
+        // Of a low symbol with wide bars, the locator may see only the stretches where narrow ones crowd.
+        let may_be_a_stretch = region.coherence > PLAIN_BARS && region.half_length < longest / 2.0;
+        typical_element(&frame, region, region.half_length.min(longest))
+            .or_else(|| may_be_a_stretch.then(|| typical_element(&frame, region, longest))?)
+    }
+
+    /// Places down the middle of it, close enough together to meet every symbol of a stack. None if it stops at gaps.
+    pub fn places_down(&self) -> impl Iterator<Item = Point> + use<> {
+        let (middle, down) = self.bar(self.stations[self.stations.len() / 2]);
+        let count =
+            if self.frame.bridges_gaps { (2.0 * down.length() / (LEAST_HEIGHT * self.element)) as usize } else { 0 };
+        (0..count).map(move |index| middle + down * ((2 * index + 1) as f32 / count as f32 - 1.0))
+    }
+
+    /// Traces the same kind of bars from another seed, and stops at the slightest gap in them.
+    pub fn up_to_gaps(&self, seed: Point) -> Option<Self> {
+        Self::from_origin(Frame { origin: seed, bridges_gaps: false, ..self.frame }, self.element)
+    }
+
+    fn from_origin(frame: Frame<'a>, element: f32) -> Option<Self> {
+        let mut ribbon = Self { frame, element, stations: Vec::new() };
         let (first, contrast) = ribbon.survey(Station { u: 0.0, v: 0.0, half_height: 0.0, slant: 0.0 })?;
         ribbon.stations.push(first);
-        let mut heights = vec![first.half_height];
+        let mut seen = vec![first];
         for direction in [-1.0, 1.0] {
-            ribbon.extend(direction, contrast, &mut heights);
+            let mut heights: Vec<_> = seen.iter().map(|station| station.half_height).collect();
+            ribbon.extend(direction, contrast, |found, _| {
+                seen.push(found);
+                heights.push(found.half_height);
+                let usual = median(&mut heights[heights.len().saturating_sub(7)..].to_vec());
+                (0.7..1.4).contains(&(found.half_height / usual)).then_some(found)
+            });
         }
         ribbon.drop_outliers();
+        let has_room = seen.iter().any(|station| station.half_height >= LEAST_HEIGHT * element);
+        let has_strays =
+            has_room && seen.len() > FEWEST_STATIONS && seen.len() >= ribbon.stations.len() + STRAYS_OF_A_STACK;
+        if has_strays || (ribbon.stations.len() >= FEWEST_STATIONS && ribbon.has_a_step()) {
+            ribbon.retrace_at_one_height(&seen, contrast);
+        }
         (ribbon.stations.len() >= FEWEST_STATIONS).then_some(ribbon)
     }
 
+    /// Whether the top or the bottom of the bars jumps from one station to the next.
+    fn has_a_step(&self) -> bool {
+        let pairs = || self.stations.windows(2).map(|pair| (pair[0], pair[1]));
+        let slope = median(&mut pairs().map(|(a, b)| (b.v - a.v) / (b.u - a.u)).collect::<Vec<_>>());
+        pairs().any(|(a, b)| {
+            let step = (b.v - a.v - slope * (b.u - a.u)).abs() + (b.half_height - a.half_height).abs();
+            step > END_TOLERANCE * a.half_height.min(b.half_height) + self.element
+        })
+    }
+
+    /// Where symbols stand one above another, their bars seem joined wherever they are alike. A ribbon that went by
+    /// the middle of what it saw would wander from one symbol to the next, and read a splice. This one keeps the
+    /// height that was usual among the stations `seen`, and goes by whichever end of the bars lies where it should.
+    fn retrace_at_one_height(&mut self, seen: &[Station], contrast: f32) {
+        let usual = median(&mut seen.iter().map(|station| station.half_height).collect::<Vec<_>>());
+        let like_it = seen.iter().filter(|station| (station.half_height - usual).abs() <= 0.1 * usual);
+        let element = self.element;
+        self.stations = like_it.min_by(|a, b| a.u.abs().total_cmp(&b.u.abs())).copied().into_iter().collect();
+        for direction in [-1.0, 1.0] {
+            self.extend(direction, contrast, |found, expected| {
+                let (shift, growth) = (found.v - expected.v, found.half_height - expected.half_height);
+                let (top, bottom) = (shift - growth, shift + growth);
+                let tolerance = END_TOLERANCE * expected.half_height;
+                let shift = match (top.abs() < tolerance, bottom.abs() < tolerance) {
+                    (true, true) if growth.abs() < 0.25 * tolerance => return Some(found),
+                    (true, true) if growth.abs() < element => shift,
+                    (false, false) if top * bottom > 0.0 => return None,
+                    (false, false) => 0.0,
+                    _ if top.abs() < bottom.abs() => top,
+                    _ => bottom,
+                };
+                let v = expected.v + shift;
+                Some(Station {
+                    u: found.u + found.slant * (v - found.v),
+                    v,
+                    half_height: expected.half_height,
+                    ..found
+                })
+            });
+        }
+    }
+
+    /// A band of it, from end to end.
+    pub fn lane(&self, (top, bottom): Band) -> Self {
+        let narrowed = |&Station { u, v, half_height, slant }: &Station| {
+            let shift = half_height * (top + bottom) / 2.0;
+            Station { u: u + slant * shift, v: v + shift, half_height: half_height * (bottom - top) / 2.0, slant }
+        };
+        let mut stations: Vec<_> = self.stations.iter().map(narrowed).collect();
+        stations.sort_by(|a, b| a.u.total_cmp(&b.u));
+        stations.dedup_by(|a, b| a.u == b.u);
+        Self { stations, ..*self }
+    }
+
+    /// The stretches outside the given ranges of `u` that are long enough for a symbol.
+    pub fn outside(&self, taken: &[(f32, f32)]) -> Vec<Self> {
+        let reach = STATION_SPACING / 2.0 * self.element;
+        let is_taken =
+            |station: &Station| taken.iter().any(|&(a, b)| (a.min(b) - reach..=a.max(b) + reach).contains(&station.u));
+        let stretches = self.stations.split(is_taken).filter(|stations| stations.len() >= FEWEST_STATIONS);
+        stretches.map(|stations| Self { stations: stations.to_vec(), ..*self }).collect()
+    }
+
     /// Whether tracing from `seed` in `region` would only find this ribbon again.
-    pub fn holds(&self, seed: Point, region: &Region) -> bool {
+    pub fn holds(&self, pyramid: Pyramid, region: &Region, seed: Point) -> bool {
+        // Seen from afar, the columns of a sheet of labels are bars too.
+        let is_finer = || {
+            self.element > WIDEST_ELEMENT * region.scale
+                && Self::element_at(pyramid, region, seed).is_some_and(|element| self.element > OTHER_BARS * element)
+        };
+        self.frame.across.dot(region.across).abs() > 0.95 && self.contains(seed) && !is_finer()
+    }
+
+    pub fn contains(&self, seed: Point) -> bool {
         let offset = seed - self.frame.origin;
         let (u, v) = (offset.dot(self.frame.across), offset.dot(self.frame.along()));
         let ((first, last), here) = (self.ends(), self.at(u));
         let reach = STATION_SPACING / 2.0 * self.element;
-        self.frame.across.dot(region.across).abs() > 0.95
-            && (first - reach..=last + reach).contains(&u)
-            && (v - here.v).abs() <= here.half_height
+        (first - reach..=last + reach).contains(&u) && (v - here.v).abs() <= here.half_height
     }
 
     pub fn track(&self) -> Track<'a> {
@@ -91,28 +218,34 @@ impl<'a> Ribbon<'a> {
     }
 
     fn survey(&self, guess: Station) -> Option<(Station, f32)> {
-        let stride = (0.7 * self.element).max(guess.half_height / 12.0).max(1.0);
+        let stride = if self.frame.bridges_gaps {
+            (0.7 * self.element).max(guess.half_height / 12.0)
+        } else {
+            0.5 * self.element
+        }
+        .max(1.0);
         let tall = |(found, _): &(Station, f32)| 2.0 * found.half_height >= LEAST_HEIGHT * self.element;
         self.frame.station(guess, self.element, stride).filter(tall)
     }
 
-    /// Adds stations on one side for as long as there are bars of the usual height.
-    fn extend(&mut self, direction: f32, contrast: f32, heights: &mut Vec<f32>) {
+    /// Adds stations on one side for as long as there are bars that `accept` makes a station of. It is given the one
+    /// that was found, and the one that was expected.
+    fn extend(&mut self, direction: f32, contrast: f32, mut accept: impl FnMut(Station, Station) -> Option<Station>) {
         let (first, last) = self.ends();
-        let (mut u, mut misses) = (if direction < 0.0 { first } else { last }, 0);
+        let (mut u, mut misses, mut height) = (if direction < 0.0 { first } else { last }, 0, 0);
         while misses < MOST_MISSES && self.stations.len() < MOST_STATIONS {
             u += direction * STATION_SPACING * self.element;
             misses += 1;
-            let Some((found, _)) = self.survey(Station { u, ..self.at(u) }).filter(|&(_, seen)| seen > 0.25 * contrast)
-            else {
+            let expected = Station { u, ..self.at(u) };
+            let aside = SURVEY_HEIGHTS[height % SURVEY_HEIGHTS.len()] * expected.half_height;
+            let guess = Station { u: u + expected.slant * aside, v: expected.v + aside, ..expected };
+            let Some((found, _)) = self.survey(guess).filter(|&(_, seen)| seen > 0.25 * contrast) else {
+                height += 1;
                 continue;
             };
-            heights.push(found.half_height);
-            let usual = median(&mut heights[heights.len().saturating_sub(7)..].to_vec());
+            let Some(found) = accept(found, expected) else { continue };
             let (first, last) = self.ends();
-            if (0.7..1.4).contains(&(found.half_height / usual))
-                && !(first - self.element..=last + self.element).contains(&found.u)
-            {
+            if !(first - self.element..=last + self.element).contains(&found.u) {
                 self.stations.insert(if found.u < first { 0 } else { self.stations.len() }, found);
                 misses = 0;
             }
@@ -131,7 +264,8 @@ impl<'a> Ribbon<'a> {
         });
     }
 
-    fn ends(&self) -> (f32, f32) {
+    /// The `u` of the first and the last station.
+    pub fn ends(&self) -> (f32, f32) {
         (self.stations[0].u, self.stations[self.stations.len() - 1].u)
     }
 
@@ -150,8 +284,8 @@ impl<'a> Ribbon<'a> {
     }
 }
 
-fn typical_element(frame: &Frame, region: &Region) -> Option<f32> {
-    let (step, reach) = (0.7 * frame.layer.scale, region.half_length.min(160.0 * region.scale));
+fn typical_element(frame: &Frame, region: &Region, reach: f32) -> Option<f32> {
+    let step = 0.7 * frame.layer.scale;
     let middle = (region.centre - frame.origin).dot(frame.across).clamp(-0.5 * reach, 0.5 * reach);
     let (view, count) = (View::new(frame.layer), (2.0 * reach / step) as usize);
     let [mut light, mut line] = [(); 2].map(|()| vec![0.0; count.next_multiple_of(BATCH)]);

@@ -41,6 +41,8 @@ pub struct Frame<'a> {
     pub layer: Layer<'a>,
     pub origin: Point,
     pub across: Point,
+    /// Whether bars are followed across a scratch, and so across the gap to another symbol.
+    pub bridges_gaps: bool,
 }
 
 impl Frame<'_> {
@@ -74,7 +76,7 @@ impl Frame<'_> {
                 if let Some(shift) = alignment(&model, energy, &row) {
                     (moment, weight) = (moment + v * (offset + shift * step), weight + v * v);
                     (*end, misses) = (v, 0);
-                } else if misses == 1 {
+                } else if misses == usize::from(self.bridges_gaps) {
                     break;
                 } else {
                     misses += 1;
@@ -112,7 +114,7 @@ fn alignment(model: &[f32; WINDOW], energy: f32, row: &[f32; WINDOW + 2]) -> Opt
     let rows: [[f32; WINDOW]; 3] = [centred(row), centred(&row[1..]), centred(&row[2..])];
     let products = rows.map(|row| dot(model, &row));
     let [before, here, after] =
-        [0, 1, 2].map(|shift| products[shift] / (energy * dot(&rows[shift], &rows[shift])).sqrt());
+        [0, 1, 2].map(|shift| products[shift] / (energy * dot(&rows[shift], &rows[shift])).sqrt().max(f32::EPSILON));
     let alike = before.max(here).max(after) > LEAST_LIKENESS
         && products.iter().any(|&product| product > LEAST_CONTRAST * energy);
     let curvature = (2.0 * here - before - after).max(1e-3);

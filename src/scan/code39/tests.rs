@@ -1,6 +1,6 @@
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
-use crate::scan::{Found, ScanOptions, Scanner};
+use crate::scan::{Found, ScanOptions, Scanner, Trouble};
 use crate::symbology::Symbology;
 use crate::symbology::code39::{ALPHABET, pattern};
 use crate::testing::{Shot, artwork};
@@ -156,4 +156,94 @@ fn beyond_what_can_be_read_nothing_is_read_wrongly() {
         let read = texts(&shot.of(&label(&text, random.usize(20..=30), random.isize(-5..=5))));
         assert!(read.iter().all(|found| *found == text), "{text} read as {read:?} in {shot:?}");
     }
+}
+
+fn troubles(image: &GreyImage) -> Vec<Trouble> {
+    let mut scanner = Scanner::new(ScanOptions { only: Some(Symbology::Code39), ..ScanOptions::default() });
+    scanner.scan(image);
+    scanner.hints().iter().map(|hint| hint.trouble.clone()).collect()
+}
+
+#[test]
+fn a_whole_symbol_reads_close_to_a_frame_a_block_or_another_symbol() {
+    let symbol = elements("PN-17", 3, 9, 3);
+    for (why, beside, count) in [("a frame", vec![4], 1), ("two lines", vec![3, 3, 3], 1), ("a block", vec![40], 1)]
+        .into_iter()
+        .chain([("another symbol", elements("LOT-9", 3, 9, 3), 3)])
+    {
+        for modules in [4, 5, 8].into_iter().chain((count == 1).then_some(2)) {
+            let row = [&beside[..], &[3 * modules], &symbol, &[3 * modules], &beside].concat();
+            let read = texts(&artwork(&[row], 70, 40));
+            assert!(read.len() == count && read[count / 2] == "PN-17", "{read:?} with {why} at {modules} modules");
+        }
+    }
+}
+
+#[test]
+fn a_stop_character_that_more_bars_follow_ends_no_symbol() {
+    for space in [1, 2, 3, 4] {
+        let row = [elements("A0001", 3, 9, 3), vec![3 * space, 3, 3, 9, 3, 9, 3, 3]].concat();
+        for (angle, blur) in [(0.0, 0.5), (180.0, 0.5), (3.0, 2.0)] {
+            let picture = Shot { angle, blur, ..Shot::default() }.of(&artwork(std::slice::from_ref(&row), 60, 40));
+            assert_eq!(texts(&picture), [""; 0], "{space} modules, {angle}, {blur}");
+        }
+    }
+}
+
+#[test]
+fn symbols_one_above_another_are_read_apart_and_never_spliced() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for round in 0..36 {
+        let stack: Vec<_> = (0..2 + round % 2).map(|_| format!("A{:05}", random.u32(..100_000))).collect();
+        let (gap, blur) = (round % 3, random.f32() * 2.0);
+        let rows = stack.iter().flat_map(|text| [vec![elements(text, 3, 8, 3); 14], vec![Vec::new(); gap]].concat());
+        let shot = Shot { angle: 40.0 * random.f32() - 20.0, blur, noise: 0.005, ..Shot::default() };
+        let read = texts(&shot.of(&artwork(&rows.collect::<Vec<_>>(), 3, 40)));
+        assert!(read.iter().all(|text| stack.contains(text)), "{stack:?} read as {read:?}");
+        assert!(gap < 2 || blur > 1.2 || read.len() == stack.len(), "{stack:?} read as {read:?}");
+    }
+}
+
+#[test]
+fn a_line_from_end_to_end_leaves_one_symbol() {
+    let lined = painted(&label("LADDER", 25, 0), |_, y, level| if (250..265).contains(&y) { 255 } else { level });
+    assert_eq!(texts(&Shot { scale: 0.4, blur: 0.6, ..Shot::default() }.of(&lined)), ["LADDER"]);
+}
+
+#[test]
+fn a_blot_or_a_tear_anywhere_is_one_damaged_symbol() {
+    let art = label("PN-004217", 25, 0);
+    for left in (120..art.width() - 320).step_by(170) {
+        for level in [0, 255] {
+            let spoilt = painted(
+                &art,
+                |x, y, old| if (left..left + 200).contains(&x) && y > 110 && y < 430 { level } else { old },
+            );
+            let picture = Shot { scale: 0.3, angle: 2.0, blur: 0.7, noise: 0.005, ..Shot::default() }.of(&spoilt);
+            assert_eq!(troubles(&picture), [Trouble::Damaged], "{level} at {left}");
+        }
+    }
+}
+
+#[test]
+fn a_symbol_at_the_edge_of_the_picture_is_cut_off() {
+    let art = artwork(&[elements("PN-004217", 3, 8, 3)], 60, 40);
+    assert_eq!(troubles(&GreyImage::from_fn(300, art.height(), |x, y| art.row(y)[x])), [Trouble::CutOff]);
+}
+
+#[test]
+fn a_grille_a_ruler_and_the_rules_of_a_table_are_no_barcode() {
+    for (why, row) in
+        [("grille", vec![5; 81]), ("ruler", [2, 12].repeat(40)), ("table", [2, 30, 2, 55, 2, 18].repeat(6))]
+    {
+        assert_eq!(troubles(&Shot { blur: 0.7, ..Shot::default() }.of(&artwork(&[row], 90, 30))), [], "{why}");
+    }
+}
+
+#[test]
+fn a_search_that_stops_early_says_so() {
+    // Hundreds of grilles, each set off from its neighbours.
+    let grille = |x: usize, y: usize| x % 150 < 100 && (y + x / 150 % 2 * 20) % 40 < 20 && x % 4 < 2;
+    let picture = GreyImage::from_fn(1200, 800, |x, y| if grille(x, y) { 20 } else { 230 });
+    assert_eq!(troubles(&picture), [Trouble::SearchStopped]);
 }

@@ -3,8 +3,9 @@
 use fearless_simd::{Level, dispatch};
 
 use super::Band;
-use super::station::Frame;
+use super::station::{Frame, centred};
 use crate::geometry::Point;
+use crate::scan::lanes::dot;
 use crate::scan::view::{BATCH, View};
 
 /// In elements, beyond the outermost stations: the bars that they missed, and a quiet zone.
@@ -15,6 +16,16 @@ const MOST_LINES_IN_A_BAND: usize = 16;
 const LONG: f32 = 60.0;
 /// The correlation of two scans' slopes: above 0.95 across bars, and mostly below 0.8 across anything else.
 const LEAST_LIKENESS: f32 = 0.85;
+/// Lines along the track that are searched for a gap between symbols: two to an element, so that a gap of one module
+/// is met, but no more than this.
+const MOST_GAP_LINES: usize = 200;
+/// Shares of the track's length at which a gap must show.
+const GAP_PLACES: [f32; 5] = [0.5, 0.1, 0.9, 0.3, 0.7];
+/// A line in a gap keeps less than this share of the contrast of the lines above and below it, even where blur has
+/// half filled the gap.
+const GAP_CONTRAST: f32 = 0.7;
+/// So many lines, three elements, are the least that a symbol takes up.
+const GAP_REACH: usize = 6;
 
 pub struct Track<'a> {
     frame: Frame<'a>,
@@ -27,6 +38,8 @@ pub struct Track<'a> {
     barred: f32,
     /// Of the bars in the middle, in the layer's pixels.
     half_height: f32,
+    /// The same in elements.
+    half_elements: f32,
 }
 
 /// The middle of the bar at each place, and from there to its end: all `x`, then all `y`.
@@ -50,7 +63,8 @@ impl<'a> Track<'a> {
             Point { x: bars.down[0][lane], y: bars.down[1][lane] } = down;
         }
         let half_height = bar((first + last) / 2.0).1.length() / frame.layer.scale;
-        Self { frame, start, step, bars, length, overrun: overrun as usize, barred, half_height }
+        let half_elements = half_height * frame.layer.scale / element;
+        Self { frame, start, step, bars, length, overrun: overrun as usize, barred, half_height, half_elements }
     }
 
     /// The mean grey level over a band, for each place; `None` outside the image.
@@ -82,16 +96,46 @@ impl<'a> Track<'a> {
 
     /// Whether it may hold bars, and not just letters or a weave, by two scans that lie far apart.
     pub fn may_hold_bars(&self, one: &[Option<f32>], other: &[Option<f32>]) -> bool {
-        if self.barred > LONG * SAMPLES_AN_ELEMENT {
-            return true;
+        let barred = self.overrun..self.length.min(self.overrun + self.barred as usize + 4);
+        self.barred > LONG * SAMPLES_AN_ELEMENT || show_the_same_bars(&one[barred.clone()], &other[barred])
+    }
+
+    /// The heights, from -1 to 1, at which a strip of paper runs from end to end, as between symbols that stand one
+    /// above another.
+    pub fn gaps(&self) -> Vec<f32> {
+        let lines = ((4.0 * self.half_elements) as usize).min(MOST_GAP_LINES);
+        let height = |line: usize| (2 * line + 1) as f32 / lines as f32 - 1.0;
+        // Each line that may lie in a gap, with the contrast that it has shown so far.
+        let mut gaps: Vec<_> = (GAP_REACH - 1..lines.saturating_sub(GAP_REACH - 1)).map(|line| (line, 0.0)).collect();
+        let view = View::new(self.frame.layer);
+        let mut misses = vec![0; lines];
+        for place in GAP_PLACES {
+            if gaps.is_empty() {
+                break;
+            }
+            let Bars { middle, down } = &self.bars[(self.overrun + (place * self.barred) as usize) / BATCH];
+            let contrast = |line: usize| {
+                let [xs, ys] =
+                    [0, 1].map(|axis| std::array::from_fn(|i| middle[axis][i] + down[axis][i] * height(line)));
+                let levels: [f32; BATCH] = centred(&view.levels(&xs, &ys));
+                dot(&levels, &levels).sqrt()
+            };
+            let contrasts: Vec<_> = (0..lines).map(contrast).collect();
+            let most = |lines: &[f32]| lines.iter().copied().fold(0.0, f32::max);
+            gaps.retain_mut(|(line, sum)| {
+                let (above, below) = contrasts.split_at(*line);
+                let beside =
+                    most(&above[line.saturating_sub(GAP_REACH)..]).min(most(&below[..below.len().min(GAP_REACH + 1)]));
+                // The track's height is true to about a line.
+                let least = contrasts[*line - 1..=*line + 1].iter().copied().fold(f32::MAX, f32::min);
+                *sum += contrasts[*line];
+                misses[*line] += usize::from(least >= GAP_CONTRAST * beside);
+                // One place may lie between two symbols of a row, or where the track strays.
+                misses[*line] < 2
+            });
         }
-        let slope = |levels: &[Option<f32>]| Some(levels[4]? - levels[0]?);
-        let slopes = one.windows(5).zip(other.windows(5)).filter_map(|(one, other)| slope(one).zip(slope(other)));
-        let (mut product, mut energies) = (0.0, [0.0; 2]);
-        for (a, b) in slopes.skip(self.overrun).take(self.barred as usize) {
-            (product, energies) = (product + a * b, [energies[0] + a * a, energies[1] + b * b]);
-        }
-        product >= LEAST_LIKENESS * (energies[0] * energies[1]).sqrt()
+        let runs = gaps.chunk_by(|a, b| b.0 - a.0 < GAP_REACH);
+        runs.filter_map(|run| run.iter().min_by(|a, b| a.1.total_cmp(&b.1))).map(|&(line, _)| height(line)).collect()
     }
 
     /// The `u` of a sample.
@@ -99,8 +143,29 @@ impl<'a> Track<'a> {
         self.start + sample * self.step
     }
 
-    /// Whether symbols of this many samples leave no room for another.
+    /// Of the bars in the middle, in samples.
+    pub fn height(&self) -> f32 {
+        2.0 * self.half_height * self.frame.layer.scale / self.step
+    }
+
+    /// Samples to a pixel of the full image.
+    pub fn pixel(&self) -> f32 {
+        self.step.recip()
+    }
+
+    /// Whether symbols of this many samples take up most of it.
     pub fn is_covered_by(&self, length: f32) -> bool {
         length > 0.75 * self.barred
     }
+}
+
+/// Whether two scans rise and fall together.
+pub fn show_the_same_bars(one: &[Option<f32>], other: &[Option<f32>]) -> bool {
+    let slope = |levels: &[Option<f32>]| Some(levels[4]? - levels[0]?);
+    let slopes = one.windows(5).zip(other.windows(5)).filter_map(|(one, other)| slope(one).zip(slope(other)));
+    let (mut product, mut energies) = (0.0, [0.0; 2]);
+    for (a, b) in slopes {
+        (product, energies) = (product + a * b, [energies[0] + a * a, energies[1] + b * b]);
+    }
+    product >= LEAST_LIKENESS * (energies[0] * energies[1]).sqrt()
 }

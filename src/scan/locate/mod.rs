@@ -6,13 +6,10 @@ mod spots;
 mod tensor;
 
 use field::Field;
-pub use regions::Region;
+pub use regions::{Region, Regions};
 pub use spots::Spot;
 
 use super::pyramid::Pyramid;
-
-/// Bounds the work on an image full of stripes.
-const MOST_REGIONS: usize = 1000;
 
 /// Keeps its memory from one image to the next.
 #[derive(Default)]
@@ -25,7 +22,7 @@ pub struct Locator {
 /// Both lists start with the most promising.
 #[derive(Default)]
 pub struct Candidates {
-    pub regions: Vec<Region>,
+    pub regions: Regions,
     pub spots: Vec<Spot>,
 }
 
@@ -49,20 +46,6 @@ impl Locator {
             }
         }
         spots.sort_by(|a, b| b.promise.total_cmp(&a.promise));
-        Candidates { regions: distinct(regions), spots }
+        Candidates { regions: Regions::new(regions), spots }
     }
-}
-
-fn distinct(mut regions: Vec<Region>) -> Vec<Region> {
-    regions.sort_by(|a, b| b.promise().total_cmp(&a.promise()));
-    regions.truncate(MOST_REGIONS);
-    let mut kept: Vec<Region> = Vec::new();
-    for region in regions {
-        // A coarse region can span several symbols, which finer ones tell apart.
-        if !kept.iter().any(|better| better.covers(&region) && (better.scale <= region.scale || region.covers(better)))
-        {
-            kept.push(region);
-        }
-    }
-    kept
 }

@@ -1,7 +1,7 @@
 //! Patches of parallel bars, where a linear symbol may lie.
 
 use super::field::Field;
-use super::tensor::Tensor;
+use super::tensor::{TILE, Tensor};
 use crate::geometry::{Point, Quad};
 
 /// Text and PDF417 mostly stay below this.
@@ -11,6 +11,9 @@ const LEAST_AGREEMENT: f32 = 0.77;
 const FEWEST_TILES: usize = 5;
 /// The shortest symbol, of three characters at one pixel a module, is about this many tiles long.
 const SHORTEST_TILES: f32 = 4.0;
+/// At the scale that shows it best, a symbol is at least this coherent and this many tiles long. Letters seldom are.
+const SYMBOL_COHERENCE: f32 = 0.85;
+const SYMBOL_TILES: f32 = 10.0;
 
 /// A rectangle round a patch of bars, in pixels of the full image. It is good to about a tile, 8 times `scale`, and
 /// may hold only part of a symbol, or several that lie close together.
@@ -40,7 +43,7 @@ impl Region {
     }
 
     /// Whether `other` is the same patch, or a piece of it, seen at another scale.
-    pub(super) fn covers(&self, other: &Self) -> bool {
+    fn covers(&self, other: &Self) -> bool {
         let (offset, slack) = (other.centre - self.centre, 8.0 * self.scale.max(other.scale));
         self.across.dot(other.across).abs() > 0.98
             && offset.dot(self.across).abs() + other.half_length <= self.half_length + slack
@@ -48,8 +51,42 @@ impl Region {
     }
 
     /// Larger for what is more likely a whole symbol.
-    pub(super) fn promise(&self) -> f32 {
+    fn promise(&self) -> f32 {
         self.half_length * self.half_height.sqrt() * self.coherence.powi(4) / self.scale
+    }
+
+    /// Whether it must not be passed over in silence.
+    pub fn is_like_a_symbol(&self) -> bool {
+        self.coherence > SYMBOL_COHERENCE && 2.0 * self.half_length > SYMBOL_TILES * TILE as f32 * self.scale
+    }
+}
+
+/// The regions of one picture, the most promising first.
+#[derive(Default)]
+pub struct Regions(Vec<Region>);
+
+impl Regions {
+    pub fn new(mut regions: Vec<Region>) -> Self {
+        regions.sort_by(|a, b| b.promise().total_cmp(&a.promise()));
+        Self(regions)
+    }
+
+    pub fn all(&self) -> &[Region] {
+        &self.0
+    }
+
+    /// Those that are not an earlier one over again, each with its index in [`Self::all`]. The work grows with the
+    /// square of the number taken.
+    pub fn distinct(&self) -> impl Iterator<Item = (usize, &Region)> {
+        let mut kept: Vec<&Region> = Vec::new();
+        self.0.iter().enumerate().filter(move |&(_, region)| {
+            // A coarse region can span several symbols, which finer ones tell apart.
+            let repeats =
+                |better: &&Region| better.covers(region) && (better.scale <= region.scale || region.covers(better));
+            let is_new = !kept.iter().any(repeats);
+            kept.extend(is_new.then_some(region));
+            is_new
+        })
     }
 }
 

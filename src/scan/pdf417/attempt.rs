@@ -8,12 +8,12 @@ use super::outline::Mesh;
 use super::placement::{self, Placement};
 use super::pool::Pool;
 use super::seed::Seed;
-use super::templates::{STOP, TemplateCache};
+use super::templates::{START, STOP, TemplateCache};
 use crate::geometry::{Point, Quad};
 use crate::imaging::GreyImage;
 use crate::scan::{Found, Grid, Hint, Trouble};
-use crate::symbology::ReadOptions;
 use crate::symbology::pdf417::{self, Side};
+use crate::symbology::{ReadOptions, Symbology};
 
 /// Of growing and refitting. Each later one adds less.
 const MOST_ROUNDS: usize = 4;
@@ -146,9 +146,14 @@ impl Attempt<'_> {
             .filter(|placement| placement.support > SUPPORT_TO_OUTLINE);
         let outline = placement.and_then(|placement| self.rough_outline(&placement));
         let is_certain = outline.is_some() || self.lattice.sure_codewords() > CERTAIN_CODEWORDS;
+        // MicroPDF417 and the composite codes have the same characters, but no row indicators, start or stop.
+        let is_pdf417 = outline.is_some()
+            || [START, STOP].iter().any(|&guard| placement::guard_column(self.lattice, guard).is_some());
         let outline = outline.unwrap_or_else(|| area.bounds());
         let outside = |corner: &Point| !self.image.contains(corner.lerp(outline.centre(), CORNER_INSET));
-        let trouble = if module_pixels < SMALL_MODULE {
+        let trouble = if !is_pdf417 && module_pixels >= SMALL_MODULE && softness <= HEAVY_BLUR {
+            Trouble::OtherKind
+        } else if module_pixels < SMALL_MODULE {
             Trouble::TooSmall { module_pixels }
         } else if outline.corners().iter().any(outside) {
             Trouble::CutOff
@@ -157,12 +162,13 @@ impl Attempt<'_> {
         } else {
             Trouble::Damaged
         };
-        Outcome::Unread(is_certain.then_some(hint(outline, trouble)), area)
+        let hint = Hint { family: is_pdf417.then_some(Symbology::Pdf417), ..hint(outline, trouble) };
+        Outcome::Unread(is_certain.then_some(hint), area)
     }
 }
 
 pub fn hint(outline: Quad, trouble: Trouble) -> Hint {
-    Hint { outline, trouble }
+    Hint { outline, family: Some(Symbology::Pdf417), trouble }
 }
 
 pub fn is_mirrored(outline: Quad) -> bool {

@@ -66,6 +66,9 @@ impl<'a> Search<'a> {
     }
 
     pub fn visit(&mut self, spot: &Spot) {
+        if self.budget.misses(spot) && !self.patches.iter().any(|earlier| earlier.stands_for(spot)) {
+            return self.findings.unsearched.push(spot.centre);
+        }
         if !self.budget.lasts_for(spot, self.patches.len()) || self.is_settled(spot.centre) {
             return;
         }
@@ -131,7 +134,7 @@ impl<'a> Search<'a> {
 
     /// Says whether there is no more to be done with them.
     fn try_borders(&mut self, spot: &Spot, borders: &Borders, effort: Effort) -> bool {
-        if self.budget.is_spent() || self.is_settled(borders.middle()) {
+        if (self.budget.is_spent() && matches!(effort, Effort::Thorough)) || self.is_settled(borders.middle()) {
             return true;
         }
         let (seed, work) = seed::between(self.pyramid, borders, effort, &mut self.reader.cache);
