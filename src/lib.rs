@@ -20,6 +20,7 @@ mod inspect;
 #[doc(hidden)]
 pub mod internals;
 mod job;
+mod json;
 mod label;
 mod layout;
 mod mrz;

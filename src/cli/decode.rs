@@ -3,13 +3,10 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use serde::Serialize;
-use serde_json::{Value, json};
+use clap::Args;
 
 use super::images::{Unopened, advise, camera_name};
 use super::join::JoinFlags;
-use super::read_flags::ReadFlags;
 use super::{Answer, output};
 use crate::camera::Camera;
 use crate::failure::Failure;
@@ -17,8 +14,9 @@ use crate::i18n::{msg, tr, visible};
 use crate::imaging::PictureName;
 use crate::job::decode::{Sighting, decode_files, decode_frames, write_stage_pictures};
 use crate::job::join::Joiner;
-use crate::scan::{Found, HintsJson, ScanOptions};
-use crate::symbology::{Decoded, Joined, ReadOptions, Symbology, Transmission};
+use crate::json;
+use crate::scan::ScanOptions;
+use crate::symbology::{Decoded, Family, Joined, ReadOptions, Transmission};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -46,21 +44,11 @@ pub struct Arguments {
     #[command(flatten)]
     join: JoinFlags,
     #[command(flatten)]
-    read: ReadFlags,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Family {
-    Pdf417,
-    Code39,
+    read: ReadOptions,
 }
 
 pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
-    let only = arguments.only.map(|family| match family {
-        Family::Pdf417 => Symbology::Pdf417,
-        Family::Code39 => Symbology::Code39,
-    });
-    let options = ScanOptions { only, read: arguments.read.options() };
+    let options = ScanOptions { only: arguments.only.map(Family::first), read: arguments.read };
     let mut joiner = arguments.join.start(options.read, &arguments.images)?;
     let answer = match arguments.camera {
         Some(index) => from_camera(index, &arguments, options, &mut joiner),
@@ -92,7 +80,7 @@ fn from_files(arguments: &Arguments, options: ScanOptions, joiner: &mut Option<J
                 print(name, &sighting, arguments, joiner.is_some())
             }
             Err(failure) => {
-                let line = name.json(|file| json!({"file": file, "symbols": [], "error": failure.to_string()}));
+                let line = json::UnopenedPicture::new(name, &failure);
                 unopened.add(name, &failure, arguments.json.then_some(line))
             }
         }
@@ -134,24 +122,14 @@ fn from_camera(
     Ok(any_complete.into())
 }
 
-#[derive(Serialize)]
-struct PictureJson<'a> {
-    file: &'a str,
-    symbols: Vec<Value>,
-    #[serde(flatten)]
-    hints: HintsJson,
-}
-
 fn explain(name: &PictureName, sighting: &Sighting) {
     advise(name, &sighting.hints, sighting.symbols.is_empty().then(|| msg!("decode-nothing")));
 }
 
 fn print(name: &PictureName, sighting: &Sighting, arguments: &Arguments, joining: bool) -> Result<(), Failure> {
-    let read = arguments.read.options();
+    let read = arguments.read;
     if arguments.json {
-        let symbols: Vec<_> = sighting.symbols.iter().map(|found| symbol_json(found, &read)).collect();
-        let hints = HintsJson::of(&sighting.hints);
-        return output::json(&name.json(|file| json!(PictureJson { file, symbols, hints })));
+        return output::json(&json::DecodedPicture::new(name, &sighting.symbols, &sighting.hints, &read));
     }
     let is_one_of_several = arguments.images.len() > 1 || name.page.is_some();
     let prefix = if is_one_of_several { format!("{}: ", visible(&name.to_string())) } else { String::new() };
@@ -176,22 +154,4 @@ fn print_text(
             Ok(())
         }
     }
-}
-
-fn symbol_json(found: &Found, read: &ReadOptions) -> Value {
-    let tenths = |value: f32| output::rounded(value, 1);
-    let mut symbol = found.decoded.json(read);
-    symbol["corners"] = json!(found.outline.corners().map(|corner| [tenths(corner.x), tenths(corner.y)]));
-    symbol["module_pixels"] = json!(tenths(found.module_pixels));
-    symbol["inverted"] = json!(found.inverted);
-    symbol["mirrored"] = json!(found.mirrored);
-    if let Some(grid) = &found.grid {
-        symbol["rows"] = json!(grid.shape.rows());
-        symbol["columns"] = json!(grid.shape.columns());
-        symbol["level"] = json!(grid.shape.level());
-        symbol["compact"] = json!(grid.compact);
-        symbol["errors"] = json!(grid.errors);
-        symbol["erasures"] = json!(grid.erasures);
-    }
-    symbol
 }

@@ -1,6 +1,6 @@
 //! What `decode` and `verify` say of a picture that was not read, or not in full.
 
-use serde_json::Value;
+use serde::Serialize;
 
 use super::{Answer, output};
 use crate::failure::{Cause, Failure};
@@ -18,7 +18,7 @@ pub struct Unopened {
 
 impl Unopened {
     /// Says why, and prints the line of JSON that stands for the picture, if there is to be one.
-    pub fn add(&mut self, name: &PictureName, failure: &Failure, json: Option<Value>) -> Result<(), Failure> {
+    pub fn add(&mut self, name: &PictureName, failure: &Failure, json: Option<impl Serialize>) -> Result<(), Failure> {
         output::note(failure);
         self.first_cause.get_or_insert(failure.cause);
         *(if name.page.is_some() { &mut self.pages } else { &mut self.files }) += 1;

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::json;
 
 use super::{Answer, output};
 use crate::export::check_destination;
@@ -11,8 +10,8 @@ use crate::failure::Failure;
 use crate::files;
 use crate::i18n::{msg, visible};
 use crate::job::join::Joiner;
-use crate::symbology::pdf417::FileId;
-use crate::symbology::{Joined, ReadOptions};
+use crate::json::Joining;
+use crate::symbology::{FileId, Joined, ReadOptions};
 
 #[derive(Args)]
 #[command(next_help_heading = "Messages in several symbols")]
@@ -48,8 +47,7 @@ impl JoinFlags {
             Err(reasons) => {
                 reasons.iter().for_each(output::note);
                 self.output.iter().for_each(|_| output::note(msg!("symbol-nothing-written")));
-                let reasons: Vec<String> = reasons.iter().map(ToString::to_string).collect();
-                let line = json!({"joined": null, "missing": missing, "reasons": reasons});
+                let line = Joining::failed(missing, &reasons);
                 return if json { output::json(&line) } else { Ok(()) }.map(|()| Answer::No);
             }
         };
@@ -60,11 +58,11 @@ impl JoinFlags {
             }
             None => output::note(joined.summary()),
         }
-        for (name, value) in joined.message.segment.iter().flat_map(|segment| segment.fields.described()) {
+        for (name, value) in joined.message.segment().iter().flat_map(|segment| segment.fields.described()) {
             output::note(format!("{name}: {}", visible(&value)));
         }
         if json {
-            output::json(&json!({"joined": joined.json(&options)}))?;
+            output::json(&Joining::whole(&joined, &options))?;
         } else if self.output.is_none() {
             show(&joined)?;
         }

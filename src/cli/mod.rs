@@ -8,13 +8,12 @@ mod join;
 mod mrz;
 mod output;
 mod printing;
-mod read_flags;
+mod progress;
 mod runs;
 mod table_flags;
 mod tune;
 mod values;
 mod verify;
-mod watch;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -46,7 +45,7 @@ struct Arguments {
 enum Command {
     /// Make a symbol on its own
     #[command(subcommand)]
-    Encode(encode::Command),
+    Encode(Box<encode::Command>),
     /// Read the symbols in images or from a camera
     Decode(decode::Arguments),
     /// Grade the print quality of the symbols in images or from a camera
@@ -107,7 +106,7 @@ pub fn run_command_line() -> ExitCode {
 
 fn dispatch(command: Command) -> Result<Answer, Failure> {
     match command {
-        Command::Encode(command) => encode::run(command),
+        Command::Encode(command) => encode::run(*command),
         Command::Decode(arguments) => decode::run(arguments),
         Command::Verify(arguments) => verify::run(arguments),
         Command::Printing(command) => printing::run(command),

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
-use serde_json::{Map, Value, json};
 
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::files;
 use crate::i18n::tr;
+use crate::json::CheckedZone;
 use crate::mrz::{self, Cyrillic, Fields, Format, Repair, Report, Scheme};
 
 #[derive(Subcommand)]
@@ -109,29 +109,8 @@ fn check(file: Option<&Path>, json: bool) -> Result<Answer, Failure> {
     let bytes = files::read_or_standard_input(file.unwrap_or(Path::new("-")), mrz::MAX_TEXT_BYTES as u64)?;
     // A byte order mark overrides UTF-8, so files saved as UTF-16 read too.
     let report = mrz::check(&encoding_rs::UTF_8.decode(&bytes).0)?;
-    if json { output::json(&to_json(&report)) } else { print(&report) }?;
+    if json { output::json(&CheckedZone::new(&report)) } else { print(&report) }?;
     Ok(report.is_valid().into())
-}
-
-fn to_json(report: &Report) -> Value {
-    let key = |field| json!(field).as_str().unwrap_or_default().to_owned();
-    let fields: Map<_, _> = report.fields.iter().map(|found| (key(found.field), json!(found.value))).collect();
-    let faults: Vec<_> =
-        report.faults().map(|(field, fault)| json!({"field": field, "message": fault.to_string()})).collect();
-    let guesses: Vec<_> =
-        report.guesses.iter().map(|guess| json!({"lines": guess.zone.lines(), "changes": guess.changes})).collect();
-    json!({
-        "valid": report.is_valid(),
-        "repaired": report.repair.as_ref().map(|repair| repair.zone.lines()),
-        "changes": report.repair.as_ref().map_or(&[][..], |repair| &repair.changes),
-        "guesses": guesses,
-        "format": report.zone.layout().format(),
-        "national_layout": report.zone.layout().national(),
-        "proposal_2004": report.proposal,
-        "fields": fields,
-        "faults": faults,
-        "notes": report.notes.iter().map(ToString::to_string).collect::<Vec<_>>(),
-    })
 }
 
 fn print(report: &Report) -> Result<(), Failure> {

@@ -29,12 +29,6 @@ pub fn json(value: &impl Serialize) -> Result<(), Failure> {
     line(if text.contains(char::is_control) { text.chars().map(escape).collect() } else { text })
 }
 
-/// A figure for JSON, which would otherwise show every digit of a float, and a zero's sign.
-pub fn rounded(value: impl Into<f64>, places: i32) -> f64 {
-    let scale = 10f64.powi(places);
-    (value.into() * scale).round() / scale + 0.0
-}
-
 /// A message or a warning. If standard error is gone there is nowhere left to say so.
 pub fn note(text: impl Display) {
     writeln!(io::stderr(), "{text}").ok();

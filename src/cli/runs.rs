@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, value_parser};
-use serde_json::json;
 
 use super::printing::{DestinationFlags, show_outcome};
-use super::watch::watched;
+use super::progress::with_progress;
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
 use crate::job::inspect::{Inspection, delete_runs, describe_run, recorded_runs, runs_older_than, summarised_runs};
 use crate::job::output::{first_printer, reprint};
+use crate::json;
 use crate::run::Selection;
-use crate::store::{Home, RunId};
+use crate::store::{Home, RunId, RunRecord, Summary};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -78,7 +78,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
         Command::List { json } => list(&home, json),
         Command::Reprint(arguments) => print_again(&home, &arguments),
         Command::Report(Report { run, output, operator, json }) => {
-            let inspection = watched(|progress| Inspection::of_run(&home, run, progress))?;
+            let inspection = with_progress(|progress| Inspection::of_run(&home, run, progress))?;
             conclude(&inspection, output.as_deref(), operator.as_deref(), json)
         }
         Command::Delete { mut runs, older_than } => {
@@ -95,9 +95,9 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
 }
 
 fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
-    let runs = watched(|progress| summarised_runs(home, progress))?;
+    let runs = with_progress(|progress| summarised_runs(home, progress))?;
     if as_json {
-        return output::json(&json!({ "runs": runs })).map(|()| Answer::Yes);
+        return output::json(&json::RunList { runs: runs.iter().map(listed).collect() }).map(|()| Answer::Yes);
     }
     if runs.is_empty() {
         output::note(tr!("inspect-no-runs"));
@@ -109,11 +109,24 @@ fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
     Ok(Answer::Yes)
 }
 
+fn listed(run: &RunRecord) -> json::ListedRun<'_> {
+    json::ListedRun {
+        id: run.id.number(),
+        created: run.created,
+        design: &run.design,
+        destination: &run.destination,
+        labels: run.labels,
+        state: json::name(run.state),
+        reprint_of: run.reprint_of.map(RunId::number),
+        check: run.summary.map(|Summary { seen, verdict }| json::InspectionSummary { seen, verdict }),
+    }
+}
+
 fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
     let (run, named) = (arguments.run, arguments.to.destination(home)?);
     let mut labels = arguments.labels.clone();
     if arguments.failed {
-        let status = watched(|progress| Inspection::of_run(home, run, progress))?.status().clone();
+        let status = with_progress(|progress| Inspection::of_run(home, run, progress))?.status().clone();
         let wanting = status.to_reprint();
         if wanting.is_empty() {
             output::note(tr!("inspect-nothing-to-reprint"));
@@ -126,7 +139,7 @@ fn print_again(home: &Home, arguments: &Reprint) -> Result<Answer, Failure> {
     }
     let to = named.map_or_else(|| arguments.to.on_printer(home, &first_printer(home, run)?), Ok)?;
     let start_slot = arguments.start.map(|start| start as usize - 1);
-    let outcome = watched(|progress| reprint(home, run, labels.as_ref(), start_slot, to, progress))?;
+    let outcome = with_progress(|progress| reprint(home, run, labels.as_ref(), start_slot, to, progress))?;
     show_outcome(&outcome, arguments.json)
 }
 
@@ -141,7 +154,7 @@ pub fn conclude(
     inspection.subject().likeness.iter().for_each(output::note);
     path.map(|path| report.write(path)).transpose()?;
     if as_json {
-        output::json(&json!({ "run": report.summary_json() }))?;
+        output::json(&json::RunLine { run: report.summary_json() })?;
     } else {
         let verdict = status.verdict().message();
         let (seen, expected) = (status.seen(), status.expected());

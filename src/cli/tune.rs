@@ -3,22 +3,22 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use serde_json::{Value, json};
 
 use super::images::Unopened;
 use super::printing::DestinationFlags;
+use super::progress::with_progress;
 use super::values::length;
 use super::verify::GradingFlags;
-use super::watch::watched;
 use super::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
 use crate::job::tune::{Findings, TestPrint, paper_named};
 use crate::job::verify::verify_files;
+use crate::json;
 use crate::label::Stock;
 use crate::scan::ScanOptions;
 use crate::store::Home;
-use crate::tune::{Direction, Measured, Proposal, RulerFrame, SampleViews};
+use crate::tune::{Measured, Proposal, RulerFrame, SampleViews};
 use crate::units::Length;
 
 #[derive(Subcommand)]
@@ -82,9 +82,9 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
     match command {
         Command::Page { paper, to } => {
             let to = to.destination(&home)?.ok_or(Failure::input(msg!("tune-no-destination")))?;
-            let page = watched(|progress| TestPrint::new(&home, &to, &paper.paper_size, progress))?;
+            let page = with_progress(|progress| TestPrint::new(&home, &to, &paper.paper_size, progress))?;
             page.warnings.iter().for_each(output::note);
-            watched(|progress| page.send(progress))?.iter().for_each(output::note);
+            with_progress(|progress| page.send(progress))?.iter().for_each(output::note);
             Ok(Answer::Yes)
         }
         Command::Measure(arguments) => measure(&home, &arguments),
@@ -97,13 +97,13 @@ fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
     verify_files(&arguments.images, ScanOptions::default(), &settings, |name, verified| {
         match verified {
             Ok(verified) => _ = views.see(&verified),
-            Err(failure) => unopened.add(name, &failure, None)?,
+            Err(failure) => unopened.add(name, &failure, None::<()>)?,
         }
         Ok(())
     })?;
     let proposal = views.proposal(settings.minimum);
     if arguments.json {
-        output::json(&proposal_json(proposal.as_ref()))?;
+        output::json(&json::Tuning::new(proposal.as_ref()))?;
     } else {
         proposal.iter().flat_map(Proposal::lines).try_for_each(output::line)?;
     }
@@ -123,20 +123,4 @@ fn measure(home: &Home, arguments: &Measure) -> Result<Answer, Failure> {
         output::note(tr!("tune-saved", printer = printer));
     }
     Ok(Answer::Yes)
-}
-
-fn proposal_json(proposal: Option<&Proposal>) -> Value {
-    let rounded = |value: f64| output::rounded(value, 4);
-    let growth = |direction: Direction| {
-        let growth = proposal?.growths.iter().find(|growth| growth.direction == direction)?;
-        Some(json!({
-            "growth_mm": rounded(growth.width.as_mm()),
-            "growth_dots": rounded(growth.dots()),
-            "reduction_dots": growth.reduction.0,
-            "symbols": growth.symbols,
-        }))
-    };
-    let [across, down] = Direction::BOTH.map(growth);
-    let smallest_module = proposal.and_then(|proposal| proposal.smallest_module).map(|module| rounded(module.as_mm()));
-    json!({ "across": across, "down": down, "smallest_module_mm": smallest_module })
 }

@@ -129,7 +129,7 @@ enum OutcomeJson<'a> {
 impl<'a> SymbolJson<'a> {
     fn of(VerifiedSymbol { found, assessment }: &'a VerifiedSymbol, minimum: Grade, profiles: bool) -> Self {
         Self {
-            symbology: found.decoded.symbology.family(),
+            symbology: found.decoded.symbology.read_as(),
             text: &found.decoded.text,
             bytes_hex: found.decoded.bytes_hex(),
             grade: assessment.grade(),

@@ -26,12 +26,12 @@ impl SyntheticPrint {
         let symbols =
             encode(&Payload::from_text(text), options, None).map_err(|error| Failure::input(error.message()))?;
         let symbol = &symbols[0];
-        let row = |index| symbol.row(index).into_iter().map(|width| width as f32).collect();
+        let rows = symbol.geometry().runs();
         Ok(Self {
-            rows: (0..symbol.row_count()).map(row).collect(),
-            row_height: symbol.row_height().map_or(BAR_HEIGHT, |height| height as f32),
+            rows: rows.iter().map(|row| row.iter().map(|&width| width as f32).collect()).collect(),
+            row_height: symbol.geometry().height().map_or(BAR_HEIGHT, |height| (height / rows.len() as f64) as f32),
             growth: 0.0,
-            margin: symbol.quiet_zone().horizontal as f32 + 5.0,
+            margin: symbol.quiet_zone().left as f32 + 5.0,
             patches: Vec::new(),
         })
     }

@@ -30,5 +30,5 @@ pub use keyboard::{Keyboard, Typed};
 pub use matcher::Matcher;
 pub use printed::SymbolLayout;
 pub use scene::Scene;
-pub use status::{ForeignLabel, Rules, RunStatus, State, Verdict};
+pub use status::{Rules, RunStatus, State, Verdict};
 pub use tally::Tally;

@@ -8,14 +8,14 @@ use crate::i18n::msg;
 use crate::label::{Design, Kind, Object};
 use crate::layout::{Label, Layout, PlacedSymbol};
 use crate::run::Plan;
-use crate::symbology::{CheckCharacter, Decoded, Options, ReadOptions, Russian, Symbol, code39, pdf417};
+use crate::symbology::{Decoded, Options};
 
 pub struct Printed {
     /// Which of the design's symbols it is, from the back.
     pub(super) object: usize,
     pub(super) decoded: Decoded,
     pub(super) place: Place,
-    /// Code 39: the last character is a check character, which a scanner may leave out.
+    /// The last character is a check character, which a scanner may leave out.
     pub(super) checked: bool,
 }
 
@@ -74,29 +74,8 @@ impl<'a> SymbolLayout<'a> {
     }
 
     fn printed(&self, object: usize, options: &Options, placed: &PlacedSymbol) -> Printed {
-        let modes = reader_modes(options);
         let place = Place::new(self.layout.resolution().measure(placed.bars), placed.turn, placed.module);
-        Printed { object, decoded: read(&placed.symbol, &modes), place, checked: modes.check != CheckCharacter::Off }
+        let decoded = placed.symbol.read(&options.reader_modes());
+        Printed { object, decoded, place, checked: options.ends_in_check_character() }
     }
-}
-
-/// Those under which the symbol gives back the text that was put into it.
-fn reader_modes(options: &Options) -> ReadOptions {
-    let (Options::Code39(code39) | Options::Code39Ru(code39)) = options else { return ReadOptions::default() };
-    ReadOptions {
-        check: if code39.check { CheckCharacter::Drop } else { CheckCharacter::Off },
-        full_ascii: code39.full_ascii,
-        strict: code39.strict,
-        russian: if matches!(options, Options::Code39Ru(_)) { Russian::Always } else { Russian::Never },
-        ..ReadOptions::default()
-    }
-}
-
-fn read(symbol: &Symbol, modes: &ReadOptions) -> Decoded {
-    let characters = || String::from_utf8_lossy(symbol.bytes()).into_owned();
-    let decoded = match symbol.pdf417() {
-        Some(matrix) => pdf417::decode(&matrix.codewords, modes),
-        None => code39::decode(&characters(), modes),
-    };
-    decoded.unwrap_or_else(|_| Decoded::new(symbol.symbology(), symbol.bytes().to_vec(), characters()))
 }

@@ -19,9 +19,9 @@ impl SymbolKey {
         for change in &decoded.ecis {
             write!(envelope, "{}:{:?} ", change.at, change.eci).ok();
         }
-        if let Some(segment) = &decoded.segment {
+        if let Some(segment) = decoded.segment() {
             write!(envelope, "{}/{}", segment.file_id, segment.index).ok();
         }
-        Self { family: decoded.symbology.family(), bytes: decoded.bytes[..].into(), envelope: envelope.into() }
+        Self { family: decoded.symbology.read_as(), bytes: decoded.bytes[..].into(), envelope: envelope.into() }
     }
 }

@@ -54,12 +54,10 @@ pub(super) struct Identified<'a> {
 pub(super) fn identified(typed: &str) -> Option<Identified<'_>> {
     let [b']', code, modifier, ..] = *typed.as_bytes() else { return None };
     let data = typed.get(3..).filter(|_| code.is_ascii_alphabetic() && modifier.is_ascii_alphanumeric())?;
-    Some(match (code, modifier) {
-        (b'A', _) => Identified { family: Some(Symbology::Code39), data: data.into() },
-        (b'L', b'1') => Identified { family: Some(Symbology::Pdf417), data: without_escapes(data).into() },
-        (b'L', _) => Identified { family: Some(Symbology::Pdf417), data: data.into() },
-        _ => Identified { family: None, data: data.into() },
-    })
+    let symbology = Symbology::of_identifier(code);
+    let is_escaped = symbology.is_some_and(|symbology| symbology.spec().eci_modifiers.contains(&modifier));
+    let data = if is_escaped { without_escapes(data).into() } else { data.into() };
+    Some(Identified { family: symbology, data })
 }
 
 /// Drops the ECIs and the Macro control block of the extended channel protocol (ISO/IEC 15438:2015, 5.17).

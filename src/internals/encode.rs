@@ -10,7 +10,7 @@ pub fn dump(labels: &str, columns: usize, level: usize) -> Result<Vec<u8>, Strin
     let mut out = Vec::new();
     for label in labels.lines() {
         for symbol in encode(&Payload::from_text(label), &options, None).map_err(|error| error.message().to_string())? {
-            (0..symbol.row_count()).for_each(|row| dump_row(&symbol.row(row), &mut out));
+            symbol.geometry().runs().iter().for_each(|row| dump_row(row, &mut out));
         }
     }
     Ok(out)

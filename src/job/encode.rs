@@ -10,7 +10,7 @@ use crate::label::limits::SIDE;
 use crate::label::{Alignment, Content, Design, Kind, Object, Stock, SymbolObject, Values};
 use crate::layout::{Finding, Label, Layout, PlacedSymbol, Target};
 use crate::page::Page;
-use crate::symbology::{Options, pdf417};
+use crate::symbology::{Class, Options};
 use crate::units::{DotRect, Dots, Length, Rect, Size};
 
 /// 13 mil, which any scanner reads.
@@ -53,7 +53,7 @@ impl Request {
     pub fn encode(mut self) -> Result<Encoded, Failure> {
         let layout = match self.fit {
             Some(size) => self.layout(size),
-            None => self.natural_layout()?,
+            None => self.natural_layout(),
         };
         let (mut symbols, mut warnings) = (Vec::new(), Vec::new());
         for label in labels(&layout, &Values::default()) {
@@ -82,14 +82,18 @@ impl Request {
     }
 
     /// In a frame so large that it has no say in the symbol's shape.
-    fn natural_layout(&mut self) -> Result<Layout, Failure> {
+    fn natural_layout(&mut self) -> Layout {
         let roomy = Size { width: *SIDE.end(), height: *SIDE.end() };
         self.module.get_or_insert(USUAL_MODULE);
-        if let Options::Pdf417(options) = &mut self.options {
-            options.aspect.get_or_insert(pdf417::Aspect::USUAL);
-            return Ok(self.layout(roomy));
+        self.options.without_frame();
+        match self.options.symbology().class() {
+            Class::Linear => self.linear_layout(roomy),
+            Class::Stacked | Class::Matrix => self.layout(roomy),
         }
-        // A linear symbol's bars take all the height that its printed text leaves.
+    }
+
+    /// A linear symbol's bars take all the height that its printed text leaves, so the frame is cut to suit them.
+    fn linear_layout(&self, roomy: Size) -> Layout {
         let (trial, down) = (self.layout(roomy), self.target.resolution.down);
         let height_of = |label: Label| {
             let (_, placed) = label.symbols().next()?;
@@ -100,7 +104,7 @@ impl Request {
             Some(bars.0 + trial.label_dots().height - placed.bars.height)
         };
         let tallest = labels(&trial, &Values::default()).filter_map(height_of).max();
-        Ok(tallest.map_or(trial, |dots| self.layout(Size { height: down.length(Dots(dots)), ..roomy })))
+        tallest.map_or(trial, |dots| self.layout(Size { height: down.length(Dots(dots)), ..roomy }))
     }
 }
 
@@ -121,7 +125,10 @@ impl Encoded {
     fn page(&self, label: Label) -> Page {
         let Some((_, placed)) = label.symbols().next().filter(|_| self.cropped) else { return label.page };
         let DotRect { width, height, .. } = placed.quiet_zone;
-        let height = if placed.symbol.row_height().is_some() { height } else { self.layout.label_dots().height };
+        let height = match placed.symbol.symbology().class() {
+            Class::Linear => self.layout.label_dots().height,
+            Class::Stacked | Class::Matrix => height,
+        };
         Page { size: label.page.resolution.measure(DotRect::new(0, 0, width, height)).size(), ..label.page }
     }
 }

@@ -1,8 +1,7 @@
 //! Putting one file together from the symbols in many pictures.
 
 use crate::i18n::{Message, msg};
-use crate::symbology::pdf417::{FileId, MacroSet};
-use crate::symbology::{Added, Collector, Decoded, Joined, ReadOptions};
+use crate::symbology::{Added, Collector, Decoded, FileId, Joined, MacroSet, ReadOptions};
 
 pub struct Joiner {
     collector: Collector,
@@ -29,7 +28,7 @@ impl Joiner {
 
     /// Returns whether the symbol was kept.
     pub fn add(&mut self, symbol: &Decoded) -> bool {
-        let id = symbol.segment.as_ref().map(|segment| &segment.file_id);
+        let id = symbol.segment().map(|segment| &segment.file_id);
         if self.only.is_some() && id != self.only.as_ref() {
             return false;
         }

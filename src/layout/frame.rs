@@ -35,6 +35,8 @@ pub struct Frame<'a> {
     pub resolution: Resolution,
     /// For bars that stand upright in the frame.
     pub bar_reduction: Length,
+    /// For edges that lie across the frame.
+    pub bar_reduction_down: Length,
     pub target: &'a Target,
 }
 
@@ -59,6 +61,7 @@ impl<'a> Frame<'a> {
         let (size, resolution) = (object.turn.size(object.frame.size()), object.turn.resolution(target.resolution));
         let (dots, bar_reduction) =
             (DotRect::new(0, 0, width, height), target.bar_reduction_along(object.turn.is_sideways()));
-        (Self { size, dots, resolution, bar_reduction, target }, Move::onto(area, object.turn))
+        let bar_reduction_down = target.bar_reduction_along(!object.turn.is_sideways());
+        (Self { size, dots, resolution, bar_reduction, bar_reduction_down, target }, Move::onto(area, object.turn))
     }
 }

@@ -19,7 +19,7 @@ impl PlainSymbol {
         let symbols = encode(&Payload::from_text(text), &Options::new(Symbology::Code39), None)
             .map_err(|error| Failure::input(error.message()))?;
         let (mut bars, mut x) = (Vec::new(), Self::QUIET_ZONE * module);
-        for (index, modules) in symbols.iter().flat_map(|symbol| symbol.row(0)).enumerate() {
+        for (index, modules) in symbols.iter().flat_map(|symbol| symbol.geometry().runs().concat()).enumerate() {
             let width = modules as i32 * module;
             bars.extend((index % 2 == 0).then_some((Dots(x + reduction / 2), Dots(width - reduction))));
             x += width;

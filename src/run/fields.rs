@@ -6,7 +6,7 @@ use jiff::ZonedDateTime;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 
-use super::tally::{self, Position};
+use super::copies::{Position, parse_copies};
 use crate::data::{CountPer, Counter, Prompt, Table, name_key};
 use crate::failure::Failure;
 use crate::i18n::msg;
@@ -82,10 +82,10 @@ fn position_of_row(design: &Design, table: &Table, row: usize, variables: &Varia
     match Source::find(name, design, table, variables) {
         Ok(Some(Source::Column(column))) => {
             let mut before = Position::default();
-            (0..row).for_each(|earlier| before.pass(tally::parse_copies(table.cell(earlier, column)).unwrap_or(0)));
+            (0..row).for_each(|earlier| before.pass(parse_copies(table.cell(earlier, column)).unwrap_or(0)));
             before
         }
-        Ok(Some(Source::Fixed(answer))) => each_gives(tally::parse_copies(&answer).unwrap_or(1).max(1)),
+        Ok(Some(Source::Fixed(answer))) => each_gives(parse_copies(&answer).unwrap_or(1).max(1)),
         _ => each_gives(1),
     }
 }

@@ -3,6 +3,7 @@
 //! A [`Spec`] fixes everything that a run depends on, and a [`Plan`] works any label or page out from it. So preview,
 //! print, reprint and matching agree on what label 17 says. Rows, labels, pages and slots count from 0.
 
+mod copies;
 mod fields;
 mod plan;
 mod selection;

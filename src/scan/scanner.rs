@@ -17,7 +17,7 @@ pub struct ScanOptions {
 
 impl ScanOptions {
     fn wants(&self, family: Symbology) -> bool {
-        self.only.is_none_or(|only| only.family() == family)
+        self.only.is_none_or(|only| only.read_as() == family)
     }
 }
 

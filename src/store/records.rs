@@ -85,7 +85,7 @@ pub enum RunState {
     Failed,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct RunRecord {
     pub id: RunId,
     pub created: Timestamp,
@@ -95,10 +95,8 @@ pub struct RunRecord {
     pub state: RunState,
     pub reprint_of: Option<RunId>,
     /// How its inspection stood when it was last worked out, unless something has been recorded since.
-    #[serde(rename = "check")]
     pub summary: Option<Summary>,
     /// Labels have been shown to its inspection, whether or not `summary` was worked out since.
-    #[serde(skip)]
     pub is_inspected: bool,
 }
 

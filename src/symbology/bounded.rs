@@ -59,6 +59,12 @@ macro_rules! whole_number {
             }
         }
 
+        impl From<$name> for usize {
+            fn from(value: $name) -> Self {
+                value.get()
+            }
+        }
+
         impl std::str::FromStr for $name {
             type Err = $crate::symbology::OptionError;
             fn from_str(text: &str) -> Result<Self, Self::Err> {

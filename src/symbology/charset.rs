@@ -2,7 +2,8 @@
 
 use encoding_rs::Encoding;
 
-use super::Eci;
+use super::{Eci, EciChange, OptionError};
+use crate::i18n::{excerpt, msg};
 
 #[derive(Debug)]
 pub struct Charset {
@@ -172,4 +173,48 @@ impl Charset {
             }
         }
     }
+}
+
+impl Eci {
+    /// Takes a character set's name, or any ECI's number.
+    pub fn of_name_or_number(text: &str) -> Result<Self, OptionError> {
+        if text.trim().parse::<i64>().is_ok() { text.parse() } else { Self::of_charset(text) }
+    }
+
+    /// Takes the name or the number of a character set that we know.
+    pub fn of_charset(text: &str) -> Result<Self, OptionError> {
+        let charset = text.parse().ok().and_then(Self::charset).or_else(|| Charset::named(text));
+        charset.map(|charset| charset.eci).ok_or_else(|| {
+            let names: Vec<String> = Charset::all().iter().map(|charset| charset.eci.describe()).collect();
+            OptionError(msg!("symbol-option-charset", found = excerpt(text), names = names.join(", ")))
+        })
+    }
+
+    /// Such as "26 (UTF-8)".
+    pub fn describe(self) -> String {
+        self.charset().map_or_else(|| self.get().to_string(), |charset| format!("{} ({})", self.get(), charset.name))
+    }
+
+    pub fn charset(self) -> Option<&'static Charset> {
+        // 0 and 1 are the first edition's names for 2 and 3.
+        let eci = if self.get() < 2 { Self::known(self.get() as u32 + 2) } else { self };
+        Charset::all().iter().find(|charset| charset.eci == eci)
+    }
+}
+
+/// The text that `bytes` stand for, when they begin in the set `unmarked`.
+pub(super) fn text_of(bytes: &[u8], changes: &[EciChange], unmarked: Eci) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    let (mut start, mut current) = (0, unmarked);
+    let mut append = |eci: Eci, run: &[u8]| eci.charset().unwrap_or(Charset::latin_1()).decode(run, &mut text);
+    // An ECI restated at the start of a segment may fall inside a character, so only a true change ends a run.
+    for change in changes.iter().filter(|change| change.eci.names_a_charset()) {
+        if change.eci != current {
+            let end = change.at.clamp(start, bytes.len());
+            append(current, &bytes[start..end]);
+            (start, current) = (end, change.eci);
+        }
+    }
+    append(current, &bytes[start..]);
+    text
 }

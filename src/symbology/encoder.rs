@@ -1,24 +1,20 @@
 //! From a payload to symbols, whatever the symbology.
 
+use std::sync::Arc;
+
 use super::payload::MAX_PAYLOAD_BYTES;
-use super::{EncodeError, Fit, Options, Payload, Symbol, code39, pdf417};
+use super::spec::Prepared;
+use super::{EncodeError, Fit, Options, Payload, Symbol};
 use crate::i18n::msg;
 
-/// The symbols that hold `payload`: one, or several for Macro PDF417 and Code 39 concatenation.
+/// The symbols that hold `payload`: one, or several if the settings spread it over a set.
 pub fn encode(payload: &Payload, options: &Options, fit: Option<Fit>) -> Result<Vec<Symbol>, EncodeError> {
     Encoder::new(payload, options)?.symbols(fit)
 }
 
 /// A payload that is compacted and split, so that trying it in several boxes costs little.
 #[derive(Clone, Debug)]
-pub struct Encoder(Prepared);
-
-#[derive(Clone, Debug)]
-enum Prepared {
-    Pdf417(pdf417::Prepared),
-    /// Symbols that have one shape only.
-    Linear(Vec<Symbol>),
-}
+pub struct Encoder(Arc<dyn Prepared>);
 
 impl Encoder {
     /// Fails for every reason but [`EncodeError::DoesNotFit`].
@@ -29,36 +25,17 @@ impl Encoder {
         if payload.bytes_held() > MAX_PAYLOAD_BYTES {
             return Err(EncodeError::without_remedy(msg!("symbol-payload-too-large", limit = MAX_PAYLOAD_BYTES)));
         }
-        Ok(Self(match options {
-            Options::Pdf417(settings) => Prepared::Pdf417(pdf417::Prepared::new(payload, settings)?),
-            Options::Code39(settings) | Options::Code39Ru(settings) => {
-                Prepared::Linear(code39::encode(payload, options.symbology(), settings)?)
-            }
-        }))
+        options.of_family().prepare(options.symbology(), payload).map(Self)
     }
 
     /// How many symbols there will be, in any box.
     pub fn count(&self) -> usize {
-        match &self.0 {
-            Prepared::Pdf417(prepared) => prepared.count(),
-            Prepared::Linear(symbols) => symbols.len(),
-        }
+        self.0.count()
     }
 
     /// Whether [`Self::symbols`] would succeed. If not, the error is [`EncodeError::DoesNotFit`].
     pub fn check_fit(&self, fit: Fit) -> Result<(), EncodeError> {
-        match &self.0 {
-            Prepared::Pdf417(prepared) => prepared.shape(Some(fit)).map(drop),
-            Prepared::Linear(symbols) => {
-                let widths = symbols.iter().map(|symbol| symbol.width() + 2.0 * symbol.quiet_zone().horizontal);
-                let needed = Fit { width: widths.fold(0.0, f64::max), height: 0.0 };
-                if (Fit { height: 0.0, ..fit }).holds(needed) {
-                    Ok(())
-                } else {
-                    Err(EncodeError::DoesNotFit { needed })
-                }
-            }
-        }
+        self.0.check_fit(fit)
     }
 
     pub fn symbols(&self, fit: Option<Fit>) -> Result<Vec<Symbol>, EncodeError> {
@@ -67,10 +44,26 @@ impl Encoder {
 
     /// One of the symbols. An index past the end gives the last.
     pub fn symbol(&self, index: usize, fit: Option<Fit>) -> Result<Symbol, EncodeError> {
-        let index = index.min(self.count() - 1);
-        match &self.0 {
-            Prepared::Pdf417(prepared) => prepared.symbol(index, fit),
-            Prepared::Linear(symbols) => fit.map_or(Ok(()), |fit| self.check_fit(fit)).map(|()| symbols[index].clone()),
-        }
+        self.0.symbol(index.min(self.count() - 1), fit)
+    }
+}
+
+/// Linear symbols, which have one shape only.
+#[derive(Debug)]
+pub(super) struct Finished(pub Vec<Symbol>);
+
+impl Prepared for Finished {
+    fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    fn check_fit(&self, fit: Fit) -> Result<(), EncodeError> {
+        let widths = self.0.iter().map(|symbol| symbol.geometry().width() + symbol.quiet_zone().horizontal());
+        let needed = Fit { width: widths.fold(0.0, f64::max), height: 0.0 };
+        if (Fit { height: 0.0, ..fit }).holds(needed) { Ok(()) } else { Err(EncodeError::DoesNotFit { needed }) }
+    }
+
+    fn symbol(&self, index: usize, fit: Option<Fit>) -> Result<Symbol, EncodeError> {
+        fit.map_or(Ok(()), |fit| self.check_fit(fit)).map(|()| self.0[index].clone())
     }
 }

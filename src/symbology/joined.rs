@@ -1,9 +1,6 @@
-//! What a Macro PDF417 set or a chain of Code 39 symbols says as a whole.
+//! What a set or a chain of symbols says as a whole.
 
-use serde_json::{Value, json};
-
-use super::decoded::hex;
-use super::{Decoded, ReadOptions, Symbology, Transmission, pdf417};
+use super::{Decoded, ReadOptions, Transmission};
 use crate::i18n::{Message, msg};
 
 /// A message put together from all its symbols.
@@ -23,25 +20,13 @@ impl Joined {
 
     /// What a scanner that buffers sends once it has the last symbol.
     pub fn transmission(&self, options: &ReadOptions) -> Transmission {
-        match self.message.symbology {
-            Symbology::Pdf417 => pdf417::transmit(&self.message, options, true),
-            _ => self.message.transmission(options),
-        }
-    }
-
-    /// The fields of [`Decoded::json`], with the number of symbols and the CRC that matched.
-    pub fn json(&self, options: &ReadOptions) -> Value {
-        let mut fields = self.message.json(options);
-        fields["transmission_hex"] = json!(self.transmission(options).bytes().map(hex));
-        fields["symbols"] = json!(self.symbols);
-        fields["checksum"] = json!(self.checksum);
-        fields
+        self.message.extras.of_family().transmit(&self.message, options, true)
     }
 
     /// Its size, and what vouches for it.
     pub fn summary(&self) -> Message {
         let (bytes, symbols) = (self.content().len(), self.symbols);
-        let has_size = self.message.segment.as_ref().is_some_and(|segment| segment.fields.file_size.is_some());
+        let has_size = self.message.segment().is_some_and(|segment| segment.fields.file_size.is_some());
         let checks = match (has_size, self.checksum) {
             (true, Some(name)) => msg!("symbol-checked-both", name = name),
             (false, Some(name)) => msg!("symbol-checked-checksum", name = name),

@@ -1,40 +1,49 @@
 //! The barcode standards as pure functions, with no pixels.
 //!
-//! Writing goes [`Payload`] + [`Options`] -> [`encode`] -> [`Symbol`]s. Reading goes from codewords
-//! ([`pdf417::decode`]) or characters ([`code39::decode`]) to [`Decoded`].
+//! Writing goes [`Payload`] + [`Options`] -> [`encode`] -> [`Symbol`]s. Reading goes from codewords or characters to
+//! [`Decoded`]. Each family has one folder, which meets the traits of [`spec`], and one line in the list below.
 
 mod bounded;
 mod charset;
-pub mod code39;
 mod collector;
-mod decode_error;
+mod contents;
 mod decoded;
 mod eci;
 mod encode_error;
 mod encoder;
+mod form;
+mod geometry;
 mod joined;
+mod list;
 pub mod notation;
-mod options;
 mod payload;
-pub mod pdf417;
-mod read_options;
+mod spec;
 mod symbol;
 #[cfg(test)]
 mod tests;
 mod transmission;
 
+pub mod code39;
+pub mod pdf417;
+
+// Results and menus keep this order.
+list::families! {
+    Pdf417 in pdf417 { Pdf417: SPEC }
+    Code39 in code39 { Code39: SPEC, Code39Ru: RUSSIAN_SPEC }
+}
+
 pub use bounded::{OptionError, is_default};
 pub use charset::Charset;
 pub use collector::{Added, Collector};
-pub use decode_error::DecodeError;
-pub use decoded::Decoded;
-pub use eci::Eci;
-use eci::EciChange;
+pub use contents::{Contents, Group, Mode, Role};
+pub use decoded::{DecodeError, Decoded, Membership};
+pub use eci::{Eci, EciChange};
 pub use encode_error::{EncodeError, Remedy};
 pub use encoder::{Encoder, encode};
+pub use form::{Caption, Form};
+pub use geometry::{Class, Fit, Geometry, Hri, Linear, Modules, QuietZone, Stacked};
 pub use joined::Joined;
-pub use options::{Options, Symbology};
 pub use payload::{MAX_PAYLOAD_BYTES, Payload};
-pub use read_options::{CheckCharacter, Protocol, ReadOptions, Russian};
-pub use symbol::{Fit, Fullness, QuietZone, Symbol};
+pub use pdf417::{FileFields, FileId, MacroSet, Segment};
+pub use symbol::{Fullness, Symbol};
 pub use transmission::Transmission;

@@ -90,7 +90,22 @@ pub fn token_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-pub(super) fn parse(text: &str, payload: &mut Payload) -> Result<(), EncodeError> {
+impl Payload {
+    /// See [`Self::push_notation`].
+    #[cfg(any(test, feature = "internals"))]
+    pub fn from_notation(text: &str) -> Result<Self, EncodeError> {
+        let mut payload = Self::new();
+        payload.push_notation(text).map(|()| payload)
+    }
+
+    /// Appends text that a person typed, in which `<GS>`, `<U+00A0>`, `<hex:1D 1E>` and `<eci:7>`
+    /// stand for what cannot be typed, and `<LT>` for `<`. Any other `<` is itself.
+    pub fn push_notation(&mut self, text: &str) -> Result<(), EncodeError> {
+        parse(text, self)
+    }
+}
+
+fn parse(text: &str, payload: &mut Payload) -> Result<(), EncodeError> {
     for piece in pieces(text) {
         match piece {
             Piece::Text(text) => payload.push_text(text),
@@ -121,4 +136,9 @@ pub fn escape(text: &str) -> String {
         Piece::Text(text) => text.to_owned(),
     };
     pieces(text).map(piece).collect()
+}
+
+pub(super) fn unspaced_hex(bytes: &[u8]) -> String {
+    let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
 }

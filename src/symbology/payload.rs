@@ -1,6 +1,6 @@
 //! What a symbol is to hold: text, raw bytes and changes of ECI, in order.
 
-use super::{Eci, EncodeError, notation};
+use super::Eci;
 
 /// Far more than anyone prints: about a thousand full Macro PDF417 symbols.
 pub const MAX_PAYLOAD_BYTES: usize = 1_000_000;
@@ -37,13 +37,6 @@ impl Payload {
         payload
     }
 
-    /// See [`Self::push_notation`].
-    #[cfg(any(test, feature = "internals"))]
-    pub fn from_notation(text: &str) -> Result<Self, EncodeError> {
-        let mut payload = Self::new();
-        payload.push_notation(text).map(|()| payload)
-    }
-
     /// Appends text literally. Merged values go this way, so that no cell is ever taken for notation.
     pub fn push_text(&mut self, text: &str) {
         match self.parts.last_mut() {
@@ -63,12 +56,6 @@ impl Payload {
 
     pub(super) fn push_eci(&mut self, eci: Eci) {
         self.parts.push(Part::Eci(eci));
-    }
-
-    /// Appends text that a person typed, in which `<GS>`, `<U+00A0>`, `<hex:1D 1E>` and `<eci:7>`
-    /// stand for what cannot be typed, and `<LT>` for `<`. Any other `<` is itself.
-    pub fn push_notation(&mut self, text: &str) -> Result<(), EncodeError> {
-        notation::parse(text, self)
     }
 
     /// Whether it holds no data. ECIs alone are none.

@@ -19,8 +19,10 @@ const MONO: usize = 2;
 /// The names under which makers publish OCR-B.
 const OCR_B_FAMILIES: [&str; 4] = ["OCR B", "OCRB", "OCR-B", "OCR B Std"];
 
+type FontFile = fn() -> &'static [u8];
+
 /// Of each embedded family: regular, bold, italic and bold italic.
-const EMBEDDED_FILES: [[fn() -> &'static [u8]; 4]; 4] = {
+const EMBEDDED_FILES: [[FontFile; 4]; 4] = {
     use dejavu::{sans, sans_condensed as condensed, sans_mono as mono, serif};
     [
         [sans::regular, sans::bold, sans::oblique, sans::bold_oblique],

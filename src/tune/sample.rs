@@ -69,7 +69,7 @@ impl Sample {
     }
 
     pub fn of(decoded: &Decoded) -> Option<Self> {
-        let text = str::from_utf8(&decoded.bytes).ok().filter(|_| decoded.symbology.family() == Symbology::Code39)?;
+        let text = str::from_utf8(&decoded.bytes).ok().filter(|_| decoded.symbology.read_as() == Symbology::Code39)?;
         let direction = Direction::BOTH.into_iter().find(|direction| text.starts_with(direction.sign()))?;
         let nominal = match text.len() {
             4 => *USUAL_DPI.get(usize::from(text.as_bytes()[1].checked_sub(b'A')?))?,

@@ -1,18 +1,19 @@
-//! Holds the order of modules that docs/architecture.md describes.
+//! Holds the order of modules and files that docs/architecture.md describes.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
 
+use crate::imports::{Imports, Module};
 use crate::support::repository;
 
 /// A module imports only those after it.
-const ORDER: [&str; 30] = [
+const ORDER: [&str; 31] = [
     "internals",
     "cli",
     "app",
     "job",
     "store",
     "report",
+    "json",
     "preflight",
     "inspect",
     "tune",
@@ -39,36 +40,30 @@ const ORDER: [&str; 30] = [
     "testing",
 ];
 
-fn sources(path: &Path) -> Vec<PathBuf> {
-    match fs::read_dir(path) {
-        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
-        Err(_) if path.is_file() && path.extension().is_some_and(|extension| extension == "rs") => {
-            vec![path.to_owned()]
-        }
-        Err(_) => Vec::new(),
+#[test]
+fn modules_import_only_those_below_them() {
+    let imports = Imports::of(&repository("src"));
+    let rank = |module: &Module| module.first().map(|top| ORDER.iter().position(|name| name == top).expect(top));
+    let graph = imports.graph();
+    assert!(graph.values().flatten().count() > 1000, "the imports were not found");
+    for (module, sources) in graph.iter().filter(|(module, _)| !module.is_empty() && module[0] != "testing") {
+        let upward: Vec<_> = sources.iter().filter(|source| rank(source) < rank(module)).collect();
+        assert!(upward.is_empty(), "{module:?} imports {upward:?}");
     }
 }
 
 #[test]
-fn modules_import_only_those_below_them() {
-    let mut upward = Vec::new();
-    for (rank, module) in ORDER.iter().enumerate().filter(|(_, module)| **module != "testing") {
-        let root = repository("src").join(module);
-        for file in [sources(&root), sources(&root.with_extension("rs"))].concat() {
-            // Tests may draw with one layer and read with another.
-            if file.strip_prefix(repository("src")).unwrap().to_string_lossy().contains("tests") {
-                continue;
-            }
-            let text = fs::read_to_string(&file).unwrap();
-            let product = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-            for line in product.lines().filter(|line| !line.trim_start().starts_with("//")) {
-                assert!(!line.contains("crate::{"), "{}: import each module on its own line", file.display());
-                let imports = line.split("crate::").skip(1).filter_map(|rest| rest.split([':', ';', ' ']).next());
-                upward.extend(
-                    imports.filter(|name| ORDER[..rank].contains(name)).map(|name| (file.clone(), name.to_owned())),
-                );
-            }
+fn no_files_import_each_other_in_a_circle() {
+    let imports = Imports::of(&repository("src"));
+    let mut graph = imports.graph();
+    // Files that import none of the rest, or that none of the rest imports, lie on no circle.
+    loop {
+        let imported: BTreeSet<_> = graph.values().flatten().copied().collect();
+        let left: BTreeSet<_> = graph.keys().copied().collect();
+        graph.retain(|module, sources| imported.contains(module) && !sources.is_disjoint(&left));
+        if graph.len() == left.len() {
+            break;
         }
     }
-    assert!(upward.is_empty(), "{upward:#?}");
+    assert!(graph.is_empty(), "{:#?}", graph.keys().map(|module| module.join("/")).collect::<Vec<_>>());
 }

@@ -7,6 +7,7 @@ mod designs;
 mod encode;
 mod environment;
 mod hardening;
+mod imports;
 mod layers;
 mod mrz;
 mod output;

@@ -107,3 +107,7 @@ options-split = Split over several symbols
 options-split-tip = Concatenation: each symbol but the last starts with a space, and they print as consecutive labels. The scanner must be set to join them, and must read them in order.
 options-characters = Symbol characters
 options-characters-tip = What the bars spell, with start and stop, and any switches, pairs and check character.
+
+symbol-purpose-pdf417 = A stacked barcode with error correction, for any text or file.
+symbol-purpose-code39 = A linear barcode for digits, capital letters and a few signs. Any scanner reads it.
+symbol-purpose-code39ru = Code 39 for Russian letters.

@@ -10,15 +10,17 @@ use crate::app::widgets::{Icon, divider, icon_toggle, tool_button};
 use crate::i18n::tr;
 use crate::label::Kind;
 use crate::label::edit::{Command, Order, Tool};
-use crate::symbology::Symbology;
+use crate::symbology::{Class, Symbology};
 
 /// In a narrower bar the shapes, which their icons explain, go without names.
 const ROOMY: f32 = 1120.0;
 
 pub fn icon(kind: &Kind) -> Icon {
     match kind {
-        Kind::Symbol(symbol) if symbol.options.symbology().is_linear() => Icon::Code39,
-        Kind::Symbol(_) => Icon::Pdf417,
+        Kind::Symbol(symbol) => match symbol.options.symbology().class() {
+            Class::Linear => Icon::Code39,
+            Class::Stacked | Class::Matrix => Icon::Pdf417,
+        },
         Kind::Text(_) => Icon::Text,
         Kind::Line(_) => Icon::Line,
         Kind::Box(_) => Icon::Box,
@@ -37,12 +39,8 @@ pub fn tool_bar_ui(ui: &mut Ui, pane: &mut DesignPane, shared: &mut Shared, aske
             pane.canvas.tool = None;
         }
         divider(ui);
-        for (tool, purpose) in [
-            (Tool::Symbol(Symbology::Pdf417), tr!("design-tool-pdf417")),
-            (Tool::Symbol(Symbology::Code39), tr!("design-tool-code39")),
-            (Tool::Symbol(Symbology::Code39Ru), tr!("design-tool-code39ru")),
-            (Tool::Text, tr!("design-tool-text")),
-        ] {
+        let symbols = Symbology::ALL.map(|one| (Tool::Symbol(one), (one.spec().purpose)().to_string()));
+        for (tool, purpose) in symbols.into_iter().chain([(Tool::Text, tr!("design-tool-text"))]) {
             tool_ui(ui, tool, tool.kind().title().to_string(), Some(purpose), pane, shared);
         }
         let picture =

@@ -1,15 +1,24 @@
-//! What a symbol is made of: PDF417 codewords by their purpose, or Code 39 characters.
+//! What a symbol is made of: codewords by their purpose, or symbol characters.
 
 use eframe::egui::{Color32, Frame, Label, Margin, RichText, Ui};
 
 use crate::app::theme::palette;
-use crate::app::widgets::hint;
+use crate::app::widgets::{folded, hint};
 use crate::i18n::{tr, visible};
-use crate::symbology::code39::Bars;
-use crate::symbology::pdf417::{Group, Matrix, Mode, Role};
+use crate::symbology::{Class, Contents, Group, Mode, Role, Symbol};
 
-pub fn codewords_ui(ui: &mut Ui, matrix: &Matrix) {
-    let groups = matrix.inspect();
+pub fn contents_ui(ui: &mut Ui, symbol: &Symbol) {
+    let title = match symbol.symbology().class() {
+        Class::Linear => tr!("options-characters"),
+        Class::Stacked | Class::Matrix => tr!("options-codewords"),
+    };
+    folded(ui, title, |ui| match symbol.contents() {
+        Contents::Characters(characters) => characters_ui(ui, &characters),
+        Contents::Codewords(groups) => codewords_ui(ui, &groups),
+    });
+}
+
+fn codewords_ui(ui: &mut Ui, groups: &[Group]) {
     groups.iter().for_each(|group| group_ui(ui, group));
     if ui.button(tr!("options-copy-codewords")).clicked() {
         ui.copy_text(groups.iter().map(Group::values).collect::<Vec<_>>().join(" "));
@@ -42,8 +51,7 @@ fn colour(ui: &Ui, role: Role) -> Color32 {
     }
 }
 
-pub fn characters_ui(ui: &mut Ui, bars: &Bars) {
-    let characters = format!("*{}*", bars.characters.replace(' ', "␣"));
-    ui.add(Label::new(RichText::new(characters).monospace()).wrap());
+fn characters_ui(ui: &mut Ui, characters: &str) {
+    ui.add(Label::new(RichText::new(characters.replace(' ', "␣")).monospace()).wrap());
     hint(ui, tr!("options-characters-tip"));
 }

@@ -4,15 +4,15 @@ use eframe::egui::{Label, ProgressBar, Ui};
 
 use super::content::Entry;
 use super::findings::Remedies;
-use super::{Shown, code39, findings_ui, inspector, macro_set, pdf417};
+use super::form::Controls;
+use super::{Shown, findings_ui, inspector};
 use crate::app::theme::{bold, palette};
-use crate::app::widgets::{Unit, auto_or, card, folded, hint, length, row, section, segmented};
+use crate::app::widgets::{Unit, auto_or, card, hint, length, row, section, segmented};
 use crate::i18n::tr;
 use crate::label::limits::MODULE;
 use crate::label::{Content, ObjectId, SymbolObject};
 use crate::layout::{Fault, Finding, PlacedSymbol};
-use crate::symbology::pdf417::Matrix;
-use crate::symbology::{Fullness, Options, Symbology};
+use crate::symbology::{Class, Fullness, Options, Symbology};
 use crate::units::Length;
 
 /// Shown as the automatic module while there is no symbol to measure.
@@ -86,10 +86,8 @@ impl SymbolPanel {
         if segmented(ui, &mut symbology, Symbology::ALL.map(|one| (one, one.name().to_owned()))) {
             self.switch(&mut symbol.options, symbology);
         }
-        match &mut symbol.options {
-            Options::Pdf417(options) => pdf417::shape_ui(ui, options, matrix(shown)),
-            Options::Code39(options) | Options::Code39Ru(options) => code39::spelling_ui(ui, options, symbology),
-        }
+        let controls = &mut Controls { ui, text_points: &mut symbol.text_points };
+        symbol.options.main_form(controls, shown.placed.map(|placed| &placed.symbol));
         let (name, automatic) = (tr!("options-module"), shown.placed.map_or(USUAL_MODULE, |placed| placed.module));
         row(ui, &name, tr!("options-module-tip"), |ui| {
             auto_or(ui, &name, &mut symbol.module, automatic, |ui, module| length(ui, module, MODULE))
@@ -102,15 +100,14 @@ impl SymbolPanel {
 
     fn switch(&mut self, options: &mut Options, symbology: Symbology) {
         let family = options.symbology().family();
-        let kept = self.kept.iter().find(|kept| symbology.family() != family && kept.symbology().family() != family);
+        let kept = self
+            .kept
+            .iter()
+            .find(|kept| symbology.family() != family && kept.symbology().family() == symbology.family());
         let next = kept.unwrap_or(options).switched_to(symbology);
         self.kept.retain(|kept| kept.symbology().family() != family);
         self.kept.push(std::mem::replace(options, next));
     }
-}
-
-fn matrix<'a>(shown: &Shown<'a>) -> Option<&'a Matrix> {
-    shown.placed?.symbol.pdf417()
 }
 
 fn measures_ui(ui: &mut Ui, placed: &PlacedSymbol) {
@@ -119,31 +116,23 @@ fn measures_ui(ui: &mut Ui, placed: &PlacedSymbol) {
     ui.add(Label::new(bold(tr!("options-prints-at", size = unit.size(placed.size.width, placed.size.height)))).wrap());
     hint(ui, tr!("options-true-module", module = placed.module, dots = placed.module_dots.0));
     let Fullness { used, capacity, limit } = placed.symbol.fullness();
-    if placed.symbol.symbology().is_linear() {
-        hint(ui, tr!("options-characters-used", used = used, limit = limit));
-        return;
+    match placed.symbol.symbology().class() {
+        Class::Linear => drop(hint(ui, tr!("options-characters-used", used = used, limit = limit))),
+        Class::Stacked | Class::Matrix => {
+            ui.add_space(3.0);
+            let bar = ProgressBar::new(used as f32 / capacity.max(1) as f32).desired_height(6.0);
+            let bar = ui.add(bar.fill(palette(ui).accent));
+            bar.accessible_name(tr!("options-fullness")).on_hover_text(tr!("options-fullness-tip"));
+            hint(ui, tr!("options-codewords-used", used = used, capacity = capacity, limit = limit));
+        }
     }
-    ui.add_space(3.0);
-    let bar = ProgressBar::new(used as f32 / capacity.max(1) as f32).desired_height(6.0).fill(palette(ui).accent);
-    ui.add(bar).accessible_name(tr!("options-fullness")).on_hover_text(tr!("options-fullness-tip"));
-    hint(ui, tr!("options-codewords-used", used = used, capacity = capacity, limit = limit));
 }
 
 fn folded_ui(ui: &mut Ui, symbol: &mut SymbolObject, shown: &Shown) {
-    match &mut symbol.options {
-        Options::Pdf417(options) => {
-            folded(ui, tr!("options-more"), |ui| pdf417::more_ui(ui, options, matrix(shown)));
-            let file_name = if let Content::File(file) = &symbol.content { Some(&*file.name) } else { None };
-            let set = &mut options.macro_set;
-            folded(ui, tr!("options-macro"), |ui| macro_set::ui(ui, set, matrix(shown), file_name));
-        }
-        Options::Code39(options) | Options::Code39Ru(options) => {
-            folded(ui, tr!("options-more"), |ui| code39::more_ui(ui, options, &mut symbol.text_points));
-        }
+    let placed = shown.placed.map(|placed| &placed.symbol);
+    let file_name = if let Content::File(file) = &symbol.content { Some(&*file.name) } else { None };
+    symbol.options.folded_form(&mut Controls { ui, text_points: &mut symbol.text_points }, placed, file_name);
+    if let Some(placed) = placed {
+        inspector::contents_ui(ui, placed);
     }
-    match shown.placed.map(|placed| (placed.symbol.pdf417(), placed.symbol.code39())) {
-        Some((Some(matrix), _)) => folded(ui, tr!("options-codewords"), |ui| inspector::codewords_ui(ui, matrix)),
-        Some((_, Some(bars))) => folded(ui, tr!("options-characters"), |ui| inspector::characters_ui(ui, bars)),
-        _ => None,
-    };
 }

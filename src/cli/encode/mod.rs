@@ -1,12 +1,11 @@
 //! `labelproof encode`.
 
-mod code39;
-mod pdf417;
 mod results;
 
 use std::path::PathBuf;
 
-use clap::{Args, Subcommand};
+use clap::error::ErrorKind;
+use clap::{ArgMatches, Args, FromArgMatches, Subcommand};
 
 use super::values::{length_within, size};
 use super::{Answer, output};
@@ -15,52 +14,75 @@ use crate::failure::Failure;
 use crate::files;
 use crate::i18n::msg;
 use crate::job::encode::{Request, typed_content};
+use crate::json;
 use crate::label::limits::MODULE;
 use crate::label::{Attachment, Content};
 use crate::layout::{Target, parse_resolution};
-use crate::symbology::{MAX_PAYLOAD_BYTES, Options, notation};
+use crate::symbology::{Class, MAX_PAYLOAD_BYTES, Options, Symbology, notation};
 use crate::units::{Length, Resolution, Size};
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// Any text or bytes, in one symbol or a Macro set
-    Pdf417 {
-        #[command(flatten)]
-        data: DataFlags,
-        #[command(flatten)]
-        flags: Box<pdf417::Flags>,
-        #[command(flatten)]
-        output: OutputFlags,
-    },
-    /// Capital letters, digits, space and - . $ / + %
-    Code39 {
-        #[command(flatten)]
-        data: DataFlags,
-        /// Write the rest of ASCII as pairs; the scanner must be set to match
-        #[arg(long)]
-        full_ascii: bool,
-        #[command(flatten)]
-        flags: code39::Flags,
-        #[command(flatten)]
-        output: OutputFlags,
-    },
-    /// Code 39 with capital Russian letters
-    #[command(name = "code39ru")]
-    Code39Ru {
-        #[command(flatten)]
-        data: DataFlags,
-        /// Keep Ё, Й and Ь apart from Е, И and Ъ; the scanner must be set to match
-        #[arg(long)]
-        strict: bool,
-        #[command(flatten)]
-        flags: code39::Flags,
-        #[command(flatten)]
-        output: OutputFlags,
-    },
+/// One subcommand for each symbology, with the flags that its spec gives.
+pub struct Command {
+    options: Options,
+    data: DataFlags,
+    bar_height: Option<Length>,
+    output: OutputFlags,
+}
+
+impl Subcommand for Command {
+    fn augment_subcommands(command: clap::Command) -> clap::Command {
+        command.subcommands(Symbology::ALL.map(|symbology| {
+            let command = (symbology.spec().flags)(DataFlags::augment_args(clap::Command::new(symbology.id())));
+            OutputFlags::augment_args(match symbology.class() {
+                Class::Linear => LinearFlags::augment_args(command),
+                Class::Stacked | Class::Matrix => command,
+            })
+        }))
+    }
+
+    fn augment_subcommands_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_subcommands(command)
+    }
+
+    fn has_subcommand(name: &str) -> bool {
+        named(name).is_some()
+    }
+}
+
+impl FromArgMatches for Command {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let chosen = matches.subcommand().and_then(|(name, flags)| Some((named(name)?, flags)));
+        let (symbology, flags) = chosen.ok_or_else(|| clap::Error::new(ErrorKind::MissingSubcommand))?;
+        Ok(Self {
+            options: (symbology.spec().options_of_flags)(flags)?,
+            data: DataFlags::from_arg_matches(flags)?,
+            bar_height: match symbology.class() {
+                Class::Linear => LinearFlags::from_arg_matches(flags)?.height,
+                Class::Stacked | Class::Matrix => None,
+            },
+            output: OutputFlags::from_arg_matches(flags)?,
+        })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|command| *self = command)
+    }
+}
+
+fn named(name: &str) -> Option<Symbology> {
+    Symbology::ALL.into_iter().find(|symbology| symbology.id() == name)
 }
 
 #[derive(Args)]
-pub struct DataFlags {
+struct LinearFlags {
+    /// Height of the bars [default: the least that the standard recommends]
+    #[arg(long, value_name = "MM", conflicts_with = "fit")]
+    #[arg(value_parser = |text: &str| length_within(text, Length::mm(2.0)..=Length::mm(1000.0)))]
+    height: Option<Length>,
+}
+
+#[derive(Args)]
+struct DataFlags {
     /// The data; put -- before it if it starts with a hyphen
     #[arg(required_unless_present = "input", conflicts_with = "input")]
     text: Option<String>,
@@ -74,7 +96,7 @@ pub struct DataFlags {
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct OutputFlags {
+struct OutputFlags {
     /// Write PNG, SVG, PDF or ZPL; several pictures are named OUT-1, OUT-2 and so on
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -107,24 +129,7 @@ impl DataFlags {
     }
 }
 
-pub fn run(command: Command) -> Result<Answer, Failure> {
-    match command {
-        Command::Pdf417 { data, flags, output } => encode(&data, Options::Pdf417(flags.options()), None, &output),
-        Command::Code39 { data, full_ascii, flags, output } => {
-            encode(&data, Options::Code39(flags.options(full_ascii, false)), flags.height, &output)
-        }
-        Command::Code39Ru { data, strict, flags, output } => {
-            encode(&data, Options::Code39Ru(flags.options(false, strict)), flags.height, &output)
-        }
-    }
-}
-
-fn encode(
-    data: &DataFlags,
-    options: Options,
-    bar_height: Option<Length>,
-    flags: &OutputFlags,
-) -> Result<Answer, Failure> {
+pub fn run(Command { options, data, bar_height, output: flags }: Command) -> Result<Answer, Failure> {
     let format = flags.output.as_deref().map(Format::of_path).transpose()?;
     let resolution = flags.dpi.or(format.map(Format::usual_resolution)).unwrap_or_default();
     let target = Target { bar_reduction: flags.bar_reduction.unwrap_or_default(), ..Target::new(resolution) };
@@ -137,5 +142,10 @@ fn encode(
         output::note(msg!("symbol-stale-file", path = stale));
     }
     let files = written.map_or_else(Vec::new, |written| written.files);
-    if flags.json { results::json(&encoded, &files) } else { results::text(&encoded, &files) }.map(|()| Answer::Yes)
+    if flags.json {
+        output::json(&json::Encoding::new(&encoded.symbols, &encoded.warnings, &files))?;
+    } else {
+        results::text(&encoded, &files)?;
+    }
+    Ok(Answer::Yes)
 }

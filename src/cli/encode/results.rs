@@ -2,38 +2,12 @@
 
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
-
 use crate::cli::output;
 use crate::failure::Failure;
 use crate::i18n::{decimal, tr, visible};
 use crate::job::encode::Encoded;
 use crate::layout::PlacedSymbol;
-use crate::units::Length;
-
-pub fn json(encoded: &Encoded, files: &[PathBuf]) -> Result<(), Failure> {
-    let symbols: Vec<Value> = encoded.symbols.iter().map(symbol_json).collect();
-    let warnings: Vec<String> = encoded.warnings.iter().map(ToString::to_string).collect();
-    let files: Vec<_> = files.iter().map(|path| path.to_string_lossy()).collect();
-    output::json(&json!({"symbols": symbols, "warnings": warnings, "files": files}))
-}
-
-fn symbol_json(placed: &PlacedSymbol) -> Value {
-    let mut fields = match (placed.symbol.pdf417(), placed.symbol.code39()) {
-        (Some(matrix), _) => json!({
-            "rows": matrix.shape.rows(),
-            "columns": matrix.shape.columns(),
-            "level": matrix.shape.level(),
-            "codewords": matrix.codewords,
-        }),
-        (_, bars) => json!({"characters": bars.map(|bars| &bars.characters), "text": placed.symbol.printed_text()}),
-    };
-    let thousandths = |length: Length| json!(output::rounded(length.as_mm(), 3));
-    fields["module_mm"] = thousandths(placed.module);
-    fields["width_mm"] = thousandths(placed.size.width);
-    fields["height_mm"] = thousandths(placed.size.height);
-    fields
-}
+use crate::symbology::{Contents, Group};
 
 /// The files that were written, or else each symbol's codewords or characters.
 pub fn text(encoded: &Encoded, files: &[PathBuf]) -> Result<(), Failure> {
@@ -56,10 +30,13 @@ fn heading(placed: &PlacedSymbol) -> String {
 
 fn contents(placed: &PlacedSymbol) -> String {
     let mut lines = vec![heading(placed)];
-    lines.extend(placed.symbol.code39().map(|bars| format!("  *{}*", bars.characters)));
-    for group in placed.symbol.pdf417().map_or_else(Vec::new, |matrix| matrix.inspect()) {
+    let line = |group: &Group| {
         let text = if group.text.is_empty() { String::new() } else { format!(" “{}”", visible(&group.text)) };
-        lines.push(format!("  {}{text}: {}", group.role.name(), group.values()));
+        format!("  {}{text}: {}", group.role.name(), group.values())
+    };
+    match placed.symbol.contents() {
+        Contents::Characters(characters) => lines.push(format!("  {characters}")),
+        Contents::Codewords(groups) => lines.extend(groups.iter().map(line)),
     }
     lines.join("\n")
 }

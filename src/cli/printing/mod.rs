@@ -18,7 +18,7 @@ use run_flags::RunFlags;
 pub(super) use run_flags::{LabelFlags, Loaded};
 
 use super::Answer;
-use super::watch::watched;
+use super::progress::with_progress;
 use crate::failure::Failure;
 use crate::job::output::{self, Choice, Destination, Job, Outlet, Place};
 use crate::run::Spec;
@@ -111,7 +111,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
                 }
             };
             let spec = run.load()?.spec;
-            let (report, resolution) = watched(|progress| {
+            let (report, resolution) = with_progress(|progress| {
                 let setup = match printer {
                     Some(_) => Outlet::open(&home, &to, spec.design.stock.page, progress)?.setup().clone(),
                     None => to.assumed(),
@@ -147,5 +147,5 @@ fn send(home: &Home, run: &RunFlags, to: Destination, flags: &JobFlags, record: 
     let Loaded { title, spec, inputs } = run.load()?;
     flags.lost_history.answer(home, &spec.design)?;
     let job = Job { inputs, skip_faulty: flags.skip_faulty, always_record: record, ..Job::new(title, spec, to) };
-    results::outcome(&watched(|progress| job.run(home, progress))?, flags.json)
+    results::outcome(&with_progress(|progress| job.run(home, progress))?, flags.json)
 }

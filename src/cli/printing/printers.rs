@@ -1,14 +1,14 @@
 //! `labelproof printers` and `labelproof profile`.
 
 use clap::Subcommand;
-use serde_json::json;
 
 use super::printer_flags::{ProfileFlags, named_profile};
-use crate::cli::watch::watched;
+use crate::cli::progress::with_progress;
 use crate::cli::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
 use crate::job::output::{change_profile, profiles};
+use crate::json;
 use crate::print::{CupsServer, Profile, without_login};
 use crate::store::Home;
 
@@ -63,7 +63,9 @@ pub fn manage(home: &Home, command: ProfileCommand) -> Result<Answer, Failure> {
 }
 
 fn show(profile: Profile, as_json: bool) -> Result<(), Failure> {
-    let settings = json!(Profile { address: profile.address.as_deref().map(without_login), ..profile });
+    // A profile is shown under the keys that it is stored with.
+    let profile = Profile { address: profile.address.as_deref().map(without_login), ..profile };
+    let settings = serde_json::to_value(profile).unwrap_or_default();
     if as_json {
         return output::json(&settings);
     }
@@ -74,10 +76,10 @@ fn show(profile: Profile, as_json: bool) -> Result<(), Failure> {
 /// With no CUPS server the profiles are still listed, as many computers have none.
 pub fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
     let profiles = profiles(home).names()?;
-    let queues = watched(|progress| CupsServer::of_system().queues(progress));
+    let queues = with_progress(|progress| CupsServer::of_system().queues(progress));
     let queues = queues.inspect_err(|failure| output::note(failure)).unwrap_or_default();
     if as_json {
-        return output::json(&json!({ "queues": queues, "profiles": profiles })).map(|()| Answer::Yes);
+        return output::json(&json::Printers::new(&queues, &profiles)).map(|()| Answer::Yes);
     }
     if queues.is_empty() && profiles.is_empty() {
         output::note(msg!("output-printers-none"));

@@ -1,14 +1,12 @@
 //! Findings and outcomes, as text and as JSON.
 
-use serde_json::{Value, json};
-
 use crate::cli::{Answer, output};
 use crate::failure::Failure;
 use crate::i18n::{msg, visible};
 use crate::job::output::{Delivered, Group, Outcome, Receipt, Report, SymbolSize};
-use crate::print::Delivery;
-use crate::run::Selection;
-use crate::units::{Length, Resolution};
+use crate::json;
+use crate::store::RunId;
+use crate::units::Resolution;
 
 pub fn report(report: &Report, resolution: Resolution, as_json: bool) -> Result<Answer, Failure> {
     if as_json {
@@ -47,65 +45,53 @@ pub fn outcome(outcome: &Outcome, as_json: bool) -> Result<Answer, Failure> {
     }
 }
 
-fn report_json(report: &Report) -> Value {
-    json!({
-        "passed": report.passes(),
-        "labels": report.labels,
-        "pages": report.pages,
-        "faulty_rows": from_one(&report.faulty_rows),
-        "findings": report.groups.iter().map(group_json).collect::<Value>(),
-        "symbols": report.symbols.iter().map(symbol_json).collect::<Value>(),
-    })
-}
-
-fn receipt_json(receipt: &Receipt) -> Value {
-    let mut fields = report_json(&receipt.report);
-    fields["faulty_rows"] = from_one(&receipt.skipped.faulty_rows);
-    fields["findings"] = receipt.skipped.groups.iter().chain(&receipt.report.groups).map(group_json).collect();
-    fields["run"] = json!(receipt.run);
-    match &receipt.delivered {
-        Delivered::Files(written) => {
-            fields["files"] = written.files.iter().map(|file| file.to_string_lossy()).collect();
-        }
-        Delivered::Printer { parts, .. } => fields["jobs"] = parts.iter().map(delivery_json).collect(),
+fn report_json(report: &Report) -> json::Preflight {
+    json::Preflight {
+        passed: report.passes(),
+        labels: report.labels,
+        pages: report.pages,
+        faulty_rows: json::numbers(&report.faulty_rows),
+        findings: report.groups.iter().map(group_json).collect(),
+        symbols: report.symbols.iter().map(symbol_json).collect(),
     }
-    fields
 }
 
-fn group_json(group: &Group) -> Value {
-    json!({
-        "severity": group.finding.severity,
-        "fault": group.finding.fault,
-        "rows": from_one(&group.rows),
-        "object": group.finding.object,
-        "object_name": group.object.as_ref().map(ToString::to_string),
-        "problem": group.finding.problem.to_string(),
-        "remedy": group.finding.remedy.as_ref().map(ToString::to_string),
-    })
+fn receipt_json(receipt: &Receipt) -> json::Output {
+    json::Output {
+        preflight: json::Preflight {
+            faulty_rows: json::numbers(&receipt.skipped.faulty_rows),
+            findings: receipt.skipped.groups.iter().chain(&receipt.report.groups).map(group_json).collect(),
+            ..report_json(&receipt.report)
+        },
+        run: receipt.run.map(RunId::number),
+        went_to: match &receipt.delivered {
+            Delivered::Files(written) => {
+                json::WentTo::Files(written.files.iter().map(|file| file.display().to_string()).collect())
+            }
+            Delivered::Printer { parts, .. } => json::WentTo::Jobs(parts.iter().map(Into::into).collect()),
+        },
+    }
 }
 
-fn symbol_json(symbol: &SymbolSize) -> Value {
-    let mm = |length: Length| output::rounded(length.as_mm(), 4);
-    json!({
-        "object": symbol.id,
-        "object_name": symbol.object.to_string(),
-        "module_mm": mm(symbol.module),
-        "module_dots": symbol.module_dots.0,
-        "width_mm": mm(symbol.size.width),
-        "height_mm": mm(symbol.size.height),
-    })
+fn group_json(group: &Group) -> json::FindingGroup {
+    json::FindingGroup {
+        severity: group.finding.severity,
+        fault: group.finding.fault,
+        rows: json::numbers(&group.rows),
+        object: group.finding.object,
+        object_name: group.object.as_ref().map(ToString::to_string),
+        problem: group.finding.problem.to_string(),
+        remedy: group.finding.remedy.as_ref().map(ToString::to_string),
+    }
 }
 
-fn delivery_json(delivery: &Delivery) -> Value {
-    let (state, id) = match delivery {
-        Delivery::Completed { job } => ("completed", Some(job)),
-        Delivery::Accepted { job } => ("accepted", Some(job)),
-        Delivery::Sent => ("sent", None),
-        Delivery::InViewer(_) => ("in_viewer", None),
-    };
-    json!({ "state": state, "id": id })
-}
-
-fn from_one(rows: &Selection) -> Value {
-    rows.iter().map(|row| row + 1).collect()
+fn symbol_json(symbol: &SymbolSize) -> json::DesignedSymbol {
+    json::DesignedSymbol {
+        object: symbol.id,
+        object_name: symbol.object.to_string(),
+        module_mm: symbol.module.as_mm(),
+        module_dots: symbol.module_dots.0,
+        width_mm: symbol.size.width.as_mm(),
+        height_mm: symbol.size.height.as_mm(),
+    }
 }

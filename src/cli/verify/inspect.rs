@@ -2,13 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{Arg, Args};
-
-use super::{Arguments, explain_if_unread, print, unopened_line};
+use super::arguments::Arguments;
+use super::lines::{explain_if_unread, print, unopened_line};
 use crate::cli::images::{Unopened, camera_name};
-use crate::cli::printing::{LabelFlags, Loaded};
-use crate::cli::table_flags::READING;
-use crate::cli::watch::watched;
 use crate::cli::{Answer, output, runs};
 use crate::failure::Failure;
 use crate::i18n::tr;
@@ -16,49 +12,6 @@ use crate::inspect::Rules;
 use crate::job::inspect::{Inspection, Shown, Source};
 use crate::job::verify::verify_files;
 use crate::report::RunReportFormat;
-use crate::store::{Home, RunId};
-
-const HEADING: &str = "Checking a run";
-
-#[derive(Args)]
-#[command(mut_args(only_with_a_design))]
-pub struct InspectFlags {
-    /// Check that these are all the labels of this design, and no others
-    #[arg(long, value_name = "DESIGN", group = "subject", help_heading = HEADING)]
-    against: Option<PathBuf>,
-    /// Go on with the check of this recorded run; what is seen is kept
-    #[arg(long, value_name = "ID", group = "subject", help_heading = HEADING)]
-    run: Option<RunId>,
-    /// Reading a label is enough, whatever its grade
-    #[arg(long, requires = "subject", help_heading = HEADING)]
-    content_only: bool,
-    #[command(flatten)]
-    labels: LabelFlags,
-}
-
-fn only_with_a_design(flag: Arg) -> Arg {
-    let shapes_the_run = ["data", "rows", "copies", "start", "answers", "date"].contains(&flag.get_id().as_str());
-    let reads_the_table = flag.get_help_heading() == Some(READING);
-    if shapes_the_run || reads_the_table {
-        flag.requires("against").conflicts_with("run").help_heading(HEADING)
-    } else {
-        flag
-    }
-}
-
-impl InspectFlags {
-    /// `None` if no run is to be checked. Adds the files that it reads to `inputs`.
-    pub fn open(&self, inputs: &mut Vec<PathBuf>) -> Result<Option<Inspection>, Failure> {
-        if let Some(run) = self.run {
-            let home = Home::of_user()?;
-            return watched(|progress| Inspection::of_run(&home, run, progress)).map(Some);
-        }
-        let Some(path) = &self.against else { return Ok(None) };
-        let Loaded { title, spec, inputs: read } = self.labels.load(path)?;
-        inputs.extend(read);
-        watched(|progress| Inspection::of_design(&title, spec, progress)).map(Some)
-    }
-}
 
 pub fn run(mut inspection: Inspection, arguments: &Arguments, inputs: &[PathBuf]) -> Result<Answer, Failure> {
     arguments.report.as_ref().map(|path| RunReportFormat::for_file(path, inputs)).transpose()?;

@@ -1,71 +1,22 @@
 //! `labelproof verify`.
 
+mod arguments;
 mod grading_flags;
 mod inspect;
+mod lines;
 mod results;
 
 use std::path::PathBuf;
 
-use clap::Args;
-use serde_json::Value;
-
+pub use arguments::Arguments;
 pub(super) use grading_flags::GradingFlags;
-use inspect::InspectFlags;
-use results::in_words;
+use lines::{explain_if_unread, print, unopened_line};
 
-use super::images::{Unopened, advise, camera_name};
-use super::read_flags::ReadFlags;
+use super::images::{Unopened, camera_name};
 use super::{Answer, output};
-use crate::camera::Cameras;
 use crate::failure::Failure;
-use crate::grade::VerifiedPicture;
-use crate::i18n::{msg, tr, visible};
-use crate::imaging::PictureName;
-use crate::job::verify::{Record, VerifyingCamera, View, verify_files};
-use crate::scan::ScanOptions;
-use crate::store::Home;
-
-#[derive(Args)]
-pub struct Arguments {
-    /// PDF, TIFF, PNG, JPEG, BMP, GIF, PNM or WebP files; every page is read
-    #[arg(value_name = "IMAGE", required_unless_present = "camera", conflicts_with = "camera")]
-    images: Vec<PathBuf>,
-    /// Grade from this camera, with its calibration; the first is 0
-    #[arg(long, value_name = "N")]
-    camera: Option<u32>,
-    /// Take this many frames [default: until a symbol has been seen in 10]
-    #[arg(long, value_name = "N", conflicts_with = "images", value_parser = clap::value_parser!(u64).range(1..))]
-    frames: Option<u64>,
-    #[command(flatten)]
-    grading: GradingFlags,
-    /// Write a report; a name that ends in .json gives JSON, and for a run .csv gives CSV
-    #[arg(long, value_name = "OUT.pdf")]
-    report: Option<PathBuf>,
-    /// Who did the check, for the report
-    #[arg(long, value_name = "NAME", requires = "report")]
-    operator: Option<String>,
-    /// Print one line of JSON for each image or page
-    #[arg(long)]
-    json: bool,
-    /// Add each scan's reflectance profile and edges to the JSON
-    #[arg(long, requires = "json")]
-    profiles: bool,
-    #[command(flatten)]
-    read: ReadFlags,
-    #[command(flatten)]
-    inspect: InspectFlags,
-}
-
-impl Arguments {
-    fn scan_options(&self) -> ScanOptions {
-        ScanOptions { read: self.read.options(), ..ScanOptions::default() }
-    }
-
-    fn open_camera(&self, index: u32) -> Result<VerifyingCamera, Failure> {
-        let (home, settings) = (Home::of_user()?, self.grading.settings());
-        VerifyingCamera::open(&Cameras::system(), index, &home, self.scan_options(), &settings)
-    }
-}
+use crate::i18n::tr;
+use crate::job::verify::{Record, View, verify_files};
 
 pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
     let mut inputs = arguments.images.clone();
@@ -140,23 +91,4 @@ fn from_camera(index: u32, arguments: &Arguments, record: &mut Option<Record>) -
         }
     }
     Ok(watch.passes())
-}
-
-fn explain_if_unread(name: &PictureName, verified: &VerifiedPicture) {
-    advise(name, &verified.hints, verified.symbols.is_empty().then(|| msg!("verify-nothing")));
-}
-
-fn unopened_line(name: &PictureName, failure: &Failure, arguments: &Arguments) -> Option<Value> {
-    arguments.json.then(|| name.json(|file| VerifiedPicture::unopened_json(file, failure)))
-}
-
-fn print(name: &PictureName, verified: &VerifiedPicture, arguments: &Arguments) -> Result<(), Failure> {
-    if arguments.json {
-        return output::json(&name.json(|file| verified.json(file, arguments.profiles)));
-    }
-    let name = name.to_string();
-    verified.symbols.iter().try_for_each(|symbol| output::line(in_words(&name, symbol, verified.settings.minimum)))?;
-    let shortfall =
-        verified.shortfall().map(|shortfall| format!("{}: {}. {shortfall}", visible(&name), msg!("scan-incomplete")));
-    shortfall.map_or(Ok(()), output::line)
 }

@@ -13,6 +13,7 @@ mod header;
 mod ods;
 mod raw_table;
 mod separator;
+mod sheet_chooser;
 mod steady;
 #[cfg(test)]
 mod tests;

@@ -17,7 +17,7 @@ pub struct Code39;
 
 impl LinearCode for Code39 {
     fn quiet_zones(&self, _: &[u8]) -> [f32; 2] {
-        [code39::QUIET_ZONE.horizontal as f32; 2]
+        [code39::QUIET_ZONE.left as f32, code39::QUIET_ZONE.right as f32]
     }
 
     fn reference_decode(&self, widths: &[f32], module: Option<Length>) -> Option<ReferenceDecode> {

@@ -24,7 +24,7 @@ use super::{
 use crate::geometry::Quad;
 use crate::symbology::pdf417::{self, START, STOP, Shape, Side};
 
-pub const QUIET_ZONE: f32 = pdf417::QUIET_ZONE.horizontal as f32;
+pub const QUIET_ZONE: f32 = pdf417::QUIET_ZONE.left as f32;
 /// One more than the ten that the yield needs, so that a few lines may fail to qualify.
 const LINES_PER_ROW: usize = 11;
 /// A codeword graded below this is shown as weak.

@@ -1,10 +1,10 @@
 //! Codewords and characters as a reader might hand them over, and payloads as a user might.
 
 use super::Choices;
-use crate::symbology::pdf417::{self, Level};
-use crate::symbology::{
-    CheckCharacter, Collector, Decoded, Options, Payload, Protocol, ReadOptions, Russian, Symbology, code39, encode,
-};
+use crate::json;
+use crate::symbology::code39::{self, CheckCharacter, Russian};
+use crate::symbology::pdf417::{self, Level, Protocol};
+use crate::symbology::{Collector, Decoded, Options, Payload, ReadOptions, Symbology, encode};
 
 /// Splits the input into the symbols of one session.
 const NEXT_SYMBOL: u8 = 0xff;
@@ -28,23 +28,19 @@ pub fn decode(bytes: &[u8]) {
         }
     }
     for message in collector.messages() {
-        message.json(&options);
+        serde_json::to_string(&json::Joining::whole(message, &options)).expect("JSON");
         message.summary().to_string();
     }
 }
 
 fn read_options(choices: &mut Choices) -> ReadOptions {
-    ReadOptions {
-        protocol: choices.one_of([Protocol::Automatic, Protocol::FirstEdition, Protocol::Extended, Protocol::Basic]),
-        check: choices.one_of([CheckCharacter::Off, CheckCharacter::Keep, CheckCharacter::Drop]),
-        russian: choices.one_of([Russian::Automatic, Russian::Always, Russian::Never]),
-        unbuffered: choices.flag(),
-        full_ascii: choices.flag(),
-        concatenation: choices.flag(),
-        control_functions: choices.flag(),
-        strict: choices.flag(),
-        ..ReadOptions::default()
-    }
+    let protocol = choices.one_of([Protocol::Automatic, Protocol::FirstEdition, Protocol::Extended, Protocol::Basic]);
+    let check = choices.one_of([CheckCharacter::Off, CheckCharacter::Keep, CheckCharacter::Drop]);
+    let russian = choices.one_of([Russian::Automatic, Russian::Always, Russian::Never]);
+    let [unbuffered, full_ascii, concatenation, control_functions, strict] = [(); 5].map(|()| choices.flag());
+    let mut options = ReadOptions::from(pdf417::Modes { protocol, unbuffered, charset: None });
+    options.code39 = code39::Modes { check, full_ascii, concatenation, control_functions, russian, strict };
+    options
 }
 
 /// A right length descriptor, then a codeword for each two bytes, a quarter of them from 900 up.
@@ -58,7 +54,7 @@ fn codewords(bytes: &[u8]) -> Vec<u16> {
 }
 
 fn show(decoded: &Decoded, options: &ReadOptions) {
-    decoded.json(options);
+    serde_json::to_string(&json::Data::new(decoded, options)).expect("JSON");
     decoded.transmission(options).shown();
     decoded.remarks().iter().for_each(|remark| drop(remark.to_string()));
 }
@@ -67,7 +63,10 @@ fn show(decoded: &Decoded, options: &ReadOptions) {
 pub fn round_trip(bytes: &[u8]) {
     let read_back = |payload: &Payload| {
         let symbols = encode(payload, &Options::new(Symbology::Pdf417), None).ok()?;
-        Some(pdf417::decode(&symbols[0].pdf417()?.codewords, &ReadOptions::default()).expect("our own codewords"))
+        Some(
+            pdf417::decode(&pdf417::Details::of(&symbols[0])?.codewords, &ReadOptions::default())
+                .expect("our own codewords"),
+        )
     };
     assert!(read_back(&Payload::from_bytes(bytes)).is_none_or(|decoded| decoded.bytes == bytes));
     let text = String::from_utf8_lossy(bytes);

@@ -55,9 +55,9 @@ fn print(choices: &mut Choices, symbology: Symbology) -> (GreyImage, Vec<u8>) {
     let (margin, length) = (choices.below(40), 1 + choices.below(8));
     let data: Vec<u8> = (0..length).map(|_| b'A' + choices.below(26) as u8).collect();
     let symbol = &encode(&Payload::from_bytes(&data), &Options::new(symbology), None).expect("a few capitals")[0];
-    let pixels = |row| symbol.row(row).iter().map(|modules| (3.0 * modules) as usize).collect();
-    let rows: Vec<_> = (0..symbol.row_count()).map(pixels).collect();
-    let mut image = artwork(&rows, if symbology.is_linear() { 40 } else { 9 }, margin);
+    let pixels = |row: &Vec<f64>| row.iter().map(|modules| (3.0 * modules) as usize).collect();
+    let rows: Vec<_> = symbol.geometry().runs().iter().map(pixels).collect();
+    let mut image = artwork(&rows, if symbol.geometry().height().is_none() { 40 } else { 9 }, margin);
     let (width, height) = (image.width(), image.height());
     for &[left, top, wide, tall, level] in choices.take(100).as_chunks().0 {
         let (left, top) = (usize::from(left) * width / 256, usize::from(top) * height / 256);

@@ -6,6 +6,7 @@ use super::snap::Snapper;
 use super::{Axis, Command, Editor, Handle, Snap, Spot, Tool};
 use crate::failure::Failure;
 use crate::label::{Kind, Object, ObjectId, Turn};
+use crate::symbology::Class;
 use crate::units::{Length, Rect, Size};
 
 /// Nothing is dragged smaller than this, so that it can be found again.
@@ -185,7 +186,7 @@ fn resized(
 /// reshape the frame, and with it the rows and columns. A linear one does so along its length, at any height.
 fn step_symbol(object: &mut Object, before: Rect, handle: Handle, steps: &[SymbolStep]) -> bool {
     let Kind::Symbol(symbol) = &mut object.kind else { return false };
-    let (pulled, linear) = (object.frame, symbol.options.symbology().is_linear());
+    let (pulled, linear) = (object.frame, symbol.options.symbology().class() == Class::Linear);
     let along = if object.turn.is_sideways() { Axis::Down } else { Axis::Across };
     if !(if linear { handle.moves(along) } else { handle.moves(Axis::Across) && handle.moves(Axis::Down) }) {
         return false;

@@ -4,7 +4,7 @@ use super::Spot;
 use super::geometry::overlap;
 use crate::i18n::tr;
 use crate::label::{Attachment, Design, Kind, Object, PictureObject, SymbolObject, TextObject, specimen_zone};
-use crate::symbology::{Options, Symbology};
+use crate::symbology::{Class, Options, Symbology};
 use crate::units::{Length, Rect, Size};
 
 /// Every symbology can hold it.
@@ -43,8 +43,11 @@ impl Tool {
             height: Length::mm(height).min(whole_mm(room.height * share)),
         };
         let size = match self {
-            Self::Symbol(symbology) if symbology.is_linear() => within(60.0, 16.0, 0.5),
-            Self::Symbol(_) => within(60.0, 20.0, 0.5),
+            Self::Symbol(symbology) => match symbology.class() {
+                Class::Linear => within(60.0, 16.0, 0.5),
+                Class::Stacked => within(60.0, 20.0, 0.5),
+                Class::Matrix => within(20.0, 20.0, 1.0),
+            },
             Self::Text => within(50.0, 5.0, 1.0),
             Self::Line => within(50.0, 0.0, 1.0),
             Self::Box | Self::Ellipse => within(24.0, 16.0, 0.5),

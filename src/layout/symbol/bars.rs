@@ -1,65 +1,181 @@
 //! From widths in modules to rectangles of dots.
 
-use crate::symbology::Symbol;
+use std::ops::Range;
+
+use crate::symbology::{Geometry, Linear, Modules, Stacked};
 use crate::units::{DotRect, Dots};
 
 /// The dots that a symbol is built from.
 #[derive(Clone, Copy, Debug)]
-pub struct Grid {
+pub struct Pitch {
     pub module: Dots,
     /// Taken from every bar and given to the space after it, so that distances between like edges stay
     /// (ISO/IEC 15438:2015, Annex S).
     pub reduction: Dots,
+    /// The same down the symbol. Only a matrix symbol, whose rows are as fine as its columns, needs it.
+    pub reduction_down: Dots,
 }
 
-impl Grid {
+impl Pitch {
     /// Every element of one kind gets the same dots. A half is rounded up, which keeps a wide element wide.
     fn element(self, modules: f64) -> i32 {
         (modules * f64::from(self.module.0) + 0.5) as i32
     }
 
     /// Without the quiet zones.
-    pub fn width(self, symbol: &Symbol) -> i32 {
-        match symbol.row_height() {
-            Some(_) => self.element(symbol.width()),
-            None => symbol.row(0).into_iter().map(|modules| self.element(modules)).sum(),
+    pub fn width(self, geometry: &Geometry) -> i32 {
+        match geometry {
+            Geometry::Linear(linear) => linear.runs.iter().map(|&modules| self.element(modules)).sum(),
+            Geometry::Stacked(_) | Geometry::Matrix(_) => self.element(geometry.width()),
         }
     }
 
-    /// A bar that goes on unchanged through several rows, as in the start pattern, is one rectangle.
-    pub fn rects(self, symbol: &Symbol, area: DotRect) -> Vec<DotRect> {
-        let rows = symbol.row_count();
-        let row_height = area.height / rows.max(1) as i32;
-        let mut rects: Vec<DotRect> = Vec::new();
-        let (mut above, mut here) = (Vec::<usize>::new(), Vec::new());
-        for (row, y) in (0..rows).map(|row| (symbol.row(row), area.y + row as i32 * row_height)) {
-            if rects.is_empty() {
-                rects.reserve(rows * row.len().div_ceil(2));
+    /// The ink of a symbol whose bars fill `area`. Guard bars reach `guard_depth` dots further down.
+    pub fn rects(self, geometry: &Geometry, area: DotRect, guard_depth: i32) -> Vec<DotRect> {
+        match geometry {
+            Geometry::Linear(linear) => self.linear(linear, area, guard_depth),
+            Geometry::Stacked(stacked) => self.stacked(stacked, area),
+            Geometry::Matrix(modules) => self.matrix(modules, area),
+        }
+    }
+
+    /// Where each bar of a row that starts at `left` lies.
+    fn bars<Run: Copy + Into<f64>>(self, runs: &[Run], left: i32) -> impl Iterator<Item = Range<i32>> {
+        let mut x = left + self.reduction.0 / 2;
+        runs.chunks(2).map(move |pair| {
+            let bar = x..x + (self.element(pair[0].into()) - self.reduction.0).max(1);
+            x += pair.iter().map(|&modules| self.element(modules.into())).sum::<i32>();
+            bar
+        })
+    }
+
+    fn linear(self, linear: &Linear, area: DotRect, guard_depth: i32) -> Vec<DotRect> {
+        let rect = |(index, bar): (usize, Range<i32>)| {
+            let is_guard = linear.guards.iter().any(|guard| guard.contains(&(2 * index)));
+            DotRect::new(bar.start, area.y, bar.end - bar.start, area.height + if is_guard { guard_depth } else { 0 })
+        };
+        self.bars(&linear.runs, area.x).enumerate().map(rect).collect()
+    }
+
+    fn stacked(self, stacked: &Stacked, area: DotRect) -> Vec<DotRect> {
+        let (mut bands, row_height) = (Bands::new(area.y, stacked.runs.len() / 2), area.height / stacked.rows as i32);
+        stacked.each_row().for_each(|row| bands.add(self.bars(row, area.x), row_height));
+        bands.rects
+    }
+
+    /// Every edge between dark and light gives way by half the reduction.
+    fn matrix(self, modules: &Modules, area: DotRect) -> Vec<DotRect> {
+        let rows: Vec<_> = modules.each_row().collect();
+        let (row_height, seam) = (area.height / rows.len() as i32, self.reduction_down.0.abs());
+        let thins = self.reduction_down.0 > 0;
+        let spans = |row: Option<&&[bool]>| -> Vec<Range<i32>> {
+            let mut x = area.x + self.reduction.0 / 2;
+            let span = |run: &[bool]| {
+                let start = x;
+                x += self.element(run.len() as f64);
+                run[0].then_some(start..x - self.reduction.0)
+            };
+            row.map_or_else(Vec::new, |row| row.chunk_by(|a, b| a == b).filter_map(span).collect())
+        };
+        let mut bands = Bands::new(area.y - if thins { seam - seam / 2 } else { seam / 2 }, modules.dark.len() / 4);
+        let mut above = Vec::new();
+        for index in 0..=rows.len() {
+            let here = spans(rows.get(index));
+            // Between two rows, thinned ink needs both to be dark, and thickened ink either.
+            bands.add(if thins { common(&above, &here) } else { either(&above, &here) }, seam);
+            bands.add(here.iter().cloned(), row_height - seam);
+            above = here;
+        }
+        bands.rects
+    }
+}
+
+fn common(first: &[Range<i32>], second: &[Range<i32>]) -> Vec<Range<i32>> {
+    let overlaps = first.iter().flat_map(|a| second.iter().map(|b| a.start.max(b.start)..a.end.min(b.end)));
+    overlaps.filter(|span| !span.is_empty()).collect()
+}
+
+fn either(first: &[Range<i32>], second: &[Range<i32>]) -> Vec<Range<i32>> {
+    let mut spans = [first, second].concat();
+    spans.sort_by_key(|span| span.start);
+    spans
+}
+
+/// Rectangles laid down band by band. A bar that goes on unchanged, as in a start pattern, stays one rectangle.
+struct Bands {
+    rects: Vec<DotRect>,
+    y: i32,
+    /// The rectangles of the last band and of the present one, from left to right.
+    above: Vec<usize>,
+    here: Vec<usize>,
+}
+
+impl Bands {
+    fn new(y: i32, capacity: usize) -> Self {
+        Self { rects: Vec::with_capacity(capacity), y, above: Vec::new(), here: Vec::new() }
+    }
+
+    fn add(&mut self, bars: impl IntoIterator<Item = Range<i32>>, height: i32) {
+        if height <= 0 {
+            return;
+        }
+        let (Self { rects, above, here, y }, mut candidate) = (self, 0);
+        for bar in bars {
+            let bar = DotRect::new(bar.start, *y, bar.end - bar.start, height);
+            while above.get(candidate).is_some_and(|&index| rects[index].x < bar.x) {
+                candidate += 1;
             }
-            let (mut x, mut candidate) = (area.x + self.reduction.0 / 2, 0);
-            for pair in row.chunks(2) {
-                let bar = DotRect::new(x, y, (self.element(pair[0]) - self.reduction.0).max(1), row_height);
-                x += pair.iter().map(|modules| self.element(*modules)).sum::<i32>();
-                while above.get(candidate).is_some_and(|index| rects[*index].x < bar.x) {
+            match above.get(candidate).filter(|&&index| (rects[index].x, rects[index].width) == (bar.x, bar.width)) {
+                Some(&index) => {
+                    rects[index].height += height;
+                    here.push(index);
                     candidate += 1;
                 }
-                match above
-                    .get(candidate)
-                    .filter(|index| (rects[**index].x, rects[**index].width) == (bar.x, bar.width))
-                {
-                    Some(&index) => {
-                        rects[index].height += row_height;
-                        here.push(index);
-                    }
-                    None => {
-                        here.push(rects.len());
-                        rects.push(bar);
-                    }
+                None => {
+                    here.push(rects.len());
+                    rects.push(bar);
                 }
             }
-            std::mem::swap(&mut above, &mut here);
-            here.clear();
         }
-        rects
+        std::mem::swap(above, here);
+        here.clear();
+        *y += height;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_inked(rects: &[DotRect], x: i32, y: i32) -> bool {
+        rects.iter().any(|rect| rect.contains(DotRect::new(x, y, 1, 1)))
+    }
+
+    #[test]
+    fn a_matrix_is_thinned_and_thickened_as_a_square_brush_would() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let modules = Modules { dark: (0..35).map(|_| random.bool()).collect(), columns: 7 };
+        let is_dark =
+            |x: i32, y: i32| (0..42).contains(&x) && (0..30).contains(&y) && modules.dark[(y / 6 * 7 + x / 6) as usize];
+        for reduction in [0, 2, 4, -2] {
+            let pitch = Pitch { module: Dots(6), reduction: Dots(reduction), reduction_down: Dots(reduction) };
+            let rects = pitch.rects(&Geometry::Matrix(modules.clone()), DotRect::new(0, 0, 42, 30), 0);
+            let reach = -reduction.abs() / 2..=reduction.abs() / 2;
+            for (x, y) in (-3..45).flat_map(|x| (-3..33).map(move |y| (x, y))) {
+                let mut brush = reach.clone().flat_map(|dx| reach.clone().map(move |dy| is_dark(x + dx, y + dy)));
+                let due = if reduction < 0 { brush.any(|dark| dark) } else { brush.all(|dark| dark) };
+                assert_eq!(is_inked(&rects, x, y), due, "{x}, {y} with a reduction of {reduction}");
+            }
+        }
+    }
+
+    #[test]
+    fn guard_bars_alone_reach_further_down() {
+        let linear =
+            Linear { runs: vec![1.0, 1.0, 1.0, 2.0, 3.0, 1.0, 1.0], guards: vec![0..3, 6..7], ..Linear::default() };
+        let pitch = Pitch { module: Dots(2), reduction: Dots(0), reduction_down: Dots(0) };
+        let rects = pitch.rects(&Geometry::Linear(linear), DotRect::new(0, 0, 20, 50), 10);
+        let found: Vec<_> = rects.iter().map(|rect| (rect.x, rect.width, rect.height)).collect();
+        assert_eq!(found, [(0, 2, 60), (4, 2, 60), (10, 6, 50), (18, 2, 60)]);
     }
 }

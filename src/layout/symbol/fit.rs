@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::bars::Grid;
+use super::bars::Pitch;
 use crate::i18n::{msg, visible};
 use crate::label::SymbolObject;
 use crate::layout::frame::Frame;
 use crate::layout::text::tenths;
 use crate::layout::{Fault, Finding};
-use crate::symbology::{EncodeError, Encoder, Fit, Symbol};
+use crate::symbology::{Class, EncodeError, Encoder, Fit, Geometry, Hri, Linear, Symbol};
 use crate::text::{Font, Line, Style, shape};
-use crate::units::{DotRect, Dots, Length, Size};
+use crate::units::{DotRect, Dots, Dpi, Length, Size};
 
 /// 6.5 mil, about the finest that ordinary scanners resolve; two dots at 300 dpi just pass.
 const FINEST_MODULE: Length = Length::mm(0.165);
@@ -22,11 +22,11 @@ pub const WIDEST_AUTOMATIC_MODULE: Length = Length::mm(1.5);
 /// Bars lower than this cannot be aimed at, and do not count as fitting.
 const LOWEST_BARS: Length = Length::mm(2.0);
 /// Automatic printed text is this many modules to the em, within these sizes.
-const CAPTION_MODULES: f64 = 10.0;
-const CAPTION_SIZES: (Length, Length) = (Length::points(6.0), Length::points(14.0));
+const HRI_MODULES: f64 = 10.0;
+const HRI_SIZES: (Length, Length) = (Length::points(6.0), Length::points(14.0));
 /// In ems below the bars: the printed text's baseline, and the end of its descenders.
-const CAPTION_BASELINE: f64 = 0.95;
-const CAPTION_DEPTH: f64 = 1.17;
+const HRI_BASELINE: f64 = 0.95;
+const HRI_DEPTH: f64 = 1.17;
 
 pub struct Fitter<'a> {
     pub object: &'a SymbolObject,
@@ -35,50 +35,59 @@ pub struct Fitter<'a> {
 }
 
 /// A symbol at one module, with its bars' corner at the origin.
-pub struct Geometry {
+pub struct Fitted {
     pub symbol: Symbol,
-    pub grid: Grid,
+    pub pitch: Pitch,
     pub bars: DotRect,
-    /// On each side, across and down.
+    /// The blank dots to the left and right of the bars.
     pub quiet: (i32, i32),
-    pub caption: Option<Caption>,
+    /// Above the bars, and as much below: a quiet zone, or a bearer bar.
+    pub margin: i32,
+    pub hri: Option<HriLine>,
 }
 
-/// The text under a linear symbol.
-pub struct Caption {
-    pub line: Arc<Line>,
+/// The human-readable text under a linear symbol.
+pub struct HriLine {
+    /// Each with its middle, from the first bar.
+    pub pieces: Vec<(Arc<Line>, Length)>,
     pub size: Length,
-    /// Below the bars.
+    /// Below the bars and any bearer.
     pub baseline: Length,
     pub height: i32,
 }
 
-impl Geometry {
+impl Fitted {
+    /// The bars with their quiet zones.
+    pub fn whole(&self) -> DotRect {
+        let (tall, (left, right)) = (self.bars.grown(0, self.margin), self.quiet);
+        DotRect { x: tall.x - left, width: left + tall.width + right, ..tall }
+    }
+
     /// Width and height of all of it.
     pub fn extent(&self) -> (i32, i32) {
-        let whole = self.bars.grown(self.quiet.0, self.quiet.1);
-        (whole.width, whole.height + self.caption.as_ref().map_or(0, |caption| caption.height))
+        let whole = self.whole();
+        (whole.width, whole.height + self.hri.as_ref().map_or(0, |hri| hri.height))
     }
 }
 
 impl Fitter<'_> {
     /// A symbol that fits at no module is still given, at the size asked for, with an error among the findings.
-    pub fn fitted(&self, segment: usize) -> Result<(Geometry, Vec<Finding>), Finding> {
+    pub fn fitted(&self, segment: usize) -> Result<(Fitted, Vec<Finding>), Finding> {
         let across = self.frame.resolution.across;
         let finest = self.finest();
         let asked = self.object.module.map(|module| across.nearest_dots(module).max(Dots(1)));
         let widest = asked.unwrap_or_else(|| across.dots_within(WIDEST_AUTOMATIC_MODULE).max(finest));
         let narrowest = finest.min(widest);
-        let Some(geometry) = self.widest_fitting(segment, narrowest, widest) else {
+        let Some(fitted) = self.widest_fitting(segment, narrowest, widest) else {
             return self.overflowing(segment, narrowest);
         };
-        let module = geometry.grid.module;
-        let mut findings = Vec::from_iter(self.too_fine(geometry.grid));
+        let module = fitted.pitch.module;
+        let mut findings = Vec::from_iter(self.too_fine(fitted.pitch));
         if let Some(asked) = self.object.module.filter(|asked| module < across.dots_within(*asked)) {
             let problem = msg!("layout-module-reduced", asked = asked, module = across.length(module));
             findings.push(Finding::warning(Fault::ModuleReduced, problem).with_remedy(msg!("layout-remedy-reduced")));
         }
-        Ok((geometry, findings))
+        Ok((fitted, findings))
     }
 
     /// The narrowest module that is chosen unasked.
@@ -88,14 +97,11 @@ impl Fitter<'_> {
         Dots(across.dots_covering(FINEST_MODULE).0.max(dots).max(2 * self.reduction().0.abs()))
     }
 
-    /// Annex S rounds up, as too little reduction closes the spaces.
     fn reduction(&self) -> Dots {
-        let (across, reduction) = (self.frame.resolution.across, self.frame.bar_reduction);
-        let dots = across.dots_covering(reduction.abs() - TYPED_SLACK).0.max(0);
-        Dots(if reduction < Length::ZERO { -dots } else { dots })
+        whole_reduction(self.frame.bar_reduction, self.frame.resolution.across)
     }
 
-    fn widest_fitting(&self, segment: usize, narrowest: Dots, widest: Dots) -> Option<Geometry> {
+    fn widest_fitting(&self, segment: usize, narrowest: Dots, widest: Dots) -> Option<Fitted> {
         // Asking is cheap and building is not. The answer is in exact modules, so rounding may still cost a step.
         let (mut fitting, mut too_wide) = (narrowest.0, widest.0 + 1);
         let mut trial = widest.0;
@@ -104,9 +110,11 @@ impl Fitter<'_> {
                 trial;
             trial = fitting.midpoint(too_wide);
         }
-        // Rounding a wide element down can also gain one.
-        let linear = self.object.options.symbology().is_linear();
-        let first = if linear { (fitting + 1).min(widest.0) } else { fitting };
+        let first = match self.class() {
+            // Rounding a wide element down can also gain one.
+            Class::Linear => (fitting + 1).min(widest.0),
+            Class::Stacked | Class::Matrix => fitting,
+        };
         (narrowest.0..=first).rev().find_map(|module| self.within_frame(segment, Dots(module)))
     }
 
@@ -118,56 +126,75 @@ impl Fitter<'_> {
         Fit { width: width / f64::from(module.0), height: height / module_down }
     }
 
-    fn within_frame(&self, segment: usize, module: Dots) -> Option<Geometry> {
+    fn within_frame(&self, segment: usize, module: Dots) -> Option<Fitted> {
         let DotRect { width, height, .. } = self.frame.dots;
-        let mut room = (!self.object.options.symbology().is_linear()).then(|| self.room(module));
+        let mut room = match self.class() {
+            Class::Linear => None,
+            Class::Stacked | Class::Matrix => Some(self.room(module)),
+        };
         // Rows rounded to whole dots may come out taller than asked. One more try allows for that.
         for _ in 0..2 {
-            let geometry = self.geometry(self.encoder.symbol(segment, room).ok()?, module);
-            let extent = geometry.extent();
+            let fitted = self.at_module(self.encoder.symbol(segment, room).ok()?, module);
+            let extent = fitted.extent();
             if extent.0 <= width && extent.1 <= height {
-                return Some(geometry);
+                return Some(fitted);
             }
-            let exact = geometry.symbol.row_height()? * geometry.symbol.row_count() as f64;
-            let exact = exact + 2.0 * geometry.symbol.quiet_zone().vertical;
+            let exact = fitted.symbol.geometry().height()? + 2.0 * fitted.symbol.quiet_zone().vertical;
             room.as_mut()?.height = exact * f64::from(height) / f64::from(extent.1);
         }
         None
     }
 
-    pub fn geometry(&self, symbol: Symbol, module: Dots) -> Geometry {
+    fn class(&self) -> Class {
+        self.object.options.symbology().class()
+    }
+
+    pub fn at_module(&self, symbol: Symbol, module: Dots) -> Fitted {
         let (across, down) = (self.frame.resolution.across, self.frame.resolution.down);
-        let (grid, module) = (Grid { module, reduction: self.reduction() }, across.length(module));
-        let (width, zone) = (grid.width(&symbol), symbol.quiet_zone());
-        let quiet = (across.dots_covering(module * zone.horizontal).0, down.dots_covering(module * zone.vertical).0);
-        let caption = symbol.printed_text().map(|text| self.caption(text, module, across.length(Dots(width))));
-        let height = match symbol.row_height() {
-            Some(modules) => down.dots_covering(module * modules).0.max(1) * symbol.row_count() as i32,
-            None => {
-                let free = self.frame.dots.height - caption.as_ref().map_or(0, |caption| caption.height);
-                free.max(down.dots_covering(LOWEST_BARS).0)
+        let reduction_down = whole_reduction(self.frame.bar_reduction_down, down);
+        let (pitch, module) = (Pitch { module, reduction: self.reduction(), reduction_down }, across.length(module));
+        let (width, zone) = (pitch.width(symbol.geometry()), symbol.quiet_zone());
+        let quiet = (across.dots_covering(module * zone.left).0, across.dots_covering(module * zone.right).0);
+        let dots_down = |modules: f64| down.dots_covering(module * modules).0;
+        let (height, margin, hri) = match symbol.geometry() {
+            Geometry::Linear(linear) => {
+                let (hri, margin) = (self.hri(linear, module, across.length(Dots(width))), dots_down(linear.bearer));
+                let free = self.frame.dots.height - 2 * margin - hri.as_ref().map_or(0, |hri| hri.height);
+                (free.max(down.dots_covering(LOWEST_BARS).0), margin, hri)
+            }
+            Geometry::Stacked(stacked) => {
+                (dots_down(stacked.row_height).max(1) * stacked.rows as i32, dots_down(zone.vertical), None)
+            }
+            Geometry::Matrix(modules) => {
+                let row = down.nearest_dots(module).0.max(1);
+                (row * modules.each_row().count() as i32, dots_down(zone.vertical), None)
             }
         };
-        Geometry { symbol, grid, bars: DotRect::new(0, 0, width, height), quiet, caption }
+        Fitted { symbol, pitch, bars: DotRect::new(0, 0, width, height), quiet, margin, hri }
     }
 
-    fn caption(&self, text: &str, module: Length, bars_width: Length) -> Caption {
-        let line = shape(Font::mono(Style::REGULAR), &visible(text));
-        let automatic =
-            (module * CAPTION_MODULES).min(CAPTION_SIZES.1).min(self.frame.size.height / 4.0).max(CAPTION_SIZES.0);
-        let size = self.object.text_points.map_or(automatic, Length::points).min(bars_width / f64::from(line.width));
-        let height = self.frame.resolution.down.dots_covering(size * CAPTION_DEPTH).0;
-        Caption { line, size, baseline: size * CAPTION_BASELINE, height }
+    fn hri(&self, linear: &Linear, module: Length, bars_width: Length) -> Option<HriLine> {
+        let automatic = (module * HRI_MODULES).min(HRI_SIZES.1).min(self.frame.size.height / 4.0).max(HRI_SIZES.0);
+        let mut size = self.object.text_points.map_or(automatic, Length::points);
+        let along = |modules: f64| bars_width * (modules / linear.width());
+        let piece = |Hri { text, under }: &Hri| {
+            let line = shape(Font::mono(Style::REGULAR), &visible(text));
+            size = size.min(along(under.end - under.start) / f64::from(line.width));
+            (line, along(under.start.midpoint(under.end)))
+        };
+        let pieces: Vec<_> = linear.hri.iter().map(piece).collect();
+        let height = self.frame.resolution.down.dots_covering(size * HRI_DEPTH).0;
+        (!pieces.is_empty()).then(|| HriLine { pieces, size, baseline: size * HRI_BASELINE, height })
     }
 
-    fn overflowing(&self, segment: usize, module: Dots) -> Result<(Geometry, Vec<Finding>), Finding> {
+    fn overflowing(&self, segment: usize, module: Dots) -> Result<(Fitted, Vec<Finding>), Finding> {
         let nearest = match self.encoder.check_fit(self.room(module)) {
             Err(EncodeError::DoesNotFit { needed }) => Some(needed),
             _ => Some(self.room(module)),
         };
         let symbol = self.encoder.symbol(segment, nearest).or_else(|_| self.encoder.symbol(segment, None))?;
-        let geometry = self.geometry(symbol, module);
-        let (needed, frame) = (self.measure(geometry.extent()), self.frame.size);
+        let fitted = self.at_module(symbol, module);
+        let (needed, frame) = (self.measure(fitted.extent()), self.frame.size);
         let problem = msg!(
             "layout-does-not-fit",
             width = tenths(needed.width),
@@ -176,21 +203,21 @@ impl Fitter<'_> {
             frame_width = frame.width,
             frame_height = frame.height
         );
-        Ok((geometry, vec![Finding::error(Fault::DoesNotFit, problem).with_remedy(msg!("layout-remedy-does-not-fit"))]))
+        Ok((fitted, vec![Finding::error(Fault::DoesNotFit, problem).with_remedy(msg!("layout-remedy-does-not-fit"))]))
     }
 
     pub fn measure(&self, (width, height): (i32, i32)) -> Size {
         self.frame.resolution.measure(DotRect::new(0, 0, width, height)).size()
     }
 
-    fn too_fine(&self, grid: Grid) -> Option<Finding> {
+    fn too_fine(&self, pitch: Pitch) -> Option<Finding> {
         let across = self.frame.resolution.across;
-        let (module, finest) = (across.length(grid.module), across.length(self.finest()));
-        let finding = if grid.module.0 <= grid.reduction.0.abs() {
+        let (module, finest) = (across.length(pitch.module), across.length(self.finest()));
+        let finding = if pitch.module.0 <= pitch.reduction.0.abs() {
             let problem =
-                msg!("layout-reduction-too-large", module = module, reduction = across.length(grid.reduction).abs());
+                msg!("layout-reduction-too-large", module = module, reduction = across.length(pitch.reduction).abs());
             Finding::error(Fault::ModuleTooFine, problem)
-        } else if grid.module == Dots(1) && module < SOUND_SINGLE_DOT {
+        } else if pitch.module == Dots(1) && module < SOUND_SINGLE_DOT {
             Finding::error(Fault::ModuleTooFine, msg!("layout-module-one-dot", module = module, dpi = across.nominal()))
         } else if let Some(least) = self.frame.target.smallest_module.filter(|least| module + TYPED_SLACK < *least) {
             let problem = msg!("layout-module-below-printer", module = module, least = least);
@@ -203,4 +230,10 @@ impl Fitter<'_> {
         };
         Some(finding.with_remedy(msg!("layout-remedy-too-fine", finest = finest)))
     }
+}
+
+/// ISO/IEC 15438:2015, Annex S, rounds up, as too little reduction closes the spaces.
+fn whole_reduction(reduction: Length, dpi: Dpi) -> Dots {
+    let dots = dpi.dots_covering(reduction.abs() - TYPED_SLACK).0.max(0);
+    Dots(if reduction < Length::ZERO { -dots } else { dots })
 }

@@ -31,11 +31,11 @@ pub fn printable_sizes(
         let module = across.length(module_dots);
         // Automatic printed text grows with the frame, so it is measured where the frame does not hold it back.
         let roomy = Fitter { frame: Frame { size: Size::mm(1e3, 1e3), ..frame }, ..fitter };
-        let mut geometry = roomy.geometry(present.symbol.clone(), module_dots);
-        if geometry.symbol.row_height().is_none() {
-            geometry.bars.height = frame.resolution.down.dots_covering(geometry.symbol.min_height(module)).0;
+        let mut fitted = roomy.at_module(present.symbol.clone(), module_dots);
+        if fitted.symbol.geometry().height().is_none() {
+            fitted.bars.height = frame.resolution.down.dots_covering(fitted.symbol.min_height(module)).0;
         }
-        let Size { width, height } = fitter.measure(geometry.extent());
+        let Size { width, height } = fitter.measure(fitted.extent());
         let hundredths = |length: Length| Length::mm((length.as_mm() * 100.0 - 1e-6).ceil() / 100.0);
         PrintableSize {
             module,
@@ -43,6 +43,6 @@ pub fn printable_sizes(
             frame: object.turn.size(Size { width: hundredths(width), height: hundredths(height) }),
         }
     };
-    let widest = across.dots_within(WIDEST_AUTOMATIC_MODULE).max(finest).max(present.grid.module);
+    let widest = across.dots_within(WIDEST_AUTOMATIC_MODULE).max(finest).max(present.pitch.module);
     (finest.0..=widest.0).map(Dots).map(size_at).collect()
 }

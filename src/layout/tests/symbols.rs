@@ -53,7 +53,7 @@ fn a_turned_symbol_takes_the_dots_and_the_reduction_of_its_own_direction() {
         let label = laid_out(&design, &target, &[]);
         let expected = if turn.is_sideways() { [46, 8, 4, 8] } else { [24, 3, 3, 3] };
         assert_eq!(runs(&label)[..4], expected, "{turn:?}");
-        let rows = placed(&label).symbol.row_count() as f64;
+        let rows = placed(&label).symbol.geometry().runs().len() as f64;
         assert!((placed(&label).size.height.as_mm() - (3.0 * rows + 4.0) * 0.254).abs() < 1e-6, "rows stay 3X high");
     }
     (design.turn, design.objects[0].turn) = (Turn::Right, Turn::None);

@@ -11,7 +11,7 @@ use crate::print::waiting::Watcher;
 /// The bit of `printer-type` that marks the server's default queue.
 const DEFAULT_QUEUE: i32 = 0x2_0000;
 
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Queue {
     pub name: String,
     pub description: String,

@@ -1,7 +1,8 @@
 //! The report for spreadsheets: a line for each label, and then one for each foreign label.
 
-use super::{RunReport, json};
+use super::RunReport;
 use crate::i18n::visible;
+use crate::json;
 
 /// Without it, Excel reads UTF-8 in the system's own encoding.
 const BYTE_ORDER_MARK: char = '\u{feff}';

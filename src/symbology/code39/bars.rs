@@ -1,24 +1,35 @@
 //! The characters of a finished symbol, and its dimensions (ISO/IEC 16388, 4.4).
 
-use super::{Gap, Ratio, START_STOP, pattern};
+use serde::Serialize;
+
+use super::{Gap, Ratio, START_STOP, decode, pattern};
 use crate::i18n::{Message, msg};
-use crate::symbology::{QuietZone, Symbology};
+use crate::symbology::spec::FamilyDetails;
+use crate::symbology::{Contents, DecodeError, Decoded, Hri, Linear, QuietZone, ReadOptions};
 use crate::units::Length;
 
-pub const QUIET_ZONE: QuietZone = QuietZone { horizontal: 10.0, vertical: 0.0 };
+pub const QUIET_ZONE: QuietZone = QuietZone { left: 10.0, right: 10.0, vertical: 0.0 };
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Bars {
-    pub symbology: Symbology,
     /// Without start and stop.
     pub characters: String,
-    pub printed_text: Option<String>,
+    /// The line under the bars, if there is to be one.
+    pub text: Option<String>,
+    #[serde(skip)]
     pub ratio: Ratio,
+    #[serde(skip)]
     pub gap: Gap,
 }
 
 impl Bars {
-    pub(in crate::symbology) fn widths(&self) -> Vec<f64> {
+    pub(super) fn geometry(&self) -> Linear {
+        let mut linear = Linear { runs: self.widths(), ..Linear::default() };
+        linear.hri.extend(self.text.clone().map(|text| Hri { text, under: 0.0..linear.runs.iter().sum() }));
+        linear
+    }
+
+    fn widths(&self) -> Vec<f64> {
         let mut widths = Vec::with_capacity(10 * (self.characters.len() + 2));
         for wide in [START_STOP].into_iter().chain(self.characters.bytes()).chain([START_STOP]).filter_map(pattern) {
             widths.extend((0..9).rev().map(|bit| if wide >> bit & 1 == 1 { self.ratio.get() } else { 1.0 }));
@@ -28,16 +39,30 @@ impl Bars {
         widths
     }
 
-    pub(in crate::symbology) fn width(&self) -> f64 {
+    fn width(&self) -> f64 {
         let count = self.characters.len() as f64;
         (count + 2.0) * (3.0 * self.ratio.get() + 6.0) + (count + 1.0) * self.gap.get()
     }
+}
 
-    pub(in crate::symbology) fn min_height(&self, module: Length) -> Length {
+impl FamilyDetails for Bars {
+    fn description(&self, name: &str) -> Message {
+        msg!("symbol-description-linear", name = name, count = self.characters.len())
+    }
+
+    fn contents(&self) -> Contents<'_> {
+        Contents::Characters(format!("*{}*", self.characters))
+    }
+
+    fn read(&self, options: &ReadOptions) -> Result<Decoded, DecodeError> {
+        decode(&self.characters, options)
+    }
+
+    fn min_height(&self, module: Length) -> Length {
         Length::mm(5.0).max(module * (0.15 * self.width()))
     }
 
-    pub(in crate::symbology) fn check_size(&self, module: Length, height: Length) -> Vec<Message> {
+    fn check_size(&self, module: Length, height: Length) -> Vec<Message> {
         // Heights arrive rounded to whole dots.
         const SLACK: Length = Length::mm(0.07);
         let mut faults = Vec::new();

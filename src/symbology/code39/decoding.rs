@@ -1,10 +1,28 @@
-//! Symbol characters to data, under the reader's modes (ISO/IEC 16388, Annexes A and C).
+//! Symbol characters to data and to what a scanner sends, under the reader's modes (ISO/IEC 16388, Annexes A and C).
+
+use serde::Serialize;
 
 use super::full_ascii::{is_shift, read_pair};
 use super::russian::{self, TO_LATIN, TO_RUSSIAN, TWIN_MARK};
 use super::table::{check_character, value};
-use crate::i18n::msg;
-use crate::symbology::{CheckCharacter, DecodeError, Decoded, ReadOptions, Russian, Symbology};
+use super::{CheckCharacter, Modes, Russian};
+use crate::i18n::{Message, msg};
+use crate::symbology::spec::FamilyExtras;
+use crate::symbology::{self, DecodeError, Decoded, Eci, Membership, ReadOptions, Symbology, Transmission, is_default};
+
+/// What a symbol says beside its data.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+pub struct Extras {
+    /// It was read as Code 39RU.
+    #[serde(skip_serializing_if = "is_default")]
+    pub russian: bool,
+    /// Under concatenation: the message goes on in the next symbol.
+    #[serde(skip_serializing_if = "is_default")]
+    pub continued: bool,
+    /// With control functions on: the pairs that were taken out of the text.
+    #[serde(skip_serializing_if = "is_default")]
+    pub control_functions: Vec<String>,
+}
 
 /// The data of the `characters` between start and stop. The error says which reader mode the symbol does not meet.
 pub fn decode(characters: &str, options: &ReadOptions) -> Result<Decoded, DecodeError> {
@@ -12,7 +30,8 @@ pub fn decode(characters: &str, options: &ReadOptions) -> Result<Decoded, Decode
 }
 
 /// The message of symbols that were read one after another under concatenation. The alphabet carries over.
-pub fn decode_chain(symbols: &[&[u8]], options: &ReadOptions) -> Result<Decoded, DecodeError> {
+fn decode_chain(symbols: &[&[u8]], options: &ReadOptions) -> Result<Decoded, DecodeError> {
+    let options = &options.code39;
     let mut reader = Reader { options, is_39ru: false, in_russian: false, text: String::new(), functions: Vec::new() };
     let mut continued = false;
     for &symbol in symbols {
@@ -27,11 +46,8 @@ pub fn decode_chain(symbols: &[&[u8]], options: &ReadOptions) -> Result<Decoded,
         }
     }
     let symbology = if reader.is_39ru { Symbology::Code39Ru } else { Symbology::Code39 };
-    Ok(Decoded {
-        continued,
-        control_functions: reader.functions,
-        ..Decoded::new(symbology, symbols.concat(), reader.text)
-    })
+    let extras = Extras { russian: reader.is_39ru, continued, control_functions: reader.functions };
+    Ok(Decoded { extras: symbology::Extras::Code39(extras), ..Decoded::new(symbology, symbols.concat(), reader.text) })
 }
 
 fn split_check(symbol: &[u8], mode: CheckCharacter) -> Result<(&[u8], Option<u8>), DecodeError> {
@@ -49,7 +65,7 @@ fn split_check(symbol: &[u8], mode: CheckCharacter) -> Result<(&[u8], Option<u8>
 }
 
 struct Reader<'a> {
-    options: &'a ReadOptions,
+    options: &'a Modes,
     is_39ru: bool,
     in_russian: bool,
     text: String,
@@ -111,4 +127,45 @@ impl Reader<'_> {
             }
         }
     }
+}
+
+impl FamilyExtras for Extras {
+    fn transmit(&self, symbol: &Decoded, options: &ReadOptions, _: bool) -> Transmission {
+        if self.continued {
+            return Transmission::Unsent(msg!("symbol-unsent-continued"));
+        }
+        Transmission::Sent(sent_bytes(symbol, &options.code39))
+    }
+
+    fn holds_bytes(&self) -> bool {
+        false
+    }
+
+    fn remarks(&self) -> Vec<Message> {
+        let pairs = &self.control_functions;
+        let functions = (!pairs.is_empty()).then(|| msg!("symbol-remark-functions", pairs = pairs.join(" ")));
+        self.continued.then(|| msg!("symbol-remark-continued")).into_iter().chain(functions).collect()
+    }
+
+    fn membership(&self) -> Membership<'_> {
+        Membership::Link { continued: self.continued, join: decode_chain }
+    }
+}
+
+/// ISO/IEC 16388, Annex C.
+fn sent_bytes(symbol: &Decoded, options: &Modes) -> Vec<u8> {
+    /// GOST 30742-2001, Table E.2, gives the Russian letters these values.
+    const ISO_8859_5: Eci = Eci::known(7);
+    let check = match options.check {
+        CheckCharacter::Off => 0,
+        CheckCharacter::Keep => 1,
+        CheckCharacter::Drop => 3,
+    };
+    let modifier = b'0' + check + if options.full_ascii { 4 } else { 0 };
+    // A.3.3: a system that uses control functions sends no identifier.
+    let mut bytes = if options.control_functions { Vec::new() } else { vec![b']', b'A', modifier] };
+    for character in symbol.text.chars() {
+        ISO_8859_5.charset().and_then(|charset| charset.encode(character, &mut bytes));
+    }
+    bytes
 }

@@ -1,15 +1,13 @@
 //! From a payload to Code 39 and Code 39RU symbols.
 
+use super::bars::Bars;
 use super::russian::{self, TO_RUSSIAN};
 use super::spelling::{Unit, capital, latin_units, russian_units, use_pdf417};
-use super::{Bars, Options, SymbolLength, check_character};
+use super::{Options, SymbolLength, check_character};
 use crate::i18n::{Message, msg, visible};
+use crate::symbology::collector::MAX_CHAIN;
 use crate::symbology::payload::Part;
-use crate::symbology::symbol::Body;
-use crate::symbology::{EncodeError, Fullness, Payload, Symbol, Symbology};
-
-/// The most symbols in one concatenated message, written or read.
-pub const MAX_CHAIN: usize = 1_000;
+use crate::symbology::{Details, EncodeError, Fullness, Geometry, Payload, Symbol, Symbology};
 
 pub fn encode(payload: &Payload, symbology: Symbology, options: &Options) -> Result<Vec<Symbol>, EncodeError> {
     let is_39ru = symbology == Symbology::Code39Ru;
@@ -37,11 +35,13 @@ pub fn encode(payload: &Payload, symbology: Symbology, options: &Options) -> Res
     };
     let warnings = warnings(&text, symbology, options);
     let symbol = |(index, units): (usize, &&[Unit])| {
-        let bars = bars(units, index + 1 < chain.len(), symbology, options);
+        let bars = bars(units, index + 1 < chain.len(), options);
         let used = bars.characters.len();
         Symbol {
             bytes: bars.characters.clone().into_bytes(),
-            body: Body::Code39(bars),
+            symbology,
+            geometry: Geometry::Linear(bars.geometry()),
+            details: Details::Code39(bars),
             fullness: Fullness { used, capacity: used, limit },
             warnings: warnings.clone(),
         }
@@ -93,7 +93,7 @@ fn split(mut units: &[Unit], room: usize) -> Result<Vec<&[Unit]>, EncodeError> {
     Ok(chain)
 }
 
-fn bars(units: &[Unit], continued: bool, symbology: Symbology, options: &Options) -> Bars {
+fn bars(units: &[Unit], continued: bool, options: &Options) -> Bars {
     let mut characters = Vec::from_iter(continued.then_some(b' '));
     characters.extend(units.iter().flat_map(|unit| &unit.characters));
     let mut shown: String = units.iter().filter_map(|unit| unit.shown).collect();
@@ -104,9 +104,8 @@ fn bars(units: &[Unit], continued: bool, symbology: Symbology, options: &Options
     }
     let ends = if options.asterisks { "*" } else { "" };
     Bars {
-        symbology,
         characters: characters.into_iter().map(char::from).collect(),
-        printed_text: (!options.hide_text).then(|| [ends, &visible(&shown), ends].concat()),
+        text: (!options.hide_text).then(|| [ends, &visible(&shown), ends].concat()),
         ratio: options.ratio,
         gap: options.gap,
     }

@@ -3,17 +3,21 @@
 mod bars;
 mod decoding;
 mod encoding;
+mod flags;
+mod form;
 mod full_ascii;
+mod modes;
 mod options;
 mod russian;
+mod spec;
 mod spelling;
 mod table;
 #[cfg(test)]
 mod tests;
 
-pub use bars::{Bars, QUIET_ZONE};
-pub use decoding::decode;
-pub(super) use decoding::decode_chain;
-pub(super) use encoding::{MAX_CHAIN, encode};
+pub use bars::{Bars as Details, QUIET_ZONE};
+pub use decoding::{Extras, decode};
+pub use modes::{CheckCharacter, Modes, Russian};
 pub use options::{Gap, Options, Ratio, SymbolLength};
+pub use spec::{RUSSIAN_SPEC, SPEC};
 pub use table::{ALPHABET, PATTERNS, START_STOP, character, check_character, pattern};

@@ -1,5 +1,6 @@
 //! The Macro control block as codewords (ISO/IEC 15438:2015, H.2).
 
+use super::Protocol;
 use super::compaction::compact;
 use super::control_block::Field;
 use super::expansion::{expand, malformed};
@@ -9,8 +10,8 @@ use super::stream::items_of;
 use super::timestamp::MAX_TIMESTAMP;
 use super::{FileFields, FileId, MAX_CODEWORDS, Segment, SegmentCount};
 use crate::i18n::msg;
-use crate::symbology::eci::text_of;
-use crate::symbology::{DecodeError, Eci, EncodeError, Payload, Protocol};
+use crate::symbology::charset::text_of;
+use crate::symbology::{DecodeError, Eci, EncodeError, Payload};
 
 const FILE_NAME: u16 = 0;
 const SEGMENT_COUNT: u16 = 1;

@@ -24,10 +24,10 @@ pub struct Segment {
 }
 
 impl Segment {
-    /// Roughly the bytes that its id and fields take in memory.
-    pub(in crate::symbology) fn weight(&self) -> usize {
+    /// Roughly the bytes that it takes in memory.
+    pub(super) fn weight(&self) -> usize {
         let field = |field: &Field| size_of::<Field>() + 4 * field.bytes.len() + size_of_val(&field.ecis[..]);
-        size_of_val(&self.file_id.0[..]) + self.raw.iter().map(field).sum::<usize>()
+        size_of::<Self>() + size_of_val(&self.file_id.0[..]) + self.raw.iter().map(field).sum::<usize>()
     }
 }
 

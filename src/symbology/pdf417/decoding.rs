@@ -3,9 +3,9 @@
 use super::block_codewords::read_block;
 use super::expansion::{Expansion, expand, malformed};
 use super::function::{MACRO_START, READER_INIT};
-use super::{MAX_CODEWORDS, Segment};
-use crate::symbology::eci::text_of;
-use crate::symbology::{DecodeError, Decoded, Eci, Protocol, ReadOptions, Symbology};
+use super::{Extras, MAX_CODEWORDS, Protocol, Segment};
+use crate::symbology::charset::text_of;
+use crate::symbology::{self, DecodeError, Decoded, Eci, ReadOptions, Symbology};
 
 pub(super) struct Parts {
     pub reader_init: bool,
@@ -34,14 +34,9 @@ pub(super) fn take_apart(codewords: &[u16], protocol: Protocol) -> Result<Parts,
 
 /// The data of corrected `codewords`, which start with the length descriptor. Check codewords after them are ignored.
 pub fn decode(codewords: &[u16], options: &ReadOptions) -> Result<Decoded, DecodeError> {
-    let Parts { reader_init, data, segment, .. } = take_apart(codewords, options.protocol)?;
-    let text = text_of(&data.bytes, &data.ecis, options.charset.unwrap_or(Eci::LATIN_1));
-    Ok(Decoded {
-        ecis: data.ecis,
-        reserved: data.reserved,
-        linkage: data.linkage,
-        segment,
-        reader_init,
-        ..Decoded::new(Symbology::Pdf417, data.bytes, text)
-    })
+    let Parts { reader_init, data, segment, .. } = take_apart(codewords, options.pdf417.protocol)?;
+    let text = text_of(&data.bytes, &data.ecis, options.pdf417.charset.unwrap_or(Eci::LATIN_1));
+    let extras = Extras { segment: segment.map(Box::new), reader_init, linkage: data.linkage, reserved: data.reserved };
+    let extras = symbology::Extras::Pdf417(extras);
+    Ok(Decoded { symbology: Symbology::Pdf417, bytes: data.bytes, text, ecis: data.ecis, extras })
 }

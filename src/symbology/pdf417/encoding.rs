@@ -3,26 +3,27 @@
 use super::compaction::compact;
 use super::fitting::Bounds;
 use super::function::{LINKAGE_GS1, LINKAGE_OTHER, PAD, READER_INIT, TEXT};
+use super::matrix::Matrix;
 use super::reed_solomon::append_check_codewords;
 use super::refusal::{check_grid, offer_utf_8, remedy, too_long};
-use super::splitting::{Content, Splitter};
+use super::splitting::{Portion, Splitter};
 use super::stream::{Item, bytes_of, items_of};
-use super::{Level, Linkage, MAX_CODEWORDS, MacroOptions, Matrix, Options, RowHeight, Shape};
+use super::{Level, Linkage, MAX_CODEWORDS, MacroOptions, Options, RowHeight, Shape};
 use crate::i18n::{Message, msg};
-use crate::symbology::symbol::Body;
-use crate::symbology::{EncodeError, Fit, Fullness, Payload, Symbol};
+use crate::symbology::spec::Prepared;
+use crate::symbology::{Details, EncodeError, Fit, Fullness, Geometry, Payload, Symbol, Symbology};
 
 /// Compacted data that some shape allowed by the settings can hold.
 #[derive(Clone, Debug)]
-pub struct Prepared {
+pub struct Compacted {
     bounds: Bounds,
     flags: Vec<u16>,
-    contents: Vec<Content>,
+    contents: Vec<Portion>,
     /// The data codewords of the longest symbol. All of a set take its shape, so that their labels look alike.
     longest: usize,
 }
 
-impl Prepared {
+impl Compacted {
     pub fn new(payload: &Payload, options: &Options) -> Result<Self, EncodeError> {
         check_grid(options)?;
         let items = items_of(payload, options.eci).map_err(|error| offer_utf_8(error, payload, options))?;
@@ -31,7 +32,7 @@ impl Prepared {
             Some(set) => segments(&items, flags.len(), set, options)?,
             None => {
                 let data = compact(&items, MAX_CODEWORDS).map_err(|_| too_long(&items, flags.len(), None, options))?;
-                vec![Content { data, block: Vec::new(), bytes: bytes_of(&items) }]
+                vec![Portion { data, block: Vec::new(), bytes: bytes_of(&items) }]
             }
         };
         let longest = flags.len() + contents.iter().map(|one| one.data.len() + one.block.len()).max().unwrap_or(0);
@@ -39,32 +40,6 @@ impl Prepared {
             return Err(too_long(&items, flags.len(), Some(longest), options));
         }
         Ok(Self { bounds, flags, contents, longest })
-    }
-
-    pub fn count(&self) -> usize {
-        self.contents.len()
-    }
-
-    pub fn shape(&self, fit: Option<Fit>) -> Result<Shape, EncodeError> {
-        self.bounds.choose(self.longest, fit)
-    }
-
-    pub fn symbol(&self, index: usize, fit: Option<Fit>) -> Result<Symbol, EncodeError> {
-        let (shape, Content { data, block, bytes }) = (self.shape(fit)?, &self.contents[index]);
-        let mut codewords = Vec::with_capacity(shape.codewords());
-        codewords.push(shape.data_codewords() as u16);
-        codewords.extend(self.flags.iter().chain(data));
-        codewords.resize(shape.data_codewords() - block.len(), PAD);
-        codewords.extend(block);
-        append_check_codewords(&mut codewords, shape.level());
-        let Bounds { compact, row_height, .. } = self.bounds;
-        let used = self.flags.len() + data.len() + block.len();
-        Ok(Symbol {
-            body: Body::Pdf417(Matrix { shape, compact, row_height, codewords }),
-            bytes: bytes.clone(),
-            fullness: Fullness { used, capacity: shape.data_codewords() - 1, limit: self.bounds.limit() },
-            warnings: self.warnings(shape),
-        })
     }
 
     fn warnings(&self, shape: Shape) -> Vec<Message> {
@@ -86,6 +61,37 @@ impl Prepared {
     }
 }
 
+impl Prepared for Compacted {
+    fn count(&self) -> usize {
+        self.contents.len()
+    }
+
+    fn check_fit(&self, fit: Fit) -> Result<(), EncodeError> {
+        self.bounds.choose(self.longest, Some(fit)).map(drop)
+    }
+
+    fn symbol(&self, index: usize, fit: Option<Fit>) -> Result<Symbol, EncodeError> {
+        let (shape, Portion { data, block, bytes }) = (self.bounds.choose(self.longest, fit)?, &self.contents[index]);
+        let mut codewords = Vec::with_capacity(shape.codewords());
+        codewords.push(shape.data_codewords() as u16);
+        codewords.extend(self.flags.iter().chain(data));
+        codewords.resize(shape.data_codewords() - block.len(), PAD);
+        codewords.extend(block);
+        append_check_codewords(&mut codewords, shape.level());
+        let Bounds { compact, row_height, .. } = self.bounds;
+        let used = self.flags.len() + data.len() + block.len();
+        let matrix = Matrix { shape, compact, row_height, codewords };
+        Ok(Symbol {
+            symbology: Symbology::Pdf417,
+            geometry: Geometry::Stacked(matrix.geometry()),
+            details: Details::Pdf417(matrix),
+            bytes: bytes.clone(),
+            fullness: Fullness { used, capacity: shape.data_codewords() - 1, limit: self.bounds.limit() },
+            warnings: self.warnings(shape),
+        })
+    }
+}
+
 /// What stands between the length descriptor and the data, in every symbol of a set (5.4.1.4, 5.4.1.5).
 fn flags(options: &Options) -> Vec<u16> {
     // To readers that know no composites the linkage flag is reserved, and they wait for a latch (5.4.6.2).
@@ -97,7 +103,7 @@ fn flags(options: &Options) -> Vec<u16> {
     [options.reader_init.then_some(READER_INIT).as_slice(), linkage].concat()
 }
 
-fn segments(items: &[Item], flags: usize, set: &MacroOptions, options: &Options) -> Result<Vec<Content>, EncodeError> {
+fn segments(items: &[Item], flags: usize, set: &MacroOptions, options: &Options) -> Result<Vec<Portion>, EncodeError> {
     let (splitter, bounds) = (Splitter::new(items, set)?, Bounds::of(options));
     let comfortable = bounds.comfortable_limit().saturating_sub(flags);
     let count = set.segments.map_or_else(|| splitter.fewest(comfortable), |count| Ok(count.get()))?;
@@ -106,7 +112,7 @@ fn segments(items: &[Item], flags: usize, set: &MacroOptions, options: &Options)
     }
     // As for a single symbol, an automatic level falls only once the largest grid is full.
     let holds =
-        |contents: &Vec<Content>| contents.iter().all(|one| bounds.holds(flags + one.data.len() + one.block.len()));
+        |contents: &Vec<Portion>| contents.iter().all(|one| bounds.holds(flags + one.data.len() + one.block.len()));
     if let Some(contents) = splitter.split(count, bounds.limit().saturating_sub(flags))?.filter(holds) {
         return Ok(contents);
     }

@@ -4,19 +4,12 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::Linkage;
 use super::function::*;
 use super::radix::{BYTE_GROUP_CODEWORDS, DIGIT_GROUP_CODEWORDS, unpack_bytes, unpack_digits};
 use super::submode::{Meaning, Submode};
+use super::{Linkage, Protocol};
 use crate::i18n::msg;
-use crate::symbology::{DecodeError, EciChange, Protocol};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Text,
-    Byte,
-    Numeric,
-}
+use crate::symbology::{DecodeError, EciChange, Mode};
 
 /// A reserved codeword, with those after it that cannot be interpreted (5.4.6). They stand before the byte `at`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]

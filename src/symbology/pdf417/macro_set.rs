@@ -7,10 +7,10 @@ use super::block_codewords::interpret;
 use super::checksum::VARIANTS;
 use super::control_block::Field;
 use super::transmission::{GLI_0, GLI_1};
-use super::{FileFields, FileId, Reserved, Segment};
+use super::{Extras, FileFields, FileId, Reserved, Segment};
 use crate::i18n::{Message, msg};
-use crate::symbology::eci::text_of;
-use crate::symbology::{Decoded, Eci, EciChange, Joined, ReadOptions, Symbology};
+use crate::symbology::charset::text_of;
+use crate::symbology::{self, Decoded, Eci, EciChange, Joined, ReadOptions, Symbology};
 
 /// How many runs of missing segments a message lists.
 const LISTED_GAPS: usize = 40;
@@ -131,7 +131,7 @@ impl MacroSet {
         }
         let mut message = self.concatenate();
         let (id, size) = (self.file_id.to_string(), message.bytes.len() as u64);
-        if let Some(reserved) = message.reserved.first() {
+        if let Some(reserved) = Extras::of(&message).reserved.first() {
             return Err(msg!("symbol-set-reserved", id = id, value = reserved.codewords[0]));
         }
         if let Some(stated) = self.fields.file_size.filter(|&stated| stated != size) {
@@ -144,13 +144,14 @@ impl MacroSet {
                 .ok_or_else(|| msg!("symbol-set-wrong-checksum", id = id, stated = stated))
         };
         let checksum = self.fields.checksum.map(matching).transpose()?;
-        message.text = text_of(&message.bytes, &message.ecis, options.charset.unwrap_or(Eci::LATIN_1));
+        message.text = text_of(&message.bytes, &message.ecis, options.pdf417.charset.unwrap_or(Eci::LATIN_1));
         Ok(Joined { message, symbols: self.held(), checksum })
     }
 
     /// As the first and only segment of a set, with every field that any segment had.
     fn concatenate(&self) -> Decoded {
         let mut whole = Decoded::new(Symbology::Pdf417, Vec::new(), String::new());
+        let mut extras = Extras::default();
         let (mut charset, mut latest) = (None, None);
         for symbol in self.segments.values() {
             let start = whole.bytes.len();
@@ -164,13 +165,14 @@ impl MacroSet {
                 latest = Some(change.eci);
                 charset = latest.filter(|eci| eci.names_a_charset()).or(charset);
             }
-            whole.reserved.extend(symbol.reserved.iter().map(|run| Reserved { at: start + run.at, ..run.clone() }));
+            let own = Extras::of(symbol);
+            extras.reserved.extend(own.reserved.iter().map(|run| Reserved { at: start + run.at, ..run.clone() }));
             whole.bytes.extend(&symbol.bytes);
-            whole.reader_init |= symbol.reader_init;
-            whole.linkage = whole.linkage.or(symbol.linkage);
+            extras.reader_init |= own.reader_init;
+            extras.linkage = extras.linkage.or(own.linkage);
         }
         let (file_id, fields, raw) = (self.file_id.clone(), self.fields.clone(), self.raw.clone());
-        whole.segment = Some(Segment { index: 0, file_id, last: true, fields, raw });
-        whole
+        extras.segment = Some(Box::new(Segment { index: 0, file_id, last: true, fields, raw }));
+        Decoded { extras: symbology::Extras::Pdf417(extras), ..whole }
     }
 }

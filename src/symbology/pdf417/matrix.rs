@@ -1,10 +1,9 @@
 //! The codewords of a finished symbol, and its rows of bars.
 
-use super::{Cluster, START, STOP, Shape, Side, widths};
-use crate::symbology::QuietZone;
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
-/// ISO/IEC 15438:2015, 5.8.3.
-pub const QUIET_ZONE: QuietZone = QuietZone { horizontal: 2.0, vertical: 2.0 };
+use super::{Cluster, START, STOP, Shape, Side, widths};
+use crate::symbology::{Details, Stacked, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
@@ -18,27 +17,41 @@ pub struct Matrix {
 }
 
 impl Matrix {
+    pub fn of(symbol: &Symbol) -> Option<&Self> {
+        if let Details::Pdf417(matrix) = symbol.details() { Some(matrix) } else { None }
+    }
+
     /// Height to width, with the quiet zones.
     pub fn aspect(&self) -> f64 {
         let size = self.shape.size(self.compact, self.row_height);
         size.height / size.width
     }
 
-    /// Element widths in modules. Empty for a row that the symbol does not have.
-    pub(in crate::symbology) fn row(&self, row: usize) -> Vec<f64> {
-        let Some(data) = self.codewords.chunks(self.shape.columns()).nth(row) else { return Vec::new() };
-        let mut elements = Vec::with_capacity(8 * data.len() + 33);
-        let mut append = |widths: &[u8]| elements.extend(widths.iter().map(|&width| f64::from(width)));
-        let cluster = Cluster::of_row(row);
-        append(&START);
-        append(&widths(cluster, self.shape.indicator(row, Side::Left)));
-        data.iter().for_each(|&codeword| append(&widths(cluster, codeword)));
-        if self.compact {
-            append(&[1]);
-        } else {
-            append(&widths(cluster, self.shape.indicator(row, Side::Right)));
-            append(&STOP);
+    pub(super) fn geometry(&self) -> Stacked {
+        let mut runs = Vec::with_capacity(self.shape.rows() * (8 * self.shape.columns() + 33));
+        for (row, data) in self.codewords.chunks(self.shape.columns()).enumerate() {
+            let cluster = Cluster::of_row(row);
+            runs.extend(START);
+            runs.extend(widths(cluster, self.shape.indicator(row, Side::Left)));
+            data.iter().for_each(|&codeword| runs.extend(widths(cluster, codeword)));
+            if self.compact {
+                runs.push(1);
+            } else {
+                runs.extend(widths(cluster, self.shape.indicator(row, Side::Right)));
+                runs.extend(STOP);
+            }
         }
-        elements
+        Stacked { runs, rows: self.shape.rows(), row_height: self.row_height }
+    }
+}
+
+impl Serialize for Matrix {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_map(None)?;
+        fields.serialize_entry("rows", &self.shape.rows())?;
+        fields.serialize_entry("columns", &self.shape.columns())?;
+        fields.serialize_entry("level", &self.shape.level())?;
+        fields.serialize_entry("codewords", &self.codewords)?;
+        fields.end()
     }
 }

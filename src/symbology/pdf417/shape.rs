@@ -1,9 +1,12 @@
 //! Rows, columns and level, and the row indicators that announce them (ISO/IEC 15438:2015, 5.9 and 5.11).
 
-use super::{Cluster, QUIET_ZONE};
+use super::Cluster;
 use crate::i18n::msg;
-use crate::symbology::Fit;
 use crate::symbology::bounded::whole_number;
+use crate::symbology::{Fit, QuietZone};
+
+/// ISO/IEC 15438:2015, 5.8.3.
+pub const QUIET_ZONE: QuietZone = QuietZone { left: 2.0, right: 2.0, vertical: 2.0 };
 
 /// Data and check codewords in one symbol.
 pub const MAX_CODEWORDS: usize = 928;
@@ -89,7 +92,7 @@ impl Shape {
     /// With the quiet zones, for rows that are `row_height` modules high.
     pub(super) fn size(self, compact: bool, row_height: f64) -> Fit {
         Fit {
-            width: self.width(compact) as f64 + 2.0 * QUIET_ZONE.horizontal,
+            width: self.width(compact) as f64 + QUIET_ZONE.horizontal(),
             height: self.rows() as f64 * row_height + 2.0 * QUIET_ZONE.vertical,
         }
     }

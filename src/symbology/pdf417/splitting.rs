@@ -15,7 +15,7 @@ const AUTOMATIC_ID_CODEWORDS: usize = 3;
 
 /// What one symbol holds.
 #[derive(Clone, Debug)]
-pub struct Content {
+pub struct Portion {
     pub data: Vec<u16>,
     /// Empty outside a Macro set.
     pub block: Vec<u16>,
@@ -101,7 +101,7 @@ impl<'a> Splitter<'a> {
     }
 
     /// Exactly `count` segments, as nearly equal in codewords as can be. `None` if `room` in each is too little.
-    pub fn split(&self, count: usize, room: usize) -> Result<Option<Vec<Content>>, EncodeError> {
+    pub fn split(&self, count: usize, room: usize) -> Result<Option<Vec<Portion>>, EncodeError> {
         let length = characters_in(self.items);
         if count > length {
             return Err(EncodeError::without_remedy(msg!(
@@ -149,7 +149,7 @@ impl<'a> Splitter<'a> {
         rest.is_empty().then_some(lengths)
     }
 
-    fn contents(&self, lengths: &[usize]) -> Result<Vec<Content>, EncodeError> {
+    fn contents(&self, lengths: &[usize]) -> Result<Vec<Portion>, EncodeError> {
         let fields = FileFields {
             segment_count: self.options.segment_count.then_some(lengths.len() as u64),
             ..self.fields.clone()
@@ -163,7 +163,7 @@ impl<'a> Splitter<'a> {
             let data =
                 compact(items, usize::MAX).map_err(|_| EncodeError::without_remedy(msg!("symbol-fields-too-long")))?;
             let data = [in_force.codewords(), data].concat();
-            contents.push(Content { data, block: Vec::new(), bytes: bytes_of(items) });
+            contents.push(Portion { data, block: Vec::new(), bytes: bytes_of(items) });
             in_force.pass(items);
         }
         let id = self.options.file_id.clone().unwrap_or_else(|| automatic_id(&contents, &first_fields));
@@ -186,7 +186,7 @@ fn whole_characters(items: &[Item]) -> &[Item] {
 }
 
 /// The same for a reprint, and different for other data or another split, whose segments must not be mixed in.
-fn automatic_id(contents: &[Content], fields: &[u16]) -> FileId {
+fn automatic_id(contents: &[Portion], fields: &[u16]) -> FileId {
     let words = contents.iter().flat_map(|content| content.data.iter().chain(&[u16::MAX])).chain(fields);
     // FNV-1a, which unlike the standard library's hasher will never change.
     let hash =

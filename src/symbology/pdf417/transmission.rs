@@ -1,31 +1,31 @@
 //! What a scanner sends for a PDF417 symbol (ISO/IEC 15438:2015, 5.17, H.6, Annexes L and M).
 
-use super::Segment;
 use super::block_codewords::is_numeric;
 use super::control_block::Field;
 use super::function::{MACRO_FIELD, MACRO_START, eci_codewords};
+use super::{Extras, Modes, Protocol, Segment};
 use crate::i18n::msg;
-use crate::symbology::{Decoded, Eci, EciChange, Protocol, ReadOptions, Transmission};
+use crate::symbology::{Decoded, Eci, EciChange, Transmission};
 
 /// The first edition's name for code page 437, to which it returns after each segment.
 pub(super) const GLI_0: Eci = Eci::known(0);
 pub(super) const GLI_1: Eci = Eci::known(1);
 
 /// `is_whole_set` says that the symbol stands for a Macro set that has been put together.
-pub fn transmit(symbol: &Decoded, options: &ReadOptions, is_whole_set: bool) -> Transmission {
-    if symbol.reader_init {
+pub fn transmit(symbol: &Decoded, options: &Modes, is_whole_set: bool) -> Transmission {
+    if Extras::of(symbol).reader_init {
         return Transmission::Unsent(msg!("symbol-unsent-reader-init"));
     }
-    let lone_segment = symbol.segment.as_ref().filter(|_| !is_whole_set);
+    let lone_segment = symbol.segment().filter(|_| !is_whole_set);
     if lone_segment.is_some() && !options.unbuffered {
         return Transmission::Unsent(msg!("symbol-unsent-buffered"));
     }
-    let needs_escapes = lone_segment.is_some() || !symbol.ecis.is_empty() || !symbol.reserved.is_empty();
+    let needs_escapes = lone_segment.is_some() || !symbol.ecis.is_empty() || !Extras::of(symbol).reserved.is_empty();
     Transmission::Sent(match options.protocol {
         Protocol::Automatic | Protocol::Basic if !needs_escapes => [b"]L2", &symbol.bytes[..]].concat(),
         Protocol::Basic => return Transmission::Unsent(msg!("symbol-unsent-basic")),
         Protocol::Automatic => extended(symbol, lone_segment),
-        Protocol::Extended => extended(symbol, symbol.segment.as_ref()),
+        Protocol::Extended => extended(symbol, symbol.segment()),
         Protocol::FirstEdition => first_edition(symbol, is_whole_set),
     })
 }
@@ -56,7 +56,7 @@ fn extended(symbol: &Decoded, segment: Option<&Segment>) -> Vec<u8> {
 fn first_edition(symbol: &Decoded, is_whole_set: bool) -> Vec<u8> {
     let mut out = Escaper { bytes: b"]L0".to_vec(), first_edition: true };
     out.symbol(symbol);
-    let Some(segment) = &symbol.segment else { return out.bytes };
+    let Some(segment) = symbol.segment() else { return out.bytes };
     let ends_in_gli_1 = last_eci(symbol) == Some(GLI_1);
     // M.4.2 for a segment, H.6.3 for a whole set.
     if ends_in_gli_1 || !is_whole_set && last_eci(symbol).is_some_and(|eci| eci != GLI_0) {
@@ -92,7 +92,7 @@ impl Escaper {
     }
 
     fn symbol(&mut self, symbol: &Decoded) {
-        let reserved = symbol.reserved.iter().map(|reserved| (reserved.at, &reserved.codewords[..]));
+        let reserved = Extras::of(symbol).reserved.iter().map(|reserved| (reserved.at, &reserved.codewords[..]));
         self.data(&symbol.bytes, &symbol.ecis, reserved);
     }
 

@@ -5,7 +5,7 @@ mod notation;
 
 use rxing::{BarcodeFormat, RXingResult};
 
-use super::Symbol;
+use super::{Family, Symbol};
 use crate::testing::artwork;
 
 /// What an independent reader makes of the symbol, drawn at two pixels a module.
@@ -13,9 +13,12 @@ use crate::testing::artwork;
 pub fn read_by_rxing(symbol: &Symbol) -> RXingResult {
     let pixels = |modules: f64| (2.0 * modules).round() as usize;
     let rows: Vec<Vec<usize>> =
-        (0..symbol.row_count()).map(|row| symbol.row(row).into_iter().map(pixels).collect()).collect();
-    let image = artwork(&rows, symbol.row_height().map_or(40, pixels), 24);
-    let format = if symbol.pdf417().is_some() { BarcodeFormat::PDF_417 } else { BarcodeFormat::CODE_39 };
+        symbol.geometry().runs().into_iter().map(|row| row.into_iter().map(pixels).collect()).collect();
+    let image = artwork(&rows, symbol.geometry().height().map_or(40, |height| pixels(height / rows.len() as f64)), 24);
+    let format = match symbol.symbology().family() {
+        Family::Pdf417 => BarcodeFormat::PDF_417,
+        Family::Code39 => BarcodeFormat::CODE_39,
+    };
     let (width, height) = (image.width() as u32, image.height() as u32);
     rxing::helpers::detect_in_luma(image.pixels().to_vec(), width, height, Some(format))
         .unwrap_or_else(|error| panic!("rxing: {error}; {symbol:?}"))

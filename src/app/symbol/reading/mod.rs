@@ -1,6 +1,5 @@
 //! What was read: one symbol's data, and the messages that span several symbols.
 
-mod options;
 mod payload;
 mod saving;
 mod sets;
@@ -8,13 +7,11 @@ mod sets;
 use std::collections::BTreeMap;
 
 use eframe::egui::{Context, Ui};
-pub use options::read_options_ui;
 use payload::PayloadView;
 use saving::Saver;
 
 use crate::i18n::Message;
-use crate::symbology::pdf417::FileId;
-use crate::symbology::{Added, Collector, Decoded, Joined, ReadOptions};
+use crate::symbology::{Added, Collector, Decoded, FileId, Joined, ReadOptions};
 
 #[derive(Default)]
 pub struct PayloadPanel {
@@ -31,7 +28,7 @@ pub struct PayloadPanel {
 }
 
 impl PayloadPanel {
-    /// Call it once for each picture: Code 39 symbols count each time that they are added.
+    /// Call it once for each picture: the links of a chain count each time that they are added.
     pub fn add_picture<'a>(&mut self, symbols: impl IntoIterator<Item = &'a Decoded>, options: &ReadOptions) {
         self.follow(options);
         for symbol in symbols {
@@ -40,7 +37,7 @@ impl PayloadPanel {
                 continue;
             }
             self.refusal = added.err();
-            if let Some(segment) = &symbol.segment {
+            if let Some(segment) = symbol.segment() {
                 self.joined.remove(&segment.file_id);
             }
         }
@@ -53,7 +50,7 @@ impl PayloadPanel {
         self.add_picture(fresh, options);
     }
 
-    /// The parts of a Code 39 message must be read under the same modes, so a change starts a half-read one afresh.
+    /// The links of a chain must be read under the same modes, so a change starts a half-read one afresh.
     fn follow(&mut self, options: &ReadOptions) {
         if self.options != *options {
             self.options = *options;

@@ -7,8 +7,7 @@ use crate::app::theme::bold;
 use crate::app::widgets::{Tone, card, hint, row, segmented, toned};
 use crate::i18n::{tr, visible};
 use crate::mrz::{self, Report};
-use crate::symbology::pdf417::FileFields;
-use crate::symbology::{Decoded, ReadOptions, Transmission, notation};
+use crate::symbology::{Decoded, FileFields, ReadOptions, Transmission, notation};
 
 const TALLEST_TEXT: f32 = 160.0;
 /// More than any one symbol holds, so only a joined file is ever cut.
@@ -59,7 +58,7 @@ impl PayloadView {
         for remark in symbol.remarks() {
             toned(ui, Tone::Info, remark.to_string());
         }
-        if let Some(segment) = &symbol.segment {
+        if let Some(segment) = symbol.segment() {
             file_fields_ui(ui, &segment.fields);
         }
         self.zone_ui(ui, &symbol.text);

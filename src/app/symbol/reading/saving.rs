@@ -8,7 +8,7 @@ use crate::app::widgets::{FileChooser, FileRequest, Task, Tone, toned};
 use crate::failure::Failure;
 use crate::files;
 use crate::i18n::{Message, msg, tr};
-use crate::symbology::{Decoded, Symbology};
+use crate::symbology::Decoded;
 
 #[derive(Default)]
 pub struct Saver {
@@ -26,7 +26,7 @@ impl Saver {
             return;
         }
         (self.content, self.outcome) = (message.content().into(), None);
-        let is_text = message.symbology != Symbology::Pdf417 || message.text.as_bytes() == message.bytes;
+        let is_text = message.text.as_bytes() == message.content();
         let name = format!("{stem}.{}", if is_text { "txt" } else { "bin" });
         self.chooser.ask(ctx, FileRequest::save(tr!("reading-save-title"), name));
     }

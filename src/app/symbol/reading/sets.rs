@@ -1,4 +1,4 @@
-//! The Macro PDF417 sets and concatenated Code 39 messages that are being collected.
+//! The sets and chains of symbols that are being collected.
 
 use eframe::egui::{Align2, FontId, Label, Sense, StrokeKind, Ui, vec2};
 
@@ -7,8 +7,7 @@ use super::payload::{copied, file_fields_ui, text_ui};
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{Tone, card, folded, hint, toned};
 use crate::i18n::{shortened, tr};
-use crate::symbology::pdf417::{FileId, MacroSet};
-use crate::symbology::{Joined, Transmission};
+use crate::symbology::{FileId, Joined, MacroSet, Transmission};
 
 /// The newest are shown; abandoning one brings up the next.
 const MOST_CARDS: usize = 20;

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::archive::{Archive, Node, Walk, damaged, gather};
 use super::cell_format::CellFormats;
 use super::raw_table::RawTable;
-use super::workbook::SheetChooser;
+use super::sheet_chooser::SheetChooser;
 use crate::data::Region;
 use crate::data::limits::{self, MAX_SHEETS};
 use crate::failure::Failure;

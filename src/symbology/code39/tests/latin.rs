@@ -13,7 +13,7 @@ fn plain() -> Options {
 }
 
 fn full_ascii() -> ReadOptions {
-    ReadOptions { full_ascii: true, ..ReadOptions::default() }
+    ReadOptions::from(Modes { full_ascii: true, ..Modes::default() })
 }
 
 #[test]
@@ -23,7 +23,12 @@ fn rxing_reads_every_character_at_either_end_of_the_ratio_and_the_gap() {
         let symbol = symbol(all, Options { ratio, gap, ..plain() });
         assert_eq!(read_by_rxing(&symbol).getText(), all);
         let width = 45.0 * (3.0 * ratio.get() + 6.0) + 44.0 * gap.get();
-        assert!((symbol.width() - width).abs() + (symbol.row(0).iter().sum::<f64>() - width).abs() < 1e-6, "4.4");
+        assert!(
+            (symbol.geometry().width() - width).abs()
+                + (symbol.geometry().runs().remove(0).iter().sum::<f64>() - width).abs()
+                < 1e-6,
+            "4.4"
+        );
     }
 }
 
@@ -46,18 +51,18 @@ fn the_check_character_is_the_sum_modulo_43() {
         ("43 wraps to zero", "%1", "%10"),
     ] {
         let symbol = symbol(text, Options { check: true, ..plain() });
-        assert_eq!((read_by_rxing(&symbol).getText(), symbol.printed_text()), (expected, Some(expected)), "{why}");
+        assert_eq!((read_by_rxing(&symbol).getText(), printed_text(&symbol)), (expected, Some(expected)), "{why}");
     }
-    let verifying = ReadOptions { check: CheckCharacter::Drop, ..ReadOptions::default() };
+    let verifying = ReadOptions::from(Modes { check: CheckCharacter::Drop, ..Modes::default() });
     assert!(decode("CODE 39S", &verifying).unwrap_err().message().to_string().contains("would be “R”"));
     assert!(decode("0", &verifying).is_err(), "a check character alone is no data");
 }
 
 #[test]
 fn the_printed_text_is_the_data_and_may_show_the_asterisks() {
-    assert_eq!(symbol("PN-1", Options { asterisks: true, ..plain() }).printed_text(), Some("*PN-1*"));
-    assert_eq!(symbol("PN-1", Options { hide_text: true, ..plain() }).printed_text(), None);
-    assert_eq!(symbol("a\x1db", Options { full_ascii: true, ..plain() }).printed_text(), Some("a<GS>b"));
+    assert_eq!(printed_text(&symbol("PN-1", Options { asterisks: true, ..plain() })), Some("*PN-1*"));
+    assert_eq!(printed_text(&symbol("PN-1", Options { hide_text: true, ..plain() })), None);
+    assert_eq!(printed_text(&symbol("a\x1db", Options { full_ascii: true, ..plain() })), Some("a<GS>b"));
 }
 
 #[test]
@@ -67,7 +72,7 @@ fn all_of_ascii_is_read_back_by_us_and_by_rxing() {
         let text = str::from_utf8(bytes).unwrap();
         let symbol = symbol(text, Options { full_ascii: true, ..plain() });
         assert_eq!(decode(characters(&symbol), &full_ascii()).unwrap().text, text);
-        let elements = [20.0].into_iter().chain(symbol.row(0)).chain([20.0]).enumerate();
+        let elements = [20.0].into_iter().chain(symbol.geometry().runs().remove(0)).chain([20.0]).enumerate();
         let dark: Vec<bool> = elements.flat_map(|(index, width)| vec![index % 2 == 1; width as usize]).collect();
         let mut row = rxing::common::BitArray::with_size(dark.len());
         (0..dark.len()).filter(|&x| dark[x]).for_each(|x| row.set(x));
@@ -114,7 +119,7 @@ fn the_identifier_tells_the_reader_s_modes() {
         (CheckCharacter::Keep, true, "]A5a8"),
         (CheckCharacter::Drop, true, "]A7a"),
     ] {
-        let options = ReadOptions { check, full_ascii, ..ReadOptions::default() };
+        let options = ReadOptions::from(Modes { check, full_ascii, ..Modes::default() });
         let symbol = decode("+A8", &options).unwrap();
         assert_eq!((&*symbol.transmission(&options).shown(), &*symbol.bytes), (expected, &b"+A8"[..]), "Table C.1");
     }
@@ -122,9 +127,10 @@ fn the_identifier_tells_the_reader_s_modes() {
 
 #[test]
 fn control_functions_are_set_apart_only_when_asked_for() {
-    let options = ReadOptions { control_functions: true, ..ReadOptions::default() };
+    let options = ReadOptions::from(Modes { control_functions: true, ..Modes::default() });
     let symbol = decode("$%PN-1/.", &options).unwrap();
-    assert_eq!((&*symbol.text, &symbol.control_functions), ("PN-1", &vec!["$%".to_owned(), "/.".to_owned()]));
+    let symbology::Extras::Code39(extras) = &symbol.extras else { panic!("{symbol:?}") };
+    assert_eq!((&*symbol.text, &extras.control_functions), ("PN-1", &vec!["$%".to_owned(), "/.".to_owned()]));
     assert_eq!(symbol.transmission(&options).shown(), "PN-1", "A.3.3: no identifier");
     assert_eq!(decode("$%PN-1/.", &ReadOptions::default()).unwrap().text, "$%PN-1/.");
 }
@@ -140,14 +146,17 @@ fn seeded_messages_come_back_from_concatenated_symbols() {
         let chain = symbols(&text, Symbology::Code39, options).unwrap();
         assert!(chain.iter().all(|symbol| characters(symbol).len() <= length));
         let check = if check { CheckCharacter::Drop } else { CheckCharacter::Off };
-        assert_eq!(scanned(chain.iter().map(characters), ReadOptions { check, ..full_ascii() }), text);
+        assert_eq!(
+            scanned(chain.iter().map(characters), ReadOptions::from(Modes { check, ..full_ascii().code39 })),
+            text
+        );
     }
     assert_eq!(decode(" AB", &ReadOptions::default()).unwrap().text, " AB", "off unless asked for");
 }
 
 #[test]
 fn a_symbol_that_stays_before_the_camera_joins_once() {
-    let options = ReadOptions { concatenation: true, ..ReadOptions::default() };
+    let options = ReadOptions::from(Modes { concatenation: true, ..Modes::default() });
     let (mut collector, [first, last]) =
         (Collector::default(), [" AB", "CD"].map(|one| decode(one, &options).unwrap()));
     for frame in [&[&first][..], &[], &[&first], &[&first, &last], &[&last]] {
@@ -178,16 +187,15 @@ fn any_characters_are_decoded_or_refused_in_any_mode() {
     let mut decoded = 0;
     for _ in 0..20_000 {
         let characters: String = (0..random.usize(0..6)).map(|_| pieces[random.usize(..pieces.len())]).collect();
-        let options = ReadOptions {
+        let options = ReadOptions::from(Modes {
             check: [CheckCharacter::Off, CheckCharacter::Off, CheckCharacter::Keep, CheckCharacter::Drop]
                 [random.usize(..4)],
-            russian: [symbology::Russian::Automatic, symbology::Russian::Always][random.usize(..2)],
+            russian: [Russian::Automatic, Russian::Always][random.usize(..2)],
             full_ascii: random.bool(),
             concatenation: random.bool(),
             control_functions: random.bool(),
             strict: random.bool(),
-            ..ReadOptions::default()
-        };
+        });
         if let Ok(symbol) = decode(&characters, &options) {
             assert_eq!(symbol.bytes, characters.as_bytes(), "the bytes are as printed, whatever the modes");
             decoded += 1;

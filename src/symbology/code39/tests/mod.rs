@@ -1,21 +1,29 @@
 mod latin;
 mod russian;
 
+use super::encoding::encode;
 use super::*;
 use crate::symbology::tests::read_by_rxing;
-use crate::symbology::{self, Added, CheckCharacter, Collector, EncodeError, Payload, ReadOptions, Symbol, Symbology};
+use crate::symbology::{self, Added, Collector, EncodeError, Geometry, Payload, ReadOptions, Symbol, Symbology};
 
 fn symbols(text: &str, symbology: Symbology, options: Options) -> Result<Vec<Symbol>, EncodeError> {
     encode(&Payload::from_text(text), symbology, &options)
 }
 
 fn characters(symbol: &Symbol) -> &str {
-    &symbol.code39().unwrap().characters
+    let symbology::Details::Code39(bars) = symbol.details() else { panic!("{symbol:?}") };
+    &bars.characters
+}
+
+fn printed_text(symbol: &Symbol) -> Option<&str> {
+    let Geometry::Linear(linear) = symbol.geometry() else { panic!("{symbol:?}") };
+    linear.hri.first().map(|hri| &*hri.text)
 }
 
 /// The message of symbols read in turn by a scanner that joins them.
 fn scanned<'a>(symbols: impl IntoIterator<Item = &'a str>, options: ReadOptions) -> String {
-    let (options, mut collector) = (ReadOptions { concatenation: true, ..options }, Collector::default());
+    let (options, mut collector) =
+        (ReadOptions::from(Modes { concatenation: true, ..options.code39 }), Collector::default());
     let mut last = None;
     for characters in symbols {
         let symbol = decode(characters, &options).unwrap();

@@ -1,7 +1,6 @@
 //! Code 39RU (GOST 30742-2001, Annex E).
 
 use super::*;
-use crate::symbology::Russian;
 
 #[track_caller]
 fn symbol(text: &str, options: Options) -> Symbol {
@@ -15,7 +14,7 @@ fn strict() -> Options {
 #[test]
 fn the_figures_of_annex_e_are_written_and_read() {
     let first = symbol("АИЛ", Options::default());
-    assert_eq!((read_by_rxing(&first).getText(), first.printed_text()), ("--AIL", Some("АИЛ")), "Figure E.1");
+    assert_eq!((read_by_rxing(&first).getText(), printed_text(&first)), ("--AIL", Some("АИЛ")), "Figure E.1");
     let decoded = decode("--AIL", &ReadOptions::default()).unwrap();
     assert_eq!((decoded.symbology, &*decoded.text), (Symbology::Code39Ru, "АИЛ"));
     let split = Options { split: SymbolLength::new(8).ok(), ..Options::default() };
@@ -35,17 +34,20 @@ fn each_letter_has_the_character_of_table_e_1() {
 #[test]
 fn three_letters_merge_with_a_warning_unless_the_mode_is_strict() {
     let merged = symbol("ЁЙЬ", Options::default());
-    assert_eq!((characters(&merged), merged.printed_text(), merged.warnings().len()), ("--EIJ", Some("ЕИЪ"), 3));
+    assert_eq!((characters(&merged), printed_text(&merged), merged.warnings().len()), ("--EIJ", Some("ЕИЪ"), 3));
     let apart = symbol("ЁЙЬЪ", strict());
     assert_eq!((characters(&apart), apart.warnings().len()), ("--EJIJJJJ", 0), "Table E.3");
-    assert_eq!(decode("--EJIJJJJ", &ReadOptions { strict: true, ..ReadOptions::default() }).unwrap().text, "ЁЙЬЪ");
+    assert_eq!(
+        decode("--EJIJJJJ", &ReadOptions::from(Modes { strict: true, ..Modes::default() })).unwrap().text,
+        "ЁЙЬЪ"
+    );
 }
 
 #[test]
 fn the_check_character_covers_the_switches() {
     // 36 + 36 + 10 + 18 + 21 = 121, which leaves 35.
     let checked = symbol("АИЛ", Options { check: true, ..Options::default() });
-    assert_eq!((characters(&checked), checked.printed_text()), ("--AILZ", Some("АИЛЗ")), "E.7");
+    assert_eq!((characters(&checked), printed_text(&checked)), ("--AILZ", Some("АИЛЗ")), "E.7");
 }
 
 #[test]
@@ -68,7 +70,7 @@ fn every_short_mixture_of_the_alphabets_is_refused_or_reads_back_equal() {
         let text: String = (0..length).map(|place| kinds[number / kinds.len().pow(place) % kinds.len()]).collect();
         for split in [None, Some(SymbolLength::MIN)] {
             let Ok(chain) = symbols(&text, Symbology::Code39Ru, Options { split, ..strict() }) else { continue };
-            let options = ReadOptions { strict: true, ..ReadOptions::default() };
+            let options = ReadOptions::from(Modes { strict: true, ..Modes::default() });
             assert_eq!(scanned(chain.iter().map(characters), options), text);
             written += 1;
         }
@@ -78,8 +80,9 @@ fn every_short_mixture_of_the_alphabets_is_refused_or_reads_back_equal() {
 
 #[test]
 fn a_reader_can_be_told_when_to_switch() {
-    let text =
-        |characters, russian| decode(characters, &ReadOptions { russian, ..ReadOptions::default() }).unwrap().text;
+    let text = |characters, russian| {
+        decode(characters, &ReadOptions::from(Modes { russian, ..Modes::default() })).unwrap().text
+    };
     assert_eq!(text("PN--AIL", Russian::Automatic), "PN--AIL");
     assert_eq!(text("PN--AIL", Russian::Always), "PNАИЛ");
     assert_eq!(text("--AIL", Russian::Never), "--AIL");

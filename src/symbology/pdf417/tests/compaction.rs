@@ -1,6 +1,7 @@
 //! Text, Byte and Numeric compaction (5.4).
 
 use super::*;
+use crate::symbology::{Mode, Role};
 
 #[test]
 fn the_examples_of_the_standard_give_its_codewords() {
@@ -66,11 +67,11 @@ fn the_largest_messages_fit_and_one_character_more_does_not() {
 fn flags_stand_first_and_are_read_back() {
     let programming = symbol(&typed("AB"), &Options { reader_init: true, ..Options::default() });
     assert_eq!(codewords(&programming)[1..3], [921, 1], "5.4.1.4");
-    assert!(read(&programming).reader_init);
+    assert!(Extras::of(&read(&programming)).reader_init);
     for (linkage, flag) in [(Linkage::Gs1, 920), (Linkage::Other, 918)] {
         let linked = symbol(&typed("AB"), &Options { linkage: Some(linkage), ..Options::default() });
         assert_eq!(codewords(&linked)[1..4], [flag, 900, 1], "5.4.1.5, with the latch of 5.4.6.2");
-        assert_eq!((read(&linked).linkage, read(&linked).text), (Some(linkage), "AB".to_owned()));
+        assert_eq!((Extras::of(&read(&linked)).linkage, read(&linked).text), (Some(linkage), "AB".to_owned()));
     }
 }
 
@@ -78,7 +79,7 @@ fn flags_stand_first_and_are_read_back() {
 fn the_inspector_accounts_for_every_codeword() {
     let options = Options { macro_set: Some(MacroOptions::default()), reader_init: true, ..grid(12, 6, 2) };
     let symbol = symbol(&typed("BOLTS<eci:7>ШАЙБАШ000213298174000"), &options);
-    let groups = symbol.pdf417().unwrap().inspect();
+    let groups = inspection::groups(matrix(&symbol));
     assert_eq!(groups.iter().flat_map(|group| group.codewords).copied().collect::<Vec<_>>(), codewords(&symbol));
     let roles: Vec<_> =
         groups.iter().filter(|group| !group.text.is_empty() || !matches!(group.role, Role::Data(_))).collect();

@@ -1,7 +1,7 @@
 //! Codewords from other encoders, sound and unsound.
 
 use super::*;
-use crate::symbology::{Collector, Protocol};
+use crate::symbology::Collector;
 
 #[test]
 fn what_the_standard_allows_and_we_never_write_is_read() {
@@ -54,11 +54,11 @@ fn any_sequence_is_decoded_or_refused_without_a_panic() {
             data.extend((0..case % 14 / 2).map(&mut codeword));
         }
         let protocol = [Protocol::Automatic, Protocol::FirstEdition, Protocol::Extended, Protocol::Basic][case / 4 % 4];
-        let options = ReadOptions { protocol, unbuffered: case % 3 == 0, ..ReadOptions::default() };
+        let options = ReadOptions::from(Modes { protocol, unbuffered: case % 3 == 0, ..Modes::default() });
         let Ok(symbol) = read_data(&data, &options) else { continue };
         decoded += 1;
-        assert!(symbol.json(&options).is_object() && symbol.remarks().len() < 8);
-        if let (Ok(_), Some(segment)) = (collector.add(&symbol, &options), &symbol.segment) {
+        assert!(serde_json::json!(crate::json::Data::new(&symbol, &options)).is_object() && symbol.remarks().len() < 8);
+        if let (Ok(_), Some(segment)) = (collector.add(&symbol, &options), symbol.segment()) {
             let set = collector.sets().iter().find(|set| *set.file_id() == segment.file_id).unwrap();
             assert!(set.is_complete() || set.join(&options).is_err());
         }

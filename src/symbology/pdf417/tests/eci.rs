@@ -93,7 +93,7 @@ fn an_eci_is_read_wherever_5_5_3_allows_one() {
 
 #[test]
 fn unmarked_bytes_are_read_in_the_set_that_the_reader_is_given() {
-    let first_edition = ReadOptions { charset: Some(Eci::CP437), ..ReadOptions::default() };
+    let first_edition = ReadOptions::from(Modes { charset: Some(Eci::CP437), ..Modes::default() });
     assert_eq!(read_data(&[913, 0x82], &first_edition).unwrap().text, "é");
     let unmarked = read(&symbol(&Payload::from_bytes("Шайба".as_bytes()), &Options::default()));
     assert_eq!(unmarked.remarks().iter().map(|remark| remark.key()).collect::<Vec<_>>(), ["symbol-remark-utf-8"]);

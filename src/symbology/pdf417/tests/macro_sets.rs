@@ -3,6 +3,7 @@
 use rxing::{RXingResultMetadataType, RXingResultMetadataValue};
 
 use super::*;
+use crate::symbology::Role;
 use crate::symbology::{Added, Collector, Joined};
 
 fn set_of(segments: usize) -> MacroOptions {
@@ -41,7 +42,7 @@ fn segment(data: &[u16]) -> Decoded {
 }
 
 fn block(symbol: &Symbol) -> Vec<u16> {
-    let groups = symbol.pdf417().unwrap().inspect();
+    let groups = inspection::groups(matrix(symbol));
     groups.iter().find(|group| group.role == Role::MacroBlock).unwrap().codewords.to_vec()
 }
 
@@ -64,7 +65,7 @@ fn the_example_of_h_4_gives_its_control_blocks() {
         [928, 111, 100, 17, 53, 923, 1, 111, 104, 923, 3, 64, 416, 34, 923, 4, 258, 446, 67]
     );
     assert_eq!(block(&symbols[3]), [928, 111, 103, 17, 53, 923, 1, 111, 104, 922]);
-    let fields = read(&symbols[0]).segment.unwrap().fields;
+    let fields = read(&symbols[0]).segment().cloned().unwrap().fields;
     assert_eq!((fields.sender.as_deref(), fields.addressee.as_deref()), (Some("CEN BE"), Some("ISO CH")));
 }
 
@@ -78,7 +79,7 @@ fn all_seven_optional_fields_are_read_by_us_and_by_rxing() {
         ..set_of(2)
     };
     let first = &split(&typed("123456789"), set)[0];
-    let (fields, (_, theirs)) = (read(first).segment.unwrap().fields, by_rxing(first));
+    let (fields, (_, theirs)) = (read(first).segment().cloned().unwrap().fields, by_rxing(first));
     let text = |text: &str| Some(text.to_owned());
     // 0x29B1 is the published check value of CRC-16/CCITT-FALSE.
     let expected = FileFields {
@@ -105,8 +106,12 @@ fn all_seven_optional_fields_are_read_by_us_and_by_rxing() {
 fn a_field_starts_in_code_page_437_so_other_text_is_marked() {
     let first = &split(&typed("AB"), MacroOptions { sender: Some("Склад é".into()), ..bare(set_of(1)) })[0];
     assert_eq!(block(first)[6..10], [923, 3, 927, 26]);
-    assert_eq!(read(first).segment.unwrap().fields.sender.unwrap(), "Склад é");
-    assert_eq!(segment(&[928, 111, 100, 1, 923, 3, 913, 0x82]).segment.unwrap().fields.sender.unwrap(), "é", "H.3");
+    assert_eq!(read(first).segment().cloned().unwrap().fields.sender.unwrap(), "Склад é");
+    assert_eq!(
+        segment(&[928, 111, 100, 1, 923, 3, 913, 0x82]).segment().cloned().unwrap().fields.sender.unwrap(),
+        "é",
+        "H.3"
+    );
 }
 
 #[test]
@@ -159,8 +164,8 @@ fn seeded_messages_split_evenly_and_join_in_any_order() {
         };
         let mut symbols = split(&payload, set.clone());
         assert!(set.segments.is_none_or(|count| count.get() == symbols.len()));
-        let shape = symbols[0].pdf417().unwrap().shape;
-        assert!(symbols.iter().all(|symbol| symbol.pdf417().unwrap().shape == shape), "one shape for all");
+        let shape = matrix(&symbols[0]).shape;
+        assert!(symbols.iter().all(|symbol| matrix(&symbol).shape == shape), "one shape for all");
         assert!(
             case % 2 == 0
                 || Rows::new(shape.rows()).ok() <= max_rows && Columns::new(shape.columns()).ok() <= max_columns
@@ -218,7 +223,7 @@ fn several_files_are_collected_at_once_and_one_can_be_abandoned() {
     let [first, second] = files.each_ref().map(|file| split(&Payload::from_bytes(file), set_of(2)));
     let mut collector = collect([&second[1], &first[0], &second[0]].map(read));
     assert_eq!(collector.sets()[0].join(&ReadOptions::default()).unwrap().content(), files[1]);
-    collector.abandon(&read(&first[0]).segment.unwrap().file_id);
+    collector.abandon(&read(&first[0]).segment().cloned().unwrap().file_id);
     assert_eq!(
         (collector.sets().len(), collector.add(&read(&first[1]), &ReadOptions::default())),
         (1, Ok(Added::Held))

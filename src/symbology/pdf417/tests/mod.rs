@@ -34,7 +34,7 @@ fn grid(rows: usize, columns: usize, level: usize) -> Options {
 }
 
 fn codewords(symbol: &Symbol) -> &[u16] {
-    &symbol.pdf417().unwrap().codewords
+    &matrix(&symbol).codewords
 }
 
 /// Without the length descriptor, padding and check codewords.
@@ -70,4 +70,8 @@ fn mixed_runs(random: &mut Rng, runs: usize, longest: usize) -> Vec<u8> {
         (0..random.usize(1..=longest)).map(|_| alphabet[random.usize(..alphabet.len())]).collect::<Vec<_>>()
     };
     (0..runs).flat_map(run).collect()
+}
+
+fn matrix(symbol: &Symbol) -> &Details {
+    Details::of(symbol).unwrap()
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::symbology::Fit;
 
 fn shape(symbol: &Symbol) -> (usize, usize, usize) {
-    let shape = symbol.pdf417().unwrap().shape;
+    let shape = matrix(&symbol).shape;
     (shape.rows(), shape.columns(), shape.level().get())
 }
 
@@ -41,7 +41,7 @@ fn left_and_right_indicators_agree_for_each_remainder_of_the_rows() {
         let symbol = assert_round_trip(b"BIN 12", &grid(rows, 3, 2));
         assert_eq!(shape(&symbol), (rows, 3, 2));
         for row in 0..7 {
-            let elements: Vec<u8> = symbol.row(row).into_iter().map(|width| width as u8).collect();
+            let elements: Vec<u8> = symbol.geometry().runs().remove(row).into_iter().map(|width| width as u8).collect();
             let character = |place: usize| lookup(elements[8 * place..][..8].try_into().unwrap()).unwrap();
             let cluster = Cluster::of_row(row);
             assert_eq!((character(1), character(5)), ((cluster, left[row]), (cluster, right[row])), "row {row}");
@@ -64,7 +64,10 @@ fn the_extreme_grids_round_trip() {
 fn a_compact_symbol_ends_in_one_bar() {
     for (compact, frame) in [(false, 69), (true, 35)] {
         let symbol = assert_round_trip(b"BIN 12", &Options { compact, ..grid(7, 3, 2) });
-        assert_eq!((symbol.width(), symbol.row(0).iter().sum()), (f64::from(51 + frame), f64::from(51 + frame)));
+        assert_eq!(
+            (symbol.geometry().width(), symbol.geometry().runs().remove(0).iter().sum()),
+            (f64::from(51 + frame), f64::from(51 + frame))
+        );
     }
     let low = symbol(&typed("BIN 12"), &Options { compact: true, ..grid(5, 3, 2) });
     assert_eq!(warnings(&low), ["symbol-fragile-compact"], "G.1");
@@ -97,7 +100,7 @@ fn the_example_of_annex_o_gives_its_shape_and_size() {
     let (aspect, row_height) = (Aspect::new(0.5).ok(), RowHeight::new(1.0 / 0.33).ok());
     let symbol = symbol(&capitals(277 - 32 - 1), &Options { aspect, row_height, ..Options::default() });
     assert_eq!(shape(&symbol), (35, 8, 4));
-    let (width, height) = (symbol.width() + 4.0, 35.0 * symbol.row_height().unwrap() + 4.0);
+    let (width, height) = (symbol.geometry().width() + 4.0, 35.0 * matrix(&symbol).row_height + 4.0);
     assert_eq!(format!("{:.2} x {:.2}", 0.33 * width, 0.33 * height), "68.97 x 36.32");
 }
 

@@ -1,14 +1,14 @@
 //! What a scanner sends (5.17, H.6 and Annexes L and M).
 
+use super::Protocol::{Automatic, Basic, Extended, FirstEdition};
 use super::*;
-use crate::symbology::Protocol::{Automatic, Basic, Extended, FirstEdition};
-use crate::symbology::{Collector, Protocol};
+use crate::symbology::Collector;
 
 /// `A\B`.
 const BACKSLASH: [u16; 2] = [29, 5 * 30 + 1];
 
 fn sent(data: &[u16], protocol: Protocol, unbuffered: bool) -> Option<String> {
-    let options = ReadOptions { protocol, unbuffered, ..ReadOptions::default() };
+    let options = ReadOptions::from(Modes { protocol, unbuffered, ..Modes::default() });
     read_data(data, &options).unwrap().transmission(&options).bytes().map(latin_1)
 }
 
@@ -32,7 +32,7 @@ fn a_lone_symbol_is_framed_by_its_protocol() {
         assert_eq!(sent(data, protocol, false).as_deref(), expected, "{clause}");
     }
     for protocol in [Automatic, Basic] {
-        let refusal = read_data(&[1, 903, 17], &ReadOptions { protocol, ..ReadOptions::default() }).unwrap_err();
+        let refusal = read_data(&[1, 903, 17], &ReadOptions::from(Modes { protocol, ..Modes::default() })).unwrap_err();
         assert_eq!(refusal.message().key(), "symbol-reserved", "5.4.6.1");
     }
 }
@@ -68,7 +68,8 @@ fn a_buffered_set_is_sent_once_and_whole() {
         ("H.6.1, as one segment with every field", Extended, r"]L1\MI00000\MF005\MO3AB\MZ\MYABCD"),
         ("M.4.1", FirstEdition, r"]L0ABCD\923\003AB"),
     ] {
-        let (options, mut collector) = (ReadOptions { protocol, ..ReadOptions::default() }, Collector::default());
+        let (options, mut collector) =
+            (ReadOptions::from(Modes { protocol, ..Modes::default() }), Collector::default());
         for data in [&[63, 928, 111, 101, 5, 923, 3, 1, 922][..], &[1, 928, 111, 100, 5]] {
             collector.add(&read_data(data, &options).unwrap(), &options).unwrap();
         }

@@ -23,7 +23,7 @@ fn running() -> MutexGuard<'static, Option<(Progress, ProgressBar)>> {
 }
 
 /// The job's warnings go to standard error as they come. A second Ctrl-C ends the program at once.
-pub fn watched<T>(work: impl FnOnce(&Progress) -> T) -> T {
+pub fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
     static HANDLER: Once = Once::new();
     let (progress, bar) = (Progress::with_listener(warn), ProgressBar::new_spinner());
     *running() = Some((progress.clone(), bar.clone()));

@@ -1,13 +1,31 @@
-//! The flags that Code 39 and Code 39RU share.
+//! The flags of `encode code39` and `encode code39ru`. The doc comments are their help.
 
 use clap::Args;
 
-use crate::cli::values::length_within;
-use crate::symbology::code39::{Gap, Options, Ratio, SymbolLength};
-use crate::units::Length;
+use super::{Gap, Options, Ratio, SymbolLength};
+
+/// Capital letters, digits, space and - . $ / + %
+#[derive(Args)]
+pub struct LatinFlags {
+    /// Write the rest of ASCII as pairs; the scanner must be set to match
+    #[arg(long)]
+    full_ascii: bool,
+    #[command(flatten)]
+    common: Flags,
+}
+
+/// Code 39 with capital Russian letters
+#[derive(Args)]
+pub struct RussianFlags {
+    /// Keep Ё, Й and Ь apart from Е, И and Ъ; the scanner must be set to match
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    common: Flags,
+}
 
 #[derive(Args)]
-pub struct Flags {
+struct Flags {
     /// Add the modulo 43 check character
     #[arg(long)]
     check: bool,
@@ -20,10 +38,6 @@ pub struct Flags {
     /// Modules between characters, from 1 to 5.3 [default: 1]
     #[arg(long, value_name = "N")]
     gap: Option<Gap>,
-    /// Height of the bars [default: 15% of their length, and at least 5]
-    #[arg(long, value_name = "MM", conflicts_with = "fit")]
-    #[arg(value_parser = |text: &str| length_within(text, Length::mm(2.0)..=Length::mm(1000.0)))]
-    pub height: Option<Length>,
     /// Print no text under the bars
     #[arg(long)]
     no_text: bool,
@@ -35,18 +49,29 @@ pub struct Flags {
     split: Option<SymbolLength>,
 }
 
+impl LatinFlags {
+    pub fn options(&self) -> Options {
+        Options { full_ascii: self.full_ascii, ..self.common.options() }
+    }
+}
+
+impl RussianFlags {
+    pub fn options(&self) -> Options {
+        Options { strict: self.strict, ..self.common.options() }
+    }
+}
+
 impl Flags {
-    pub fn options(&self, full_ascii: bool, strict: bool) -> Options {
+    fn options(&self) -> Options {
         Options {
             ratio: self.ratio.unwrap_or_default(),
             gap: self.gap.unwrap_or_default(),
             check: self.check,
-            full_ascii,
-            strict,
             upper_case: self.upper_case,
             hide_text: self.no_text,
             asterisks: self.asterisks,
             split: self.split,
+            ..Options::default()
         }
     }
 }

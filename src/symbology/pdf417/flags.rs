@@ -1,12 +1,13 @@
-//! The flags of PDF417 and Macro PDF417.
+//! The flags of `encode pdf417`. The doc comments are their help.
 
 use clap::{Args, ValueEnum};
 
-use crate::symbology::Eci;
-use crate::symbology::pdf417::{
+use super::{
     Aspect, Columns, FileId, Level, Linkage, MacroOptions, Options, RowHeight, Rows, SegmentCount, parse_timestamp,
 };
+use crate::symbology::Eci;
 
+/// Any text or bytes, in one symbol or a Macro set
 #[derive(Args)]
 pub struct Flags {
     /// Data columns, from 1 to 30

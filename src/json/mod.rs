@@ -1,0 +1,15 @@
+//! The JSON that commands print and reports hold. Other programs rely on it: add fields, and never rename or remove one.
+//!
+//! docs/command-line.md describes it. Rows, labels and pages count from 1.
+
+mod printing;
+mod runs;
+mod symbols;
+mod values;
+mod zones;
+
+pub use printing::*;
+pub use runs::*;
+pub use symbols::*;
+pub use values::*;
+pub use zones::*;

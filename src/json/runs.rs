@@ -1,0 +1,114 @@
+//! The results of `runs list`, and the report of an inspected run.
+
+use jiff::Timestamp;
+use serde::Serialize;
+
+use crate::grade::Grade;
+use crate::inspect::{Origin, State, Text, Verdict};
+use crate::symbology::Symbology;
+
+#[derive(Serialize)]
+pub struct RunList<'a> {
+    pub runs: Vec<ListedRun<'a>>,
+}
+
+#[derive(Serialize)]
+pub struct ListedRun<'a> {
+    pub id: i64,
+    pub created: Timestamp,
+    pub design: &'a str,
+    pub destination: &'a str,
+    pub labels: usize,
+    pub state: String,
+    pub reprint_of: Option<i64>,
+    pub check: Option<InspectionSummary>,
+}
+
+#[derive(Serialize)]
+pub struct InspectionSummary {
+    pub seen: usize,
+    pub verdict: Verdict,
+}
+
+/// The last line of `verify --run`, and that of `runs report`.
+#[derive(Serialize)]
+pub struct RunLine<'a> {
+    pub run: InspectedRun<'a>,
+}
+
+#[derive(Serialize)]
+pub struct InspectedRun<'a> {
+    pub expected: usize,
+    pub seen: usize,
+    pub missing: Vec<usize>,
+    pub duplicated: Vec<usize>,
+    pub foreign: Vec<Stranger<'a>>,
+    pub low_grade: Vec<usize>,
+    pub ungraded: Vec<usize>,
+    pub partial: Vec<usize>,
+    pub no_symbol: Vec<usize>,
+    pub set_aside: Vec<Stranger<'a>>,
+    pub complete: bool,
+    pub passed: bool,
+    pub verdict: Verdict,
+    pub minimum: Grade,
+    pub content_only: bool,
+    pub look_alikes: bool,
+    pub id: Option<i64>,
+    pub reprints: Vec<ListedReprint<'a>>,
+}
+
+/// A label that is not of the run.
+#[derive(Serialize)]
+pub struct Stranger<'a> {
+    pub source: &'a str,
+    pub symbols: &'a [Text],
+}
+
+#[derive(Serialize)]
+pub struct ListedReprint<'a> {
+    pub id: i64,
+    pub printed: Timestamp,
+    pub destination: Option<&'a str>,
+    pub labels: Vec<usize>,
+    pub finished: bool,
+}
+
+/// All of a run's report but its `labels`, which follow one to a line.
+#[derive(Serialize)]
+pub struct RunReportHead<'a> {
+    pub version: u32,
+    pub design: &'a str,
+    pub destination: Option<&'a str>,
+    pub printed: Option<Timestamp>,
+    pub checked: Option<Timestamp>,
+    pub operator: Option<&'a str>,
+    pub run: InspectedRun<'a>,
+}
+
+#[derive(Serialize)]
+pub struct InspectedLabel<'a> {
+    pub label: usize,
+    pub row: usize,
+    pub page: usize,
+    pub slot: usize,
+    pub state: State,
+    pub duplicated: bool,
+    pub grade: Option<Grade>,
+    pub symbols: Vec<LabelSymbol<'a>>,
+}
+
+#[derive(Serialize)]
+pub struct LabelSymbol<'a> {
+    pub symbology: Symbology,
+    pub text: &'a str,
+}
+
+/// The same in every language.
+pub fn source(origin: &Origin) -> &str {
+    match origin {
+        Origin::Scan(name) => name,
+        Origin::Camera => "camera",
+        Origin::Keyboard => "keyboard",
+    }
+}
