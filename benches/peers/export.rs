@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::measure::{LABELPROOF, best_of, program};
+use crate::measure::{best_of, labelproof, program};
 use crate::parts;
 
 /// gLabels has no PDF417 of its own, so a QR code stands in for it.
@@ -11,7 +11,8 @@ const LIKE_LABEL: &str = include_str!("parts.glabels");
 pub fn run() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
-    let export = || program(folder, LABELPROOF, &["export", parts::TEMPLATE, "--data", "parts.csv", "-o", "ours.pdf"]);
+    let export =
+        || program(folder, &labelproof(), &["export", parts::TEMPLATE, "--data", "parts.csv", "-o", "ours.pdf"]);
     fs::write(folder.join("parts.csv"), parts::csv(1_000)).unwrap();
     fs::write(folder.join("parts.glabels"), LIKE_LABEL).unwrap();
     let ours = best_of(5, || export().cpu_seconds);

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use image::{GrayImage, imageops};
 
-use crate::measure::program;
+use crate::measure::{program, python};
 
 pub const PDF417: (&str, &str) = ("PDF417", "PN-004217;Hex bolt M4x10;L2612-07");
 pub const CODE39: (&str, &str) = ("CODE39", "PN-004217");
@@ -32,13 +32,12 @@ pub fn frame(folder: &Path, symbol: Option<(&str, &str)>, (width, height): (u32,
 
 /// CPU seconds for a picture in memory, with the same two symbologies sought. It must find `symbols`.
 pub fn zxing_seconds(frame: &Path, symbols: usize) -> f64 {
-    let python = std::env::var_os("PEER_PYTHON").expect("scripts/bench installs zxing-cpp and sets PEER_PYTHON");
     let read = "zxingcpp.read_barcodes(frame, formats=(zxingcpp.PDF417, zxingcpp.Code39))";
     let setup = format!(
         "import zxingcpp, numpy, PIL.Image; frame = numpy.array(PIL.Image.open({frame:?})); assert len({read}) == {symbols}"
     );
     let timeit = ["-m", "timeit", "--process", "--unit=sec", "--number=5", "--repeat=7", "--setup", &setup, read];
-    let output = Command::new(python).args(timeit).output().unwrap();
+    let output = Command::new(python()).args(timeit).output().unwrap();
     let printed = String::from_utf8_lossy(&output.stdout);
     let seconds = printed.split_once(": ").and_then(|(_, rest)| rest.split(' ').next()?.parse().ok());
     seconds.unwrap_or_else(|| panic!("{}", String::from_utf8_lossy(&output.stderr)))

@@ -1,4 +1,5 @@
-//! Speed and memory, as ratios to a peer in the same run. Arguments name the benchmarks; with none, all run.
+//! Speed and memory, as ratios to a peer in the same run. Arguments name the benchmarks; with none, all run
+//! but `photos`, which needs a download.
 
 mod edit;
 mod encode;
@@ -8,21 +9,25 @@ mod grade;
 mod matching;
 mod measure;
 mod parts;
+mod reading;
 mod scan;
+mod webcam;
 
-const BENCHMARKS: [(&str, fn()); 6] = [
+const BENCHMARKS: [(&str, fn()); 8] = [
     ("edit", edit::run),
     ("encode", encode::run),
     ("export", export::run),
+    ("frames", reading::frames),
     ("grade", grade::run),
     ("matching", matching::run),
+    ("photos", reading::photos),
     ("scan", scan::run),
 ];
 
 fn main() {
     let asked: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     for (name, run) in BENCHMARKS {
-        if asked.is_empty() || asked.iter().any(|wanted| wanted == name) {
+        if (asked.is_empty() && name != "photos") || asked.iter().any(|wanted| wanted == name) {
             println!("== {name}");
             run();
         }

@@ -1,6 +1,6 @@
 //! Reading a 1280 x 720 frame against zxing-cpp, and a frame of ten times the pixels against the first.
 
-use labelproof::internals::scan::Frame;
+use labelproof::internals::scan::OpenPicture;
 
 use crate::frames::{CODE39, PDF417, frame, zxing_seconds};
 use crate::measure::{best_of, cpu_seconds};
@@ -11,7 +11,7 @@ pub fn run() {
         let symbols = usize::from(symbol.is_some());
         let time = |size| {
             let path = frame(folder.path(), symbol, size);
-            let mut frame = Frame::open(&path).unwrap();
+            let mut frame = OpenPicture::open(&path).unwrap();
             assert_eq!(frame.read(), symbols);
             (best_of(20, || cpu_seconds(|| frame.read())) * 1e3, path)
         };

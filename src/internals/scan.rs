@@ -9,12 +9,12 @@ use crate::job::verify::verify_picture;
 use crate::scan::{ScanOptions, Scanner};
 
 /// A picture in memory, so that no benchmark times the opening of its file.
-pub struct Frame {
+pub struct OpenPicture {
     picture: Arc<Picture>,
     scanner: Scanner,
 }
 
-impl Frame {
+impl OpenPicture {
     pub fn open(path: &Path) -> Result<Self, String> {
         let picture = Picture::open(path).map_err(|failure| failure.to_string())?.into();
         Ok(Self { picture, scanner: Scanner::new(ScanOptions::default()) })
