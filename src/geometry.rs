@@ -87,6 +87,11 @@ impl Quad {
         (self.top_left + self.top_right + self.bottom_right + self.bottom_left) * 0.25
     }
 
+    /// The point that lies these shares of the way from the left side to the right, and from the top to the bottom.
+    pub fn at(&self, right: f32, down: f32) -> Point {
+        self.top_left.lerp(self.bottom_left, down).lerp(self.top_right.lerp(self.bottom_right, down), right)
+    }
+
     /// Whether either holds the other's centre.
     pub fn shares_place_with(&self, other: &Self) -> bool {
         self.contains(other.centre()) || other.contains(self.centre())

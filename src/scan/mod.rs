@@ -1,18 +1,18 @@
 //! Pixels to symbols.
 
-mod code39;
 mod found;
 mod hint;
-mod lanes;
+mod linear;
 mod locate;
 mod pdf417;
 mod pyramid;
+mod reader;
+mod sampler;
 mod scanner;
+mod signal;
 mod trace;
-mod turns;
-mod view;
 
 pub use found::{Found, Grid};
 pub use hint::{Hint, HintsJson, Trouble, advice};
-pub use lanes::extremes;
 pub use scanner::{ScanOptions, Scanner};
+pub use signal::extremes;

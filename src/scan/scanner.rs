@@ -1,12 +1,22 @@
 //! Finds and reads every symbol in a picture.
 
+use super::found::Found;
+use super::hint::Hint;
 use super::locate::{Candidates, Locator, Wanted};
 use super::pyramid::Reductions;
-use super::trace::{Stage, StagePicture, Tone, Trace};
-use super::{Found, Hint, Trouble, code39, pdf417};
-use crate::geometry::{Point, Quad};
+use super::reader::{Findings, SymbolReader};
+use super::trace::{Pen, Stage, StagePicture, Trace};
+use super::{linear, pdf417};
 use crate::imaging::GreyImage;
 use crate::symbology::{ReadOptions, Symbology};
+
+/// Makes a reader, if it knows any of the families that are wanted.
+type MakeReader = fn(&dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>>;
+
+/// In the order in which they see a picture. The linear reader comes last, as parts of other symbols look like bars.
+const READERS: [MakeReader; 2] = [pdf417::reader, linear::reader];
+/// In stage pictures, half the length of the line that marks a spot, in pixels of its layer.
+const SPOT_MARK: f32 = 6.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ScanOptions {
@@ -22,89 +32,39 @@ impl ScanOptions {
 }
 
 /// Keep one for each thread: it reuses its memory from picture to picture.
-#[derive(Default)]
 pub struct Scanner {
-    options: ScanOptions,
+    options: ReadOptions,
     reductions: Reductions,
     locator: Locator,
-    pdf417: pdf417::Reader,
+    readers: Vec<Box<dyn SymbolReader>>,
     hints: Vec<Hint>,
 }
 
-/// What the readers have made of a picture so far.
-#[derive(Default)]
-pub(super) struct Findings {
-    pub found: Vec<Found>,
-    pub hints: Vec<Hint>,
-    /// Likely places that a reader had no patience left for.
-    pub unsearched: Vec<Point>,
-    pub trace: Trace,
-}
-
-impl Findings {
-    /// Whether what lies in the outline was read in the end, as one symbol or as several.
-    fn covers(&self, outline: Quad) -> bool {
-        /// The rest may be the gaps between them.
-        const ENOUGH: f32 = 0.65;
-        const SHARES: [f32; 5] = [0.1, 0.3, 0.5, 0.7, 0.9];
-        let is_read = |place: &Point| self.found.iter().any(|symbol| symbol.outline.contains(*place));
-        let places = SHARES.map(|down| {
-            let (left, right) =
-                (outline.top_left.lerp(outline.bottom_left, down), outline.top_right.lerp(outline.bottom_right, down));
-            SHARES.map(|share| left.lerp(right, share))
-        });
-        let places = places.as_flattened();
-        is_read(&outline.centre())
-            || places.iter().filter(|place| is_read(place)).count() as f32 > ENOUGH * places.len() as f32
+impl Default for Scanner {
+    fn default() -> Self {
+        Self::new(ScanOptions::default())
     }
-
-    /// One hint for each place where nothing was read, faults first.
-    fn take_hints(&mut self) -> Vec<Hint> {
-        let mut all = std::mem::take(&mut self.hints);
-        all.sort_by_key(|hint| !hint.is_fault());
-        let mut hints: Vec<Hint> = Vec::new();
-        for hint in all {
-            // Seen from afar, a sheet of labels is a barcode of no known kind.
-            let is_a_sheet = || {
-                hint.family.is_none() && self.found.iter().any(|symbol| hint.outline.contains(symbol.outline.centre()))
-            };
-            if !self.covers(hint.outline)
-                && !is_a_sheet()
-                && !hints.iter().any(|earlier| earlier.outline.shares_place_with(&hint.outline))
-            {
-                hints.push(hint);
-            }
-        }
-        let known = self.found.iter().map(|symbol| &symbol.outline).chain(hints.iter().map(|hint| &hint.outline));
-        self.unsearched.retain(|&place| !known.clone().any(|outline| outline.contains(place)));
-        if let Some(outline) = bounds(&self.unsearched) {
-            hints.insert(0, Hint { outline, family: None, trouble: Trouble::SearchStopped });
-        }
-        hints
-    }
-}
-
-/// An upright rectangle round some places.
-fn bounds(places: &[Point]) -> Option<Quad> {
-    /// In pixels, so that the outline of one place can be seen.
-    const MARGIN: f32 = 16.0;
-    let corner =
-        |pick: fn(f32, f32) -> f32| places.iter().copied().reduce(|a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)));
-    let (low, high) = (corner(f32::min)?, corner(f32::max)?);
-    let half = (high - low) * 0.5;
-    Some(Quad::about(low + half, Point::new(half.x + MARGIN, 0.0), Point::new(0.0, half.y + MARGIN)))
 }
 
 impl Scanner {
     pub fn new(options: ScanOptions) -> Self {
-        Self { options, ..Self::default() }
+        let readers = READERS.iter().filter_map(|make| make(&|family| options.wants(family)));
+        Self::of_readers(readers.collect(), options.read)
+    }
+
+    pub(super) fn of_readers(readers: Vec<Box<dyn SymbolReader>>, options: ReadOptions) -> Self {
+        Self { options, reductions: Reductions::default(), locator: Locator::default(), readers, hints: Vec::new() }
+    }
+
+    fn forget(&mut self) {
+        self.readers.iter_mut().for_each(|reader| reader.forget());
     }
 
     /// Every symbol in a picture, from the top down and from left to right. Earlier pictures play no part.
     pub fn scan(&mut self, image: &GreyImage) -> Vec<Found> {
-        self.pdf417.forget();
+        self.forget();
         let found = self.scan_frame(image);
-        self.pdf417.forget();
+        self.forget();
         found
     }
 
@@ -116,30 +76,29 @@ impl Scanner {
 
     /// Scans a picture, and draws on it what each stage saw.
     pub fn stage_pictures(&mut self, image: &GreyImage) -> image::ImageResult<Vec<StagePicture>> {
-        self.pdf417.forget();
+        self.forget();
         let Findings { found, mut trace, .. } = self.read(image, Trace::recording());
-        self.pdf417.forget();
+        self.forget();
         for symbol in &found {
-            trace.outline(Stage::Symbols, Tone::Good, symbol.outline);
-            trace.line(Stage::Symbols, Tone::Neutral, symbol.outline.top_left, symbol.outline.centre());
+            trace.outline(Stage::Symbols, Pen::Good, symbol.outline);
+            trace.line(Stage::Symbols, Pen::Neutral, symbol.outline.top_left, symbol.outline.centre());
         }
-        self.hints.iter().for_each(|hint| trace.outline(Stage::Symbols, Tone::Bad, hint.outline));
+        self.hints.iter().for_each(|hint| trace.outline(Stage::Symbols, Pen::Bad, hint.outline));
         trace.pictures(image)
     }
 
     fn read(&mut self, image: &GreyImage, trace: Trace) -> Findings {
         let pyramid = self.reductions.of(image);
-        let wanted =
-            Wanted { linear: self.options.wants(Symbology::Code39), stacked: self.options.wants(Symbology::Pdf417) };
+        let mut wanted = Wanted::default();
+        self.readers.iter().for_each(|reader| reader.ask_for(&mut wanted));
         let candidates = self.locator.locate(pyramid, wanted);
         let mut findings = Findings { trace, ..Findings::default() };
         if findings.trace.is_recording() {
             trace_candidates(&candidates, &mut findings.trace);
         }
-        if wanted.stacked {
-            self.pdf417.read(pyramid, &candidates.spots, &self.options.read, &mut findings);
+        for reader in &mut self.readers {
+            reader.read(pyramid, &candidates, &self.options, &mut findings);
         }
-        code39::read(pyramid, &candidates.regions, &self.options.read, &mut findings);
         self.hints = findings.take_hints();
         put_in_reading_order(&mut findings.found);
         findings
@@ -152,13 +111,10 @@ impl Scanner {
 }
 
 fn trace_candidates(candidates: &Candidates, trace: &mut Trace) {
-    candidates
-        .regions
-        .distinct()
-        .for_each(|(_, region)| trace.outline(Stage::Located, Tone::Neutral, region.outline()));
+    candidates.regions.distinct().for_each(|(_, region)| trace.outline(Stage::Located, Pen::Neutral, region.outline()));
     for spot in &candidates.spots {
-        let reach = spot.across * (6.0 * spot.scale);
-        trace.line(Stage::Located, Tone::Doubtful, spot.centre - reach, spot.centre + reach);
+        let reach = spot.across * (SPOT_MARK * spot.scale);
+        trace.line(Stage::Located, Pen::Doubtful, spot.centre - reach, spot.centre + reach);
     }
 }
 

@@ -33,14 +33,14 @@ impl Stage {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Tone {
+pub enum Pen {
     Neutral,
     Good,
     Doubtful,
     Bad,
 }
 
-impl Tone {
+impl Pen {
     fn colour(self) -> Rgb<u8> {
         Rgb(match self {
             Self::Neutral => [0, 110, 255],
@@ -53,7 +53,7 @@ impl Tone {
 
 struct Line {
     stage: Stage,
-    tone: Tone,
+    pen: Pen,
     from: Point,
     to: Point,
 }
@@ -77,15 +77,15 @@ impl Trace {
         self.0.is_some()
     }
 
-    pub fn line(&mut self, stage: Stage, tone: Tone, from: Point, to: Point) {
+    pub fn line(&mut self, stage: Stage, pen: Pen, from: Point, to: Point) {
         if let Some(lines) = &mut self.0 {
-            lines.push(Line { stage, tone, from, to });
+            lines.push(Line { stage, pen, from, to });
         }
     }
 
-    pub fn outline(&mut self, stage: Stage, tone: Tone, outline: Quad) {
+    pub fn outline(&mut self, stage: Stage, pen: Pen, outline: Quad) {
         let corners = outline.corners();
-        (0..4).for_each(|side| self.line(stage, tone, corners[side], corners[(side + 1) % 4]));
+        (0..4).for_each(|side| self.line(stage, pen, corners[side], corners[(side + 1) % 4]));
     }
 
     pub fn pictures(&self, image: &GreyImage) -> ImageResult<Vec<StagePicture>> {
@@ -94,7 +94,7 @@ impl Trace {
         let picture = |stage: Stage| {
             let mut canvas = RgbImage::from_fn((image.width() * zoom) as u32, (image.height() * zoom) as u32, faded);
             for line in self.0.iter().flatten().filter(|line| line.stage == stage) {
-                draw(&mut canvas, line.from * zoom as f32, line.to * zoom as f32, line.tone.colour());
+                draw(&mut canvas, line.from * zoom as f32, line.to * zoom as f32, line.pen.colour());
             }
             let mut png = Vec::new();
             canvas.write_to(&mut Cursor::new(&mut png), ImageFormat::Png)?;

@@ -4,8 +4,8 @@ use std::hint::select_unpredictable;
 
 use super::tensor::{TILE, Tensor, measure_row};
 use crate::geometry::Point;
-use crate::scan::lanes::higher;
 use crate::scan::pyramid::Layer;
+use crate::scan::signal::higher;
 
 /// Gradients weaker than about 1.5 grey levels a pixel are taken for noise.
 const FAINTEST_ENERGY: f32 = 2.5;
@@ -13,11 +13,13 @@ const FAINTEST_ENERGY: f32 = 2.5;
 const LEAST_COHERENCE: f32 = 0.16;
 /// A tile counts as having edges if it has this share of the energy of the busiest one in its line.
 const BUSY_SHARE: f32 = 0.08;
+/// Of five tiles in a line across the edges. One may lie within a wide bar or space.
+const FEWEST_BUSY: usize = 4;
 /// Empty tiles round the field, so that neighbours need no bounds of their own.
 const BORDER: usize = 2;
 
 #[derive(Default)]
-pub struct Field {
+pub struct TileField {
     /// Tiles in a row, with the border.
     pub stride: usize,
     /// All tiles, with the border. The lists may be longer, from an earlier layer.
@@ -34,7 +36,7 @@ pub struct Field {
     busy: Vec<usize>,
 }
 
-impl Field {
+impl TileField {
     /// In noise it is chance whether a tile is busy or striped, so both lists are filled without a branch.
     pub fn measure(&mut self, layer: Layer) {
         let (columns, rows) = (layer.image.width().div_ceil(TILE), layer.image.height().div_ceil(TILE));
@@ -101,7 +103,7 @@ impl Field {
         let line: [f32; 5] = std::array::from_fn(|place| self.tiles[index - 2 * step + place * step].energy);
         let enough = higher(line.into_iter().fold(0.0, higher) * BUSY_SHARE, FAINTEST_ENERGY);
         let busy = line.iter().filter(|&&energy| energy > enough).count();
-        (sum, is_coherent & (busy >= 4) & (line[2] > enough))
+        (sum, is_coherent & (busy >= FEWEST_BUSY) & (line[2] > enough))
     }
 
     pub fn energy(&self, index: usize) -> f32 {

@@ -5,7 +5,7 @@ mod regions;
 mod spots;
 mod tensor;
 
-use field::Field;
+use field::TileField;
 pub use regions::{Region, Regions};
 pub use spots::Spot;
 
@@ -14,7 +14,7 @@ use super::pyramid::Pyramid;
 /// Keeps its memory from one image to the next.
 #[derive(Default)]
 pub struct Locator {
-    field: Field,
+    field: TileField,
     taken: Vec<bool>,
     best_tiles: Vec<(f32, usize)>,
 }
@@ -27,10 +27,10 @@ pub struct Candidates {
 }
 
 /// Which kinds of candidate to look for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Wanted {
-    pub linear: bool,
-    pub stacked: bool,
+    pub regions: bool,
+    pub spots: bool,
 }
 
 impl Locator {
@@ -38,10 +38,10 @@ impl Locator {
         let (mut regions, mut spots) = (Vec::new(), Vec::new());
         for layer in pyramid.layers().filter(|layer| layer.image.width().min(layer.image.height()) >= 2) {
             self.field.measure(layer);
-            if wanted.linear {
+            if wanted.regions {
                 regions::gather(&self.field, &mut self.taken, &mut regions);
             }
-            if wanted.stacked {
+            if wanted.spots {
                 spots::gather(&self.field, &mut self.best_tiles, &mut spots);
             }
         }

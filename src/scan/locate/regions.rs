@@ -1,6 +1,6 @@
 //! Patches of parallel bars, where a linear symbol may lie.
 
-use super::field::Field;
+use super::field::TileField;
 use super::tensor::{TILE, Tensor};
 use crate::geometry::{Point, Quad};
 
@@ -8,6 +8,9 @@ use crate::geometry::{Point, Quad};
 const LEAST_COHERENCE: f32 = 0.6;
 /// The cosine of twice the angle by which a tile may differ from its region: 20 degrees.
 const LEAST_AGREEMENT: f32 = 0.77;
+/// The cosine of the angle by which one patch may seem turned from one scale to the next: 11 degrees.
+const SAME_DIRECTION: f32 = 0.98;
+/// Smaller patches come about by chance in letters and noise.
 const FEWEST_TILES: usize = 5;
 /// The shortest symbol, of three characters at one pixel a module, is about this many tiles long.
 const SHORTEST_TILES: f32 = 4.0;
@@ -44,8 +47,8 @@ impl Region {
 
     /// Whether `other` is the same patch, or a piece of it, seen at another scale.
     fn covers(&self, other: &Self) -> bool {
-        let (offset, slack) = (other.centre - self.centre, 8.0 * self.scale.max(other.scale));
-        self.across.dot(other.across).abs() > 0.98
+        let (offset, slack) = (other.centre - self.centre, TILE as f32 * self.scale.max(other.scale));
+        self.across.dot(other.across).abs() > SAME_DIRECTION
             && offset.dot(self.across).abs() + other.half_length <= self.half_length + slack
             && offset.dot(self.along()).abs() + other.half_height <= self.half_height + slack
     }
@@ -91,7 +94,7 @@ impl Regions {
 }
 
 /// Joins neighbouring tiles whose edges run the same way.
-pub fn gather(field: &Field, taken: &mut Vec<bool>, regions: &mut Vec<Region>) {
+pub fn gather(field: &TileField, taken: &mut Vec<bool>, regions: &mut Vec<Region>) {
     taken.clear();
     taken.resize(field.count, true);
     for &index in &field.striped {
@@ -124,7 +127,7 @@ fn agree(a: Tensor, b: Tensor) -> bool {
     a.dot(b) > LEAST_AGREEMENT * a.length() * b.length()
 }
 
-fn enclose(field: &Field, members: &[usize], sum: Tensor) -> Option<Region> {
+fn enclose(field: &TileField, members: &[usize], sum: Tensor) -> Option<Region> {
     if members.len() < FEWEST_TILES {
         return None;
     }

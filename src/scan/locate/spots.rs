@@ -1,6 +1,6 @@
 //! Places where a stacked symbol may lie. One spot anywhere inside it is enough to read it from.
 
-use super::field::Field;
+use super::field::TileField;
 use super::tensor::Tensor;
 use crate::geometry::Point;
 
@@ -8,6 +8,18 @@ use crate::geometry::Point;
 const BLOCK: usize = 4;
 /// How many tiles up and down the bars a spot's surroundings are followed.
 const REACH: usize = 6;
+/// A tile's merit is the number of its striped neighbours, and a fraction for its own energy. It needs one neighbour.
+const LEAST_MERIT: f32 = 1.0;
+/// Of the 25 round a spot. With fewer striped ones, their direction is mostly noise.
+const FEWEST_TILES: f32 = 4.0;
+/// The coherence of PDF417 in focus lies between these.
+const USUAL_COHERENCE: (f32, f32) = (0.45, 0.7);
+/// How fast promise falls above that. Perfect stripes keep 40 %, as the start pattern is such a place.
+const STRIPES_PENALTY: f32 = 2.0;
+/// Brings promise to the size that [`Spot::promise`] states.
+const CONTRAST_SCALE: f32 = 20.0;
+/// In tiles. It is added to the height that was followed, so that a low symbol keeps some promise.
+const OWN_HEIGHT: f32 = 3.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Spot {
@@ -22,7 +34,7 @@ pub struct Spot {
     pub promise: f32,
 }
 
-pub fn gather(field: &Field, best: &mut Vec<(f32, usize)>, spots: &mut Vec<Spot>) {
+pub fn gather(field: &TileField, best: &mut Vec<(f32, usize)>, spots: &mut Vec<Spot>) {
     let blocks_in_row = field.stride.div_ceil(BLOCK);
     best.clear();
     best.resize(blocks_in_row * (field.count / field.stride).div_ceil(BLOCK), (0.0, 0));
@@ -35,17 +47,17 @@ pub fn gather(field: &Field, best: &mut Vec<(f32, usize)>, spots: &mut Vec<Spot>
             best[block] = (merit, index);
         }
     }
-    spots.extend(best.iter().filter(|(merit, _)| *merit > 1.0).filter_map(|&(_, index)| spot_at(field, index)));
+    spots.extend(best.iter().filter(|(merit, _)| *merit > LEAST_MERIT).filter_map(|&(_, index)| spot_at(field, index)));
 }
 
-fn spot_at(field: &Field, index: usize) -> Option<Spot> {
+fn spot_at(field: &TileField, index: usize) -> Option<Spot> {
     let (mut sum, mut count, mut contrast) = (Tensor::default(), 0.0, 0.0);
     field.around(index, 2).filter(|&tile| field.is_striped(tile)).for_each(|tile| {
         sum += field.stripes[tile];
         count += 1.0;
         contrast += field.energy(tile).sqrt();
     });
-    if count < 4.0 {
+    if count < FEWEST_TILES {
         return None;
     }
     let (centre, across) = (field.centre(index), sum.across());
@@ -60,14 +72,15 @@ fn spot_at(field: &Field, index: usize) -> Option<Spot> {
     });
     // Rows break up a stacked symbol's edges, so perfect stripes are less promising than good ones.
     let coherence = sum.coherence();
-    let likeness = (coherence / 0.45).min(1.0 - 2.0 * (coherence - 0.7)).min(1.0);
+    let likeness =
+        (coherence / USUAL_COHERENCE.0).min(1.0 - STRIPES_PENALTY * (coherence - USUAL_COHERENCE.1)).min(1.0);
     // Contrast counts for little, as a label under film is fainter than the print round it.
-    let boldness = (20.0 * contrast / count).sqrt().sqrt();
+    let boldness = (CONTRAST_SCALE * contrast / count).sqrt().sqrt();
     Some(Spot {
         centre: centre + step * ((down - up) / 2.0),
         across,
         half_height: (up + down + 1.0) / 2.0 * field.tile_pixels(),
         scale: field.scale,
-        promise: likeness * boldness * f32::sqrt(count) * (up + down + 3.0),
+        promise: likeness * boldness * f32::sqrt(count) * (up + down + OWN_HEIGHT),
     })
 }

@@ -3,8 +3,8 @@
 use super::optics::{MODULES, Profile, normal_share};
 use super::templates::{Match, Templates, modules};
 use crate::geometry::Point;
-use crate::scan::lanes::{add, dot, remove_mean};
-use crate::scan::view::{BATCH, View};
+use crate::scan::sampler::{BATCH, LayerSampler};
+use crate::scan::signal::{add, dot, remove_mean};
 use crate::symbology::pdf417::Cluster;
 
 /// A blurred border between rows is about this many sigmas wide...
@@ -64,7 +64,7 @@ impl Span {
 /// A view of the picture in which bars are dark.
 #[derive(Clone, Copy)]
 pub struct Sampler<'a> {
-    pub view: View<'a>,
+    pub view: LayerSampler<'a>,
     pub inverted: bool,
 }
 

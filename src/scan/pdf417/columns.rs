@@ -6,7 +6,7 @@
 use super::optics::MODULES;
 use super::skew::{Line, Skew, WIDTH};
 use crate::geometry::Point;
-use crate::scan::lanes::summit;
+use crate::scan::signal::summit;
 
 /// A patch takes four samples from edge to edge, and a character shows from four edges to eight.
 const COLUMN_SAMPLES: std::ops::RangeInclusive<f32> = 14.0..=48.0;

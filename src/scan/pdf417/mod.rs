@@ -32,11 +32,11 @@ use pool::Pool;
 use search::Search;
 use templates::TemplateCache;
 
-use super::locate::Spot;
+use super::locate::{Candidates, Spot, Wanted};
 use super::pyramid::Pyramid;
-use super::scanner::Findings;
+use super::reader::{Findings, SymbolReader};
 use crate::geometry::Point;
-use crate::symbology::ReadOptions;
+use crate::symbology::{ReadOptions, Symbology};
 
 /// The whole picture is searched in a layer where half its length has at least this many pixels, which a small
 /// symbol needs.
@@ -51,21 +51,29 @@ pub struct Reader {
     tracked: Vec<Spot>,
 }
 
-impl Reader {
-    /// Drops all that is known of earlier frames.
-    pub fn forget(&mut self) {
+/// The reader, if PDF417 is wanted.
+pub fn reader(wants: &dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>> {
+    wants(Symbology::Pdf417).then(|| Box::new(Reader::default()) as _)
+}
+
+impl SymbolReader for Reader {
+    fn ask_for(&self, wanted: &mut Wanted) {
+        wanted.spots = true;
+    }
+
+    fn forget(&mut self) {
         self.pool.clear();
         self.tracked.clear();
     }
 
-    pub fn read(&mut self, pyramid: Pyramid, spots: &[Spot], options: &ReadOptions, findings: &mut Findings) {
+    fn read(&mut self, pyramid: Pyramid, candidates: &Candidates, options: &ReadOptions, findings: &mut Findings) {
         if pyramid.image.width().min(pyramid.image.height()) < 2 {
             return;
         }
         self.pool.next_frame();
         let tracked = std::mem::take(&mut self.tracked);
         let mut search = Search::new(self, pyramid, options, findings);
-        tracked.iter().chain(spots).for_each(|spot| search.visit(spot));
+        tracked.iter().chain(&candidates.spots).for_each(|spot| search.visit(spot));
         search.retry(&whole_picture(pyramid));
         one_pixel::read(pyramid.image, options, findings);
     }

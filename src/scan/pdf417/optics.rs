@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::scan::lanes::{add, dot, remove_mean};
-use crate::scan::view::BATCH;
+use crate::scan::sampler::BATCH;
+use crate::scan::signal::{add, dot, remove_mean};
 
 pub const MODULES: usize = 17;
 /// Added before taking a logarithm, so that one perfect match does not outweigh the rest.

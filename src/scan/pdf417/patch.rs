@@ -7,11 +7,11 @@ use fearless_simd::{Level, dispatch};
 use super::columns::{Borders, Gradients};
 use super::skew::{Line, MARGIN, Skew, TAKEN, WIDTH};
 use crate::geometry::{Point, Quad};
-use crate::scan::lanes::{dot, extremes};
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
-use crate::scan::turns::Turns;
-use crate::scan::view::View;
+use crate::scan::sampler::LayerSampler;
+use crate::scan::signal::Turns;
+use crate::scan::signal::{dot, extremes};
 
 /// One for each element of height, and so about one for each of the lowest rows.
 const MOST_LINES: usize = 16;
@@ -81,7 +81,7 @@ pub enum Texture {
 impl Patch {
     /// Sized by how closely the edges at the spot follow each other.
     pub fn at(pyramid: Pyramid, spot: &Spot) -> Option<Self> {
-        let view = View::new(pyramid.layer(spot.scale));
+        let view = LayerSampler::new(pyramid.layer(spot.scale));
         let along = Point::new(-spot.across.y, spot.across.x);
         let step = spot.across * (SIZING_STEP * spot.scale);
         let mut gaps = Vec::with_capacity(SIZING_SAMPLES);
@@ -141,7 +141,7 @@ impl Patch {
     pub fn texture(&self, pyramid: Pyramid) -> Texture {
         let mut gradients = [[0.0; TAKEN]; MOST_LINES];
         let gradients = &mut gradients[..self.lines];
-        let view = View::new(pyramid.layer(LAYER_STEPS * self.step.length()));
+        let view = LayerSampler::new(pyramid.layer(LAYER_STEPS * self.step.length()));
         // About 25 degrees.
         let steepest = (self.half_height() / self.tallness / self.step.length() / 2.0 + 0.01) as usize;
         let (skew, means) = dispatch!(Level::new(), _ => {
@@ -170,7 +170,7 @@ impl Patch {
 
     /// Across the bars, against the typical gradient nearby, so that shade and glare count for little.
     #[inline(always)]
-    fn fill_gradients(&self, view: View, gradients: &mut [Line]) {
+    fn fill_gradients(&self, view: LayerSampler, gradients: &mut [Line]) {
         // More than a column, so that each stretch holds a border.
         const NEARBY: usize = 40;
         let mut energy = [0.0; TAKEN];

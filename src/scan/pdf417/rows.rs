@@ -11,8 +11,8 @@ use super::character::Span;
 use super::columns::Border;
 use super::optics::MODULES;
 use crate::geometry::Point;
-use crate::scan::lanes::{add, dot, remove_mean, summit};
-use crate::scan::view::View;
+use crate::scan::sampler::LayerSampler;
+use crate::scan::signal::{add, dot, remove_mean, summit};
 
 /// Samples along the bars in each line, and lines in each column.
 const LENGTH: usize = 96;
@@ -71,7 +71,7 @@ struct Strip {
 
 impl Strip {
     #[inline(always)]
-    fn new(view: View, left: Point, right: Point, step: Point) -> Self {
+    fn new(view: LayerSampler, left: Point, right: Point, step: Point) -> Self {
         let mut changes = [[0.0; LENGTH + 2 * MARGIN]; LINES];
         for (line, padded) in changes.iter_mut().enumerate() {
             let mut light = [0.0; LENGTH];
@@ -126,7 +126,7 @@ pub struct Rows {
 }
 
 /// `tallness` stretches the search to rows that many times as high. The likeliest comes first.
-pub fn find(view: View, borders: &[Border], tallness: f32) -> Vec<Rows> {
+pub fn find(view: LayerSampler, borders: &[Border], tallness: f32) -> Vec<Rows> {
     let column = borders[0].point.distance(borders[borders.len() - 1].point) / (borders.len() - 1) as f32;
     let strip = |&[left, right]: &[Border; 2]| {
         let step = left.along.lerp(right.along, 0.5) * (tallness * column / (3 * MODULES) as f32);

@@ -10,8 +10,8 @@ use super::seed::{self, Effort, Seed};
 use crate::geometry::Point;
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
-use crate::scan::scanner::Findings;
-use crate::scan::trace::{Stage, Tone};
+use crate::scan::reader::Findings;
+use crate::scan::trace::{Pen, Stage};
 use crate::symbology::ReadOptions;
 
 /// Examining a patch takes as long as comparing this many characters.
@@ -120,7 +120,7 @@ impl<'a> Search<'a> {
     /// Says whether the patch was tall enough to show rows.
     fn examine(&mut self, spot: &Spot, patch: &Patch) -> bool {
         self.budget.spend(PATCH_WORK);
-        self.findings.trace.outline(Stage::Probes, Tone::Neutral, patch.outline());
+        self.findings.trace.outline(Stage::Probes, Pen::Neutral, patch.outline());
         let Texture::Columns(choices) = patch.texture(self.pyramid) else { return false };
         let is_tall_enough = choices.iter().all(|borders| borders.tallness < TOO_TALL);
         for borders in choices.into_iter().filter(|borders| borders.strength > WEAKEST_BORDERS) {
@@ -188,7 +188,7 @@ impl<'a> Search<'a> {
     }
 
     fn trace_borders(&mut self, borders: &Borders, seeded: bool) {
-        let tone = if seeded { Tone::Good } else { Tone::Bad };
+        let tone = if seeded { Pen::Good } else { Pen::Bad };
         for border in &borders.each {
             let reach = border.along * (borders.module() * borders.height / 2.0);
             self.findings.trace.line(Stage::Probes, tone, border.point - reach, border.point + reach);
@@ -198,9 +198,9 @@ impl<'a> Search<'a> {
     fn trace_lattice(&mut self) {
         for cell in &self.reader.lattice.cells {
             let tone = match cell.quality {
-                _ if cell.is_good() => Tone::Good,
-                DOUBTFUL.. => Tone::Doubtful,
-                _ => Tone::Bad,
+                _ if cell.is_good() => Pen::Good,
+                DOUBTFUL.. => Pen::Doubtful,
+                _ => Pen::Bad,
             };
             let span = cell.character.span;
             self.findings.trace.line(Stage::Characters, tone, span.left + span.module(), span.right - span.module());

@@ -6,7 +6,7 @@ use super::optics::Optics;
 use super::rows;
 use super::templates::{LANES, TemplateCache, Templates};
 use crate::scan::pyramid::Pyramid;
-use crate::scan::view::View;
+use crate::scan::sampler::LayerSampler;
 use crate::symbology::pdf417::Cluster;
 
 /// Rows tried above and below the middle one.
@@ -77,7 +77,7 @@ pub fn between<'a>(
 ) -> (Option<Seed<'a>>, usize) {
     let (skipped, module) = (borders.each.len().saturating_sub(COLUMNS + 1) / 2, borders.module());
     let nearest = &borders.each[skipped..borders.each.len().min(skipped + COLUMNS + 1)];
-    let ways = rows::find(View::new(pyramid.layer(module / 2.0)), nearest, borders.tallness);
+    let ways = rows::find(LayerSampler::new(pyramid.layer(module / 2.0)), nearest, borders.tallness);
     let (mut best, mut work) = (None::<Seed>, ROWS_WORK);
     let (least_promise, first_tries) = if effort == Effort::Quick { (QUICK_PROMISE, 1) } else { (THOROUGH_PROMISE, 2) };
     for (rank, rows) in ways.iter().enumerate() {
@@ -88,7 +88,7 @@ pub fn between<'a>(
         {
             continue;
         }
-        let view = View::new(pyramid.layer(module.min(rows.spans[0].down.length() / ROW_PIXELS) / 2.0));
+        let view = LayerSampler::new(pyramid.layer(module.min(rows.spans[0].down.length() / ROW_PIXELS) / 2.0));
         let reach = ((borders.height / rows.spans[0].row_height() / 2.0) as usize + 1).clamp(2, REACH);
         let is_likely = rank == 0
             && borders.height > LIKELY_HEIGHT

@@ -1,6 +1,6 @@
 //! How the bars lean in a patch. Seen in perspective they fan out, so each block of it may have a slant of its own.
 
-use crate::scan::lanes::{add, dot, summit};
+use crate::scan::signal::{add, dot, summit};
 
 /// Samples across the bars that are searched, and that are taken so as to leave room for slanting them.
 pub const WIDTH: usize = 192;

@@ -15,10 +15,10 @@ use super::{one_pixel, placement, rows};
 use crate::geometry::{Point, Quad};
 use crate::imaging::GreyImage;
 use crate::scan::Scanner;
-use crate::scan::lanes::dot;
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::{Pyramid, Reductions};
-use crate::scan::view::View;
+use crate::scan::sampler::LayerSampler;
+use crate::scan::signal::dot;
 use crate::symbology::pdf417::{self, Cluster, Level, Shape, Side};
 use crate::testing::{Shot, artwork};
 
@@ -112,7 +112,7 @@ fn a_linear_symbol_has_no_columns_and_blank_paper_no_patch() {
 fn rows_are_found_with_their_height_and_their_middles() {
     let (image, mut reductions) = (photograph(&print()), Reductions::default());
     let pyramid = reductions.of(&image);
-    let span = rows::find(View::new(pyramid.layer(1.0)), &borders(pyramid).each, 1.0)[0].spans[0];
+    let span = rows::find(LayerSampler::new(pyramid.layer(1.0)), &borders(pyramid).each, 1.0)[0].spans[0];
     assert!((span.row_height() - 3.0).abs() < 0.15, "{span:?}");
     assert!(off_grid(span.centre().y - ROW as f32 / 2.0, ROW) < 1.0, "{span:?}");
 }

@@ -1,19 +1,27 @@
 //! Follows a few neighbouring bars up and down to their ends.
 
 use crate::geometry::Point;
-use crate::scan::lanes::{dot, remove_mean};
 use crate::scan::pyramid::Layer;
-use crate::scan::view::{BATCH, View};
+use crate::scan::sampler::{BATCH, LayerSampler};
+use crate::scan::signal::{centred, dot};
 
 /// Samples across the bars that are followed together, at three to an element.
 const WINDOW: usize = BATCH;
+const SAMPLES_AN_ELEMENT: f32 = 3.0;
+/// In pixels. Closer samples would only repeat each other.
+const FINEST_STEP: f32 = 0.7;
+/// Each way from the first. It bounds the work on a line that runs across the whole picture.
 const MOST_ROWS: usize = 150;
+/// The slant that was guessed weighs as much as one row this many elements off. That of nearer rows is mostly noise.
+const GUESS_REACH: f32 = 2.0;
+/// Keeps a flat peak of correlation from giving a wild shift.
+const LEAST_CURVATURE: f32 = 1e-3;
 /// A row still shows the same bars while it correlates with the first by this much...
 const LEAST_LIKENESS: f32 = 0.6;
 /// ...and keeps this share of its contrast.
 const LEAST_CONTRAST: f32 = 0.45;
 
-/// A place on a symbol's centre line, in the frame of its region: `u` across the bars and `v` along them, in pixels.
+/// A place on a symbol's centre line, on the axes of its region: `u` across the bars and `v` along them, in pixels.
 #[derive(Clone, Copy, Debug)]
 pub struct Station {
     pub u: f32,
@@ -37,7 +45,7 @@ impl Station {
 
 /// An image seen square to a region's bars.
 #[derive(Clone, Copy)]
-pub struct Frame<'a> {
+pub struct Axes<'a> {
     pub layer: Layer<'a>,
     pub origin: Point,
     pub across: Point,
@@ -45,7 +53,7 @@ pub struct Frame<'a> {
     pub bridges_gaps: bool,
 }
 
-impl Frame<'_> {
+impl Axes<'_> {
     pub fn point(&self, u: f32, v: f32) -> Point {
         self.origin + self.across * u + self.along() * v
     }
@@ -62,15 +70,14 @@ impl Frame<'_> {
     /// The bars round `guess`, whose elements are about `element` pixels wide, followed in steps of `stride`.
     /// Also their contrast, as the standard deviation of the grey level.
     pub fn station(&self, guess: Station, element: f32, stride: f32) -> Option<(Station, f32)> {
-        let step = (element / 3.0).max(0.7);
+        let step = (element / SAMPLES_AN_ELEMENT).max(FINEST_STEP);
         let model: [f32; WINDOW] = centred(&self.row::<WINDOW>(guess.u, guess.v, step)?);
         let energy = dot(&model, &model);
         let (mut moment, mut weight, mut ends) = (0.0, 0.0, [0.0; 2]);
         for (end, stride) in ends.iter_mut().zip([-stride, stride]) {
             let mut misses = 0;
             for v in (1..=MOST_ROWS).map(|row| row as f32 * stride) {
-                // The guess weighs as much as the first few rows, whose slant is mostly noise.
-                let prior = 4.0 * element * element;
+                let prior = GUESS_REACH * GUESS_REACH * element * element;
                 let offset = v * (moment + guess.slant * prior) / (weight + prior);
                 let Some(row) = self.row::<{ WINDOW + 2 }>(guess.u + offset, guess.v + v, step) else { break };
                 if let Some(shift) = alignment(&model, energy, &row) {
@@ -101,7 +108,7 @@ impl Frame<'_> {
         for index in 0..BATCH {
             Point { x: xs[index], y: ys[index] } = place(index);
         }
-        row[..BATCH].copy_from_slice(&View::new(self.layer).levels(&xs, &ys));
+        row[..BATCH].copy_from_slice(&LayerSampler::new(self.layer).levels(&xs, &ys));
         for (index, level) in row.iter_mut().enumerate().skip(BATCH) {
             *level = self.layer.image.sample(place(index) * self.layer.scale.recip());
         }
@@ -117,14 +124,6 @@ fn alignment(model: &[f32; WINDOW], energy: f32, row: &[f32; WINDOW + 2]) -> Opt
         [0, 1, 2].map(|shift| products[shift] / (energy * dot(&rows[shift], &rows[shift])).sqrt().max(f32::EPSILON));
     let alike = before.max(here).max(after) > LEAST_LIKENESS
         && products.iter().any(|&product| product > LEAST_CONTRAST * energy);
-    let curvature = (2.0 * here - before - after).max(1e-3);
+    let curvature = (2.0 * here - before - after).max(LEAST_CURVATURE);
     alike.then(|| (0.5 * (after - before) / curvature).clamp(-1.0, 1.0))
-}
-
-#[inline(always)]
-pub fn centred<const N: usize>(levels: &[f32]) -> [f32; N] {
-    let mut centred = [0.0; N];
-    centred.copy_from_slice(&levels[..N]);
-    remove_mean(&mut centred);
-    centred
 }

@@ -1,5 +1,7 @@
 //! Arithmetic on rows of samples, written so that it compiles to vector instructions.
 
+use std::hint::select_unpredictable;
+
 /// Unlike `max`, one instruction.
 #[inline(always)]
 pub fn higher(a: f32, b: f32) -> f32 {
@@ -65,4 +67,53 @@ pub fn sorted<const N: usize>(mut values: [f32; N]) -> [f32; N] {
         }
     }
     values
+}
+
+/// The first `N` levels, less their mean.
+#[inline(always)]
+pub fn centred<const N: usize>(levels: &[f32]) -> [f32; N] {
+    let mut centred = [0.0; N];
+    centred.copy_from_slice(&levels[..N]);
+    remove_mean(&mut centred);
+    centred
+}
+
+/// The upper one, of an even number. There is at least one value.
+pub fn median(values: &mut [f32]) -> f32 {
+    *values.select_nth_unstable_by(values.len() / 2, f32::total_cmp).1
+}
+
+/// Finds the peaks and valleys of a row of samples, passing over ripples. It looks for a peak first.
+pub struct Turns {
+    /// 1 on the way up, -1 on the way down.
+    way: f32,
+    extreme: usize,
+    /// The level at `extreme`, times `way`.
+    furthest: f32,
+}
+
+impl Turns {
+    pub fn starting(levels: &[f32]) -> Self {
+        Self { way: 1.0, extreme: 0, furthest: levels.first().copied().unwrap_or(0.0) }
+    }
+
+    /// Takes the next sample. Gives the index of a peak or valley once the level has left it by more than `swing`.
+    #[inline(always)]
+    pub fn follow(&mut self, index: usize, level: f32, swing: f32) -> Option<usize> {
+        let onwards = level * self.way;
+        if onwards < self.furthest - swing {
+            let turn = self.extreme;
+            *self = Self { way: -self.way, extreme: index, furthest: -onwards };
+            return Some(turn);
+        }
+        // Noise makes this a matter of chance, which a branch would keep guessing wrong.
+        self.extreme = select_unpredictable(onwards > self.furthest, index, self.extreme);
+        self.furthest = higher(onwards, self.furthest);
+        None
+    }
+
+    /// The furthest sample since the last turn.
+    pub fn pending(&self) -> usize {
+        self.extreme
+    }
 }

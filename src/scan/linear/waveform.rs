@@ -1,14 +1,16 @@
 //! One scan across the bars, and its edges.
 
-use super::ballot::Reading;
-use super::unread::Fragment;
-use crate::scan::lanes::extremes;
-use crate::scan::turns::Turns;
+use super::ballot::{Fragment, Vote};
+use super::edges::{edges, narrow_near, widths, without_slivers};
+use crate::scan::signal::extremes;
+use crate::symbology::Symbology;
 
 /// Samples over which light and contrast are taken as even: about eight elements.
 const BLOCK: usize = 48;
 /// A swing of less than this share of the contrast nearby is no edge.
 const LEAST_SWING: f32 = 0.09;
+/// Nor is one of less than this, in linear light from 0 to 1.
+const NOISE_FLOOR: f32 = 0.002;
 /// A swing that a void, a spot or a camera's sharpening seldom reaches.
 const FLAW_SWING: f32 = 0.45;
 /// More than paper's grain and JPEG's ringing, and less than a narrow space between wide bars keeps under heavy blur.
@@ -17,26 +19,28 @@ const RIPPLE_SWING: f32 = 0.22;
 const WIDEST_ELEMENT: f32 = 9.0;
 /// Levels are interpolated and then squared, which moves a hard edge this many pixels towards its light side.
 const HARD_EDGE_SHIFT: f32 = 0.2;
-/// An element is a flaw if it is thinner than this share of the narrow ones of its colour nearby.
-const SLIVER: f32 = 0.62;
 /// In modules of full ink. Two characters differ by two or more, so a mark that comes near one may be either's.
 const LARGEST_FLAW: f32 = 0.65;
 /// In modules: elements with room for a mark inside, short of a quiet zone.
 const WIDE_ELEMENTS: std::ops::Range<f32> = 1.5..4.5;
-/// Nor is one of less than this, in linear light from 0 to 1.
-const NOISE_FLOOR: f32 = 0.002;
+/// In modules: the part of an element beside each edge that blur takes up.
+const BLURRED_EDGE: f32 = 0.3;
+/// A mark is measured against the elements of its own colour that lie within so many places of it.
+const NEAR_ELEMENTS: usize = 5;
 
 /// A scan as it would be if the symbol lay forwards and were dark on light.
-pub struct Profile {
+pub struct Waveform {
     /// Near enough to linear light, in which blur mixes neighbours evenly.
     pub light: Vec<f32>,
     /// In samples. Those at even indices lead from a space into a bar.
     pub edges: Vec<f32>,
-    reversed: bool,
-    inverted: bool,
+    /// The scan was turned end for end to make it so.
+    pub reversed: bool,
+    /// Its light and dark were swapped.
+    pub inverted: bool,
 }
 
-impl Profile {
+impl Waveform {
     /// Beyond the image lies blank paper.
     pub fn new(levels: &[Option<f32>], inverted: bool) -> Self {
         let light =
@@ -54,7 +58,7 @@ impl Profile {
     }
 
     /// Backwards and forwards, dark on light and then light on dark.
-    pub fn views(levels: &[Option<f32>]) -> [Self; 4] {
+    pub fn four_ways(levels: &[Option<f32>]) -> [Self; 4] {
         let (dark, bright) = (Self::new(levels, false), Self::new(levels, true));
         [dark.backwards(), dark, bright.backwards(), bright]
     }
@@ -97,12 +101,14 @@ impl Profile {
             return false;
         }
         // Without the blurred edges.
-        let inside =
-            &self.light[(edges[index] + 0.3 * module).ceil() as usize..(edges[index + 1] - 0.3 * module) as usize + 1];
+        let inside = &self.light[(edges[index] + BLURRED_EDGE * module).ceil() as usize
+            ..(edges[index + 1] - BLURRED_EDGE * module) as usize + 1];
         let (darkest, brightest) = extremes(inside);
         let own = if index.is_multiple_of(2) { darkest } else { brightest };
         // Blur makes narrow elements faint, and a mark is measured by the faintest of those near it.
-        let others = (index.checked_sub(5).unwrap_or(1 - index % 2)..widths.len().min(index + 6)).step_by(2);
+        let others = (index.checked_sub(NEAR_ELEMENTS).unwrap_or(1 - index % 2)
+            ..widths.len().min(index + NEAR_ELEMENTS + 1))
+            .step_by(2);
         let depth =
             others.map(|other| (self.at(edges[other] + widths[other] / 2.0) - own).abs()).fold(f32::MAX, f32::min);
         inside.iter().map(|light| (light - own).abs()).sum::<f32>() > LARGEST_FLAW * module * depth
@@ -166,104 +172,35 @@ impl Profile {
         edge >= 2 * bars && self.has_bars_from(edge - 2 * bars, bars, module)
     }
 
-    /// From a place in this scan to the track's, and back.
-    pub fn on_track(&self, place: f32) -> f32 {
+    /// From a place in this scan to the path's, and back.
+    pub fn on_path(&self, place: f32) -> f32 {
         if self.reversed { self.light.len() as f32 - 1.0 - place } else { place }
     }
 
-    /// `characters` leave out start and stop.
-    pub fn reading(&self, characters: &[u8], start: f32, end: f32, module: f32) -> Reading {
-        let characters = String::from_utf8_lossy(characters).into_owned();
-        Reading {
-            characters,
-            start: self.on_track(start),
-            end: self.on_track(end),
-            module,
-            inverted: self.inverted,
-            is_blurred: false,
-        }
+    pub fn vote(&self, family: Symbology, values: Vec<u8>, (start, end): (f32, f32), module: f32) -> Vote {
+        let (start, end) = (self.on_path(start), self.on_path(end));
+        Vote { family, values, start, end, module, inverted: self.inverted, is_blurred: false }
     }
 
     /// `guards` says of each end whether it is a start or stop character with its quiet zone.
-    pub fn fragment(&self, (start, end): (f32, f32), module: f32, characters: usize, guards: [bool; 2]) -> Fragment {
-        let (start, end) = (self.on_track(start), self.on_track(end));
+    pub fn fragment(
+        &self,
+        family: Symbology,
+        (start, end): (f32, f32),
+        module: f32,
+        characters: usize,
+        guards: [bool; 2],
+    ) -> Fragment {
+        let (start, end) = (self.on_path(start), self.on_path(end));
         let guards = if self.reversed { [guards[1], guards[0]] } else { guards };
-        Fragment { from: start.min(end), to: start.max(end), module, characters, guards, inverted: self.inverted }
-    }
-}
-
-/// Where `levels` pass midway between a peak and a valley, starting with a fall. A swing counts if it exceeds both
-/// `floor` and `share` of the range within a `block` or two of samples.
-pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
-    let ranges: Vec<_> = levels.chunks(block).map(extremes).collect();
-    let (mut follower, mut turns) = (Turns::starting(levels), Vec::with_capacity(levels.len() / 4));
-    let mut swings = Vec::with_capacity(ranges.len());
-    for (index, chunk) in levels.chunks(block).enumerate() {
-        let near = &ranges[index.saturating_sub(1)..ranges.len().min(index + 2)];
-        let (low, high) = near.iter().fold(ranges[index], |(low, high), &(a, b)| (low.min(a), high.max(b)));
-        let swing = (share * (high - low)).max(floor);
-        swings.push(swing);
-        for (at, &level) in (index * block..).zip(chunk) {
-            if let Some(turn) = follower.follow(at, level, swing) {
-                turns.push(turn);
-            }
+        Fragment {
+            family,
+            from: start.min(end),
+            to: start.max(end),
+            module,
+            characters,
+            guards,
+            inverted: self.inverted,
         }
     }
-    turns.push(follower.pending());
-    drop_halos(&mut turns, levels, |at| swings[(at as u32 / block as u32) as usize]);
-    turns.windows(2).map(|pair| pair[0] as f32 + crossing(&levels[pair[0]..=pair[1]])).collect()
-}
-
-/// Sharpening and JPEG leave a bright halo beside the outermost bar. Far out in the quiet zone, where little counts as
-/// a swing, the step down from it would pass for a bar. So a swing must count at both of its ends.
-fn drop_halos(turns: &mut Vec<usize>, levels: &[f32], least_swing: impl Fn(usize) -> f32) {
-    let mut last = 0;
-    for index in 1..turns.len() {
-        let (turn, kept) = (turns[index], turns[last]);
-        // Peaks stand at even indices.
-        let rise = (levels[turn] - levels[kept]) * if index % 2 == 0 { 1.0 } else { -1.0 };
-        if index % 2 == last % 2 {
-            turns[last] = if rise > 0.0 { turn } else { kept };
-        } else if rise > least_swing(turn).max(least_swing(kept)) {
-            last += 1;
-            turns[last] = turn;
-        }
-    }
-    turns.truncate(last + 1);
-}
-
-fn widths(edges: &[f32]) -> Vec<f32> {
-    edges.windows(2).map(|pair| pair[1] - pair[0]).collect()
-}
-
-/// The narrow width of the elements that have the colour of the one at `index`, and lie near it.
-fn narrow_near(widths: &[f32], index: usize) -> f32 {
-    let first = index.checked_sub(10).unwrap_or(index % 2);
-    let (mut alike, mut count) = ([0.0; 11], 0);
-    for (place, width) in alike.iter_mut().zip(widths[first..].iter().step_by(2)) {
-        (*place, count) = (*width, count + 1);
-    }
-    // Most elements of either colour are narrow, so the lower third of them is.
-    *alike[..count].select_nth_unstable_by(count / 3, f32::total_cmp).1
-}
-
-fn without_slivers(edges: &[f32]) -> Vec<f32> {
-    let widths = widths(edges);
-    let is_sliver = |index: usize| widths[index] < SLIVER * narrow_near(&widths, index);
-    let (mut kept, mut index) = (Vec::with_capacity(edges.len()), 0);
-    while index < edges.len() {
-        if index < widths.len() && is_sliver(index) {
-            index += 2;
-        } else {
-            kept.push(edges[index]);
-            index += 1;
-        }
-    }
-    kept
-}
-
-fn crossing(slope: &[f32]) -> f32 {
-    let middle = (slope[0] + slope[slope.len() - 1]) / 2.0;
-    let before = slope.windows(2).position(|pair| (pair[0] > middle) != (pair[1] > middle)).unwrap_or(0);
-    before as f32 + (middle - slope[before]) / (slope[before + 1] - slope[before])
 }

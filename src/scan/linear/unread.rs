@@ -1,11 +1,12 @@
 //! Says what bars are that gave no reading: a damaged symbol, a barcode of another kind, or no barcode.
 
-use super::profile::Profile;
+use super::ballot::Fragment;
 use super::ribbon::Ribbon;
-use super::track::{Track, show_the_same_bars};
+use super::scan_path::{ScanPath, show_the_same_bars};
+use super::waveform::Waveform;
 use crate::geometry::Quad;
 use crate::imaging::GreyImage;
-use crate::scan::{Hint, Trouble};
+use crate::scan::hint::{Hint, Trouble};
 use crate::symbology::Symbology;
 
 /// In modules. A space this wide ends a row of bars.
@@ -14,6 +15,12 @@ const QUIET_ZONE: f32 = 7.0;
 /// Other codes of two widths have stretches that look like characters, but seldom one that looks like a guard.
 const WITH_ONE_GUARD: [(usize, f32); 2] = [(2, 0.5), (4, 0.3)];
 const WITH_NO_GUARD: [(usize, f32); 1] = [(4, 0.8)];
+/// So many scans must show it, as letters can pass for a character or two in one.
+const FEWEST_SCANS: usize = 2;
+/// Pairs of a bar and a space at this rank, from the narrowest, are of two modules in any barcode.
+const NARROW_PAIRS: f32 = 0.2;
+/// The ranks at which pairs are compared for their variety. The very narrowest and widest may be flaws.
+const VARIETY_RANKS: [f32; 2] = [0.15, 0.85];
 /// The shortest common barcode, UPC-E, has 17 bars, and blur may merge a few.
 const FEWEST_BARS: usize = 13;
 /// In a barcode the wide pairs of a bar and a space are at least this many times as wide as the narrow ones. In a
@@ -36,18 +43,6 @@ const SMALL_MODULE: f32 = 1.3;
 /// Bars that end within this many modules of the picture's edge may go on beyond it.
 const AT_THE_EDGE: f32 = 3.5;
 
-/// Characters in a row that one scan made out. Places and widths are in samples of the track.
-#[derive(Clone, Copy, Debug)]
-pub struct Fragment {
-    pub from: f32,
-    pub to: f32,
-    pub module: f32,
-    pub characters: usize,
-    /// Whether each end is a start or stop character with its quiet zone.
-    pub guards: [bool; 2],
-    pub inverted: bool,
-}
-
 /// A barcode, or a piece of one.
 #[derive(Clone, Copy, Debug)]
 pub struct Unread {
@@ -59,50 +54,53 @@ pub struct Unread {
     guards: [bool; 2],
 }
 
-/// Bars between two quiet zones, in samples of the track.
-struct Row<'a> {
+/// Bars between two quiet zones, in samples of the path.
+struct BarGroup<'a> {
     edges: &'a [f32],
     module: f32,
 }
 
-/// `profile` is a scan along the middle, and `outer` are two that lie far apart. `fragments` has a list for each scan.
+/// `waveform` is a scan along the middle, and `outer` are two that lie far apart. `fragments` has a list for each scan.
 pub fn find(
     ribbon: &Ribbon,
-    track: &Track,
-    profile: &Profile,
+    path: &ScanPath,
+    waveform: &Waveform,
     outer: [&[Option<f32>]; 2],
     fragments: &[Vec<Fragment>],
+    families: &[Symbology],
 ) -> Vec<Unread> {
     let (first, last) = ribbon.ends();
-    let unread = |row: Row| {
-        let (from, to) = (row.edges[0], row.edges[row.edges.len() - 1]);
-        if track.place(to) < first || track.place(from) > last {
+    let unread = |group: BarGroup| {
+        let (from, to) = (group.edges[0], group.edges[group.edges.len() - 1]);
+        if path.place(to) < first || path.place(from) > last {
             return None;
         }
-        // Two scans must agree, as letters can pass for a character or two in one.
-        let mut evidence: Vec<_> = fragments.iter().filter_map(|fragments| row.shown_by(fragments)).collect();
-        evidence.sort_by_key(|&([left, right], _)| u8::from(left) + u8::from(right));
+        let shown = |&family: &Symbology| {
+            let evidence: Vec<_> = fragments.iter().filter_map(|fragments| group.shown_by(fragments, family)).collect();
+            let best = evidence.iter().max_by_key(|&&([left, right], _)| u8::from(left) + u8::from(right))?;
+            (evidence.len() >= FEWEST_SCANS).then_some((Some(family), *best))
+        };
         let [one, other] = outer.map(|levels| &levels[from as usize..to as usize]);
-        let (family, (guards, module)) = match evidence[..] {
-            [.., _, best] => (Some(Symbology::Code39), best),
-            _ if row.is_like_a_barcode(profile, track.height()) && show_the_same_bars(one, other) => {
-                (None, ([false; 2], row.module))
+        let (family, (guards, module)) = match families.iter().find_map(shown) {
+            Some(shown) => shown,
+            _ if group.is_like_a_barcode(waveform, path.height()) && show_the_same_bars(one, other) => {
+                (None, ([false; 2], group.module))
             }
             _ => return None,
         };
-        let outline = ribbon.outline(track.place(from), track.place(to));
-        Some(Unread { outline, module_pixels: module / track.pixel(), family, guards })
+        let outline = ribbon.outline(path.place(from), path.place(to));
+        Some(Unread { outline, module_pixels: module / path.pixel(), family, guards })
     };
-    rows(&profile.edges).into_iter().filter_map(unread).collect()
+    groups(&waveform.edges).into_iter().filter_map(unread).collect()
 }
 
-fn rows(edges: &[f32]) -> Vec<Row<'_>> {
+fn groups(edges: &[f32]) -> Vec<BarGroup<'_>> {
     let edges = &edges[..edges.len() & !1];
-    let Some(module) = quantile(pairs(edges), 0.2).map(|pair| pair / 2.0) else { return Vec::new() };
+    let Some(module) = quantile(pairs(edges), NARROW_PAIRS).map(|pair| pair / 2.0) else { return Vec::new() };
     let is_end = |&edge: &usize| edges.get(edge).is_none_or(|next| next - edges[edge - 1] > QUIET_ZONE * module);
     let mut first = 0;
     let ends = (2..=edges.len()).step_by(2).filter(is_end);
-    ends.map(|end| Row { edges: &edges[std::mem::replace(&mut first, end)..end], module }).collect()
+    ends.map(|end| BarGroup { edges: &edges[std::mem::replace(&mut first, end)..end], module }).collect()
 }
 
 /// The widths of each bar or space together with the next, which ink spread leaves alone.
@@ -115,11 +113,14 @@ fn quantile(mut values: Vec<f32>, share: f32) -> Option<f32> {
     (index < values.len()).then(|| *values.select_nth_unstable_by(index, f32::total_cmp).1)
 }
 
-impl Row<'_> {
-    /// The guards and the module, if one scan's fragments show it to be of their symbology.
-    fn shown_by(&self, fragments: &[Fragment]) -> Option<([bool; 2], f32)> {
+impl BarGroup<'_> {
+    /// The guards and the module, if one scan's fragments show it to be of this family.
+    fn shown_by(&self, fragments: &[Fragment], family: Symbology) -> Option<([bool; 2], f32)> {
         let span = self.edges[0]..self.edges[self.edges.len() - 1];
-        let within: Vec<_> = fragments.iter().filter(|part| span.contains(&((part.from + part.to) / 2.0))).collect();
+        let within: Vec<_> = fragments
+            .iter()
+            .filter(|part| part.family == family && span.contains(&((part.from + part.to) / 2.0)))
+            .collect();
         let is_explained = |edge: &&f32| within.iter().any(|part| (part.from..=part.to).contains(edge));
         let share = self.edges.iter().filter(is_explained).count() as f32 / self.edges.len() as f32;
         let guards = [0, 1].map(|end| within.iter().any(|part| part.guards[end]));
@@ -135,14 +136,14 @@ impl Row<'_> {
     }
 
     /// `height` is that of the bars, in samples.
-    fn is_like_a_barcode(&self, profile: &Profile, height: f32) -> bool {
+    fn is_like_a_barcode(&self, waveform: &Waveform, height: f32) -> bool {
         let middles = |first: usize| {
-            self.edges[first..].as_chunks().0.iter().map(|[from, to]| profile.at((from + to) / 2.0)).collect()
+            self.edges[first..].as_chunks().0.iter().map(|[from, to]| waveform.at((from + to) / 2.0)).collect()
         };
         let (dark, light) =
             (quantile(middles(0), WIDE_RANK).unwrap_or(0.0), quantile(middles(1), 1.0 - WIDE_RANK).unwrap_or(0.0));
         let ink: f32 = self.edges.as_chunks().0.iter().map(|[from, to]| to - from).sum();
-        let [narrow, wide] = [0.15, 0.85].map(|share| quantile(pairs(self.edges), share).unwrap_or(0.0));
+        let [narrow, wide] = VARIETY_RANKS.map(|share| quantile(pairs(self.edges), share).unwrap_or(0.0));
         self.edges.len() >= 2 * FEWEST_BARS
             && height >= LEAST_HEIGHT * self.module
             && light - dark >= LEAST_CONTRAST * light.abs().max(dark.abs())
@@ -158,14 +159,9 @@ impl Unread {
 
     /// Whether it is no more than the end of a symbol that was read, with whatever stripes lie beside that.
     pub fn runs_into(&self, symbol: &Quad) -> bool {
-        let Quad { top_left, top_right, bottom_right, bottom_left } = self.outline;
-        let sides = [(top_left, top_right), (bottom_left, bottom_right)];
-        let place = |(right, down): (f32, f32)| {
-            let [top, bottom] = sides.map(|(from, to)| from.lerp(to, right));
-            top.lerp(bottom, down)
-        };
-        let near_the_ends = [(0.05, 0.2), (0.05, 0.8), (0.95, 0.2), (0.95, 0.8)];
-        self.guards != [true; 2] && near_the_ends.into_iter().any(|shares| symbol.contains(place(shares)))
+        const NEAR_THE_CORNERS: [(f32, f32); 4] = [(0.05, 0.2), (0.05, 0.8), (0.95, 0.2), (0.95, 0.8)];
+        self.guards != [true; 2]
+            && NEAR_THE_CORNERS.into_iter().any(|(right, down)| symbol.contains(self.outline.at(right, down)))
     }
 
     /// Takes in another piece of the same symbol, and says whether it was one.
@@ -201,12 +197,10 @@ impl Unread {
 
     pub fn hint(&self, image: &GreyImage) -> Hint {
         let &Self { outline, module_pixels, family, guards } = self;
-        let sides = [0.1, 0.9].map(|down| {
-            (outline.top_left.lerp(outline.bottom_left, down), outline.top_right.lerp(outline.bottom_right, down))
-        });
+        const NEAR_TOP_AND_BOTTOM: [f32; 2] = [0.1, 0.9];
         let beyond = AT_THE_EDGE * module_pixels / outline.top_left.distance(outline.top_right);
-        let runs_out = |end: usize, share: f32| {
-            !guards[end] && sides.iter().any(|(left, right)| !image.contains(left.lerp(*right, share)))
+        let runs_out = |end: usize, right: f32| {
+            !guards[end] && NEAR_TOP_AND_BOTTOM.iter().any(|&down| !image.contains(outline.at(right, down)))
         };
         let trouble = if family.is_none() {
             Trouble::OtherKind

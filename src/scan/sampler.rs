@@ -2,7 +2,7 @@
 
 use fearless_simd::{Level, dispatch};
 
-use super::lanes::{higher, lower};
+use super::signal::{higher, lower};
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
 use crate::scan::pyramid::Layer;
@@ -16,12 +16,12 @@ const FARTHEST: f32 = 500_000.0;
 const LONGEST_STEP: f32 = 1000.0;
 
 #[derive(Clone, Copy)]
-pub struct View<'a> {
+pub struct LayerSampler<'a> {
     layer: Layer<'a>,
     simd: Level,
 }
 
-impl<'a> View<'a> {
+impl<'a> LayerSampler<'a> {
     /// The layer is at least 2 by 2.
     pub fn new(layer: Layer<'a>) -> Self {
         Self { layer, simd: Level::new() }

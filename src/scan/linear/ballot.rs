@@ -1,10 +1,13 @@
-//! Code 39 has no error correction, so a reading counts only when separate scans agree on it.
+//! What scans say of a symbol. Linear codes have no error correction, so it counts only when separate scans agree.
 
-/// What one scan made of one symbol. Places and widths are in samples of the track.
+use crate::symbology::Symbology;
+
+/// What one scan made of one symbol. Places and widths are in samples of the path.
 #[derive(Clone, Debug)]
-pub struct Reading {
-    /// Without start and stop.
-    pub characters: String,
+pub struct Vote {
+    pub family: Symbology,
+    /// From start to stop.
+    pub values: Vec<u8>,
     /// The outer edge of the start character; beyond `end` if the symbol lies backwards.
     pub start: f32,
     pub end: f32,
@@ -14,7 +17,7 @@ pub struct Reading {
     pub is_blurred: bool,
 }
 
-impl Reading {
+impl Vote {
     pub fn overlaps(&self, other: &Self) -> bool {
         let distance = ((self.start + self.end) - (other.start + other.end)).abs();
         distance < self.length() + other.length()
@@ -25,28 +28,42 @@ impl Reading {
     }
 
     fn agrees(&self, other: &Self) -> bool {
-        self.overlaps(other) && self.characters == other.characters
+        self.overlaps(other) && self.family == other.family && self.values == other.values
     }
 }
 
+/// Characters in a row that one scan made out. Places and widths are in samples of the path.
+#[derive(Clone, Copy, Debug)]
+pub struct Fragment {
+    pub family: Symbology,
+    pub from: f32,
+    pub to: f32,
+    pub module: f32,
+    pub characters: usize,
+    /// Whether each end is a start or stop character with its quiet zone.
+    pub guards: [bool; 2],
+    pub inverted: bool,
+}
+
+/// One scan alone may have crossed a spot.
 const FEWEST_VOTES: usize = 2;
 /// Each scan that says otherwise asks for this many more.
 const VOTES_PER_OBJECTION: usize = 3;
 
 #[derive(Default)]
 pub struct Ballot {
-    votes: Vec<Reading>,
-    /// Readings of an earlier round, whose pixels this round shares: they can object, but not confirm.
-    objections: Vec<Reading>,
+    votes: Vec<Vote>,
+    /// Votes of an earlier round, whose pixels this round shares: they can object, but not confirm.
+    objections: Vec<Vote>,
 }
 
 impl Ballot {
     /// One scan has one vote for a reading, by however many methods it got there.
-    pub fn add_scan(&mut self, readings: impl IntoIterator<Item = Reading>) {
+    pub fn add_scan(&mut self, votes: impl IntoIterator<Item = Vote>) {
         let first = self.votes.len();
-        for reading in readings {
-            if !self.votes[first..].iter().any(|vote| vote.agrees(&reading)) {
-                self.votes.push(reading);
+        for new in votes {
+            if !self.votes[first..].iter().any(|vote| vote.agrees(&new)) {
+                self.votes.push(new);
             }
         }
     }
@@ -68,8 +85,8 @@ impl Ballot {
         self.votes.iter().all(|vote| self.against(vote) == 0)
     }
 
-    pub fn winners(&self) -> Vec<Reading> {
-        let mut winners: Vec<Reading> = Vec::new();
+    pub fn winners(&self) -> Vec<Vote> {
+        let mut winners: Vec<Vote> = Vec::new();
         for vote in &self.votes {
             let support = self.votes.iter().filter(|other| other.agrees(vote)).count();
             if support >= FEWEST_VOTES + VOTES_PER_OBJECTION * self.against(vote)
@@ -81,7 +98,7 @@ impl Ballot {
         winners
     }
 
-    fn against(&self, vote: &Reading) -> usize {
+    fn against(&self, vote: &Vote) -> usize {
         self.votes.iter().chain(&self.objections).filter(|other| other.overlaps(vote) && !other.agrees(vote)).count()
     }
 }

@@ -1,14 +1,15 @@
 //! The band that a row of bars takes up, however it is tilted or bent.
 
-use super::station::{Frame, Station};
-use super::track::Track;
-use super::{Band, profile};
+use super::edges::edges;
+use super::scan_path::{Band, SAMPLES_AN_ELEMENT, ScanPath};
+use super::station::{Axes, Station};
 use crate::geometry::{Point, Quad};
 use crate::scan::locate::Region;
 use crate::scan::pyramid::Pyramid;
-use crate::scan::view::{BATCH, View};
+use crate::scan::sampler::{BATCH, LayerSampler};
+use crate::scan::signal::median;
 
-/// In elements.
+/// In elements. The bars that one station follows reach a little beyond the next.
 const STATION_SPACING: f32 = 8.0;
 /// In elements. Letters and rows of PDF417 are lower.
 const LEAST_HEIGHT: f32 = 3.0;
@@ -25,7 +26,7 @@ const MOST_STATIONS: usize = 1200;
 const END_TOLERANCE: f32 = 0.4;
 /// Where the next station is looked for, in shares of half the height. After a miss the next of these is tried, as the
 /// centre line may run along a scratch or the gap between two symbols.
-const SURVEY_HEIGHTS: [f32; 3] = [0.0, 0.25, -0.25];
+const HEIGHTS_TO_TRY: [f32; 3] = [0.0, 0.25, -0.25];
 /// The coherence of a region that holds nothing but bars. Letters seldom reach it.
 const PLAIN_BARS: f32 = 0.85;
 /// In pixels of a region's layer. Wider elements leave too many of its tiles empty, so it shows other bars than these...
@@ -34,10 +35,47 @@ const WIDEST_ELEMENT: f32 = 6.0;
 const OTHER_BARS: f32 = 3.0;
 /// So many stations of another height are no accident.
 const STRAYS_OF_A_STACK: usize = 2;
+/// A station's height is compared with the median of this many, which perspective changes little.
+const NEIGHBOURS: usize = 7;
+/// A station whose height is within this range of the usual one is taken for the time being...
+const LIKELY_HEIGHT: std::ops::Range<f32> = 0.7..1.4;
+/// ...and kept if it differs by no more than this share and this many elements, which a stride may miss.
+const MOST_HEIGHT_CHANGE: f32 = 0.15;
+const HEIGHT_SLACK: f32 = 0.5;
+/// Heights that differ by less than this share are the same.
+const SAME_HEIGHT: f32 = 0.1;
+/// Bars with less than this share of the first station's contrast are show-through, or the grain of the paper.
+const LEAST_CONTRAST: f32 = 0.25;
+/// Bars are followed in strides of this many elements, or in so many strides to half their height if that is faster.
+const STRIDE: f32 = 0.7;
+const STRIDES_A_HALF: f32 = 12.0;
+/// In elements: short enough to fall into a gap of one module.
+const SHORT_STRIDE: f32 = 0.5;
+/// Beyond the last station, the centre line points the way of this many before it.
+const POINTING_STATIONS: usize = 3;
+/// The cosine of the angle within which a region's bars may be a ribbon's: 18 degrees.
+const SAME_DIRECTION: f32 = 0.95;
+/// An outline's side is measured this many elements inside the symbol, where bars fill a station...
+const OUTLINE_INSET: f32 = 4.0;
+/// ...in so many strides to half its height, but none under half a pixel...
+const OUTLINE_STRIDES: f32 = 60.0;
+const FINEST_STRIDE: f32 = 0.5;
+/// ...and believed if its height is within this share of the ribbon's.
+const OUTLINE_HEIGHT_CHANGE: f32 = 0.2;
+/// Elements are first measured in a layer this many times as fine as the one that showed the region, where the narrow
+/// ones may have merged.
+const FINER: f32 = 4.0;
+/// For that, samples lie this many pixels apart, and reach twenty tiles each way at most.
+const ELEMENT_STEP: f32 = 0.7;
+const ELEMENT_REACH: f32 = 160.0;
+/// An edge counts there if it has this share of the contrast in its eighth of the line, and six grey levels.
+const ELEMENT_SWING: f32 = 0.2;
+const ELEMENT_BLOCKS: usize = 8;
+const LEAST_LEVELS: f32 = 6.0;
 
 #[derive(Clone)]
 pub struct Ribbon<'a> {
-    frame: Frame<'a>,
+    axes: Axes<'a>,
     /// The typical width of a bar or space, in pixels.
     element: f32,
     /// In order of `u`.
@@ -46,39 +84,43 @@ pub struct Ribbon<'a> {
 
 impl<'a> Ribbon<'a> {
     pub fn trace(pyramid: Pyramid<'a>, region: &Region, seed: Point) -> Option<Self> {
-        let frame =
-            |pixels| Frame { layer: pyramid.layer(pixels), origin: seed, across: region.across, bridges_gaps: true };
+        let axes =
+            |pixels| Axes { layer: pyramid.layer(pixels), origin: seed, across: region.across, bridges_gaps: true };
         let element = Self::element_at(pyramid, region, seed)?;
-        Self::from_origin(frame(element / 6.0), element)
+        Self::from_origin(axes(element / SAMPLES_AN_ELEMENT), element)
     }
 
     /// The typical width of a bar or space round a seed, if there are enough of them.
     fn element_at(pyramid: Pyramid, region: &Region, seed: Point) -> Option<f32> {
-        let frame =
-            Frame { layer: pyramid.layer(region.scale / 4.0), origin: seed, across: region.across, bridges_gaps: true };
-        let longest = 160.0 * region.scale;
+        let axes = Axes {
+            layer: pyramid.layer(region.scale / FINER),
+            origin: seed,
+            across: region.across,
+            bridges_gaps: true,
+        };
+        let longest = ELEMENT_REACH * region.scale;
         // Of a low symbol with wide bars, the locator may see only the stretches where narrow ones crowd.
         let may_be_a_stretch = region.coherence > PLAIN_BARS && region.half_length < longest / 2.0;
-        typical_element(&frame, region, region.half_length.min(longest))
-            .or_else(|| may_be_a_stretch.then(|| typical_element(&frame, region, longest))?)
+        typical_element(&axes, region, region.half_length.min(longest))
+            .or_else(|| may_be_a_stretch.then(|| typical_element(&axes, region, longest))?)
     }
 
     /// Places down the middle of it, close enough together to meet every symbol of a stack. None if it stops at gaps.
     pub fn places_down(&self) -> impl Iterator<Item = Point> + use<> {
         let (middle, down) = self.bar(self.stations[self.stations.len() / 2]);
         let count =
-            if self.frame.bridges_gaps { (2.0 * down.length() / (LEAST_HEIGHT * self.element)) as usize } else { 0 };
+            if self.axes.bridges_gaps { (2.0 * down.length() / (LEAST_HEIGHT * self.element)) as usize } else { 0 };
         (0..count).map(move |index| middle + down * ((2 * index + 1) as f32 / count as f32 - 1.0))
     }
 
     /// Traces the same kind of bars from another seed, and stops at the slightest gap in them.
     pub fn up_to_gaps(&self, seed: Point) -> Option<Self> {
-        Self::from_origin(Frame { origin: seed, bridges_gaps: false, ..self.frame }, self.element)
+        Self::from_origin(Axes { origin: seed, bridges_gaps: false, ..self.axes }, self.element)
     }
 
-    fn from_origin(frame: Frame<'a>, element: f32) -> Option<Self> {
-        let mut ribbon = Self { frame, element, stations: Vec::new() };
-        let (first, contrast) = ribbon.survey(Station { u: 0.0, v: 0.0, half_height: 0.0, slant: 0.0 })?;
+    fn from_origin(axes: Axes<'a>, element: f32) -> Option<Self> {
+        let mut ribbon = Self { axes, element, stations: Vec::new() };
+        let (first, contrast) = ribbon.measure(Station { u: 0.0, v: 0.0, half_height: 0.0, slant: 0.0 })?;
         ribbon.stations.push(first);
         let mut seen = vec![first];
         for direction in [-1.0, 1.0] {
@@ -86,8 +128,8 @@ impl<'a> Ribbon<'a> {
             ribbon.extend(direction, contrast, |found, _| {
                 seen.push(found);
                 heights.push(found.half_height);
-                let usual = median(&mut heights[heights.len().saturating_sub(7)..].to_vec());
-                (0.7..1.4).contains(&(found.half_height / usual)).then_some(found)
+                let usual = median(&mut heights[heights.len().saturating_sub(NEIGHBOURS)..].to_vec());
+                LIKELY_HEIGHT.contains(&(found.half_height / usual)).then_some(found)
             });
         }
         ribbon.drop_outliers();
@@ -115,7 +157,7 @@ impl<'a> Ribbon<'a> {
     /// height that was usual among the stations `seen`, and goes by whichever end of the bars lies where it should.
     fn retrace_at_one_height(&mut self, seen: &[Station], contrast: f32) {
         let usual = median(&mut seen.iter().map(|station| station.half_height).collect::<Vec<_>>());
-        let like_it = seen.iter().filter(|station| (station.half_height - usual).abs() <= 0.1 * usual);
+        let like_it = seen.iter().filter(|station| (station.half_height - usual).abs() <= SAME_HEIGHT * usual);
         let element = self.element;
         self.stations = like_it.min_by(|a, b| a.u.abs().total_cmp(&b.u.abs())).copied().into_iter().collect();
         for direction in [-1.0, 1.0] {
@@ -124,7 +166,7 @@ impl<'a> Ribbon<'a> {
                 let (top, bottom) = (shift - growth, shift + growth);
                 let tolerance = END_TOLERANCE * expected.half_height;
                 let shift = match (top.abs() < tolerance, bottom.abs() < tolerance) {
-                    (true, true) if growth.abs() < 0.25 * tolerance => return Some(found),
+                    (true, true) if growth.abs() < SAME_HEIGHT * expected.half_height => return Some(found),
                     (true, true) if growth.abs() < element => shift,
                     (false, false) if top * bottom > 0.0 => return None,
                     (false, false) => 0.0,
@@ -143,7 +185,7 @@ impl<'a> Ribbon<'a> {
     }
 
     /// A band of it, from end to end.
-    pub fn lane(&self, (top, bottom): Band) -> Self {
+    pub fn tier(&self, (top, bottom): Band) -> Self {
         let narrowed = |&Station { u, v, half_height, slant }: &Station| {
             let shift = half_height * (top + bottom) / 2.0;
             Station { u: u + slant * shift, v: v + shift, half_height: half_height * (bottom - top) / 2.0, slant }
@@ -170,30 +212,30 @@ impl<'a> Ribbon<'a> {
             self.element > WIDEST_ELEMENT * region.scale
                 && Self::element_at(pyramid, region, seed).is_some_and(|element| self.element > OTHER_BARS * element)
         };
-        self.frame.across.dot(region.across).abs() > 0.95 && self.contains(seed) && !is_finer()
+        self.axes.across.dot(region.across).abs() > SAME_DIRECTION && self.contains(seed) && !is_finer()
     }
 
     pub fn contains(&self, seed: Point) -> bool {
-        let offset = seed - self.frame.origin;
-        let (u, v) = (offset.dot(self.frame.across), offset.dot(self.frame.along()));
+        let offset = seed - self.axes.origin;
+        let (u, v) = (offset.dot(self.axes.across), offset.dot(self.axes.along()));
         let ((first, last), here) = (self.ends(), self.at(u));
         let reach = STATION_SPACING / 2.0 * self.element;
         (first - reach..=last + reach).contains(&u) && (v - here.v).abs() <= here.half_height
     }
 
-    pub fn track(&self) -> Track<'a> {
-        Track::new(self.frame, self.element, self.ends(), |u| self.bar(self.at(u)))
+    pub fn path(&self) -> ScanPath<'a> {
+        ScanPath::new(self.axes, self.element, self.ends(), |u| self.bar(self.at(u)))
     }
 
     /// The outline of a symbol whose outer edges cross the centre line at `start` and `end`.
     pub fn outline(&self, start: f32, end: f32) -> Quad {
         let inwards = (end - start).signum();
         let side = |u: f32, inwards: f32| {
-            let (rough, near) = (self.at(u), self.at(u + inwards * 4.0 * self.element));
-            let close = |found: &Station| (found.half_height / near.half_height - 1.0).abs() < 0.2;
-            let stride = (near.half_height / 60.0).max(0.5);
+            let (rough, near) = (self.at(u), self.at(u + inwards * OUTLINE_INSET * self.element));
+            let close = |found: &Station| (found.half_height / near.half_height - 1.0).abs() < OUTLINE_HEIGHT_CHANGE;
+            let stride = (near.half_height / OUTLINE_STRIDES).max(FINEST_STRIDE);
             let fine =
-                self.frame.station(near, self.element, stride).map(|(found, _)| found).filter(close).unwrap_or(near);
+                self.axes.station(near, self.element, stride).map(|(found, _)| found).filter(close).unwrap_or(near);
             let v = fine.v + rough.v - near.v;
             self.bar(Station { u: u + fine.slant * (v - rough.v), v, ..fine })
         };
@@ -213,19 +255,19 @@ impl<'a> Ribbon<'a> {
 
     /// The middle of a bar, and from there to its end.
     fn bar(&self, station: Station) -> (Point, Point) {
-        let down = (self.frame.along() + self.frame.across * station.slant) * station.half_height;
-        (self.frame.point(station.u, station.v), down)
+        let down = (self.axes.along() + self.axes.across * station.slant) * station.half_height;
+        (self.axes.point(station.u, station.v), down)
     }
 
-    fn survey(&self, guess: Station) -> Option<(Station, f32)> {
-        let stride = if self.frame.bridges_gaps {
-            (0.7 * self.element).max(guess.half_height / 12.0)
+    fn measure(&self, guess: Station) -> Option<(Station, f32)> {
+        let stride = if self.axes.bridges_gaps {
+            (STRIDE * self.element).max(guess.half_height / STRIDES_A_HALF)
         } else {
-            0.5 * self.element
+            SHORT_STRIDE * self.element
         }
         .max(1.0);
         let tall = |(found, _): &(Station, f32)| 2.0 * found.half_height >= LEAST_HEIGHT * self.element;
-        self.frame.station(guess, self.element, stride).filter(tall)
+        self.axes.station(guess, self.element, stride).filter(tall)
     }
 
     /// Adds stations on one side for as long as there are bars that `accept` makes a station of. It is given the one
@@ -237,9 +279,9 @@ impl<'a> Ribbon<'a> {
             u += direction * STATION_SPACING * self.element;
             misses += 1;
             let expected = Station { u, ..self.at(u) };
-            let aside = SURVEY_HEIGHTS[height % SURVEY_HEIGHTS.len()] * expected.half_height;
+            let aside = HEIGHTS_TO_TRY[height % HEIGHTS_TO_TRY.len()] * expected.half_height;
             let guess = Station { u: u + expected.slant * aside, v: expected.v + aside, ..expected };
-            let Some((found, _)) = self.survey(guess).filter(|&(_, seen)| seen > 0.25 * contrast) else {
+            let Some((found, _)) = self.measure(guess).filter(|&(_, seen)| seen > LEAST_CONTRAST * contrast) else {
                 height += 1;
                 continue;
             };
@@ -257,10 +299,10 @@ impl<'a> Ribbon<'a> {
         let all = self.stations.clone();
         let mut index = 0usize;
         self.stations.retain(|station| {
-            let near = &all[index.saturating_sub(3)..all.len().min(index + 4)];
+            let near = &all[index.saturating_sub(NEIGHBOURS / 2)..all.len().min(index + NEIGHBOURS / 2 + 1)];
             index += 1;
             let usual = median(&mut near.iter().map(|other| other.half_height).collect::<Vec<_>>());
-            (station.half_height - usual).abs() <= 0.15 * usual + 0.5 * self.element
+            (station.half_height - usual).abs() <= MOST_HEIGHT_CHANGE * usual + HEIGHT_SLACK * self.element
         });
     }
 
@@ -273,8 +315,8 @@ impl<'a> Ribbon<'a> {
     fn at(&self, u: f32) -> Station {
         let (last, next) = (self.stations.len() - 1, self.stations.partition_point(|station| station.u < u));
         let (near, far) = match next {
-            0 => (0, last.min(3)),
-            _ if next > last => (last, last.saturating_sub(3)),
+            0 => (0, last.min(POINTING_STATIONS)),
+            _ if next > last => (last, last.saturating_sub(POINTING_STATIONS)),
             _ => (next - 1, next),
         };
         let (near, far) = (self.stations[near], self.stations[far]);
@@ -284,24 +326,20 @@ impl<'a> Ribbon<'a> {
     }
 }
 
-fn typical_element(frame: &Frame, region: &Region, reach: f32) -> Option<f32> {
-    let step = 0.7 * frame.layer.scale;
-    let middle = (region.centre - frame.origin).dot(frame.across).clamp(-0.5 * reach, 0.5 * reach);
-    let (view, count) = (View::new(frame.layer), (2.0 * reach / step) as usize);
+fn typical_element(axes: &Axes, region: &Region, reach: f32) -> Option<f32> {
+    let step = ELEMENT_STEP * axes.layer.scale;
+    let middle = (region.centre - axes.origin).dot(axes.across).clamp(-0.5 * reach, 0.5 * reach);
+    let (sampler, count) = (LayerSampler::new(axes.layer), (2.0 * reach / step) as usize);
     let [mut light, mut line] = [(); 2].map(|()| vec![0.0; count.next_multiple_of(BATCH)]);
     for v in [-step, 0.0, step] {
-        view.line(frame.point(middle - reach, v), frame.across * step, &mut line);
+        sampler.line(axes.point(middle - reach, v), axes.across * step, &mut line);
         light.iter_mut().zip(&line).for_each(|(mean, light)| *mean += light / 3.0);
     }
     light.truncate(count);
-    // In linear light, where the ripple that sharpening leaves in the bars is small. The floor is six grey levels.
-    let floor = 12.0 / 255.0 * light.iter().map(|light| light.sqrt()).sum::<f32>() / count.max(1) as f32;
-    let edges = profile::edges(&light, light.len() / 8 + 1, 0.2, floor);
+    // In linear light, where the ripple that sharpening leaves in the bars is small.
+    let floor = 2.0 * LEAST_LEVELS / 255.0 * light.iter().map(|light| light.sqrt()).sum::<f32>() / count.max(1) as f32;
+    let edges = edges(&light, light.len() / ELEMENT_BLOCKS + 1, ELEMENT_SWING, floor);
     // Pairs of a bar and a space, as ink spread moves the edge between them.
     let mut pairs: Vec<f32> = edges.windows(3).map(|three| three[2] - three[0]).collect();
     (edges.len() >= FEWEST_EDGES).then(|| (median(&mut pairs) * step / 2.0).max(1.0))
-}
-
-pub fn median(values: &mut [f32]) -> f32 {
-    *values.select_nth_unstable_by(values.len() / 2, f32::total_cmp).1
 }

@@ -1,0 +1,84 @@
+//! Finds the edges of bars in a row of samples.
+
+use crate::scan::signal::{Turns, extremes};
+
+/// An element is a flaw if it is thinner than this share of the narrow ones of its colour nearby.
+const SLIVER: f32 = 0.62;
+/// So many elements of one colour, about two characters, tell how wide a narrow one is at a place.
+const NEIGHBOURS: usize = 11;
+
+/// Where `levels` pass midway between a peak and a valley, starting with a fall. A swing counts if it exceeds both
+/// `floor` and `share` of the range within a `block` or two of samples.
+pub fn edges(levels: &[f32], block: usize, share: f32, floor: f32) -> Vec<f32> {
+    let ranges: Vec<_> = levels.chunks(block).map(extremes).collect();
+    let (mut follower, mut turns) = (Turns::starting(levels), Vec::with_capacity(levels.len() / 4));
+    let mut swings = Vec::with_capacity(ranges.len());
+    for (index, chunk) in levels.chunks(block).enumerate() {
+        let near = &ranges[index.saturating_sub(1)..ranges.len().min(index + 2)];
+        let (low, high) = near.iter().fold(ranges[index], |(low, high), &(a, b)| (low.min(a), high.max(b)));
+        let swing = (share * (high - low)).max(floor);
+        swings.push(swing);
+        for (at, &level) in (index * block..).zip(chunk) {
+            if let Some(turn) = follower.follow(at, level, swing) {
+                turns.push(turn);
+            }
+        }
+    }
+    turns.push(follower.pending());
+    drop_halos(&mut turns, levels, |at| swings[(at as u32 / block as u32) as usize]);
+    turns.windows(2).map(|pair| pair[0] as f32 + crossing(&levels[pair[0]..=pair[1]])).collect()
+}
+
+/// Sharpening and JPEG leave a bright halo beside the outermost bar. Far out in the quiet zone, where little counts as
+/// a swing, the step down from it would pass for a bar. So a swing must count at both of its ends.
+fn drop_halos(turns: &mut Vec<usize>, levels: &[f32], least_swing: impl Fn(usize) -> f32) {
+    let mut last = 0;
+    for index in 1..turns.len() {
+        let (turn, kept) = (turns[index], turns[last]);
+        // Peaks stand at even indices.
+        let rise = (levels[turn] - levels[kept]) * if index % 2 == 0 { 1.0 } else { -1.0 };
+        if index % 2 == last % 2 {
+            turns[last] = if rise > 0.0 { turn } else { kept };
+        } else if rise > least_swing(turn).max(least_swing(kept)) {
+            last += 1;
+            turns[last] = turn;
+        }
+    }
+    turns.truncate(last + 1);
+}
+
+pub fn widths(edges: &[f32]) -> Vec<f32> {
+    edges.windows(2).map(|pair| pair[1] - pair[0]).collect()
+}
+
+/// The narrow width of the elements that have the colour of the one at `index`, and lie near it.
+pub fn narrow_near(widths: &[f32], index: usize) -> f32 {
+    let first = index.checked_sub(NEIGHBOURS - 1).unwrap_or(index % 2);
+    let (mut alike, mut count) = ([0.0; NEIGHBOURS], 0);
+    for (place, width) in alike.iter_mut().zip(widths[first..].iter().step_by(2)) {
+        (*place, count) = (*width, count + 1);
+    }
+    // Most elements of either colour are narrow, so the lower third of them is.
+    *alike[..count].select_nth_unstable_by(count / 3, f32::total_cmp).1
+}
+
+pub fn without_slivers(edges: &[f32]) -> Vec<f32> {
+    let widths = widths(edges);
+    let is_sliver = |index: usize| widths[index] < SLIVER * narrow_near(&widths, index);
+    let (mut kept, mut index) = (Vec::with_capacity(edges.len()), 0);
+    while index < edges.len() {
+        if index < widths.len() && is_sliver(index) {
+            index += 2;
+        } else {
+            kept.push(edges[index]);
+            index += 1;
+        }
+    }
+    kept
+}
+
+fn crossing(slope: &[f32]) -> f32 {
+    let middle = (slope[0] + slope[slope.len() - 1]) / 2.0;
+    let before = slope.windows(2).position(|pair| (pair[0] > middle) != (pair[1] > middle)).unwrap_or(0);
+    before as f32 + (middle - slope[before]) / (slope[before + 1] - slope[before])
+}

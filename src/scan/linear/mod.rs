@@ -1,0 +1,59 @@
+//! Reads linear symbols of any code.
+//!
+//! [`search`] seeds the locator's regions. From a seed, a [`ribbon`] of [`station`]s follows the bars to their ends.
+//! [`scans`] samples it at several heights, and reads each [`waveform`] by its [`widths`] or, under blur, by
+//! [`matching`] it with [`templates`]. The [`ballot`] believes what scans agree on, [`quiet`] makes sure that it is a
+//! whole symbol, and [`unread`] says what the other bars are. All that is particular to a symbology is a [`code`].
+
+mod ballot;
+mod code;
+mod code39;
+mod edges;
+mod matching;
+mod quiet;
+mod ribbon;
+mod scan_path;
+mod scans;
+mod search;
+mod station;
+mod templates;
+#[cfg(test)]
+mod tests;
+mod unread;
+mod waveform;
+mod widths;
+
+use std::sync::LazyLock;
+
+use code::LinearCode;
+use templates::TemplateBank;
+
+use super::locate::{Candidates, Wanted};
+use super::pyramid::Pyramid;
+use super::reader::{Findings, SymbolReader};
+use crate::symbology::{ReadOptions, Symbology};
+
+/// One for each family.
+const CODES: &[&dyn LinearCode] = &[&code39::Code39];
+
+/// Bars are traced and sampled once, for all of its codes.
+struct LinearReader(Vec<&'static TemplateBank>);
+
+/// A reader of those codes that are wanted, if any is.
+pub fn reader(wants: &dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>> {
+    // All threads share the templates.
+    static BANKS: LazyLock<Vec<TemplateBank>> =
+        LazyLock::new(|| CODES.iter().map(|&code| TemplateBank::new(code)).collect());
+    let banks: Vec<_> = BANKS.iter().filter(|bank| wants(bank.code.family())).collect();
+    (!banks.is_empty()).then(|| Box::new(LinearReader(banks)) as _)
+}
+
+impl SymbolReader for LinearReader {
+    fn ask_for(&self, wanted: &mut Wanted) {
+        wanted.regions = true;
+    }
+
+    fn read(&mut self, pyramid: Pyramid, candidates: &Candidates, options: &ReadOptions, findings: &mut Findings) {
+        search::read(pyramid, &self.0, &candidates.regions, options, findings);
+    }
+}

@@ -1,0 +1,2 @@
+mod code39;
+mod other_code;
