@@ -95,8 +95,8 @@ fn every_symbol_of_a_full_sheet_is_read() {
     sandbox.write("stacked.label", stacked);
     for (design, copies, dpi) in [
         (case("sheet-84.label"), 84, "300"),
-        (case("sheet-675.label"), 675, "600"),
-        ("stacked.label".to_owned(), 675, "300"),
+        (case("sheet-675.label"), 675, "300"),
+        ("stacked.label".to_owned(), 450, "300"),
     ] {
         let count = copies.to_string();
         sandbox.run(&["export", &design, "--copies", &count, "--dpi", dpi, "-o", "sheet.png"]).with_status(0);

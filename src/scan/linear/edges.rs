@@ -1,6 +1,6 @@
 //! Finds the edges of bars in a row of samples.
 
-use crate::scan::signal::{Turns, extremes};
+use crate::scan::signal::{Turns, extremes, sorted};
 
 /// An element is a flaw if it is thinner than this share of the narrow ones of its colour nearby.
 const SLIVER: f32 = 0.62;
@@ -51,20 +51,26 @@ pub fn widths(edges: &[f32]) -> Vec<f32> {
     edges.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }
 
-/// The narrow width of the elements that have the colour of the one at `index`, and lie near it.
-pub fn narrow_near(widths: &[f32], index: usize) -> f32 {
+/// The widths of the elements that have the colour of the one at `index`, and lie near it.
+fn alike(widths: &[f32], index: usize) -> impl ExactSizeIterator<Item = f32> {
     let first = index.checked_sub(NEIGHBOURS - 1).unwrap_or(index % 2);
-    let (mut alike, mut count) = ([0.0; NEIGHBOURS], 0);
-    for (place, width) in alike.iter_mut().zip(widths[first..].iter().step_by(2)) {
-        (*place, count) = (*width, count + 1);
-    }
-    // Most elements of either colour are narrow, so the lower third of them is.
-    *alike[..count].select_nth_unstable_by(count / 3, f32::total_cmp).1
+    widths[first..].iter().step_by(2).take(NEIGHBOURS).copied()
+}
+
+/// The narrow width among those. Most elements of either colour are narrow, so the lower third of them is.
+pub fn narrow_near(widths: &[f32], index: usize) -> f32 {
+    let mut padded = [f32::MAX; NEIGHBOURS];
+    padded.iter_mut().zip(alike(widths, index)).for_each(|(place, width)| *place = width);
+    sorted(padded)[alike(widths, index).len() / 3]
 }
 
 pub fn without_slivers(edges: &[f32]) -> Vec<f32> {
     let widths = widths(edges);
-    let is_sliver = |index: usize| widths[index] < SLIVER * narrow_near(&widths, index);
+    // The same as comparing it with the narrow width, with no need to sort.
+    let is_sliver = |index: usize| {
+        let as_thin = alike(&widths, index).filter(|width| SLIVER * width <= widths[index]).count();
+        as_thin <= alike(&widths, index).len() / 3
+    };
     let (mut kept, mut index) = (Vec::with_capacity(edges.len()), 0);
     while index < edges.len() {
         if index < widths.len() && is_sliver(index) {

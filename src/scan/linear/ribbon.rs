@@ -248,6 +248,17 @@ impl<'a> Ribbon<'a> {
         }
     }
 
+    /// The same from the stations alone, for `start` before `end`.
+    pub fn rough_outline(&self, start: f32, end: f32) -> Quad {
+        let [(left, left_down), (right, right_down)] = [start, end].map(|u| self.bar(self.at(u)));
+        Quad {
+            top_left: left - left_down,
+            top_right: right - right_down,
+            bottom_right: right + right_down,
+            bottom_left: left + left_down,
+        }
+    }
+
     /// Both ends of the bar at each station.
     pub fn station_bars(&self) -> impl Iterator<Item = (Point, Point)> {
         self.stations.iter().map(|&station| self.bar(station)).map(|(middle, down)| (middle - down, middle + down))

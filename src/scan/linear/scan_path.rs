@@ -153,6 +153,11 @@ impl<'a> ScanPath<'a> {
         runs.filter_map(|run| run.iter().min_by(|a, b| a.1.total_cmp(&b.1))).map(|&(line, _)| height(line)).collect()
     }
 
+    /// The samples from the first station to the last.
+    pub fn barred(&self) -> std::ops::Range<f32> {
+        self.overrun as f32..self.overrun as f32 + self.barred
+    }
+
     /// The `u` of a sample.
     pub fn place(&self, sample: f32) -> f32 {
         self.start + sample * self.step

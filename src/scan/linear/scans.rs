@@ -87,6 +87,9 @@ impl<'a> Scans<'a> {
                 self.find_fragments();
                 let promises = |part: &Fragment| part.guards.contains(&true) || part.characters >= PROMISING_CHARACTERS;
                 if !self.fragments.iter().flatten().any(promises) {
+                    if self.is_plainly_another_kind(path) {
+                        return None;
+                    }
                     break;
                 }
             }
@@ -95,12 +98,22 @@ impl<'a> Scans<'a> {
         Some(ballot)
     }
 
+    /// Sharp bars in which widths show nothing are not worth matching.
+    fn is_plainly_another_kind(&self, path: &ScanPath) -> bool {
+        let [_, middle, ..] = &self.waveforms[0];
+        let is_rounded =
+            |way| self.codes.iter().any(|bank| !widths::read_rounded(way, bank.code, path.pixel()).is_empty());
+        middle.is_sharp(path.barred()) && !self.waveforms[0].iter().any(is_rounded)
+    }
+
     fn scan_thick_bands(&mut self, path: &ScanPath, by_widths: &Ballot) {
         for bands in THICK_BANDS {
             let mut ballot = by_widths.against_only();
             for &band in bands {
                 let (ways, mut fragments) = (Waveform::four_ways(&path.levels(band)), Vec::new());
-                ballot.add_scan(ways.iter().flat_map(|way| self.read_thoroughly(way, path.pixel(), &mut fragments)));
+                ballot.add_scan(
+                    ways.as_chunks().0.iter().flat_map(|both| self.read_thoroughly(both, path.pixel(), &mut fragments)),
+                );
                 self.waveforms.push(ways);
                 self.fragments.push(fragments);
             }
@@ -114,13 +127,16 @@ impl<'a> Scans<'a> {
         }
     }
 
-    fn read_thoroughly(&self, waveform: &Waveform, pixel: f32, fragments: &mut Vec<Fragment>) -> Vec<Vote> {
-        let (mut votes, past_flaws) = (Vec::new(), waveform.without_flaws());
-        for bank in self.codes {
-            votes.extend(widths::read(waveform, bank.code));
-            votes.extend(widths::read_rounded(waveform, bank.code, pixel));
-            votes.extend(past_flaws.iter().flat_map(|waveform| widths::read(waveform, bank.code)));
-            votes.extend(matching::read(waveform, bank, fragments));
+    /// Takes one scan backwards and forwards.
+    fn read_thoroughly(&self, both: &[Waveform; 2], pixel: f32, fragments: &mut Vec<Fragment>) -> Vec<Vote> {
+        let (mut votes, mended) = (Vec::new(), both[1].without_flaws());
+        for (waveform, past_flaws) in both.iter().zip([mended.as_ref().map(Waveform::backwards), mended]) {
+            for bank in self.codes {
+                votes.extend(widths::read(waveform, bank.code));
+                votes.extend(widths::read_rounded(waveform, bank.code, pixel));
+                votes.extend(past_flaws.iter().flat_map(|waveform| widths::read(waveform, bank.code)));
+                votes.extend(matching::read(waveform, bank, fragments));
+            }
         }
         votes
     }

@@ -88,7 +88,8 @@ pub fn find(
             }
             _ => return None,
         };
-        let outline = ribbon.outline(path.place(from), path.place(to));
+        let (from, to) = (path.place(from), path.place(to));
+        let outline = if family.is_some() { ribbon.outline(from, to) } else { ribbon.rough_outline(from, to) };
         Some(Unread { outline, module_pixels: module / path.pixel(), family, guards })
     };
     groups(&waveform.edges).into_iter().filter_map(unread).collect()

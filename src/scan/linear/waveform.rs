@@ -13,6 +13,8 @@ const LEAST_SWING: f32 = 0.09;
 const NOISE_FLOOR: f32 = 0.002;
 /// A swing that a void, a spot or a camera's sharpening seldom reaches.
 const FLAW_SWING: f32 = 0.45;
+/// Narrow elements keep this swing up to a blur of about 0.4 of a module, and are measured well up to 0.5.
+const SHARP_SWING: f32 = 0.5;
 /// More than paper's grain and JPEG's ringing, and less than a narrow space between wide bars keeps under heavy blur.
 const RIPPLE_SWING: f32 = 0.22;
 /// In modules: the widest bar or space of any barcode, which begins PDF417, and a little more.
@@ -66,6 +68,12 @@ impl Waveform {
     /// Blind to faint marks, but not to a narrow space that blur has half filled.
     pub fn without_ripples(self) -> Self {
         Self { edges: edges(&self.light, BLOCK, RIPPLE_SWING, NOISE_FLOOR), ..self }
+    }
+
+    /// Whether all of its elements in a stretch are sharp, so that widths tell all that grey levels could.
+    pub fn is_sharp(&self, stretch: std::ops::Range<f32>) -> bool {
+        let count = |edges: &[f32]| edges.iter().filter(|edge| stretch.contains(edge)).count();
+        count(&edges(&self.light, BLOCK, SHARP_SWING, NOISE_FLOOR)) >= count(&self.edges)
     }
 
     /// With its edges where they lie if they are hard ones, from one pixel of `pixel` samples to the next.
