@@ -28,7 +28,7 @@ impl From<Finding> for Drawn {
 
 /// An object's frame as its content sees it: upright, with its corner at the origin.
 #[derive(Clone, Copy, Debug)]
-pub struct Frame<'a> {
+pub struct UprightFrame<'a> {
     /// As designed, so that text breaks alike on every printer.
     pub size: Size,
     pub dots: DotRect,
@@ -40,7 +40,7 @@ pub struct Frame<'a> {
     pub target: &'a Target,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> UprightFrame<'a> {
     /// With the move that takes its content to the label.
     pub fn of(object: &Object, target: &'a Target) -> (Self, Move) {
         let Resolution { across, down } = target.resolution;

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use image::imageops::{self, FilterType};
 use image::{GrayImage, Rgba, RgbaImage};
 
-use super::frame::{Drawn, Frame};
+use super::frame::{Drawn, UprightFrame};
 use super::halftone::{Levels, NEAR_WHITE, halftone};
 use super::{Fault, Finding};
 use crate::failure::Failure;
@@ -37,7 +37,7 @@ struct Recipe {
     threshold: u8,
 }
 
-pub fn draw(object: &PictureObject, frame: Frame) -> Result<Drawn, Finding> {
+pub fn draw(object: &PictureObject, frame: UprightFrame) -> Result<Drawn, Finding> {
     let invalid = |failure: Failure| Finding::error(Fault::InvalidPicture, failure.message);
     let own_size = object.file.proportions().map_err(invalid)?;
     let area = if object.stretch { frame.dots } else { fitted(own_size, frame) };
@@ -59,7 +59,7 @@ pub fn draw(object: &PictureObject, frame: Frame) -> Result<Drawn, Finding> {
 }
 
 /// The largest box of the picture's proportions, in the middle of the frame.
-fn fitted((width, height): (f64, f64), frame: Frame) -> DotRect {
+fn fitted((width, height): (f64, f64), frame: UprightFrame) -> DotRect {
     let pixel = (frame.size.width / width).min(frame.size.height / height);
     let width = frame.resolution.across.nearest_dots(pixel * width).0.min(frame.dots.width);
     let height = frame.resolution.down.nearest_dots(pixel * height).0.min(frame.dots.height);

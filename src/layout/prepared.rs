@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::frame::{Drawn, Frame};
+use super::frame::{Drawn, UprightFrame};
 use super::symbol::{self, Data};
 use super::zone::{self, Zone};
 use super::{Fault, Finding, Target, picture, shapes, text};
@@ -102,7 +102,7 @@ impl Prepared {
     }
 
     fn draw_afresh(&self, object: &Object, target: &Target, source: Source, set: Option<(&Encoder, usize)>) -> Drawn {
-        let (frame, step) = Frame::of(object, target);
+        let (frame, step) = UprightFrame::of(object, target);
         let drawn = match (&object.kind, &self.content) {
             (_, Err(finding)) => Err(finding.clone()),
             (Kind::Symbol(symbol), Ok(Parsed::Symbol(data))) => {

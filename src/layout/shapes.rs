@@ -1,6 +1,6 @@
 //! Lines, boxes and ellipses.
 
-use super::frame::Frame;
+use super::frame::UprightFrame;
 use crate::geometry::Point;
 use crate::label::{LineObject, ShapeObject};
 use crate::page::{Bars, Mark, Shape};
@@ -12,7 +12,7 @@ pub fn thickness_in_dots(thickness: Length, resolution: Resolution) -> (i32, i32
     (across, down)
 }
 
-pub fn line(line: &LineObject, frame: Frame) -> Vec<Mark> {
+pub fn line(line: &LineObject, frame: UprightFrame) -> Vec<Mark> {
     let (colour, (across, down)) = (frame.target.ink(line.colour), thickness_in_dots(line.thickness, frame.resolution));
     match (frame.dots.width, frame.dots.height) {
         (0, 0) => Vec::new(),
@@ -28,17 +28,17 @@ pub fn line(line: &LineObject, frame: Frame) -> Vec<Mark> {
     }
 }
 
-pub fn rounded_box(shape: &ShapeObject, frame: Frame) -> Vec<Mark> {
+pub fn rounded_box(shape: &ShapeObject, frame: UprightFrame) -> Vec<Mark> {
     let radius = shape.corner.min(frame.size.width / 2.0).min(frame.size.height / 2.0);
     let [across, down] = [frame.resolution.across, frame.resolution.down].map(|dpi| dpi.dots(radius) as f32);
     filled_and_outlined(shape, Point::new(across, down), frame)
 }
 
-pub fn ellipse(shape: &ShapeObject, frame: Frame) -> Vec<Mark> {
+pub fn ellipse(shape: &ShapeObject, frame: UprightFrame) -> Vec<Mark> {
     filled_and_outlined(shape, Point::new(frame.dots.width as f32, frame.dots.height as f32) * 0.5, frame)
 }
 
-fn filled_and_outlined(shape: &ShapeObject, radius: Point, frame: Frame) -> Vec<Mark> {
+fn filled_and_outlined(shape: &ShapeObject, radius: Point, frame: UprightFrame) -> Vec<Mark> {
     let (outer, square) = (frame.dots, radius == Point::default());
     if outer.is_empty() {
         return Vec::new();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::frame::{Drawn, Frame};
+use super::frame::{Drawn, UprightFrame};
 use super::{Fault, Finding};
 use crate::geometry::Point;
 use crate::i18n::{Message, msg, shortened};
@@ -34,13 +34,13 @@ struct Setter<'a> {
     object: &'a TextObject,
     font: Font,
     text: &'a str,
-    frame: Frame<'a>,
+    frame: UprightFrame<'a>,
     /// The object's own, unless a remedy is being tried.
     wrap: bool,
     shrink: bool,
 }
 
-pub fn draw(object: &TextObject, template: &Template, source: Source, frame: Frame) -> Result<Drawn, Finding> {
+pub fn draw(object: &TextObject, template: &Template, source: Source, frame: UprightFrame) -> Result<Drawn, Finding> {
     let fill = if object.close_empty_lines { Template::fill_closing_up } else { Template::fill };
     let text = fill(template, source, MAX_TEXT_BYTES)?.replace('\t', " ");
     let setter =
@@ -163,7 +163,7 @@ impl Setter<'_> {
 }
 
 /// A line whose baseline starts on the dot nearest to `origin`.
-pub fn run(line: Arc<Line>, size: Length, origin: (Length, Length), colour: Colour, frame: Frame) -> Mark {
+pub fn run(line: Arc<Line>, size: Length, origin: (Length, Length), colour: Colour, frame: UprightFrame) -> Mark {
     let (x, y) = (frame.resolution.across.nearest_dots(origin.0), frame.resolution.down.nearest_dots(origin.1));
     Mark::Glyphs(GlyphRun { line, size, origin: Point::new(x.0 as f32, y.0 as f32), turn: Turn::None, colour })
 }

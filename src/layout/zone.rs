@@ -1,6 +1,6 @@
 //! A machine-readable zone, filled from a row and set in OCR-B.
 
-use super::frame::{Drawn, Frame};
+use super::frame::{Drawn, UprightFrame};
 use super::text::{missing_glyph, run, tenths};
 use super::{Fault, Finding};
 use crate::i18n::msg;
@@ -35,7 +35,7 @@ impl Zone {
     }
 }
 
-pub fn draw(zone: &Zone, source: Source, frame: Frame) -> Result<Drawn, Finding> {
+pub fn draw(zone: &Zone, source: Source, frame: UprightFrame) -> Result<Drawn, Finding> {
     let (lines, findings) = zone.make(source)?;
     let missing =
         || Finding::error(Fault::MissingFont, msg!("layout-ocr-b-missing")).with_remedy(msg!("layout-remedy-ocr-b"));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::bars::Pitch;
 use crate::i18n::{msg, visible};
 use crate::label::SymbolObject;
-use crate::layout::frame::Frame;
+use crate::layout::frame::UprightFrame;
 use crate::layout::text::tenths;
 use crate::layout::{Fault, Finding};
 use crate::symbology::{Class, EncodeError, Encoder, Fit, Geometry, Hri, Linear, Symbol};
@@ -31,7 +31,7 @@ const HRI_DEPTH: f64 = 1.17;
 pub struct Fitter<'a> {
     pub object: &'a SymbolObject,
     pub encoder: &'a Encoder,
-    pub frame: Frame<'a>,
+    pub frame: UprightFrame<'a>,
 }
 
 /// A symbol at one module, with its bars' corner at the origin.

@@ -11,7 +11,7 @@ pub use placed::PlacedSymbol;
 pub use sizes::{PrintableSize, printable_sizes};
 
 use self::fit::{Fitted, Fitter, HriLine};
-use super::frame::{Drawn, Frame};
+use super::frame::{Drawn, UprightFrame};
 use super::text::{missing_glyph, run};
 use super::{Fault, Finding};
 use crate::label::SymbolObject;
@@ -22,7 +22,7 @@ use crate::units::DotRect;
 /// How far guard bars reach below the others, as in EAN and UPC symbols.
 const GUARD_MODULES: f64 = 5.0;
 
-pub fn draw(object: &SymbolObject, encoder: &Encoder, segment: usize, frame: Frame) -> Result<Drawn, Finding> {
+pub fn draw(object: &SymbolObject, encoder: &Encoder, segment: usize, frame: UprightFrame) -> Result<Drawn, Finding> {
     let fitter = Fitter { object, encoder, frame };
     let (fitted, mut findings) = fitter.fitted(segment)?;
     let (whole, (_, whole_height)) = (fitted.whole(), fitted.extent());

@@ -3,7 +3,7 @@
 use super::fit::{Fitter, WIDEST_AUTOMATIC_MODULE};
 use crate::label::{Object, SymbolObject};
 use crate::layout::Target;
-use crate::layout::frame::Frame;
+use crate::layout::frame::UprightFrame;
 use crate::symbology::Encoder;
 use crate::units::{Dots, Length, Size};
 
@@ -23,14 +23,14 @@ pub fn printable_sizes(
     object: &Object,
     target: &Target,
 ) -> Vec<PrintableSize> {
-    let (frame, _) = Frame::of(object, target);
+    let (frame, _) = UprightFrame::of(object, target);
     let fitter = Fitter { object: symbol, encoder, frame };
     let Ok((present, _)) = fitter.fitted(0) else { return Vec::new() };
     let (across, finest) = (frame.resolution.across, fitter.finest());
     let size_at = |module_dots: Dots| {
         let module = across.length(module_dots);
         // Automatic printed text grows with the frame, so it is measured where the frame does not hold it back.
-        let roomy = Fitter { frame: Frame { size: Size::mm(1e3, 1e3), ..frame }, ..fitter };
+        let roomy = Fitter { frame: UprightFrame { size: Size::mm(1e3, 1e3), ..frame }, ..fitter };
         let mut fitted = roomy.at_module(present.symbol.clone(), module_dots);
         if fitted.symbol.geometry().height().is_none() {
             fitted.bars.height = frame.resolution.down.dots_covering(fitted.symbol.min_height(module)).0;

@@ -2,6 +2,7 @@
 
 mod charsets;
 mod notation;
+mod round_trips;
 
 use rxing::{BarcodeFormat, RXingResult};
 
