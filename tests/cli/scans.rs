@@ -31,6 +31,7 @@ fn files_as_scanners_and_cameras_save_them_are_read() {
     for (name, expected) in [
         ("tiff-group3.tif", &label[..]),
         ("tiff-group4-lsb.tif", &label),
+        ("tiff-jpeg-colour.tif", &label),
         ("scan.pdf", &label),
         ("ten-bit.png", &["BIN-0417"]),
         ("white-on-clear.png", &["BIN-0417"]),

@@ -9,7 +9,9 @@ mod still;
 
 pub use camera::VerifyingCamera;
 pub use example::Example;
-pub use pictures::{verify_files, verify_frame, verify_picture};
+#[cfg(any(test, feature = "internals"))]
+pub use pictures::verify_picture;
+pub use pictures::{verify_files, verify_frame};
 pub use record::{Record, write_record};
 pub use sharpest::{View, softness};
 pub use still::{Still, save_frame};

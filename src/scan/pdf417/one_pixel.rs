@@ -13,7 +13,7 @@ use crate::geometry::{Point, Quad};
 use crate::imaging::GreyImage;
 use crate::scan::reader::Findings;
 use crate::scan::signal::extremes;
-use crate::scan::{Found, Grid, Trouble};
+use crate::scan::{Found, Grid, Hint, Trouble};
 use crate::symbology::ReadOptions;
 use crate::symbology::pdf417::{self, Cluster, Fact, Indicator, Shape, Side};
 
@@ -59,8 +59,11 @@ pub fn read(image: &GreyImage, options: &ReadOptions, findings: &mut Findings) {
     for OnePixelSymbol { shape, compact, corrected, outline, inverted } in find(image) {
         let Corrected { codewords, errors, erasures } = corrected;
         findings.found.retain(|symbol| !outline.contains(symbol.outline.centre()));
-        // The other stages misjudge the height of such rows, so their outline may lie mostly beside the symbol.
-        findings.hints.retain(|hint| !overlap(hint.outline, outline));
+        // The other stages misjudge the height of such rows, so their outline may lie mostly beside the symbol, or
+        // even beyond the picture.
+        let is_astray =
+            |hint: &Hint| matches!(hint.trouble, Trouble::TooSmall { .. }) && !image.contains(hint.outline.centre());
+        findings.hints.retain(|hint| !overlap(hint.outline, outline) && !is_astray(hint));
         match pdf417::decode(&codewords, options) {
             Ok(decoded) => {
                 let grid = Some(Grid { shape, compact, codewords, errors, erasures });
