@@ -27,10 +27,7 @@ mod templates;
 #[cfg(test)]
 mod tests;
 
-use lattice::Lattice;
-use pool::Pool;
-use search::Search;
-use templates::TemplateCache;
+use search::{Reader, Search};
 
 use super::locate::{Candidates, Spot, Wanted};
 use super::pyramid::Pyramid;
@@ -41,15 +38,6 @@ use crate::symbology::{ReadOptions, Symbology};
 /// The whole picture is searched in a layer where half its length has at least this many pixels, which a small
 /// symbol needs.
 const HALF_LENGTH_PIXELS: f32 = 150.0;
-
-#[derive(Default)]
-pub struct Reader {
-    cache: TemplateCache,
-    lattice: Lattice,
-    pool: Pool,
-    /// Where symbols were in the last frame.
-    tracked: Vec<Spot>,
-}
 
 /// The reader, if PDF417 is wanted.
 pub fn reader(wants: &dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>> {

@@ -1,12 +1,14 @@
 //! Goes through the spots of one picture, the likeliest first.
 
-use super::Reader;
 use super::area::Area;
 use super::attempt::{Attempt, Outcome};
 use super::budget::Budget;
 use super::columns::Borders;
+use super::lattice::Lattice;
 use super::patch::{Patch, Texture};
+use super::pool::Pool;
 use super::seed::{self, Effort, Seed};
+use super::templates::TemplateCache;
 use crate::geometry::Point;
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
@@ -28,6 +30,16 @@ const WEAKEST_BORDERS: f32 = 0.9;
 const FILLS_THE_PATCH: f32 = 0.9;
 /// Stage pictures draw a character of less quality as bad.
 const DOUBTFUL: f32 = 0.3;
+
+/// What is kept from frame to frame.
+#[derive(Default)]
+pub struct Reader {
+    cache: TemplateCache,
+    lattice: Lattice,
+    pub pool: Pool,
+    /// Where symbols were in the last frame.
+    pub tracked: Vec<Spot>,
+}
 
 pub struct Search<'a> {
     reader: &'a mut Reader,
