@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(test), expect(dead_code, reason = "no matrix symbology is listed"))]
 pub enum Class {
     /// One row of bars, as tall as the designer likes.
     Linear,
@@ -44,7 +43,6 @@ impl QuietZone {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(test), expect(dead_code, reason = "no matrix symbology is listed"))]
 pub enum Geometry {
     Linear(Linear),
     Stacked(Stacked),
