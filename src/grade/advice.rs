@@ -50,11 +50,6 @@ fn rounded_mm<S: Serializer>(length: &Option<Length>, serializer: S) -> Result<S
 }
 
 impl PictureProblem {
-    /// Whether it hides faults of the print, so that the true grade may be lower.
-    pub fn may_flatter(&self) -> bool {
-        matches!(self, Self::Blurred | Self::Overexposed | Self::BlackClipped | Self::Halos)
-    }
-
     /// What is wrong, and how to hold or light the label instead.
     pub fn message(&self) -> Message {
         let pixels = |module_pixels: f32| decimal((f64::from(module_pixels) * 10.0).floor() / 10.0, 1);

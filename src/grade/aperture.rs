@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::placement::Placement;
+use super::restore::RestoredView;
 use super::surface::{Stations, Surface};
 
 /// In modules: the aperture where there is no scale, or no entry in the standard's table.
@@ -36,6 +37,8 @@ pub struct Head<'a> {
     /// In modules.
     pub diameter: f32,
     pub levels: Levels,
+    /// Stands in for the surface, where the camera could be undone. It has this placement and this diameter.
+    pub restored: Option<RestoredView<'a>>,
 }
 
 /// Lines at an even pitch, from the top.
@@ -46,7 +49,12 @@ pub struct Sweep {
     pub count: usize,
 }
 
-impl Head<'_> {
+impl<'a> Head<'a> {
+    /// Sees the picture's light as it is.
+    pub fn plain(surface: Surface<'a>, placement: Placement, diameter: f32) -> Self {
+        Self { surface, placement, diameter, levels: Levels::UNCHANGED, restored: None }
+    }
+
     /// About a pixel, so that a fine picture's detail is all seen, within what the aperture and the bars need.
     pub fn step(&self) -> f32 {
         let pixel = 1.0 / self.placement.module_pixels;
@@ -61,6 +69,13 @@ impl Head<'_> {
 
     /// Gives `visit` each line's height and profile. Neighbouring lines share the rows under their apertures.
     pub fn sweep(&self, sweep: Sweep, stations: Stations, mut visit: impl FnMut(f32, &[f32])) {
+        if let Some(restored) = &self.restored {
+            let heights = (0..sweep.count).map(|line| sweep.first + line as f32 * sweep.pitch);
+            return restored.sweep(heights, stations, |y, profile| {
+                profile.iter_mut().for_each(|value| *value = self.levels.reflectance(*value));
+                visit(y, profile);
+            });
+        }
         let rows_per_line = (sweep.pitch / stations.step.max(self.diameter / 8.0) - 0.05).ceil().max(1.0);
         let row_pitch = sweep.pitch / rows_per_line;
         let disc = Disc::new(self.diameter, stations.step, row_pitch);
@@ -140,7 +155,7 @@ mod tests {
         let [top_left, top_right, bottom_right, bottom_left] = corners;
         let placement = Placement::new(Quad { top_left, top_right, bottom_right, bottom_left }, 10.0).unwrap();
         let surface = Surface { image: &image, light: Tone::Linear.light_table(), flat_field: None, squares: false };
-        let head = Head { surface, placement, diameter: 2.0, levels: Levels::UNCHANGED };
+        let head = Head::plain(surface, placement, 2.0);
         head.profile(5.0, Stations::over(2.0..8.0, 0.05)).into_iter().fold(1.0, f32::min)
     }
 

@@ -4,8 +4,11 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
+use super::restore::Processing;
 use super::statistics::rounded;
-use super::{Aperture, Cause, CodewordMap, Grade, GradedParameter, Light, Note, Parameter, PictureProblem, Trust};
+use super::{
+    Aperture, Cause, CodewordMap, Grade, GradeRange, GradedParameter, Light, Note, Parameter, PictureProblem, Remedy,
+};
 use crate::geometry::{Point, Quad};
 use crate::i18n::{Message, decimal, msg, tr};
 use crate::units::Length;
@@ -37,17 +40,30 @@ impl Assessment {
         self.grade().filter(|_| !self.lacks_a_quiet_zone() && !hides_contrast)
     }
 
-    /// Whatever reads passes a minimum of 0.
+    pub fn range(&self) -> Option<GradeRange> {
+        self.grading().map(|grading| grading.range)
+    }
+
+    /// The whole range must reach the minimum. Whatever reads passes a minimum of 0.
     pub fn passes(&self, minimum: Grade) -> bool {
-        self.grade_seen_in_full().unwrap_or(Grade::ZERO) >= minimum
+        self.range().map_or(Grade::ZERO, |range| range.low) >= minimum
     }
 
     pub fn verdict(&self, minimum: Grade) -> Verdict {
-        match self.grading() {
+        match self.range() {
             _ if self.passes(minimum) => Verdict::Pass,
             None => Verdict::NotGraded,
-            Some(grading) if grading.picture_may_be_at_fault(minimum) => Verdict::Doubtful,
+            Some(range) if range.high >= minimum => Verdict::Doubtful,
             Some(_) => Verdict::Fail,
+        }
+    }
+
+    /// The one thing that would turn a verdict that is neither a pass nor a fail into one of them.
+    pub fn remedy(&self, minimum: Grade) -> Option<Remedy> {
+        match (self.verdict(minimum), &self.outcome) {
+            (Verdict::Pass | Verdict::Fail, _) => None,
+            (_, Ok(grading)) => Some(grading.remedy),
+            (_, Err(problem)) => Some(Remedy::of_problem(problem)),
         }
     }
 }
@@ -58,7 +74,7 @@ impl Assessment {
 pub enum Verdict {
     Pass,
     NotGraded,
-    /// Below the minimum only in parameters that a fault of the picture lowers, or with something out of sight.
+    /// The grade's range lies on both sides of the minimum.
     Doubtful,
     Fail,
 }
@@ -82,6 +98,8 @@ pub struct PictureQuality {
     pub blur: f32,
     /// The narrowest module that a picture of this scale and focus grades in full. Needs a scale.
     pub finest_module: Option<Length>,
+    /// The tone curve and the sharpening, where the picture showed them.
+    pub processing: Option<Processing>,
     /// The gravest first.
     pub problems: Vec<PictureProblem>,
 }
@@ -89,6 +107,10 @@ pub struct PictureQuality {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grading {
     pub grade: Grade,
+    /// Meant to hold the true grade nine times in ten. Where the paper's shade is assumed, it is taken as true.
+    pub range: GradeRange,
+    /// What would narrow the range most.
+    pub remedy: Remedy,
     pub basis: Basis,
     /// `None` when the picture has no scale, or the module is finer than the standard's table.
     pub aperture: Option<Aperture>,
@@ -148,8 +170,18 @@ impl Grading {
         format!("{} ({})", self.formal(), self.grade.letter())
     }
 
+    #[cfg(test)]
     pub fn reading(&self, parameter: Parameter) -> Option<&GradedParameter> {
         self.parameters.iter().find(|reading| reading.parameter == parameter)
+    }
+
+    /// What the grade takes for granted, where a verdict would mislead without it.
+    pub fn proviso(&self) -> Option<Message> {
+        self.notes.iter().find_map(|note| match note {
+            Note::PaperAssumed { .. } => Some(msg!("grade-proviso-white-paper")),
+            Note::Artwork => Some(msg!("grade-proviso-artwork")),
+            _ => None,
+        })
     }
 
     /// The parameter that holds the grade down, if any does.
@@ -191,18 +223,6 @@ impl Grading {
             ),
         ];
         rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
-    }
-
-    /// Whether the grade would reach `minimum` were it not for parameters that the picture's faults lower.
-    fn picture_may_be_at_fault(&self, minimum: Grade) -> bool {
-        let trusted = |reading: &&GradedParameter| {
-            self.reading(reading.parameter).is_some_and(|mean| mean.trust != Trust::Unreliable)
-        };
-        let lowest = |readings: &[GradedParameter]| {
-            readings.iter().filter(trusted).filter_map(|reading| reading.grade).min().unwrap_or(Grade::BEST)
-        };
-        let scans = Grade::mean(self.scans.iter().map(|scan| lowest(&scan.readings))).unwrap_or(Grade::ZERO);
-        scans.min(lowest(&self.parameters)) >= minimum
     }
 }
 

@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::aperture::Levels;
 use super::flat_field::{FlatField, TOO_BRIGHT, TOO_DARK};
 use super::image_quality::finest_module_pixels;
-use super::statistics::{mean, percentile};
+use super::restore::Processing;
+use super::statistics::percentile;
 use super::surface::Surface;
-use super::{Dpi, PictureProblem, Reflectance, Scan, Settings, Tone, grade, located};
+use super::{Dpi, Reflectance, Tone};
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::i18n::{Message, decimal, msg};
@@ -16,21 +17,12 @@ use crate::imaging::Picture;
 use crate::scan::Found;
 use crate::units::Length;
 
-const TARGET_PREFIX: &str = "CAM";
-/// The target is Code 39 with a ratio of 3 and gaps of one module.
-const TARGET_CHARACTER_ELEMENTS: usize = 10;
-const TARGET_CHARACTER_MODULES: f32 = 16.0;
 const MIN_CARD_CONTRAST: f32 = 0.3;
 /// The light of well exposed paper, a pixel value of 200, where no card has shown it.
 const USUAL_PAPER_LIGHT: f32 = 0.58;
 /// The places at which a card is sampled. A prime across, so that they do not fall into step with its bars.
 const CARD_COLUMNS: usize = 997;
 const CARD_ROWS: usize = 40;
-
-/// What a scale target with this module says: the module in micrometres.
-pub fn scale_target_text(module: Length) -> String {
-    format!("{TARGET_PREFIX}{:.0}", module.as_mm() * 1000.0)
-}
 
 /// In the order in which they are best done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +68,9 @@ pub struct Calibration {
 struct Scale {
     dpi: Dpi,
     blur_pixels: f32,
+    /// `None` where the target could not be fitted, and in calibrations of version 0.1.0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    processing: Option<Processing>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -116,7 +111,7 @@ impl Calibration {
             Step::EvenLight => self.flat_field.as_ref().map(|flat_field| {
                 msg!("calibration-even-light-done", percent = (flat_field.evenness() * 100.0).round())
             }),
-            Step::Scale => self.scale.map(|Scale { dpi, blur_pixels }| {
+            Step::Scale => self.scale.map(|Scale { dpi, blur_pixels, .. }| {
                 let finest = Length::inches(f64::from(finest_module_pixels(blur_pixels)) / dpi.get());
                 msg!("calibration-scale-done", dpi = dpi.get().round(), mm = decimal(finest.as_mm(), 2))
             }),
@@ -146,28 +141,6 @@ impl Calibration {
         let flat_field = FlatField::of_blank_sheet(picture.red_or_grey())?;
         self.forget(Step::EvenLight);
         (self.flat_field, self.made) = (Some(flat_field), Some(Timestamp::now()));
-        Ok(())
-    }
-
-    /// From the widest scale target among the symbols `found` in the picture.
-    pub fn measure_scale(&mut self, picture: &Picture, found: &[Found]) -> Result<(), Failure> {
-        self.check_size(picture)?;
-        let target = |found: &Found| {
-            let digits = str::from_utf8(&found.decoded.bytes).ok()?.strip_prefix(TARGET_PREFIX)?;
-            digits.parse::<u16>().ok().filter(|_| located::is_linear(found))
-        };
-        let widest = found.iter().filter_map(|found| Some((target(found)?, found))).max_by_key(|target| target.0);
-        let (micrometres, found) = widest.ok_or(Failure::input(msg!("calibration-no-target")))?;
-        let assessment = grade(picture, found, &self.plain_settings());
-        let grading = assessment.outcome.as_ref().map_err(|problem| Failure::input(problem.message()))?;
-        if assessment.picture.problems.contains(&PictureProblem::SteepTilt) {
-            return Err(Failure::input(PictureProblem::SteepTilt.message()));
-        }
-        let module_pixels = mean(grading.scans.iter().filter_map(target_module_pixels));
-        let module_pixels = module_pixels.ok_or(Failure::input(msg!("calibration-poor-target")))?;
-        let dpi = Dpi::try_from(f64::from(module_pixels) / Length::mm(f64::from(micrometres) / 1000.0).as_inches())?;
-        self.scale = Some(Scale { dpi, blur_pixels: assessment.picture.blur * module_pixels });
-        self.made = Some(Timestamp::now());
         Ok(())
     }
 
@@ -250,24 +223,25 @@ impl Calibration {
         self.reflectance.map(|reference| reference.levels).filter(|levels| (levels.gain + levels.offset).is_finite())
     }
 
-    fn check_size(&self, picture: &Picture) -> Result<(), Failure> {
+    pub(super) fn processing(&self) -> Option<Processing> {
+        self.scale?.processing.filter(Processing::is_plausible)
+    }
+
+    /// The light that the card's dark and light parts gave, on the standard tone curve.
+    pub(super) fn card_lights(&self) -> Option<[f32; 2]> {
+        let (card, Levels { gain, offset }) = (self.card()?, self.levels()?);
+        Some([card.dark, card.light].map(|known| (known.fraction() - offset) / gain))
+    }
+
+    pub(super) fn set_scale(&mut self, dpi: Dpi, blur_pixels: f32, processing: Option<Processing>) {
+        (self.scale, self.made) = (Some(Scale { dpi, blur_pixels, processing }), Some(Timestamp::now()));
+    }
+
+    pub(super) fn even_light_alone(&self) -> Self {
+        Self { scale: None, reflectance: None, ..self.clone() }
+    }
+
+    pub(super) fn check_size(&self, picture: &Picture) -> Result<(), Failure> {
         if self.fits(picture) { Ok(()) } else { Err(Failure::input(msg!("calibration-other-size"))) }
     }
-
-    /// For grading with the even light alone.
-    fn plain_settings(&self) -> Settings {
-        let calibration = Self { scale: None, reflectance: None, ..self.clone() };
-        Settings { calibration: Some(calibration.into()), ..Settings::default() }
-    }
-}
-
-/// From the start character's first edge to the stop character's, a distance that print growth leaves alone.
-fn target_module_pixels(scan: &Scan) -> Option<f32> {
-    if !scan.is_decoded() {
-        return None;
-    }
-    let characters = scan.edges.len() / TARGET_CHARACTER_ELEMENTS;
-    let samples = scan.edges.get(characters.checked_sub(1)? * TARGET_CHARACTER_ELEMENTS)? - scan.edges.first()?;
-    let pixels = samples * scan.from.distance(scan.to) / (scan.profile.len() - 1) as f32;
-    Some(pixels / (TARGET_CHARACTER_MODULES * (characters - 1) as f32))
 }

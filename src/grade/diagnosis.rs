@@ -2,12 +2,17 @@
 
 use super::aperture::Head;
 use super::findings::Findings;
+use super::marks::Marks;
+use super::placement::Placement;
+use super::restore::Restored;
 use super::statistics::{mean, percentile};
-use super::{Cause, Grade, GradedParameter, GradedStructure, Parameter, Trust};
+use super::{Cause, Grade, GradedParameter, GradedStructure, Parameter};
 
 /// Print growth in modules that is worth mending whatever the grade, and that explains a lowered one.
 const GROWTH_TO_MEND: f32 = 0.25;
 const GROWTH_TO_BLAME: f32 = 0.12;
+/// With this much, it is the first thing wrong whatever else shows.
+const GROWTH_THAT_RULES: f32 = 0.5;
 /// Below a grade A there is something to explain.
 const GOOD: f64 = 3.5;
 /// More light lines than this are a general fault, not dead dots.
@@ -18,9 +23,11 @@ pub struct Evidence<'a> {
     pub findings: &'a Findings,
     /// The limiting one first.
     pub parameters: &'a [GradedParameter],
+    /// Those that a fault of the picture has moved.
+    pub spoilt: &'a [Parameter],
+    pub restored: Option<&'a Restored>,
     pub inverted: bool,
-    /// The ink's light over the paper's in the grey picture, if the graded one is red.
-    pub grey_ratio: Option<f32>,
+    pub has_red_bars: bool,
 }
 
 impl Evidence<'_> {
@@ -29,22 +36,24 @@ impl Evidence<'_> {
         if self.inverted {
             return vec![Cause::LightOnDark];
         }
-        if self.has_red_bars() {
+        if self.has_red_bars {
             return vec![Cause::RedBars];
         }
-        let dead_dot = self.line_along_bars().or_else(|| self.line_across_bars());
+        let Placement { width, height, .. } = self.head.placement;
+        let marks = self.restored.map(|restored| Marks::of(restored.flaws(), width, height));
+        let speckle = marks.as_ref().and_then(Marks::speckle);
+        let dead_dot = self
+            .line_along_bars(marks.as_ref(), speckle.is_some())
+            .or_else(|| self.line_across_bars().filter(|_| speckle.is_none()));
         let is_low = |reading: &&GradedParameter| {
             reading.grade.is_some_and(|grade| {
                 grade < Grade::nearest(GOOD) || (reading.parameter.is_pass_or_fail() && grade < Grade::BEST)
             })
         };
-        let low = self.parameters.iter().filter(is_low).filter(|reading| reading.trust != Trust::Unreliable);
-        let explained = low.filter_map(|reading| self.explain(reading.parameter, dead_dot));
+        let low = self.parameters.iter().filter(is_low).filter(|reading| !self.spoilt.contains(&reading.parameter));
+        let explained = low.filter_map(|reading| self.explain(reading.parameter, dead_dot, speckle));
         let mut causes = Vec::new();
-        let doubts_widths = |reading: &GradedParameter| {
-            reading.parameter == Parameter::Decodability && reading.trust == Trust::Unreliable
-        };
-        let growth = self.growth_beyond(GROWTH_TO_MEND).filter(|_| !self.parameters.iter().any(doubts_widths));
+        let growth = self.growth_beyond(GROWTH_TO_MEND).filter(|_| !self.spoilt.contains(&Parameter::Decodability));
         for cause in explained.chain(dead_dot).chain(growth) {
             if !causes.contains(&cause) {
                 causes.push(cause);
@@ -53,23 +62,25 @@ impl Evidence<'_> {
         causes
     }
 
-    fn explain(&self, parameter: Parameter, dead_dot: Option<Cause>) -> Option<Cause> {
+    fn explain(&self, parameter: Parameter, dead_dot: Option<Cause>, speckle: Option<Cause>) -> Option<Cause> {
         use Parameter::*;
         let growth = self.growth_beyond(GROWTH_TO_BLAME);
-        let dead_dot = dead_dot.filter(|dot| matches!(dot, Cause::DeadDotAlongBars { .. }));
+        // Spaces that have all but filled in leave marks like any of these.
+        let marked = dead_dot.filter(|dot| matches!(dot, Cause::DeadDotAlongBars { .. })).or(speckle);
+        let marked = marked.filter(|_| self.growth_beyond(GROWTH_THAT_RULES).is_none());
         match parameter {
             QuietZone => Some(Cause::CrowdedQuietZone),
             WideToNarrowRatio => Some(Cause::WrongRatio),
             CharacterGap => Some(Cause::WideGaps),
             MinimumReflectance | SymbolContrast => Some(self.low_contrast()),
             Decode if self.is_below_best(QuietZone) => None,
-            Decode => dead_dot.or(self.growth_beyond(GROWTH_TO_MEND)).or_else(|| self.lost_or_added_elements()),
+            Decode => marked.or(self.growth_beyond(GROWTH_TO_MEND)).or_else(|| self.lost_or_added_elements()),
             EdgeContrast if self.is_below_best(SymbolContrast) => Some(self.low_contrast()),
-            EdgeContrast | Modulation => dead_dot.or(growth).or(Some(Cause::FaintNarrowElements)),
-            Defects => dead_dot.or_else(|| self.worst_flaw()),
-            Decodability => dead_dot.or(growth).or(Some(Cause::UnevenWidths)),
-            UnusedErrorCorrection => dead_dot.or(self.growth_beyond(GROWTH_TO_MEND)).or(Some(Cause::Damage)),
-            CodewordYield | CodewordPrintQuality => dead_dot.or(growth).or(Some(Cause::Damage)),
+            EdgeContrast | Modulation => marked.or(growth).or(Some(Cause::FaintNarrowElements)),
+            Defects => marked.or(self.growth_beyond(GROWTH_THAT_RULES)).or_else(|| self.worst_flaw()),
+            Decodability => marked.or(growth).or(Some(Cause::UnevenWidths)),
+            UnusedErrorCorrection => marked.or(self.growth_beyond(GROWTH_TO_MEND)).or(Some(Cause::Damage)),
+            CodewordYield | CodewordPrintQuality => marked.or(growth).or(Some(Cause::Damage)),
         }
     }
 
@@ -84,11 +95,6 @@ impl Evidence<'_> {
         let profiles = || self.findings.traces.iter().map(|trace| &trace.profile);
         let ink = mean(profiles().map(|profile| profile.darkest));
         (ink.unwrap_or(0.0), mean(profiles().map(|profile| profile.lightest)).unwrap_or(0.0))
-    }
-
-    fn has_red_bars(&self) -> bool {
-        let (ink, paper) = self.ink_and_paper();
-        self.grey_ratio.is_some_and(|grey| ink / paper.max(1e-6) > (grey + 0.15).max(0.3))
     }
 
     fn low_contrast(&self) -> Cause {
@@ -126,11 +132,22 @@ impl Evidence<'_> {
     }
 
     /// A dead dot under a symbol printed like a fence: the same place is cut at every height where it is a bar.
-    fn line_along_bars(&self) -> Option<Cause> {
-        let (cuts, width) = (&self.findings.cuts, self.head.placement.width);
+    fn line_along_bars(&self, marks: Option<&Marks>, is_speckled: bool) -> Option<Cause> {
         if self.findings.print_growth.is_some_and(|growth| growth > GROWTH_TO_MEND) {
             return None;
         }
+        let mut lines = marks.map(|marks| marks.lines_along_bars(is_speckled)).unwrap_or_default();
+        // The marks leave out narrow bars. In a stacked symbol, damage cuts as many of those.
+        if marks.is_none() || (lines.is_empty() && !is_speckled && self.findings.structure == GradedStructure::Linear) {
+            lines = self.lines_of_cuts();
+        }
+        let x = lines.first().filter(|_| lines.len() <= MOST_DEAD_DOTS)?;
+        Some(Cause::DeadDotAlongBars { position: (x / self.head.placement.width).clamp(0.0, 1.0) })
+    }
+
+    /// The same from the scans alone.
+    fn lines_of_cuts(&self) -> Vec<f32> {
+        let cuts = &self.findings.cuts;
         let share_of_lines = match self.findings.structure {
             GradedStructure::Linear => 0.75,
             // Any one place is inside a bar in only some of the rows.
@@ -145,12 +162,12 @@ impl Evidence<'_> {
             let near = &places[index..places.partition_point(|place| place.0 <= x + 0.5)];
             let is_new = lines_found.last().is_none_or(|last| x > last + 1.5);
             let heights = || near.iter().map(|place| place.1);
-            if is_new && near.len() as f32 >= needed && 2 * (heights().max()? - heights().min()?) >= cuts.len() {
+            let reach = || heights().max().unwrap_or(0) - heights().min().unwrap_or(0);
+            if is_new && near.len() as f32 >= needed && 2 * reach() >= cuts.len() {
                 lines_found.push(near[near.len() / 2].0);
             }
         }
-        let x = lines_found.first().filter(|_| lines_found.len() <= MOST_DEAD_DOTS)?;
-        Some(Cause::DeadDotAlongBars { position: (x / width).clamp(0.0, 1.0) })
+        lines_found
     }
 
     /// A dead dot under a symbol printed like a ladder: every wide bar is cut at the same height.

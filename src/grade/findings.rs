@@ -1,6 +1,7 @@
 //! What a symbology's own rules find, before it is summed up.
 
 use super::grades::Grade;
+use super::placement::Placement;
 use super::statistics::mean;
 use super::trace::Trace;
 use super::{GradedParameter, GradedStructure, Note, Parameter, QuietZone, Scan, Trust};
@@ -19,15 +20,26 @@ pub struct Findings {
     pub cuts: Vec<Vec<f32>>,
     /// The middles of wide bars that run the symbol's full height.
     pub solid_bars: Vec<f32>,
+    /// The lines ran askew to the rows, and would not in this placement.
+    pub realigned: Option<Placement>,
 }
 
 impl Findings {
     pub fn grade(&self) -> Grade {
-        if self.notes.contains(&Note::ScansDisagree) {
+        self.grade_without(&[])
+    }
+
+    /// The grade if these parameters were perfect.
+    pub fn grade_without(&self, left_out: &[Parameter]) -> Grade {
+        if self.notes.contains(&Note::ScansDisagree) && !left_out.contains(&Parameter::Decode) {
             return Grade::ZERO;
         }
-        let scans = Grade::mean(self.scans.iter().map(|scan| scan.grade)).unwrap_or(Grade::ZERO);
-        self.whole.iter().filter_map(|reading| reading.grade).fold(scans, Grade::min)
+        let lowest = |readings: &[GradedParameter]| {
+            let counted = readings.iter().filter(|reading| !left_out.contains(&reading.parameter));
+            counted.filter_map(|reading| reading.grade).min().unwrap_or(Grade::BEST)
+        };
+        let scans = Grade::mean(self.scans.iter().map(|scan| lowest(&scan.readings))).unwrap_or(Grade::ZERO);
+        scans.min(lowest(&self.whole))
     }
 
     /// Every parameter, the limiting one first.

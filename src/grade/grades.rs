@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
-use crate::i18n::{decimal, msg};
+use crate::i18n::{Message, decimal, msg};
 
 /// From 0.0 to 4.0, in steps of 0.1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -74,6 +74,43 @@ impl From<Grade> for f64 {
 impl fmt::Display for Grade {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.pad(&decimal(self.value(), 1))
+    }
+}
+
+/// The grades that a print may have, given what its picture leaves in doubt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "[Grade; 2]", into = "[Grade; 2]")]
+pub struct GradeRange {
+    pub low: Grade,
+    pub high: Grade,
+}
+
+impl GradeRange {
+    /// From several pictures of one print: the middle one of each end, or the outer of two, and wide enough for `grade`.
+    pub fn middle_of(ranges: &[Self], grade: Grade) -> Self {
+        let (mut lows, mut highs): (Vec<_>, Vec<_>) = ranges.iter().map(|range| (range.low, range.high)).unzip();
+        lows.sort_unstable_by(|a, b| b.cmp(a));
+        highs.sort_unstable();
+        let middle = |ends: &[Grade]| ends.get(ends.len() / 2).copied().unwrap_or(grade);
+        Self { low: middle(&lows).min(grade), high: middle(&highs).max(grade) }
+    }
+
+    /// Such as "probably 2.6 to 3.3".
+    pub fn message(self) -> Message {
+        let (low, high) = (self.low.to_string(), self.high.to_string());
+        if low == high { msg!("grade-range-none") } else { msg!("grade-range", low = low, high = high) }
+    }
+}
+
+impl From<[Grade; 2]> for GradeRange {
+    fn from([one, other]: [Grade; 2]) -> Self {
+        Self { low: one.min(other), high: one.max(other) }
+    }
+}
+
+impl From<GradeRange> for [Grade; 2] {
+    fn from(range: GradeRange) -> Self {
+        [range.low, range.high]
     }
 }
 

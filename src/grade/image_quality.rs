@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::placement::Placement;
+use super::restore::Restored;
 use super::statistics::{mean, percentile};
 use super::surface::{Stations, Surface};
 use super::{Parameter, PictureProblem, PictureQuality, trace};
@@ -17,6 +18,9 @@ const PIXEL_TOLERANCE: f32 = 1.01;
 /// Blur in modules. At the first a perfect print loses a tenth of its modulation; past the second it may not decode.
 const MOST_BLUR: f32 = 0.22;
 const RUINOUS_BLUR: f32 = 0.33;
+/// With this many pixels to a module and this little blur, the aperture sees the picture as it would the print.
+const FINE_PIXELS: f32 = 12.0;
+const SLIGHT_BLUR: f32 = 0.04;
 /// The paper's dimmest part over its brightest.
 const EVEN_LIGHT: f32 = 0.8;
 const RUINOUS_SHADOW: f32 = 0.6;
@@ -31,15 +35,15 @@ const TILE: f32 = 26.0;
 
 pub struct ImageQuality {
     pub quality: PictureQuality,
-    /// The parameters that the picture's faults move.
-    pub doubted: Vec<Parameter>,
+    /// The parameters that each of the picture's faults moves.
+    moved: Vec<(PictureProblem, Vec<Parameter>)>,
 }
 
 impl ImageQuality {
     /// Artwork has no faults of its own, at any size.
     pub fn of_artwork(placement: &Placement) -> Self {
         let quality = PictureQuality { module_pixels: placement.module_pixels, ..PictureQuality::default() };
-        Self { quality, doubted: Vec::new() }
+        Self { quality, moved: Vec::new() }
     }
 
     /// A scan in black and white has no blur, exposure or light to measure.
@@ -53,7 +57,10 @@ impl ImageQuality {
             vec![SymbolContrast, MinimumReflectance, EdgeContrast, Modulation, Defects, CodewordPrintQuality];
         // An edge is known to a whole pixel only.
         doubted.extend((pixels < FULL_PIXELS).then_some([Decode, Decodability, CodewordYield]).into_iter().flatten());
-        Self { quality: PictureQuality { module_pixels, problems, ..PictureQuality::default() }, doubted }
+        Self {
+            quality: PictureQuality { module_pixels, problems, ..PictureQuality::default() },
+            moved: vec![(PictureProblem::BlackAndWhite, doubted)],
+        }
     }
 
     /// `graded` is the channel that the grade comes from, and `pixel` the length of one.
@@ -85,18 +92,47 @@ impl ImageQuality {
             (is_steep(placement), SteepTilt, [fine, &[Decodability, CodewordYield]].concat()),
             (lines.halo() > MOST_HALO, Halos, fine.to_vec()),
         ];
-        let (mut problems, mut doubted) = (Vec::new(), Vec::new());
-        for (_, problem, parameters) in checks.into_iter().filter(|check| check.0) {
-            problems.push(problem);
-            doubted.extend(parameters);
-        }
+        let moved: Vec<_> = checks.into_iter().filter(|check| check.0).map(|check| (check.1, check.2)).collect();
+        let mut problems: Vec<_> = moved.iter().map(|fault| fault.0).collect();
         let finest = finest_module_pixels(blur * module_pixels);
         let (times, finest_module) = (finest / module_pixels, pixel.map(|pixel| pixel * f64::from(finest)));
         if pixels < FULL_PIXELS || blur > MOST_BLUR {
             problems.push(FinestModule { times: (times * 10.0).ceil() / 10.0, module_mm: finest_module });
         }
-        let quality = PictureQuality { module_pixels, blur, finest_module, problems };
-        Self { quality, doubted }
+        let quality = PictureQuality { module_pixels, blur, finest_module, processing: None, problems };
+        Self { quality, moved }
+    }
+
+    /// Whether the picture is so fine and sharp that it has nothing to undo.
+    pub fn has_no_camera(&self) -> bool {
+        self.quality.module_pixels >= FINE_PIXELS
+            && self.quality.blur < SLIGHT_BLUR
+            && !self.quality.problems.contains(&PictureProblem::Halos)
+    }
+
+    /// Takes in what fitting the camera has shown: halos that reach white or black are no fault of the exposure.
+    pub fn correct(&mut self, restored: &Restored) {
+        let (ink, paper) = restored.ink_and_paper();
+        let holds = |problem: &PictureProblem| match problem {
+            PictureProblem::Overexposed => 255.0 * restored.level(paper) >= f32::from(WHITE_CLIPPED - 1),
+            PictureProblem::BlackClipped => 255.0 * restored.level(ink) <= f32::from(BLACK_CLIPPED + 1),
+            _ => true,
+        };
+        self.quality.problems.retain(holds);
+        self.moved.retain(|fault| holds(&fault.0));
+        self.quality.processing = Some(restored.processing());
+    }
+
+    /// Whether a fault of the picture moves this parameter, undone or not.
+    pub fn doubts(&self, parameter: Parameter) -> bool {
+        self.moved.iter().any(|fault| fault.1.contains(&parameter))
+    }
+
+    /// The faults that were not undone, the gravest first, each with the parameters that it moves.
+    pub fn remaining(&self) -> impl Iterator<Item = &(PictureProblem, Vec<Parameter>)> {
+        use PictureProblem::*;
+        let is_restored = self.quality.processing.is_some();
+        self.moved.iter().filter(move |fault| !(is_restored && matches!(fault.0, Blurred | FewPixels { .. } | Halos)))
     }
 }
 

@@ -6,9 +6,9 @@ use serde_json::Value;
 
 use super::statistics::to_thousandths;
 use super::{
-    Basis, Cause, CodewordMap, CodewordState, ErrorBudget, Grade, GradedParameter, Grading, Light, Note, Parameter,
-    PictureProblem, PictureQuality, QuietZone, QuietZones, Scan, Step, Tone, Trust, Verdict, VerifiedPicture,
-    VerifiedSymbol,
+    Basis, Cause, CodewordMap, CodewordState, ErrorBudget, Grade, GradeRange, GradedParameter, Grading, Light, Note,
+    Parameter, PictureProblem, PictureQuality, QuietZone, QuietZones, Remedy, Scan, Step, Tone, Trust, Verdict,
+    VerifiedPicture, VerifiedSymbol,
 };
 use crate::failure::Failure;
 use crate::geometry::Point;
@@ -112,7 +112,10 @@ struct SymbolJson<'a> {
     text: &'a str,
     bytes_hex: String,
     grade: Option<Grade>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    grade_range: Option<GradeRange>,
     verdict: Verdict,
+    remedy: Option<Worded<Remedy>>,
     corners: [[f64; 2]; 4],
     picture: QualityJson,
     #[serde(flatten)]
@@ -133,7 +136,9 @@ impl<'a> SymbolJson<'a> {
             text: &found.decoded.text,
             bytes_hex: found.decoded.bytes_hex(),
             grade: assessment.grade(),
+            grade_range: assessment.range(),
             verdict: assessment.verdict(minimum),
+            remedy: assessment.remedy(minimum).map(|remedy| Worded::new(remedy, remedy.message())),
             corners: assessment.grading().map_or(found.outline, |grading| grading.outline).corners().map(point),
             picture: QualityJson::of(&assessment.picture),
             outcome: match &assessment.outcome {

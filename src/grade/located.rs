@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::aperture::{Head, Levels, UNSCALED_DIAMETER};
+use super::aperture::{Head, UNSCALED_DIAMETER};
 use super::findings::Findings;
 use super::linear::{self, Linear};
 use super::outline;
 use super::placement::Placement;
+use super::restore::Design;
 use super::stacked::{self, Stack};
 use super::surface::Surface;
 use crate::geometry::Quad;
@@ -73,8 +74,15 @@ impl<'a> Located<'a> {
             Printed::Linear(symbol) => {
                 let [a, b, c, d] = self.outline.corners();
                 let rough = Placement::new(self.outline, (a.distance(b) + d.distance(c)) / 2.0 / self.module_pixels)?;
-                let placement = outline::fitted(&grey, rough, &linear::ends(&rough));
-                let head = Head { surface: grey, placement, diameter: UNSCALED_DIAMETER, levels: Levels::UNCHANGED };
+                let fitted = |gap| {
+                    Head::plain(grey, outline::fitted(&grey, rough, &linear::ends(&rough, gap)), UNSCALED_DIAMETER)
+                };
+                let mut head = fitted(outline::BRIDGED_GAP);
+                if head.placement.height > rough.height + outline::BRIDGED_GAP
+                    && symbol.takes_in_a_neighbour(&head, rough.height)
+                {
+                    head = fitted(outline::NO_GAP);
+                }
                 let placement = symbol.in_measured_modules(&head);
                 (placement, placement.height / 10.0)
             }
@@ -101,6 +109,13 @@ impl<'a> Located<'a> {
         match self.printed {
             Printed::Linear(_) => vec![-0.5..placement.width + 0.5; 1],
             Printed::Stacked { stack, .. } => stack.full_height_spans(),
+        }
+    }
+
+    pub fn design(&self, head: &Head) -> Design {
+        match self.printed {
+            Printed::Linear(symbol) => symbol.design(head),
+            Printed::Stacked { stack, codewords } => Design::Rows(stack.rows(codewords)),
         }
     }
 

@@ -13,7 +13,9 @@ use crate::geometry::{Point, Quad};
 const SAMPLE_STEP: f32 = 0.25;
 const ROW_STEP: f32 = 0.5;
 /// A scratch or a void up to this high does not end the bars.
-const BRIDGED_GAP: f32 = 2.0;
+pub const BRIDGED_GAP: f32 = 2.0;
+/// One row may still be missed, for noise.
+pub const NO_GAP: f32 = 1.5 * ROW_STEP;
 /// How like the middle of the symbol a row must be, as a correlation.
 const MIN_LIKENESS: f32 = 0.6;
 
@@ -23,13 +25,14 @@ pub struct Ends {
     pub right: Range<f32>,
     pub inwards: f32,
     pub outwards: f32,
+    pub bridged_gap: f32,
 }
 
 pub fn fitted(surface: &Surface, placement: Placement, ends: &Ends) -> Placement {
     let corners = |span: &Range<f32>, x: f32| {
         let tracker = Tracker::new(surface, &placement, span.clone());
         [(-1.0, 0.0), (1.0, placement.height)].map(|(direction, y)| {
-            let end = tracker.end(direction, placement.height / 2.0 + ends.outwards);
+            let end = tracker.end(direction, placement.height / 2.0 + ends.outwards, ends.bridged_gap);
             end.filter(|end| (y - end.y) * direction <= ends.inwards)
                 .map_or(Point::new(x, y), |end| end + Point::new(x, 0.0))
         })
@@ -86,12 +89,12 @@ impl<'a> Tracker<'a> {
     }
 
     /// How far the bars have drifted sideways where they end, and the height there. `None` if they pass `limit`.
-    fn end(&self, direction: f32, limit: f32) -> Option<Point> {
+    fn end(&self, direction: f32, limit: f32, bridged_gap: f32) -> Option<Point> {
         let height = |distance: f32| self.placement.height / 2.0 + direction * distance;
         let (mut reached, mut distance, mut shift, mut strength) = (0.0, 0.0, 0.0, 1.0);
         let mut row = Vec::new();
         let holds = |found: Match, strength: f32| found.likeness > MIN_LIKENESS && found.strength > strength / 2.0;
-        while distance - reached < BRIDGED_GAP {
+        while distance - reached < bridged_gap {
             distance += ROW_STEP;
             if !self
                 .surface

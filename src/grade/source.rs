@@ -1,6 +1,7 @@
 //! How a picture's light is taken to reflectance, which depends on where the picture came from.
 
 use super::aperture::{Head, Levels};
+use super::restore::{Foreknown, Lean, Restored, RestoredView};
 use super::statistics::percentile;
 use super::surface::Stations;
 use super::{Calibration, Note, Settings, Tone, trace};
@@ -10,12 +11,21 @@ use crate::scan::extremes;
 const USUAL_PAPER: f64 = 85.0;
 /// Optical brighteners take real paper a little over 100 %.
 const BRIGHTEST_PAPER: f32 = 1.05;
+/// As shares of the paper's light: what a lens scatters into the ink, and the doubt of that.
+const STRAY_LIGHT: f32 = 0.015;
+const STRAY_LIGHT_DOUBT: f32 = 0.02;
+/// In reflectance: how well a scanner or a calibrated camera is taken to measure the ink.
+const MEASURED_INK_DOUBT: f32 = 0.011;
 
 /// What kind of picture it is, which decides what its levels mean.
 #[derive(Clone, Copy)]
 pub enum Source {
     Artwork,
-    Calibrated(Levels),
+    /// `card` is the light of the calibration card's dark and light parts.
+    Calibrated {
+        levels: Levels,
+        card: [f32; 2],
+    },
     /// A scanner sets its own white, so its levels mean something.
     Scan,
     /// A camera's exposure is anyone's guess.
@@ -24,17 +34,50 @@ pub enum Source {
 
 impl Source {
     pub fn of(is_artwork: bool, calibration: Option<&Calibration>, settings: &Settings, has_scale: bool) -> Self {
-        match calibration.and_then(Calibration::levels) {
+        match calibration.and_then(|calibration| calibration.levels().zip(calibration.card_lights())) {
             _ if is_artwork => Self::Artwork,
-            Some(levels) => Self::Calibrated(levels),
+            Some((levels, card)) => Self::Calibrated { levels, card },
             None if has_scale && settings.calibration.is_none() => Self::Scan,
             None => Self::Photograph,
         }
     }
 
+    pub fn foreknown(self, settings: &Settings, calibration: Option<&Calibration>) -> Foreknown {
+        match (settings.tone, calibration.and_then(Calibration::processing), self) {
+            (Tone::Linear, ..) => Foreknown::Linear,
+            (Tone::Srgb, Some(processing), _) => Foreknown::Calibrated(processing),
+            (Tone::Srgb, None, Self::Scan | Self::Artwork) => Foreknown::Scanner,
+            (Tone::Srgb, None, Self::Calibrated { .. } | Self::Photograph) => Foreknown::Camera,
+        }
+    }
+
+    /// The restored print, with ink and paper on the scale of light that [`Self::set_levels`] expects.
+    pub fn view<'a>(self, restored: &'a Restored, tone: Tone, lean: Lean) -> RestoredView<'a> {
+        let (ink, paper) = restored.ink_and_paper();
+        let ((ink, paper), doubt) = match (self, tone) {
+            (Self::Calibrated { levels, card: [dark, light] }, _) => {
+                // The card was measured on the standard curve, which only its two shades can be trusted to lie on.
+                let [true_dark, true_light] = [dark, light].map(|own| restored.light(tone.level(own)));
+                let placed = |own: f32| dark + (light - dark) * (own - true_dark) / (true_light - true_dark).max(1e-3);
+                ((placed(ink), placed(paper)), MEASURED_INK_DOUBT / levels.reflectance(placed(paper)).max(0.1))
+            }
+            (Self::Scan | Self::Artwork, _) | (_, Tone::Linear) => (
+                (tone.light(restored.level(ink)), tone.light(restored.level(paper))),
+                MEASURED_INK_DOUBT / tone.light(restored.level(paper)).max(0.1),
+            ),
+            (Self::Photograph, Tone::Srgb) => {
+                let stray = (STRAY_LIGHT * paper).min(ink);
+                ((ink - stray, paper - stray), restored.doubt_of_ink().hypot(STRAY_LIGHT_DOUBT))
+            }
+        };
+        let may_have_shoulder = lean == Lean::Kind && matches!((self, tone), (Self::Photograph, Tone::Srgb));
+        let shoulder = if may_have_shoulder { restored.possible_shoulder() } else { 0.0 };
+        RestoredView { restored, lean, ink: (ink + lean.sign() * doubt * paper).max(0.0), paper, shoulder }
+    }
+
     /// Whether the reflectance that `head` then gives is known, not assumed.
     pub fn set_levels(self, head: &mut Head, settings: &Settings, notes: &mut Vec<Note>) -> bool {
-        if let Self::Calibrated(levels) = self {
+        if let Self::Calibrated { levels, .. } = self {
             if levels.reflectance(ink_and_paper(head).1) <= BRIGHTEST_PAPER {
                 head.levels = levels;
                 return true;

@@ -8,7 +8,7 @@ use crate::geometry::Point;
 use crate::imaging::GreyImage;
 
 /// Light changes slowly across a picture, so the flat field is looked up once in this many samples.
-const FLAT_FIELD_STRIDE: usize = 32;
+pub const FLAT_FIELD_STRIDE: usize = 32;
 
 /// Evenly spaced places along a line, in modules.
 #[derive(Clone, Copy, Debug)]

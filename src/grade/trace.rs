@@ -42,7 +42,7 @@ pub fn quiet_zone(modules: f32, ends_dark: bool, required: f32) -> QuietZone {
 }
 
 /// How far a quiet zone is followed.
-fn followed(required: f32) -> f32 {
+pub fn followed(required: f32) -> f32 {
     required * 1.25 + 2.5
 }
 

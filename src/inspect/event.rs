@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::grade::Grade;
+use crate::grade::{Grade, GradeRange};
 use crate::i18n::{Message, msg};
 use crate::symbology::Symbology;
 
@@ -84,6 +84,9 @@ pub(super) struct Sighting {
 pub(super) struct View {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub grade: Option<Grade>,
+    /// Version 0.1.0 stored none, and its grades stand as they are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub range: Option<GradeRange>,
     /// In modules.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub blur: Option<f32>,

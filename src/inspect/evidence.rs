@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::event::{Sighting, View};
-use crate::grade::Grade;
+use crate::grade::{Grade, GradeRange};
 
 /// One physical label.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,6 +46,16 @@ impl Piece {
     /// The lowest of those that its symbols have.
     pub fn grade(&self) -> Option<Grade> {
         self.views.iter().filter_map(|view| view.as_ref()?.grade).min()
+    }
+
+    /// The range of that grade.
+    pub fn range(&self) -> Option<GradeRange> {
+        let ranges = self
+            .views
+            .iter()
+            .flatten()
+            .filter_map(|view| view.grade.map(|grade| view.range.unwrap_or([grade; 2].into())));
+        ranges.reduce(|one, other| GradeRange { low: one.low.min(other.low), high: one.high.min(other.high) })
     }
 
     fn merit(&self) -> Reverse<(bool, bool, Option<Grade>)> {

@@ -32,7 +32,7 @@ impl Scene {
             let picture = &assessment.picture;
             let blur = Some(picture.blur).filter(|blur| blur.is_finite());
             let grade = assessment.grade_seen_in_full();
-            let view = View { grade, blur, flawed: !picture.problems.is_empty() };
+            let view = View { grade, range: grade.and(assessment.range()), blur, flawed: !picture.problems.is_empty() };
             Seen::new(&found.decoded, found.outline, found.module_pixels, view)
         };
         let grey = &verified.picture.grey;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::event::{Origin, Text};
-use crate::grade::Grade;
+use crate::grade::{Grade, GradeRange};
 use crate::i18n::{Message, msg, visible};
 use crate::run::Selection;
 
@@ -54,12 +54,13 @@ pub(super) enum Presence {
 pub(super) struct LabelResult {
     pub presence: Presence,
     pub grade: Option<Grade>,
+    pub range: Option<GradeRange>,
     pub duplicated: bool,
 }
 
 impl LabelResult {
     pub fn of(presence: Presence) -> Self {
-        Self { presence, grade: None, duplicated: false }
+        Self { presence, grade: None, range: None, duplicated: false }
     }
 }
 
@@ -71,7 +72,7 @@ pub enum State {
     /// It bears nothing that could be read.
     NoSymbol,
     Unseen,
-    /// Read, in a picture too poor to grade or that cuts off a quiet zone.
+    /// Read, in a picture that does not show whether it reaches the minimum.
     Ungraded,
     /// Some of its symbols were read.
     Partial,
@@ -166,13 +167,14 @@ impl RunStatus {
     }
 
     pub fn state(&self, label: usize) -> State {
-        let (LabelResult { presence, grade, .. }, rules) = (self.results[label], self.rules);
+        let (LabelResult { presence, range, .. }, rules) = (self.results[label], self.rules);
         match presence {
             Presence::NoSymbol => State::NoSymbol,
             Presence::Unseen => State::Unseen,
             Presence::Partial => State::Partial,
             _ if rules.content_only || rules.minimum == Grade::ZERO => State::Passed,
-            _ if grade.is_some_and(|grade| grade < rules.minimum) => State::LowGrade,
+            _ if range.is_some_and(|range| range.high < rules.minimum) => State::LowGrade,
+            _ if range.is_some_and(|range| range.low < rules.minimum) => State::Ungraded,
             Presence::Read => State::Ungraded,
             Presence::Graded => State::Passed,
         }

@@ -42,8 +42,6 @@ verify-hold-still = Hold still…
 verify-not-read = NOT READ
 verify-not-read-text = A symbol is in view, but it does not read.
 verify-unread-text = Nothing could be graded. The picture or the print is at fault.
-verify-picture-at-fault = The print may be sound: take a better picture.
-verify-may-flatter = The picture may flatter this print; see below.
 verify-limited-by = Lowest: { $parameter }
 verify-all-best = Every measured parameter earns a 4.
 verify-frames = { $count ->
@@ -51,6 +49,16 @@ verify-frames = { $count ->
    *[other] { $count } sharpest frames
     }: { $low }–{ $high }
 verify-worst-of = worst of { $count }
+verify-detailed-view = Details and settings
+verify-simple-view = Simple view
+verify-sound = Sound
+verify-sound-tip = A high beep for a label that passes, and a low double buzz for one that fails.
+verify-no-sound = Sound could not be played, so it is switched off: { $detail }. Check the speakers and switch it on again.
+verify-simple-use = This label is good to use.
+verify-simple-reprint = Do not use this label. Print it again.
+verify-simple-unsure = This picture does not show whether the label is good enough.
+verify-simple-worst-of = The worst of { $count } barcodes in view.
+verify-simple-grade = Grade { $grade } out of 4, { $range }. It takes { $minimum } to pass.
 verify-tab-result = Result
 verify-tab-data-sets = Data ●
 verify-minimum = Pass from

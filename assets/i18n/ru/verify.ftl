@@ -42,8 +42,6 @@ verify-hold-still = Держите неподвижно…
 verify-not-read = НЕ ЧИТАЕТСЯ
 verify-not-read-text = Символ в кадре, но прочитать его не удаётся.
 verify-unread-text = Оценивать нечего: плох либо снимок, либо отпечаток.
-verify-picture-at-fault = Печать может быть годной: переснимите.
-verify-may-flatter = Снимок может завышать оценку, см. ниже.
 verify-limited-by = Хуже всего: { $parameter }
 verify-all-best = У всех измеренных параметров класс 4.
 verify-frames = { $count ->
@@ -52,6 +50,16 @@ verify-frames = { $count ->
    *[other] { $count } резких кадров
     }: { $low }–{ $high }
 verify-worst-of = худший из { $count }
+verify-detailed-view = Подробности и настройки
+verify-simple-view = Простой вид
+verify-sound = Звук
+verify-sound-tip = Высокий сигнал, если этикетка годна, и низкий двойной, если нет.
+verify-no-sound = Звук не удалось воспроизвести, и он выключен: { $detail }. Проверьте динамики и включите его снова.
+verify-simple-use = Эту этикетку можно использовать.
+verify-simple-reprint = Не используйте эту этикетку. Напечатайте её заново.
+verify-simple-unsure = По этому снимку не видно, годна ли этикетка.
+verify-simple-worst-of = Худший из штрихкодов в кадре; всего их { $count }.
+verify-simple-grade = Класс { $grade } из 4, { $range }. Нужно не меньше { $minimum }.
 verify-tab-result = Итог
 verify-tab-data-sets = Данные ●
 verify-minimum = Годен от

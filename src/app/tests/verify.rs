@@ -25,6 +25,7 @@ fn label(text: &str, ink: f32) -> GreyImage {
 fn verifying(language: Language) -> Window {
     let mut window = Window::speaking(language);
     window.show(Pane::Verify);
+    window.click(&tr!("verify-detailed-view"));
     window
 }
 
@@ -87,6 +88,27 @@ fn a_destroyed_symbol_beside_a_good_one_is_not_passed() {
     let path = window.write("blot.jpg", include_bytes!("../../../tests/fixtures/cases/one-blotted.jpg"));
     window.drop_file(&path);
     assert!(window.shows("NOT ALL READ") && window.shows("damaged or hidden"), "{:?}", window.texts());
+}
+
+#[test]
+fn the_pane_opens_on_a_verdict_the_data_and_one_action() {
+    let mut window = Window::speaking(Language::English);
+    window.show(Pane::Verify);
+    let black_and_white = {
+        let grey = Shot { angle: 1.0, linear: true, ..Shot::default() }.of(&label("C3", 0.06));
+        GreyImage::from_fn(grey.width(), grey.height(), |x, y| if grey.row(y)[x] < 128 { 0 } else { 255 })
+    };
+    for (picture, expected) in [
+        (label("A1", 0.06), ["PASS", "A1", "good to use", "takes the paper to be white"]),
+        (label("B2", 0.6), ["FAIL", "B2", "Raise the darkness", "bars are pale"]),
+        (black_and_white, ["CHECK THE PICTURE", "C3", "in grey or colour", "probably 0.0 to"]),
+    ] {
+        let path = window.write(&format!("{}.png", expected[1]), png_bytes(&picture));
+        window.drop_file(&path);
+        assert!(expected.iter().all(|text| window.shows(text)) && !window.shows("Modulation"), "{:?}", window.texts());
+    }
+    window.click("Details and settings");
+    assert!(window.shows("Modulation") && window.shows("Scan table"), "{:?}", window.texts());
 }
 
 #[test]

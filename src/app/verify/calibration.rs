@@ -5,7 +5,7 @@ use std::path::Path;
 use eframe::egui::{Label, Panel, Ui};
 
 use super::camera::CameraSource;
-use super::camera_form::locks_ui;
+use super::locks::locks_ui;
 use crate::app::Shared;
 use crate::app::saving::Saving;
 use crate::app::theme::bold;

@@ -5,6 +5,7 @@ mod camera;
 mod camera_form;
 mod codewords;
 mod details;
+mod locks;
 mod overlay;
 mod preferences;
 mod profile;
@@ -13,6 +14,8 @@ mod results;
 mod setup;
 mod shown;
 mod side;
+mod simple;
+mod sound;
 mod stills;
 mod toolbar;
 mod verdict;
@@ -27,6 +30,7 @@ use calibration::CalibrationGuide;
 use camera::CameraSource;
 use preferences::Preferences;
 use shown::{Focus, Shown};
+use sound::Sounder;
 use stills::Stills;
 use viewer::Viewer;
 
@@ -67,7 +71,10 @@ enum Wish {
 #[derive(Default)]
 pub struct VerifyPane {
     mode: Mode,
+    /// Whether the tables and plots show, in place of the simple view.
+    is_detailed: bool,
     tab: side::Tab,
+    sounder: Sounder,
     preferences: Preferences,
     camera: CameraSource,
     /// While there are any, they show instead of the video.
@@ -108,10 +115,15 @@ impl VerifyPane {
         let ctx = &ui.ctx().clone();
         self.catch_up(ctx, shared);
         let shown = self.shown();
+        let graded = shown.as_ref().filter(|_| self.mode == Mode::Grade && self.guide.is_none());
+        if let Err(failure) = self.sounder.follow(ctx, graded, self.preferences.kept.sound) {
+            self.preferences.kept.sound = false;
+            shared.notices.failure(failure);
+        }
         let side = Panel::right("verify side").resizable(false).exact_size(SIDE_WIDTH);
         side.frame(side_frame(ui)).show(ui, |ui| self.side_ui(ui, shown.as_ref(), shared));
         Panel::top("verify tools").frame(bar_frame(ui)).show(ui, |ui| self.toolbar_ui(ui, shown.as_ref()));
-        if let Some(shown) = shown.as_ref().filter(|_| self.mode == Mode::Grade && self.guide.is_none()) {
+        if let Some(shown) = graded.filter(|_| self.is_detailed) {
             details::details_ui(ui, shown, &mut self.focus);
         }
         CentralPanel::no_frame().frame(desk_frame(ui)).show(ui, |ui| match &shown {

@@ -43,6 +43,7 @@ impl VerifyPane {
         let mut place = None;
         if let Some(grading) = chosen.and_then(|chosen| chosen.assessment.grading())
             && self.mode == Mode::Grade
+            && self.is_detailed
             && !self.focus.details_hidden
             && let Some(judged) = self.focus.symbol_of(shown).and_then(|symbol| symbol.assessment.grading())
         {

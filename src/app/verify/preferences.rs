@@ -18,6 +18,8 @@ pub struct Kept {
     pub grading: Settings,
     pub reading: ReadOptions,
     pub camera: Choice,
+    /// Whether a pass and a fail are sounded.
+    pub sound: bool,
 }
 
 #[derive(Default)]

@@ -51,6 +51,10 @@ pub fn results_ui(ui: &mut Ui, shown: Option<&Shown>, focus: &Focus) {
     ui.add(Label::new(RichText::new(start_of_data(symbol, MOST_CHARACTERS)).monospace()).truncate());
     hint(ui, symbol.kind());
     let grading = symbol.assessment.grading();
+    let blames_print = symbol.assessment.verdict(judged.settings.minimum) == Verdict::Fail;
+    if let Some(proviso) = grading.and_then(Grading::proviso).filter(|_| !blames_print) {
+        hint(ui, proviso.to_string());
+    }
     let causes = |ui: &mut Ui| {
         for cause in grading.iter().flat_map(|grading| &grading.causes) {
             card(ui, |ui| {
@@ -60,7 +64,6 @@ pub fn results_ui(ui: &mut Ui, shown: Option<&Shown>, focus: &Focus) {
         }
     };
     // What the verdict blames comes first.
-    let blames_print = symbol.assessment.verdict(judged.settings.minimum) == Verdict::Fail;
     blames_print.then(|| causes(ui));
     for problem in &symbol.assessment.picture.problems {
         banner(ui, Tone::Warning, problem.message().to_string());

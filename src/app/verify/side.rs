@@ -4,11 +4,12 @@ use eframe::egui::{Align, Frame, Layout, Margin, Panel, Ui};
 
 use super::results::{results_ui, symbol_choice_ui};
 use super::shown::Shown;
+use super::simple::simple_ui;
 use super::verdict::verdict_ui;
 use super::{Mode, VerifyPane};
 use crate::app::Shared;
 use crate::app::theme::PANEL_MARGIN;
-use crate::app::widgets::{Tone, banner, hint, minimum_grade, panel_frame, primary_button, scrolled, segmented};
+use crate::app::widgets::{Tone, banner, check, hint, minimum_grade, panel_frame, primary_button, scrolled, segmented};
 use crate::i18n::tr;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,6 +44,12 @@ impl VerifyPane {
             Mode::Tune => self.tune.ui(ui, shared, self.preferences.kept.grading.minimum),
             Mode::Grade => {
                 Panel::bottom("verify report").frame(panel_frame(ui)).show(ui, |ui| self.foot_ui(ui, shown));
+                if !self.is_detailed {
+                    return scrolled(ui, "simple", |ui| {
+                        self.tally_ui(ui);
+                        simple_ui(ui, shown);
+                    });
+                }
                 margin(2).show(ui, |ui| {
                     self.tally_ui(ui);
                     verdict_ui(ui, shown);
@@ -107,6 +114,20 @@ impl VerifyPane {
         if self.saving.progress_ui(ui) {
             return;
         }
+        ui.horizontal(|ui| {
+            let other_view = if self.is_detailed { tr!("verify-simple-view") } else { tr!("verify-detailed-view") };
+            if ui.button(other_view).clicked() {
+                self.is_detailed ^= true;
+                ui.ctx().request_repaint();
+            }
+            check(ui, &mut self.preferences.kept.sound, tr!("verify-sound"), tr!("verify-sound-tip"));
+        });
+        if self.is_detailed {
+            self.report_buttons_ui(ui, shown);
+        }
+    }
+
+    fn report_buttons_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
         let count = self.stills.entries().len();
         let text = if count > 1 { tr!("verify-save-reports", count = count) } else { tr!("verify-save-report") };
         let buttons = |ui: &mut Ui| {

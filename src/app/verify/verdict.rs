@@ -5,12 +5,12 @@ use eframe::egui::{Align, Label, Layout, RichText, Ui, vec2};
 use super::shown::Shown;
 use crate::app::theme::{bold_font, palette};
 use crate::app::widgets::Tone;
-use crate::grade::{PictureProblem, Verdict, VerifiedPicture};
+use crate::grade::{Verdict, VerifiedPicture};
 use crate::i18n::tr;
 
 const TITLE_SIZE: f32 = 30.0;
-/// Room for the line and two of text, so that nothing below moves as video comes and goes.
-const HEIGHT: f32 = 76.0;
+/// Room for the line and three of text, so that nothing below moves as video comes and goes.
+const HEIGHT: f32 = 92.0;
 
 pub fn tone_of(verdict: Verdict) -> Tone {
     match verdict {
@@ -20,15 +20,15 @@ pub fn tone_of(verdict: Verdict) -> Tone {
     }
 }
 
-struct Answer {
-    tone: Tone,
-    title: String,
+pub struct Answer {
+    pub tone: Tone,
+    pub title: String,
     grade: Option<String>,
-    text: String,
+    pub text: String,
 }
 
 impl Answer {
-    fn of(shown: Option<&Shown>) -> Self {
+    pub fn of(shown: Option<&Shown>) -> Self {
         let plain = |tone, title, text| Self { tone, title, grade: None, text };
         let Some(shown) = shown else { return plain(Tone::Info, tr!("verify-idle"), tr!("verify-idle-text")) };
         let marked = shown.marked.as_deref();
@@ -54,10 +54,10 @@ impl Answer {
         let assessment = &judged.symbols[worst].assessment;
         let (verdict, grading) = (assessment.verdict(judged.settings.minimum), assessment.grading());
         let limit = match (verdict, grading.and_then(|grading| grading.limiting())) {
-            (Verdict::NotGraded | Verdict::Doubtful, _) => tr!("verify-picture-at-fault"),
-            (Verdict::Pass, _) if assessment.picture.problems.iter().any(PictureProblem::may_flatter) => {
-                tr!("verify-may-flatter")
-            }
+            (Verdict::NotGraded | Verdict::Doubtful, _) => assessment
+                .remedy(judged.settings.minimum)
+                .map(|remedy| remedy.message().to_string())
+                .unwrap_or_default(),
             (_, Some(reading)) => tr!("verify-limited-by", parameter = reading.parameter.name()),
             (_, None) => tr!("verify-all-best"),
         };
@@ -66,7 +66,8 @@ impl Answer {
             Some(tr!("verify-frames", count = steady.frames, low = low.to_string(), high = high.to_string()))
         });
         let count = judged.symbols.len();
-        let lead = [grading.map(|grading| grading.formal_with_letter()), spread];
+        let range = grading.map(|grading| grading.range.message().to_string());
+        let lead = [grading.map(|grading| grading.formal_with_letter()), range, spread];
         let lead = lead.into_iter().chain([(count > 1).then(|| tr!("verify-worst-of", count = count))]).flatten();
         let text = format!("{}\n{limit}", lead.collect::<Vec<_>>().join(" · "));
         let grade = assessment.grade().map(|grade| grade.to_string());

@@ -81,7 +81,7 @@ fn from_camera(index: u32, arguments: &Arguments, record: &mut Option<Record>) -
             print(&name, missed, arguments)?;
         }
     }
-    for View { verified, frames, spread } in watch.sharpest.views() {
+    for View { verified, frames, spread, .. } in watch.sharpest.views() {
         record.iter_mut().try_for_each(|record| record.add(&name, verified))?;
         if !each_frame {
             print(&name, verified, arguments)?;

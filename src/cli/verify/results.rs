@@ -1,6 +1,6 @@
 //! A symbol's grade as text.
 
-use crate::grade::{Grade, Grading, VerifiedSymbol};
+use crate::grade::{Grade, Grading, Verdict, VerifiedSymbol};
 use crate::i18n::{msg, tr, visible};
 
 pub fn in_words(name: &str, symbol: &VerifiedSymbol, minimum: Grade) -> String {
@@ -11,6 +11,10 @@ pub fn in_words(name: &str, symbol: &VerifiedSymbol, minimum: Grade) -> String {
         format!("{}: {}: {}", visible(name), symbol.kind(), visible(&symbol.found.decoded.text)),
         tr!("verify-headline", verdict = verdict, grade = grade, minimum = minimum.to_string()),
     ];
+    lines.extend(grading.map(|grading| tr!("verify-range", range = grading.range.message())));
+    lines.extend(assessment.remedy(minimum).map(|remedy| tr!("verify-remedy", remedy = remedy.message())));
+    let proviso = grading.and_then(Grading::proviso).filter(|_| assessment.verdict(minimum) != Verdict::Fail);
+    lines.extend(proviso.map(|proviso| proviso.to_string()));
     lines.extend(grading.into_iter().flat_map(figures));
     let causes = grading.iter().flat_map(|grading| &grading.causes);
     lines.extend(causes.map(|cause| format!("{} {} {}", msg!("verify-cause"), cause.message(), cause.cure())));

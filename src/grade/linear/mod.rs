@@ -11,6 +11,7 @@ use super::findings::Findings;
 use super::grades::DECODABILITY;
 use super::outline::Ends;
 use super::placement::Placement;
+use super::restore::Design;
 use super::statistics::mean;
 use super::trace::{self, Trace};
 use super::{Grade, GradedParameter, Note, Parameter};
@@ -37,9 +38,15 @@ pub struct Linear<'a> {
     pub data: &'a [u8],
 }
 
-pub fn ends(placement: &Placement) -> Ends {
+pub fn ends(placement: &Placement, bridged_gap: f32) -> Ends {
     let (width, height) = (placement.width, placement.height);
-    Ends { left: -2.0..END, right: width - END..width + 2.0, inwards: height / 4.0, outwards: width.max(height) }
+    Ends {
+        left: -2.0..END,
+        right: width - END..width + 2.0,
+        inwards: height / 4.0,
+        outwards: width.max(height),
+        bridged_gap,
+    }
 }
 
 impl Linear<'_> {
@@ -55,6 +62,24 @@ impl Linear<'_> {
         };
         let measured = [0.5, 0.3, 0.7].into_iter().find_map(module);
         measured.and_then(|module| Placement::new(placement.outline, placement.width / module)).unwrap_or(placement)
+    }
+
+    /// Whether the placement takes in another symbol above or below, whose start and stop look the same.
+    /// The reader found this one to be `read_height` high.
+    pub fn takes_in_a_neighbour(self, head: &Head, read_height: f32) -> bool {
+        let decode = |y: f32| self.decode(&Trace::take(head, y, self.quiet_zones()), None);
+        let decodes: Vec<_> = trace::heights(head.placement.height, 4).filter_map(decode).collect();
+        // In a picture too blurred to decode as it is, only the height tells.
+        decodes.iter().any(|decode| decode.data != self.data)
+            || (decodes.len() < 4 && head.placement.height > 1.7 * read_height)
+    }
+
+    pub fn design(self, head: &Head) -> Design {
+        let decoded = |share: f32| {
+            let widths = widths(&Trace::take(head, head.placement.height * share, self.quiet_zones()))?;
+            (self.code.reference_decode(&widths, None)?.data == self.data).then_some(widths)
+        };
+        Design::OneRow { drawings: self.code.drawings(self.data), found: [0.5, 0.3].into_iter().find_map(decoded) }
     }
 
     pub fn examine(self, head: &Head, module: Option<Length>) -> Findings {
@@ -93,9 +118,7 @@ impl Linear<'_> {
     }
 
     fn decode(self, trace: &Trace, module: Option<Length>) -> Option<ReferenceDecode> {
-        let edges = trace.profile.edges.get(trace.first_edge?..=trace.last_edge?)?;
-        let widths: Vec<_> = edges.windows(2).map(|pair| pair[1].x - pair[0].x).collect();
-        self.code.reference_decode(&widths, module)
+        self.code.reference_decode(&widths(trace)?, module)
     }
 
     /// Print growth from how much ink the symbol holds, for a print whose narrow elements do not make edges.
@@ -114,6 +137,12 @@ impl Linear<'_> {
         let drawing = likely.max_by(|a, b| bar_share(a).total_cmp(&bar_share(b)))?;
         Some((ink_between(0.0, width)? - bar_share(drawing)) * width / drawing.len().div_ceil(2) as f32)
     }
+}
+
+/// From the first bar to the last.
+fn widths(trace: &Trace) -> Option<Vec<f32>> {
+    let edges = trace.profile.edges.get(trace.first_edge?..=trace.last_edge?)?;
+    Some(edges.windows(2).map(|pair| pair[1].x - pair[0].x).collect())
 }
 
 fn parameter(rule: Rule) -> Parameter {

@@ -1,19 +1,19 @@
 //! Stacked symbols, whose rows hold codewords (ISO/IEC 15415, clause 6, with ISO/IEC 15438, Annexes G, I and J).
 
 mod character;
+mod stack;
 mod sweep;
 mod tally;
 
 use std::ops::Range;
 
 use character::{Character, MODULES};
-use sweep::Read;
+pub use stack::{QUIET_ZONE, Stack};
 use tally::Tally;
 
 use super::aperture::Head;
 use super::findings::Findings;
 use super::grades::{CODEWORD_YIELD, DECODABILITY, UNUSED_ERROR_CORRECTION};
-use super::outline::Ends;
 use super::placement::Placement;
 use super::statistics::mean;
 use super::surface::Stations;
@@ -22,70 +22,17 @@ use super::{
     Codeword, CodewordMap, CodewordState, Grade, GradedParameter, GradedStructure, Note, Parameter, QuietZone,
 };
 use crate::geometry::Quad;
-use crate::symbology::pdf417::{self, START, STOP, Shape, Side};
+use crate::symbology::pdf417::{START, STOP};
 
-pub const QUIET_ZONE: f32 = pdf417::QUIET_ZONE.left as f32;
 /// One more than the ten that the yield needs, so that a few lines may fail to qualify.
 const LINES_PER_ROW: usize = 11;
 /// A codeword graded below this is shown as weak.
 const GOOD_LEVEL: u8 = 3;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Stack {
-    pub shape: Shape,
-    pub compact: bool,
-}
-
-impl Stack {
-    /// In modules.
-    pub fn width(self) -> f32 {
-        self.shape.width(self.compact) as f32
-    }
-
-    pub fn ends(self, placement: &Placement) -> Ends {
-        let row = placement.height / self.shape.rows() as f32;
-        let stop = if self.compact { 2.0 } else { MODULES + 1.0 };
-        Ends {
-            left: -1.0..MODULES,
-            right: placement.width - stop..placement.width + 1.0,
-            inwards: 0.7 * row,
-            outwards: 0.7 * row,
-        }
-    }
-
-    /// The stretches whose bars run the full height.
-    pub fn full_height_spans(self) -> Vec<Range<f32>> {
-        let (start, stop) = (-0.5..MODULES - 0.5, self.width() - MODULES - 0.5..self.width() + 0.5);
-        if self.compact { vec![start] } else { vec![start, stop] }
-    }
-
-    /// The data columns and the row indicators.
-    fn slots(self) -> usize {
-        self.shape.columns() + if self.compact { 1 } else { 2 }
-    }
-
-    fn check_codewords(self) -> usize {
-        self.shape.level().check_codewords()
-    }
-
-    /// The place in the matrix; `None` for a row indicator.
-    fn cell(self, read: &Read) -> Option<usize> {
-        (1..=self.shape.columns()).contains(&read.slot).then(|| read.row * self.shape.columns() + read.slot - 1)
-    }
-
-    /// What should have been read in that place.
-    fn due(self, truth: &[u16], read: &Read) -> Option<u16> {
-        match self.cell(read) {
-            Some(cell) => truth.get(cell).copied(),
-            None => Some(self.shape.indicator(read.row, if read.slot == 0 { Side::Left } else { Side::Right })),
-        }
-    }
-}
-
 /// `truth` is the error-corrected matrix. A reference read within the error budget of it corrects to it, and no other.
 pub fn examine(head: &mut Head, stack: Stack, truth: &[u16]) -> Findings {
-    let tally = tally(head, stack, truth);
-    let mut findings = start_and_stop(head, stack);
+    let (tally, realigned) = tally(head, stack, truth);
+    let mut findings = Findings { realigned, ..start_and_stop(head, stack) };
     let qualities: Vec<_> = (0..truth.len()).map(|cell| tally.quality(cell)).collect();
     let eased = |index: usize| {
         let levels: Vec<_> = qualities.iter().map(|quality| quality.map(|quality| quality[index])).collect();
@@ -131,14 +78,18 @@ pub fn examine(head: &mut Head, stack: Stack, truth: &[u16]) -> Findings {
 }
 
 /// Sweeps the symbol, again if the lines were tilted against the rows, and again more closely if too few counted.
-fn tally<'a>(head: &mut Head, stack: Stack, truth: &'a [u16]) -> Tally<'a> {
+fn tally<'a>(head: &mut Head, stack: Stack, truth: &'a [u16]) -> (Tally<'a>, Option<Placement>) {
     let swept = |head: &Head, lines_per_row| Tally::of(sweep::sweep(head, stack, lines_per_row), stack, truth);
     let mut tally = swept(head, LINES_PER_ROW);
     if let Some(placement) = tally.misalignment().and_then(|tilt| realigned(&head.placement, stack, tilt)) {
+        if head.restored.is_some() {
+            // What was restored lies in the old coordinates.
+            return (tally, Some(placement));
+        }
         head.placement = placement;
         tally = swept(head, LINES_PER_ROW);
     }
-    if tally.scanned_enough() { tally } else { swept(head, 2 * LINES_PER_ROW) }
+    (if tally.scanned_enough() { tally } else { swept(head, 2 * LINES_PER_ROW) }, None)
 }
 
 fn realigned(placement: &Placement, stack: Stack, (at_first_slot, per_slot): (f32, f32)) -> Option<Placement> {

@@ -1,7 +1,7 @@
 //! Scan lines over the symbol's full height, each read by the reference decode (ISO/IEC 15438, J.3 and J.4).
 
 use super::character::{Character, MODULES, Quality};
-use super::{QUIET_ZONE, Stack};
+use super::stack::{QUIET_ZONE, Stack};
 use crate::grade::aperture::{Head, Sweep};
 use crate::grade::profile::ScanProfile;
 use crate::grade::surface::Stations;

@@ -1,7 +1,7 @@
 //! From the lines of a sweep to the matrix, the codeword yield and the codewords' print quality (ISO/IEC 15415, 6).
 
-use super::Stack;
 use super::character::Quality;
+use super::stack::Stack;
 use super::sweep::{Line, Read};
 use crate::grade::grades::UNUSED_ERROR_CORRECTION;
 use crate::grade::statistics::{line_through, mean};
@@ -45,10 +45,10 @@ impl<'a> Tally<'a> {
         let mut facts = Vec::new();
         for line in &lines {
             let (qualifies, mut last_row) = (line.qualifies(stack), None);
-            for read in line.reads.iter().filter(|read| stack.due(truth, read) == Some(read.value)) {
+            for read in line.reads.iter().filter(|read| stack.due(truth, read.row, read.slot) == Some(read.value)) {
                 let best = &mut tally.best[read.row * stack.slots() + read.slot];
                 *best = std::array::from_fn(|index| best[index].max(read.quality[index]));
-                let Some(cell) = stack.cell(read) else {
+                let Some(cell) = stack.cell(read.row, read.slot) else {
                     facts.extend(fact_number(read).filter(|fact| !facts.contains(fact)));
                     continue;
                 };
@@ -125,7 +125,7 @@ impl<'a> Tally<'a> {
 
     fn correct_reads(&self) -> impl Iterator<Item = (&Line, &Read)> {
         let all = self.lines.iter().flat_map(|line| line.reads.iter().map(move |read| (line, read)));
-        all.filter(|(_, read)| self.stack.due(self.truth, read) == Some(read.value))
+        all.filter(|(_, read)| self.stack.due(self.truth, read.row, read.slot) == Some(read.value))
     }
 }
 
@@ -138,10 +138,10 @@ fn fact_number(read: &Read) -> Option<std::mem::Discriminant<Fact>> {
 /// Fills the matrix (J.4). A line along the border of two rows reads stray codewords, so one read alone is no vote.
 fn voted(lines: &[Line], stack: Stack) -> Vec<Option<u16>> {
     let mut votes = vec![Vec::new(); stack.shape.rows() * stack.shape.columns()];
-    let has_indicator = |line: &&Line| line.reads.iter().any(|read| stack.cell(read).is_none());
+    let has_indicator = |line: &&Line| line.reads.iter().any(|read| stack.cell(read.row, read.slot).is_none());
     for line in lines.iter().filter(has_indicator) {
         for read in line.reads.iter().filter(|read| line.offset(read).abs() < 1.0) {
-            stack.cell(read).into_iter().for_each(|cell| votes[cell].push(read.value));
+            stack.cell(read.row, read.slot).into_iter().for_each(|cell| votes[cell].push(read.value));
         }
     }
     let needed = (lines.len() / stack.shape.rows() / 5).max(2);

@@ -36,6 +36,8 @@ fn a_calibrated_camera_measures_size_and_contrast() {
     calibration.measure_scale(&target, &found).unwrap();
     calibration.measure_reflectance(&target, &found, card()).unwrap();
 
+    assert!(calibration.processing().is_some_and(|found| found.sharpening < 0.15), "{calibration:?}");
+
     let stored: Calibration = toml::from_str(&toml::to_string(&calibration).unwrap()).unwrap();
     let after = assess_picture(&on_brown_stock, &with(&stored));
     assert_eq!(after.picture.problems, []);

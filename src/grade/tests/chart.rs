@@ -4,8 +4,7 @@ use super::*;
 
 const CHART_INK: f32 = 0.05;
 const CHART_PAPER: f32 = 0.8;
-const DECODABILITY_TOLERANCE: f32 = 0.13;
-const CONTRAST_TOLERANCE: f32 = 0.08;
+const TOLERANCE: f32 = 0.04;
 
 /// With a caption under the bars and other print round about. `extra` widens one narrow bar at a wide space's cost.
 fn chart(extra: f32, margin: f32) -> SyntheticPrint {
@@ -34,9 +33,9 @@ fn decodability_and_contrast_are_reported_and_land_within_tolerance() {
         let grading = graded_through(&chart(extra, margin), shot);
         // A character of 15 modules has its threshold at 15 / 8.
         let decodability = (0.875 - extra) / 0.875;
-        let is_near = |parameter, due: f32, tolerance| (value(&grading, parameter) - due).abs() <= tolerance;
-        let is_right = is_near(Parameter::Decodability, decodability, DECODABILITY_TOLERANCE)
-            && is_near(Parameter::SymbolContrast, CHART_PAPER - CHART_INK, CONTRAST_TOLERANCE);
+        let is_near = |parameter, due: f32| (value(&grading, parameter) - due).abs() <= TOLERANCE;
+        let is_right = is_near(Parameter::Decodability, decodability)
+            && is_near(Parameter::SymbolContrast, CHART_PAPER - CHART_INK);
         let (found, contrast) = (value(&grading, Parameter::Decodability), value(&grading, Parameter::SymbolContrast));
         (!is_right).then(|| format!("{module_pixels} px, {decodability}: {found} {contrast}; {}", summary(&grading)))
     }));

@@ -120,6 +120,16 @@ fn print_just_beyond_the_quiet_zones_does_no_harm() {
 }
 
 #[test]
+fn a_symbol_close_above_another_is_graded_by_itself() {
+    let other = SyntheticPrint::of("A7B9", &Options::new(Symbology::Code39)).unwrap();
+    let both = SyntheticPrint { rows: [linear().rows, other.rows].concat(), ..linear() };
+    let picture = Picture::from_grey(photograph(&both.patched([-1.0, 19.1, 96.0, 20.9], PAPER), shot(6.0)));
+    let found = Scanner::default().scan(&picture.grey);
+    let grades: Vec<_> = found.iter().map(|found| grade(&picture, found, &Settings::default()).grade()).collect();
+    assert_eq!(grades, [Some(Grade::BEST); 2]);
+}
+
+#[test]
 fn print_growth_is_measured_in_any_direction() {
     let rows = [(linear(), 0.3, 0.0), (linear(), -0.2, 90.0), (linear(), 0.15, 200.0), (stacked(), 0.3, 270.0)];
     assert_none(rows.map(|(print, growth, angle)| {

@@ -2,6 +2,7 @@
 
 mod artwork;
 mod calibration;
+mod cameras;
 mod causes;
 mod chart;
 mod faults;

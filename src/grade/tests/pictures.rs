@@ -72,7 +72,7 @@ fn a_sound_pdf417_is_not_blamed() {
 fn a_bad_print_is_not_excused_as_a_bad_picture() {
     let rows = [
         ("spread", linear().grown(0.6)),
-        ("thin", stacked().grown(-0.75)),
+        ("thin", stacked().grown(-0.83)),
         ("void", linear().patched([7.0, 0.0, 8.0, 20.0], 0.4)),
         ("torn", stacked().patched([52.0, 0.0, 67.0, 30.0], PAPER)),
         ("blot", stacked().patched([36.0, 6.0, 66.0, 21.0], INK)),

@@ -5,17 +5,14 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::grade::{Grade, Verdict, VerifiedPicture, VerifiedSymbol};
-use crate::job::verify::softness;
+use crate::job::verify::{FRAMES_KEPT, SOFTER_BY, softness};
 
-pub const FRAMES_KEPT: usize = 5;
 /// No verdict rests on fewer frames, and a label is not gone until as many in a row lack it.
 const FRAMES_TO_SETTLE: usize = 3;
 /// How long a sharp frame counts.
 const MEMORY: Duration = Duration::from_millis(1500);
 /// How long a verdict outlasts its label. A hand that passes over it must not clear it.
 const HOLD: Duration = Duration::from_millis(600);
-/// In modules: a frame this much more blurred than the sharpest does not count.
-const SOFTER_BY: f32 = 0.06;
 
 #[derive(Clone, Debug)]
 pub struct Steady {

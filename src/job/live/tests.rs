@@ -3,7 +3,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::state::MOST_UNTAKEN;
-use super::steady::{FRAMES_KEPT, Recent};
+use super::steady::Recent;
 use super::*;
 use crate::camera::Fault;
 use crate::camera::simulated::{NAME, Simulated};
@@ -11,6 +11,7 @@ use crate::grade::Settings;
 use crate::grade::{Grade, SyntheticPrint, Verdict};
 use crate::imaging::{GreyImage, Picture};
 use crate::job::calibrate::{self, Measurement};
+use crate::job::verify::FRAMES_KEPT;
 use crate::job::verify::verify_picture;
 use crate::scan::Scanner;
 use crate::symbology::{Options, Symbology};
@@ -32,6 +33,7 @@ fn like(frame: &VerifiedPicture, grade: f64, blur: f32) -> Arc<VerifiedPicture> 
     let assessment = &mut frame.symbols[0].assessment;
     let grading = assessment.outcome.as_mut().unwrap();
     (grading.grade, assessment.picture.blur) = (Grade::nearest(grade), blur);
+    grading.range = [grading.grade; 2].into();
     grading.parameters[0].grade = Some(grading.grade);
     frame.into()
 }

@@ -57,7 +57,7 @@ impl Example {
         let stacked = || SyntheticPrint::of("PN-004217;Hex bolt M4x10 zinc plated;L2612-07", &Options::default());
         Ok(match self {
             Self::Good => stacked()?.grown(0.05),
-            Self::TooMuchHeat => linear()?.grown(0.58),
+            Self::TooMuchHeat => linear()?.grown(0.68),
             Self::DeadDot => linear()?.patched([7.3, -1.0, 7.6, 31.0], 0.75),
             Self::Scratched => (0u8..12).fold(stacked()?, |print, step| {
                 let (x, y) = (38.0 + 2.0 * f32::from(step), 6.0 + f32::from(step));

@@ -13,5 +13,5 @@ pub use example::Example;
 pub use pictures::verify_picture;
 pub use pictures::{verify_files, verify_frame};
 pub use record::{Record, write_record};
-pub use sharpest::{View, softness};
+pub use sharpest::{FRAMES_KEPT, SOFTER_BY, View, softness};
 pub use still::{Still, save_frame};

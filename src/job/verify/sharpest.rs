@@ -2,7 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::grade::{Grade, VerifiedPicture, VerifiedSymbol};
+use crate::grade::{Grade, GradeRange, VerifiedPicture, VerifiedSymbol};
+
+/// So many of the sharpest frames count.
+pub const FRAMES_KEPT: usize = 5;
+/// In modules: a frame this much more blurred than the sharpest does not count.
+pub const SOFTER_BY: f32 = 0.06;
 
 /// The sharpest view of each different symbol in a series of frames, in the order in which they were first seen.
 pub struct SharpestViews {
@@ -11,11 +16,13 @@ pub struct SharpestViews {
 }
 
 pub struct View {
-    /// The frame, with this one symbol.
+    /// The frame, with this one symbol. Its grade's range is that of the sharpest frames together.
     pub verified: VerifiedPicture,
     pub frames: usize,
     /// The lowest and the highest grade that any frame gave it.
     pub spread: Option<(Grade, Grade)>,
+    /// The softness and the range of those frames, the sharpest first.
+    sharpest: Vec<(f32, GradeRange)>,
 }
 
 impl SharpestViews {
@@ -36,7 +43,7 @@ impl SharpestViews {
                 settings: frame.settings.clone(),
             };
             match self.views.get_mut(index) {
-                None => self.views.push(View { verified: alone(), frames: 0, spread: None }),
+                None => self.views.push(View { verified: alone(), frames: 0, spread: None, sharpest: Vec::new() }),
                 Some(view) if softness(symbol) < softness(&view.verified.symbols[0]) => view.verified = alone(),
                 Some(_) => {}
             }
@@ -45,11 +52,26 @@ impl SharpestViews {
             if let Some(grade) = symbol.assessment.grade() {
                 view.spread = Some(view.spread.map_or((grade, grade), |(low, high)| (low.min(grade), high.max(grade))));
             }
+            view.pool(symbol);
         }
     }
 
     pub fn views(&self) -> &[View] {
         &self.views
+    }
+}
+
+impl View {
+    /// One lucky frame must not decide the verdict, so each end of the range is the middle one of the frames'.
+    fn pool(&mut self, symbol: &VerifiedSymbol) {
+        self.sharpest.extend(symbol.assessment.range().map(|range| (softness(symbol), range)));
+        self.sharpest.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let Some(&(least, _)) = self.sharpest.first() else { return };
+        self.sharpest.truncate(self.sharpest.partition_point(|frame| frame.0 <= least + SOFTER_BY).min(FRAMES_KEPT));
+        let ranges: Vec<_> = self.sharpest.iter().map(|frame| frame.1).collect();
+        if let Ok(grading) = &mut self.verified.symbols[0].assessment.outcome {
+            grading.range = GradeRange::middle_of(&ranges, grading.grade);
+        }
     }
 }
 

@@ -170,8 +170,8 @@ fn an_svg_file_that_is_cut_or_nested_without_end_is_refused() {
 #[test]
 fn an_animated_gif_prints_its_first_frame_and_says_so() {
     let mut file = Vec::new();
-    let frames = [0, 255]
-        .map(|grey| image::Frame::new(image::RgbaImage::from_pixel(4, 4, [grey, grey, grey, 255].into())));
+    let frames =
+        [0, 255].map(|grey| image::Frame::new(image::RgbaImage::from_pixel(4, 4, [grey, grey, grey, 255].into())));
     image::codecs::gif::GifEncoder::new(&mut file).encode_frames(frames).unwrap();
     let label = drawn(PictureObject::new(Attachment::new("a.gif", file)), &at("203"));
     assert_eq!((inked(&label), faults(&label)), (100, vec![(Fault::InvalidPicture, Severity::Warning)]));

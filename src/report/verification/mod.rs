@@ -111,8 +111,15 @@ impl VerificationReport {
         };
         let formal = grading.map(Grading::formal_with_letter);
         self.document.banner(colour, verdict.message(), formal.unwrap_or_default());
+        let proviso = grading.and_then(Grading::proviso).filter(|_| verdict != Verdict::Fail);
+        for words in assessment.remedy(minimum).map(|remedy| remedy.message()).into_iter().chain(proviso) {
+            self.document.paragraph(Type::BODY, words);
+        }
         grading.inspect(|grading| self.document.paragraph(Type::SMALL, grading.basis.message()));
         let mut facts = vec![(msg!("report-symbol"), symbol.kind()), (msg!("report-data"), decoded.text.clone())];
+        facts.extend(
+            grading.map(|grading| (msg!("report-grade"), format!("{}, {}", grading.grade, grading.range.message()))),
+        );
         facts.push((msg!("report-minimum"), minimum.to_string()));
         facts.extend(self.occasion(source));
         self.document.facts(facts);
