@@ -7,6 +7,8 @@ use super::{Grade, GradeRange, Parameter, PictureProblem, Remedy};
 
 /// In grades: what is allowed for where the picture may flatter the print by an amount that was not measured.
 const UNMEASURED_DOUBT: f64 = 1.0;
+/// In grades: with few pixels to a module, the fit is surer of itself than it should be by about this much.
+const COARSE_DOUBT: f64 = 0.1;
 /// With this many pixels to a module, more do not narrow the range.
 const AMPLE_PIXELS: f32 = 8.0;
 
@@ -57,6 +59,9 @@ pub fn range(findings: &Findings, support: &Support, picture: &ImageQuality) -> 
     if problems.contains(&PictureProblem::QuietZoneCutOff) {
         doubts.push((f64::MAX, Remedy::ShowMore));
         low = Grade::ZERO;
+    }
+    if low < high && problems.iter().any(|problem| matches!(problem, PictureProblem::FewPixels { .. })) {
+        (low, high) = (Grade::nearest(low.value() - COARSE_DOUBT), Grade::nearest(high.value() + COARSE_DOUBT));
     }
     let widest = doubts.into_iter().max_by(|a, b| a.0.total_cmp(&b.0));
     let remedy = widest.filter(|_| !problems.contains(&PictureProblem::BlackAndWhite)).map(|doubt| doubt.1);
