@@ -2,7 +2,7 @@
 
 use eframe::egui::{Context, Grid};
 
-use super::actions::Action;
+use super::menu_actions::MenuAction;
 use super::widgets::{default_button, dialog, dialog_buttons, hint, section};
 use crate::i18n::tr;
 
@@ -25,7 +25,7 @@ pub fn about_ui(ctx: &Context) -> bool {
 
 /// Returns whether the dialog stays open.
 pub fn shortcuts_ui(ctx: &Context) -> bool {
-    let keys = Action::WITH_SHORTCUTS.iter().filter_map(|action| {
+    let keys = MenuAction::WITH_SHORTCUTS.iter().filter_map(|action| {
         Some((action.name().trim_end_matches('…').to_owned(), ctx.format_shortcut(&action.shortcut()?)))
     });
     let gestures = [
@@ -39,7 +39,7 @@ pub fn shortcuts_ui(ctx: &Context) -> bool {
         (tr!("about-zoom"), tr!("about-zoom-keys")),
     ];
     let all: Vec<_> = keys.chain(gestures).collect();
-    dialog(ctx, Action::Shortcuts.name(), 700.0, |ui| {
+    dialog(ctx, MenuAction::Shortcuts.name(), 700.0, |ui| {
         let (left, right) = all.split_at(all.len().div_ceil(2));
         ui.columns_const(|columns: &mut [_; 2]| {
             for (index, (ui, entries)) in columns.iter_mut().zip([left, right]).enumerate() {

@@ -35,7 +35,7 @@ pub fn run(design: Option<PathBuf>, language: Option<Language>) -> Result<(), Fa
     let create = |context: &eframe::CreationContext| {
         opened.store(true, Relaxed);
         let app = App::new(&context.egui_ctx, home, design, language);
-        use_system_dialogs(&context.egui_ctx, app.shared.settings.system_dialogs);
+        use_system_dialogs(&context.egui_ctx, app.workspace.settings().system_dialogs);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     let cannot_open =

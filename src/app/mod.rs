@@ -6,14 +6,17 @@ mod data;
 mod design;
 mod documents;
 mod launch;
+mod menu_actions;
+mod menu_items;
 mod mrz;
 mod notices;
+mod pane;
 mod paths;
 mod print;
+mod rows;
 mod runs;
 mod saving;
 mod settings;
-mod shared;
 mod symbol;
 #[cfg(test)]
 mod tests;
@@ -21,30 +24,38 @@ mod theme;
 mod top_bar;
 mod verify;
 mod widgets;
+mod workspace;
 
 use std::path::PathBuf;
 
 use eframe::egui::{Context, Event, Id, Ui, ViewportCommand};
 
-use actions::Action;
+use actions::{Action, Actions, Update};
+use data::DataPane;
 use design::DesignPane;
 use documents::Documents;
 pub use launch::run;
+use menu_actions::MenuAction;
+use notices::Notices;
+use pane::Pane;
 use paths::has_extension;
+use print::PrintPane;
 use settings::Settings;
-use shared::{Pane, Shared};
+use verify::VerifyPane;
+use workspace::{Stage, Workspace};
 
 use crate::i18n::{Audience, Language};
 use crate::label::file::EXTENSION;
 use crate::store::Home;
 
 struct App {
-    shared: Shared,
+    workspace: Workspace,
+    notices: Notices,
     documents: Documents,
     design: DesignPane,
-    data: data::DataPane,
-    print: print::PrintPane,
-    verify: verify::VerifyPane,
+    data: DataPane,
+    print: PrintPane,
+    verify: VerifyPane,
     /// Shows an open help dialog, and returns whether it stays open.
     help: Option<fn(&Context) -> bool>,
     stored_settings: Settings,
@@ -56,66 +67,105 @@ impl App {
     fn new(ctx: &Context, home: Home, design: Option<PathBuf>, language: Option<Language>) -> Self {
         theme::install(ctx);
         Audience::Window.make_current();
-        let (mut documents, mut shared) = (Documents::new(&home), Shared::new(home));
-        let stored_settings = shared.settings.clone();
-        stored_settings.apply_look(ctx);
-        language.or(stored_settings.language).unwrap_or_else(Language::of_system).make_current();
-        if let Some(path) = design {
-            documents.open(ctx, &path, &mut shared);
-        }
-        Self {
-            shared,
-            documents,
+        let mut notices = Actions::default();
+        let settings = notices.report(Settings::load(&home)).unwrap_or_default();
+        settings.apply_look(ctx);
+        language.or(settings.language).unwrap_or_else(Language::of_system).make_current();
+        let mut app = Self {
+            documents: Documents::new(&home),
+            workspace: Workspace::new(home, settings.clone()),
+            notices: Notices::default(),
             design: DesignPane::default(),
-            data: data::DataPane::default(),
-            print: print::PrintPane::default(),
-            verify: verify::VerifyPane::default(),
+            data: DataPane::default(),
+            print: PrintPane::default(),
+            verify: VerifyPane::default(),
             help: None,
-            stored_settings,
+            stored_settings: settings,
             window_title: String::new(),
             focused: None,
+        };
+        app.apply(ctx, notices);
+        if let Some(path) = design {
+            app.step(ctx, |app, actions| app.documents.open(ctx, &path, &app.workspace, actions));
+        }
+        app
+    }
+
+    /// Does a piece of the frame's work, and then what that has asked for.
+    fn step(&mut self, ctx: &Context, work: impl FnOnce(&mut Self, &mut Actions)) {
+        let mut actions = Actions::default();
+        work(self, &mut actions);
+        self.apply(ctx, actions);
+    }
+
+    /// The one place where actions take effect. What an action leads to is done before the next one.
+    fn apply(&mut self, ctx: &Context, actions: Actions) {
+        for action in actions {
+            self.step(ctx, |app, further| match action {
+                Action::Update(update) => app.workspace.apply(ctx, update, further),
+                Action::Menu(action) => app.follow_menu(ctx, action, further),
+                Action::Notify(tone, message) => app.notices.add(tone, message),
+                Action::PrintTicked => {
+                    app.print.choose_ticked_rows();
+                    further.push(Update::ShowPane(Pane::Print));
+                }
+                Action::Inspect(id) => {
+                    app.verify.inspect(id);
+                    further.push(Update::ShowPane(Pane::Verify));
+                }
+            });
         }
     }
 
-    fn act(&mut self, ctx: &Context, action: Action) {
-        let (documents, shared) = (&mut self.documents, &mut self.shared);
+    fn follow_menu(&mut self, ctx: &Context, action: MenuAction, actions: &mut Actions) {
+        let (documents, workspace) = (&mut self.documents, &self.workspace);
         match action {
-            Action::New => documents.show_gallery(),
-            Action::Open => documents.choose_and_open(ctx, shared),
-            Action::OpenRecent(path) => documents.open(ctx, &path, shared),
-            Action::Save => documents.save(ctx, shared),
-            Action::SaveAs => documents.save_as(ctx, shared),
-            Action::Quit => documents.quit(ctx, shared),
-            Action::Show(pane) => shared.pane = pane,
-            Action::Shortcuts => self.help = Some(about::shortcuts_ui),
-            Action::About => self.help = Some(about::about_ui),
-            Action::Design(action) => self.design.act(ctx, action, shared),
+            MenuAction::New => documents.show_gallery(),
+            MenuAction::Open => documents.choose_and_open(ctx, workspace),
+            MenuAction::OpenRecent(path) => documents.open(ctx, &path, workspace, actions),
+            MenuAction::Save => documents.save(ctx, workspace, actions),
+            MenuAction::SaveAs => documents.save_as(ctx, workspace),
+            MenuAction::Quit => documents.quit(ctx, workspace, actions),
+            MenuAction::Show(pane) => actions.push(Update::ShowPane(pane)),
+            MenuAction::Shortcuts => self.help = Some(about::shortcuts_ui),
+            MenuAction::About => self.help = Some(about::about_ui),
+            MenuAction::Design(action) => self.design.act(ctx, action, workspace, actions),
+        }
+    }
+
+    fn stages_ui<P>(&mut self, ui: &mut Ui, stages: &[Stage<P>], part: fn(&mut Self) -> (&mut P, &Workspace)) {
+        let ctx = &ui.ctx().clone();
+        for stage in stages {
+            self.step(ctx, |app, actions| {
+                let (part, workspace) = part(app);
+                stage(part, ui, workspace, actions);
+            });
         }
     }
 
     /// A design, a table or a PDF scan opens, whichever pane it lands on. Other files go to the pane that is showing.
-    fn take_dropped_files(&mut self, ctx: &Context) {
+    fn take_dropped_files(&mut self, ctx: &Context, actions: &mut Actions) {
         let paths =
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>());
+        let workspace = &self.workspace;
         if let Some(design) = paths.iter().find(|path| has_extension(path, &[EXTENSION])) {
-            self.documents.open(ctx, design, &mut self.shared);
+            self.documents.open(ctx, design, workspace, actions);
         } else if let Some(table) = paths.iter().find(|path| has_extension(path, &["csv", "tsv", "xlsx", "ods"])) {
-            self.shared.pane = Pane::Data;
-            self.data.link(ctx, table, &mut self.shared);
+            actions.push(Update::ShowPane(Pane::Data));
+            self.data.link(table, workspace, actions);
         } else if let Some(first) = paths.first() {
-            if has_extension(first, &["pdf"]) {
-                self.shared.pane = Pane::Verify;
-            }
-            match self.shared.pane {
+            let pane = if has_extension(first, &["pdf"]) { Pane::Verify } else { workspace.pane() };
+            actions.push(Update::ShowPane(pane));
+            match pane {
                 Pane::Verify => self.verify.open_files(ctx, paths),
-                Pane::Data => self.data.link(ctx, first, &mut self.shared),
-                Pane::Design | Pane::Print => self.design.open_files(ctx, paths, &mut self.shared),
+                Pane::Data => self.data.link(first, workspace, actions),
+                Pane::Design | Pane::Print => self.design.open_files(ctx, paths, workspace, actions),
             }
         }
     }
 
     /// Typing in one field, one drag or one held key is one undo step, whichever pane it happens in.
-    fn end_finished_gesture(&mut self, ctx: &Context) {
+    fn end_finished_gesture(&mut self, ctx: &Context, actions: &mut Actions) {
         let (focused, typing) = (ctx.memory(|memory| memory.focused()), ctx.text_edit_focused());
         let begins = |event: &Event| {
             matches!(event, Event::PointerButton { pressed: true, .. } | Event::AccessKitActionRequest(_))
@@ -128,27 +178,27 @@ impl App {
             )
         });
         if begun || !held && (focused != self.focused || !(typing || released)) {
-            self.shared.editor.end_gesture();
+            actions.push(Update::EndGesture);
         }
         self.focused = focused;
     }
 
-    fn store_settings(&mut self, ctx: &Context) {
-        let Shared { settings, home, notices, .. } = &mut self.shared;
+    fn store_settings(&mut self, ctx: &Context, actions: &mut Actions) {
+        let settings = self.workspace.settings();
         if *settings != self.stored_settings {
             if settings.system_dialogs != self.stored_settings.system_dialogs {
                 widgets::use_system_dialogs(ctx, settings.system_dialogs);
             }
             settings.apply_look(ctx);
-            notices.report(settings.save(&self.stored_settings, home));
+            actions.report(settings.save(&self.stored_settings, self.workspace.home()));
             self.stored_settings = settings.clone();
             ctx.request_repaint();
         }
     }
 
     fn name_window(&mut self, ctx: &Context) {
-        let mark = if self.shared.editor.is_modified() { "*" } else { "" };
-        let title = format!("{mark}{} – labelproof", self.shared.title());
+        let mark = if self.workspace.editor().is_modified() { "*" } else { "" };
+        let title = format!("{mark}{} – labelproof", self.workspace.title());
         if title != self.window_title {
             ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.window_title = title;
@@ -159,44 +209,41 @@ impl App {
 impl eframe::App for App {
     /// Also runs while the window is minimised, from where it can be closed.
     fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
-        self.documents.guard_closing(ctx, &mut self.shared);
+        self.step(ctx, |app, actions| app.documents.guard_closing(ctx, &app.workspace, actions));
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let ctx = &ui.ctx().clone();
-        let before = (self.shared.pane, self.shared.editor.revision(), self.shared.row);
-        self.end_finished_gesture(ctx);
-        self.take_dropped_files(ctx);
-        let mut asked = if widgets::dialog_is_open(ctx) { Vec::new() } else { Action::pressed(ctx, self.shared.pane) };
-        top_bar::top_bar_ui(ui, &mut self.shared, &mut asked);
-        asked.drain(..).for_each(|action| self.act(ctx, action));
-        data::Rows::follow(ctx, &mut self.shared);
-        self.print.follow(ctx, &mut self.shared);
-        self.verify.follow(ctx, &mut self.shared);
+        self.step(ctx, |app, actions| app.end_finished_gesture(ctx, actions));
+        self.step(ctx, |app, actions| app.take_dropped_files(ctx, actions));
+        self.step(ctx, |app, actions| {
+            if !widgets::dialog_is_open(ctx) {
+                MenuAction::pressed(ctx, app.workspace.pane()).into_iter().for_each(|action| actions.push(action));
+            }
+        });
+        self.step(ctx, |app, actions| top_bar::top_bar_ui(ui, &app.workspace, actions));
+        self.step(ctx, |app, actions| app.workspace.follow_rows(ctx, actions));
+        self.step(ctx, |app, actions| app.print.follow(ctx, &app.workspace, actions));
+        self.step(ctx, |app, actions| app.verify.follow(ctx, &app.workspace, actions));
         self.documents.printing = self.print.is_busy() || self.verify.is_printing();
-        match self.shared.pane {
-            Pane::Design => self.design.ui(ui, &mut self.shared, &mut asked),
-            Pane::Data => self.data.ui(ui, &mut self.shared),
-            Pane::Print => self.print.ui(ui, &mut self.shared),
-            Pane::Verify => self.verify.ui(ui, &mut self.shared),
+        match self.workspace.pane() {
+            Pane::Design => self.stages_ui(ui, &DesignPane::STAGES, |app| (&mut app.design, &app.workspace)),
+            Pane::Data => self.stages_ui(ui, &DataPane::STAGES, |app| (&mut app.data, &app.workspace)),
+            Pane::Print => self.stages_ui(ui, &PrintPane::STAGES, |app| (&mut app.print, &app.workspace)),
+            Pane::Verify => self.step(ctx, |app, actions| app.verify.ui(ui, &app.workspace, actions)),
         }
-        asked.drain(..).for_each(|action| self.act(ctx, action));
-        self.documents.ui(ctx, &mut self.shared);
+        self.stages_ui(ui, &Documents::STAGES, |app| (&mut app.documents, &app.workspace));
         self.help = self.help.filter(|dialog_ui| dialog_ui(ctx));
-        self.store_settings(ctx);
-        self.shared.notices.ui(ctx);
+        self.step(ctx, |app, actions| app.store_settings(ctx, actions));
+        self.notices.ui(ctx);
         notices::drop_hint_ui(ui);
         self.name_window(ctx);
-        // What was drawn before a change in this frame does not show it yet.
-        if before != (self.shared.pane, self.shared.editor.revision(), self.shared.row) {
-            ctx.request_repaint();
-        }
     }
 }
 
 /// Also runs when the program unwinds from a panic.
 impl Drop for App {
     fn drop(&mut self) {
-        self.documents.end(&self.shared);
+        self.documents.end(&self.workspace);
     }
 }

@@ -6,7 +6,7 @@ use eframe::egui::{Align2, Area, Context, Id, LayerId, Order, StrokeKind, Ui, ve
 
 use super::theme::{bold_font, palette};
 use super::widgets::{Icon, Tone, icon_button, toned};
-use crate::failure::Failure;
+
 use crate::i18n::{Message, tr};
 
 /// Good news leaves by itself after this many seconds; bad news waits to be dismissed.
@@ -24,25 +24,7 @@ struct Notice {
 }
 
 impl Notices {
-    /// Something was done.
-    pub fn info(&mut self, message: Message) {
-        self.add(Tone::Good, message);
-    }
-
-    pub fn warning(&mut self, message: Message) {
-        self.add(Tone::Warning, message);
-    }
-
-    pub fn failure(&mut self, failure: Failure) {
-        self.add(Tone::of_failure(&failure), failure.message);
-    }
-
-    /// The value, or else a notice of the failure.
-    pub fn report<T>(&mut self, outcome: Result<T, Failure>) -> Option<T> {
-        outcome.map_err(|failure| self.failure(failure)).ok()
-    }
-
-    fn add(&mut self, tone: Tone, message: Message) {
+    pub fn add(&mut self, tone: Tone, message: Message) {
         self.0.retain(|notice| notice.message != message);
         self.0.drain(..self.0.len().saturating_sub(MOST_SHOWN - 1));
         self.0.push(Notice { tone, message, first_shown: None });

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use eframe::egui::{Context, Ui};
 
-use super::notices::Notices;
+use super::actions::Actions;
 use super::widgets::{FileChooser, FileRequest, Task};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg, tr};
@@ -33,7 +33,7 @@ impl Saving {
     }
 
     /// Call it on every frame.
-    pub fn finish(&mut self, ctx: &Context, notices: &mut Notices) {
+    pub fn finish(&mut self, ctx: &Context, actions: &mut Actions) {
         if let Some(path) = self.chooser.chosen(ctx)
             && let Some(write) = self.write.take()
         {
@@ -44,7 +44,7 @@ impl Saving {
             self.write = None;
         }
         for outcome in self.tasks.iter_mut().filter_map(Task::finished) {
-            notices.report(outcome).into_iter().for_each(|saved| notices.info(saved));
+            actions.report(outcome).into_iter().for_each(|saved| actions.info(saved));
             ctx.request_repaint();
         }
         self.tasks.retain(Option::is_some);

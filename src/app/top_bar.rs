@@ -6,58 +6,61 @@ use eframe::egui::{
     WidgetInfo, vec2,
 };
 
-use super::actions::{Action, DesignAction};
+use super::actions::{Actions, Update};
 use super::design::{arrange_menu_ui, edit_menu_ui};
+use super::menu_actions::{DesignAction, MenuAction};
 use super::paths::full_name;
 use super::settings::{SCALES, Settings, Theme};
 use super::theme::{RADIUS, bold_font, palette};
 use super::widgets::{Icon, Unit, space_menu};
-use super::{Pane, Shared};
+use super::{Pane, Workspace};
 use crate::i18n::{Language, tr};
 
 const HEIGHT: f32 = 44.0;
 const TAB_WIDTH: f32 = 118.0;
 const LEAST_TITLE_WIDTH: f32 = 60.0;
 
-pub fn top_bar_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
+pub fn top_bar_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     let frame = Frame::new().fill(palette(ui).surface).inner_margin(Margin::symmetric(8, 0));
     Panel::top("top bar").frame(frame).exact_size(HEIGHT).show(ui, |ui| {
         let bar = ui.max_rect();
         let menus = Rect::from_center_size(bar.center(), vec2(bar.width(), ui.spacing().interact_size.y));
-        let menus_ui = |ui: &mut Ui| MenuBar::new().ui(ui, |ui| menus_ui(ui, shared, asked)).inner;
+        let menus_ui = |ui: &mut Ui| MenuBar::new().ui(ui, |ui| menus_ui(ui, workspace, actions)).inner;
         let menus_end = ui.scope_builder(UiBuilder::new().max_rect(menus), menus_ui).inner;
         let width = ((bar.right() - menus_end - 12.0) / 4.0).floor().min(TAB_WIDTH);
         let left = (bar.center().x - 2.0 * width).max(menus_end + 12.0).round();
         for (index, pane) in Pane::ALL.into_iter().enumerate() {
             let left = left + index as f32 * width;
             let tab = Rect::from_x_y_ranges(left..=left + width, bar.y_range()).shrink2(vec2(2.0, 6.0));
-            if tab_ui(ui, tab, pane, pane == shared.pane) {
-                asked.push(Action::Show(pane));
+            if tab_ui(ui, tab, pane, pane == workspace.pane()) {
+                actions.push(MenuAction::Show(pane));
             }
         }
         let rest = menus.with_min_x(left + 4.0 * width + 12.0);
         if rest.width() > LEAST_TITLE_WIDTH {
             let builder = UiBuilder::new().max_rect(rest).layout(Layout::right_to_left(Align::Center));
-            ui.scope_builder(builder, |ui| document_ui(ui, shared, asked));
+            ui.scope_builder(builder, |ui| document_ui(ui, workspace, actions));
         }
     });
 }
 
 /// The design's name and what is done to its file. Runs from the right.
-fn document_ui(ui: &mut Ui, shared: &Shared, asked: &mut Vec<Action>) {
+fn document_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     if ui.available_width() > 3.0 * LEAST_TITLE_WIDTH {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for (icon, action) in [(Icon::Save, Action::Save), (Icon::Folder, Action::Open), (Icon::File, Action::New)] {
-            action.button_ui(ui, icon, true, asked);
+        for (icon, action) in
+            [(Icon::Save, MenuAction::Save), (Icon::Folder, MenuAction::Open), (Icon::File, MenuAction::New)]
+        {
+            action.button_ui(ui, icon, true, actions);
         }
         ui.spacing_mut().item_spacing.x = 6.0;
     }
     ui.add_space(6.0);
-    if shared.editor.is_modified() {
+    if workspace.editor().is_modified() {
         ui.label(RichText::new("●").small().color(palette(ui).accent)).on_hover_text(tr!("window-modified"));
     }
-    let name = ui.add(Label::new(RichText::new(shared.title()).color(palette(ui).weak_text)).truncate());
-    if let Some(path) = shared.path() {
+    let name = ui.add(Label::new(RichText::new(workspace.title()).color(palette(ui).weak_text)).truncate());
+    if let Some(path) = workspace.path() {
         name.on_hover_text(full_name(path));
     }
 }
@@ -85,17 +88,25 @@ fn tab_ui(ui: &Ui, rect: Rect, pane: Pane, current: bool) -> bool {
 }
 
 /// Returns where the menus end.
-fn menus_ui(ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) -> f32 {
+fn menus_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) -> f32 {
     ui.spacing_mut().item_spacing.x = 0.0;
     ui.spacing_mut().button_padding.x = 9.0;
-    let designing = shared.pane == Pane::Design;
-    menu_ui(ui, tr!("menu-file"), true, |ui| file_menu_ui(ui, &shared.settings, asked));
-    menu_ui(ui, tr!("menu-edit"), DesignAction::Undo.works_in(shared.pane), |ui| edit_menu_ui(ui, shared, asked));
-    menu_ui(ui, tr!("menu-arrange"), designing, |ui| arrange_menu_ui(ui, &shared.editor, asked));
-    menu_ui(ui, tr!("menu-view"), true, |ui| view_menu_ui(ui, &mut shared.settings, designing, asked));
+    let designing = workspace.pane() == Pane::Design;
+    menu_ui(ui, tr!("menu-file"), true, |ui| file_menu_ui(ui, workspace.settings(), actions));
+    menu_ui(ui, tr!("menu-edit"), DesignAction::Undo.works_in(workspace.pane()), |ui| {
+        edit_menu_ui(ui, workspace, actions)
+    });
+    menu_ui(ui, tr!("menu-arrange"), designing, |ui| arrange_menu_ui(ui, workspace.editor(), actions));
+    menu_ui(ui, tr!("menu-view"), true, |ui| {
+        let mut settings = workspace.settings().clone();
+        view_menu_ui(ui, &mut settings, designing, actions);
+        if settings != *workspace.settings() {
+            actions.push(Update::Settings(settings));
+        }
+    });
     menu_ui(ui, tr!("menu-help"), true, |ui| {
-        Action::Shortcuts.item_ui(ui, true, asked);
-        Action::About.item_ui(ui, true, asked);
+        MenuAction::Shortcuts.item_ui(ui, true, actions);
+        MenuAction::About.item_ui(ui, true, actions);
     });
     ui.cursor().left()
 }
@@ -116,31 +127,31 @@ fn submenu_ui(ui: &mut Ui, title: String, items: impl FnOnce(&mut Ui)) {
     });
 }
 
-fn file_menu_ui(ui: &mut Ui, settings: &Settings, asked: &mut Vec<Action>) {
-    Action::New.item_ui(ui, true, asked);
-    Action::Open.item_ui(ui, true, asked);
+fn file_menu_ui(ui: &mut Ui, settings: &Settings, actions: &mut Actions) {
+    MenuAction::New.item_ui(ui, true, actions);
+    MenuAction::Open.item_ui(ui, true, actions);
     ui.add_enabled_ui(!settings.recent.is_empty(), |ui| {
         submenu_ui(ui, tr!("menu-recent"), |ui| {
             for path in &settings.recent {
-                let action = Action::OpenRecent(path.clone());
+                let action = MenuAction::OpenRecent(path.clone());
                 if ui.button(action.name()).on_hover_text(full_name(path)).clicked() {
-                    asked.push(action);
+                    actions.push(action);
                 }
             }
         });
     });
     ui.separator();
-    Action::Save.item_ui(ui, true, asked);
-    Action::SaveAs.item_ui(ui, true, asked);
+    MenuAction::Save.item_ui(ui, true, actions);
+    MenuAction::SaveAs.item_ui(ui, true, actions);
     ui.separator();
-    Action::Show(Pane::Print).named_item_ui(ui, tr!("menu-print"), true, asked);
+    MenuAction::Show(Pane::Print).named_item_ui(ui, tr!("menu-print"), true, actions);
     ui.separator();
-    Action::Quit.item_ui(ui, true, asked);
+    MenuAction::Quit.item_ui(ui, true, actions);
 }
 
-fn view_menu_ui(ui: &mut Ui, settings: &mut Settings, designing: bool, asked: &mut Vec<Action>) {
+fn view_menu_ui(ui: &mut Ui, settings: &mut Settings, designing: bool, actions: &mut Actions) {
     for zoom in [DesignAction::ZoomIn, DesignAction::ZoomOut, DesignAction::ZoomFit, DesignAction::ZoomActual] {
-        Action::from(zoom).item_ui(ui, designing, asked);
+        MenuAction::from(zoom).item_ui(ui, designing, actions);
     }
     ui.separator();
     for (value, name) in [

@@ -2,30 +2,31 @@
 
 use eframe::egui::{Align, Layout, RichText, Ui, vec2};
 
+use super::DataPane;
 use super::naming::{Named, Naming};
-use super::{DataPane, change_rows};
+use crate::app::Workspace;
+use crate::app::actions::{Action, Actions, Update};
 use crate::app::theme::{CONTROL_HEIGHT, palette};
 use crate::app::widgets::{Icon, search_field, tool_button};
-use crate::app::{Pane, Shared};
-use crate::i18n::{msg, tr};
+use crate::i18n::tr;
+use crate::label::edit::DesignEdit;
 
 const FILTER_WIDTH: f32 = 220.0;
 
 impl DataPane {
-    pub(super) fn tools_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let (is_own, table) = (shared.rows.path().is_none(), shared.rows.table().clone());
+    pub(super) fn tools_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let (is_own, table) = (workspace.rows().path().is_none(), workspace.rows().table().clone());
         let has_columns = !table.columns().is_empty();
         ui.horizontal(|ui| {
             let open = ui.add(tool_button(ui, Icon::Folder, tr!("data-open"), false));
             if open.on_hover_text(tr!("data-open-tip")).clicked() {
-                self.choose_file(ui.ctx(), shared);
+                self.choose_file(ui.ctx(), workspace);
             }
             ui.separator();
             if !is_own {
                 let reload = ui.add(tool_button(ui, Icon::Refresh, tr!("data-reload"), false));
                 if reload.on_hover_text(tr!("data-reload-tip")).clicked() {
-                    shared.rows.reload();
-                    ui.ctx().request_repaint();
+                    actions.push(Update::ReloadRows);
                 }
             } else {
                 if ui.add_enabled(has_columns, tool_button(ui, Icon::Add, tr!("data-add-row"), false)).clicked() {
@@ -48,8 +49,8 @@ impl DataPane {
         });
     }
 
-    pub(super) fn status_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let (count, ticked) = (shared.rows.table().row_count(), shared.rows.selection().len());
+    pub(super) fn status_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let (count, ticked) = (workspace.rows().table().row_count(), workspace.rows().ticked().len());
         let rows = match self.filter.shown() {
             Some(shown) => tr!("data-rows-shown", shown = shown.len(), count = count),
             None => tr!("data-row-count", count = count),
@@ -64,17 +65,13 @@ impl DataPane {
             ui.label(RichText::new(tr!("data-rows-ticked", count = ticked)).color(palette(ui).accent));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if ui.button(tr!("data-print-ticked")).clicked() {
-                    (shared.print_ticked, shared.pane) = (true, Pane::Print);
+                    actions.push(Action::PrintTicked);
                 }
-                if shared.rows.path().is_none() && ui.button(tr!("data-delete-rows")).clicked() {
-                    let ticked = shared.rows.selection().to_vec();
-                    change_rows(ui.ctx(), shared, msg!("data-edit-delete-rows"), |table| {
-                        table.retain_rows(|row| ticked.binary_search(&row).is_err());
-                        Ok(())
-                    });
+                if workspace.rows().path().is_none() && ui.button(tr!("data-delete-rows")).clicked() {
+                    actions.push(DesignEdit::DeleteRows(workspace.rows().ticked().to_vec()));
                 }
                 if ui.button(tr!("data-untick")).clicked() {
-                    shared.rows.select([]);
+                    actions.push(Update::Tick(Vec::new()));
                 }
             });
         });

@@ -2,7 +2,7 @@
 
 use eframe::egui::Context;
 
-use super::Rows;
+use crate::app::rows::Rows;
 use crate::app::widgets::Task;
 
 #[derive(Default)]

@@ -3,16 +3,17 @@
 use eframe::egui::{Align, Layout, ScrollArea, Ui};
 
 use super::variables::VariableKind;
-use super::{change_rows, undo_step};
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::widgets::{Tone, toned};
-use crate::i18n::{msg, tr, visible};
+use crate::i18n::{tr, visible};
+use crate::label::edit::DesignEdit;
 
-pub fn missing_ui(ui: &mut Ui, shared: &mut Shared, name: &str) {
+pub fn missing_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, name: &str) {
     Tone::Bad.frame(ui).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.menu_button(tr!("data-supply", name = name), |ui| sources_ui(ui, shared, name));
+                ui.menu_button(tr!("data-supply", name = name), |ui| sources_ui(ui, workspace, actions, name));
                 ui.vertical(|ui| {
                     ui.add_space(5.0);
                     toned(ui, Tone::Bad, tr!("data-missing", name = name));
@@ -22,24 +23,24 @@ pub fn missing_ui(ui: &mut Ui, shared: &mut Shared, name: &str) {
     });
 }
 
-fn sources_ui(ui: &mut Ui, shared: &mut Shared, name: &str) {
-    let table = shared.rows.table().clone();
+fn sources_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, name: &str) {
+    let table = workspace.rows().table().clone();
     ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
         for column in table.columns() {
             if ui.button(tr!("data-supply-column", name = &*visible(column))).clicked() {
-                undo_step(shared, msg!("data-edit-rename"), |design| design.rename_field(name, column));
+                actions.push(DesignEdit::RenameField { old: name.to_owned(), new: column.clone() });
             }
         }
     });
     if !table.columns().is_empty() {
         ui.separator();
     }
-    if shared.rows.path().is_none() && ui.button(tr!("data-supply-new-column")).clicked() {
-        change_rows(ui.ctx(), shared, msg!("data-edit-columns"), |table| table.add_column(name));
+    if workspace.rows().path().is_none() && ui.button(tr!("data-supply-new-column")).clicked() {
+        actions.push(DesignEdit::AddColumn(name.to_owned()));
     }
     for kind in VariableKind::ALL {
         if ui.button(kind.new_one()).clicked() {
-            kind.add(shared, name.to_owned());
+            actions.push(kind.added(name.to_owned()));
         }
     }
 }

@@ -2,12 +2,11 @@
 
 use eframe::egui::{Context, Key, Response, TextEdit, Ui};
 
-use super::undo_step;
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::widgets::{Tone, dialog, dialog_buttons, hint, primary_button, select_all, toned};
-use crate::failure::Failure;
-use crate::i18n::{msg, tr};
-use crate::label::Design;
+use crate::i18n::tr;
+use crate::label::edit::DesignEdit;
 
 pub enum Named {
     NewColumn,
@@ -29,17 +28,12 @@ impl Named {
         }
     }
 
-    fn call(&self, name: &str, design: &mut Design) -> Result<(), Failure> {
-        if let Self::Column(old) = self
-            && let Some(column) = design.sample.column(old)
-        {
-            design.sample.rename_column(column, name)?;
+    fn called(&self, new: String) -> DesignEdit {
+        match self {
+            Self::NewColumn => DesignEdit::AddColumn(new),
+            Self::Column(old) => DesignEdit::RenameColumn { old: old.clone(), new },
+            Self::Variable(old) => DesignEdit::RenameField { old: old.clone(), new },
         }
-        match self.old_name() {
-            Some(old) => design.rename_field(old, name),
-            None => design.sample.add_column(name)?,
-        }
-        Ok(())
     }
 }
 
@@ -49,15 +43,16 @@ impl Naming {
     }
 
     /// Returns whether it stays open.
-    pub fn ui(&mut self, ctx: &Context, shared: &mut Shared) -> bool {
-        let (title, edit) = match self.named {
-            Named::NewColumn => (tr!("data-supply-new-column"), msg!("data-edit-columns")),
-            _ => (tr!("data-rename-title"), msg!("data-edit-rename")),
+    pub fn ui(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) -> bool {
+        let title = match self.named {
+            Named::NewColumn => tr!("data-supply-new-column"),
+            _ => tr!("data-rename-title"),
         };
         dialog(ctx, title, 380.0, |ui| {
             let entered = self.field_ui(ui);
             let name = self.text.trim();
-            let checked = shared.editor.design().check_name(name, self.named.old_name(), shared.rows.table().columns());
+            let checked =
+                workspace.design().check_name(name, self.named.old_name(), workspace.rows().table().columns());
             match &checked {
                 Err(fault) if !name.is_empty() => toned(ui, Tone::Bad, fault.to_string()),
                 _ => hint(ui, tr!("data-name-hint")),
@@ -65,8 +60,7 @@ impl Naming {
             dialog_buttons(ui, |ui| {
                 let confirm = ui.add_enabled_ui(checked.is_ok(), |ui| primary_button(ui, tr!("data-name-confirm")));
                 if confirm.inner.clicked() || entered && checked.is_ok() {
-                    let outcome = undo_step(shared, edit, |design| self.named.call(name, design));
-                    shared.notices.report(outcome);
+                    actions.push(self.named.called(name.to_owned()));
                     ui.close();
                 }
                 if ui.button(tr!("widget-cancel")).clicked() {

@@ -4,45 +4,46 @@ use std::fmt::Display;
 
 use eframe::egui::{Label, TextStyle, Ui};
 
-use super::undo_step;
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::paths::{file_name, full_name, has_extension};
 use crate::app::theme::bold;
 use crate::app::widgets::{auto_or, card, choice, hint, number, row, section, text_field};
 use crate::data::{HeaderRow, ReadTable, Region, Separator, TableFormat, TextEncoding};
-use crate::i18n::{msg, tr, visible};
+use crate::i18n::{tr, visible};
 use crate::label::LinkedTable;
+use crate::label::edit::DesignEdit;
 
 const LAST_HEADER_ROW: usize = 1_000_000;
 
-pub fn source_ui(ui: &mut Ui, shared: &mut Shared) {
+pub fn source_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     section(ui, tr!("data-source"), |ui| {
-        match shared.editor.design().table.clone() {
+        match workspace.design().table.clone() {
             Some(mut link) => {
-                link_ui(ui, shared, &link);
-                if options_ui(ui, &mut link, shared.rows.read()) {
-                    shared.editor.edit(msg!("data-edit-reading"), |design| design.table = Some(link));
+                link_ui(ui, workspace, actions, &link);
+                if options_ui(ui, &mut link, workspace.rows().read()) {
+                    actions.push(DesignEdit::AdjustLink(link));
                 }
             }
             None => drop(hint(ui, tr!("data-own-rows"))),
         }
-        copies_ui(ui, shared);
+        copies_ui(ui, workspace, actions);
     });
 }
 
-fn link_ui(ui: &mut Ui, shared: &mut Shared, link: &LinkedTable) {
+fn link_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, link: &LinkedTable) {
     card(ui, |ui| {
         ui.add(Label::new(bold(file_name(&link.path))).truncate().show_tooltip_when_elided(false))
             .on_hover_text(full_name(&link.path));
         hint(ui, tr!("data-linked"));
         ui.horizontal_wrapped(|ui| {
             if ui.button(tr!("data-unlink")).on_hover_text(tr!("data-unlink-tip")).clicked() {
-                undo_step(shared, msg!("data-edit-unlink"), |design| design.table = None);
+                actions.push(DesignEdit::Unlink);
             }
-            let table = shared.rows.read().map(|read| read.table.clone());
+            let table = workspace.rows().read().map(|read| read.table.clone());
             let copy = ui.add_enabled_ui(table.is_some(), |ui| ui.button(tr!("data-embed"))).inner;
             if let (true, Some(table)) = (copy.on_hover_text(tr!("data-embed-tip")).clicked(), table) {
-                undo_step(shared, msg!("data-edit-unlink"), |design| (design.table, design.sample) = (None, table));
+                actions.push(DesignEdit::Embed(table));
             }
         });
     });
@@ -153,8 +154,8 @@ fn separator_name(separator: &Separator) -> String {
     }
 }
 
-fn copies_ui(ui: &mut Ui, shared: &mut Shared) {
-    let (design, table) = (shared.editor.design(), shared.rows.table());
+fn copies_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    let (design, table) = (workspace.design(), workspace.rows().table());
     let mut names = table.columns().to_vec();
     names.extend(design.prompts.iter().map(|prompt| prompt.name.clone()));
     let spelt_as_listed = |name: &String| table.column(name).map_or(name, |column| &table.columns()[column]).clone();
@@ -166,6 +167,6 @@ fn copies_ui(ui: &mut Ui, shared: &mut Shared) {
     let named = names.into_iter().map(|name| (Some(name.clone()), tr!("data-copies-from", name = name)));
     let options = [(None, tr!("data-copies-one"))].into_iter().chain(named);
     if row(ui, tr!("data-copies"), tr!("data-copies-tip"), |ui| choice(ui, "copies", &mut chosen, options)) {
-        undo_step(shared, msg!("data-edit-copies"), |design| design.copies_column = chosen);
+        actions.push(DesignEdit::CopiesFrom(chosen));
     }
 }

@@ -2,9 +2,10 @@
 
 use eframe::egui::{CursorIcon, Frame, Margin, Role, Sense, Ui, WidgetInfo, vec2};
 
+use crate::app::actions::{Actions, Update};
 use crate::app::theme::{PANEL_MARGIN, palette};
 use crate::app::widgets::{PagePreview, Tone, toned};
-use crate::app::{Pane, Shared};
+use crate::app::{Pane, Workspace};
 use crate::i18n::tr;
 use crate::layout::{Fault, Finding, Layout, Target};
 use crate::page::Page;
@@ -28,13 +29,17 @@ struct Subject {
 }
 
 impl Thumbnail {
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let revisions = [shared.editor.revision(), shared.rows.revision()];
-        let subject =
-            Subject { revisions, row: shared.row, target: shared.target, variables: shared.variables.clone() };
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let revisions = [workspace.editor().revision(), workspace.rows().revision()];
+        let subject = Subject {
+            revisions,
+            row: workspace.row(),
+            target: workspace.target(),
+            variables: workspace.variables().clone(),
+        };
         self.drawn.take_if(|(drawn, ..)| *drawn != subject);
         let (_, page, fault) = self.drawn.get_or_insert_with(|| {
-            let (design, table) = (shared.editor.design(), shared.rows.table());
+            let (design, table) = (workspace.design(), workspace.rows().table());
             let layout = Layout::new(design, &subject.target);
             let label = layout.label(&row_values(design, table, subject.row, &subject.variables), 0);
             // Missing columns are told above the table, with their remedies.
@@ -47,7 +52,7 @@ impl Thumbnail {
         ui.painter().rect_filled(desk, 0.0, palette(ui).desk);
         self.picture.paint_fitted(ui, page, desk.shrink(14.0));
         if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tr!("data-show-label")).clicked() {
-            shared.pane = Pane::Design;
+            actions.push(Update::ShowPane(Pane::Design));
         }
         if let Some(fault) = fault {
             let margin = Margin { bottom: 0, top: 4, ..PANEL_MARGIN.into() };

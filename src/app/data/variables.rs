@@ -6,8 +6,8 @@ use eframe::egui::{Align, Context, Id, Label, Layout, RichText, Ui};
 use jiff::civil::DateTime;
 
 use super::naming::{Named, Naming};
-use super::undo_step;
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{
     Icon, Presence, Task, Tone, card, check, choice, hint, icon_button, number, pair, row, section, segmented,
@@ -18,6 +18,7 @@ use crate::failure::Failure;
 use crate::i18n::{Language, msg, tr, visible};
 use crate::job::counters::next_values;
 use crate::label::content::reference;
+use crate::label::edit::DesignEdit;
 use crate::label::limits::MAX_VARIABLES;
 
 const WIDEST_COUNTER: u8 = 18;
@@ -41,13 +42,13 @@ impl VariableKind {
         }
     }
 
-    pub fn add(self, shared: &mut Shared, name: String) {
+    pub fn added(self, name: String) -> DesignEdit {
         let language = if Language::current() == Language::Russian { MonthNames::Russian } else { MonthNames::English };
-        undo_step(shared, msg!("data-edit-variables"), |design| match self {
-            Self::Counter => design.counters.push(Counter::new(name)),
-            Self::Date => design.dates.push(DateField { language, ..DateField::new(name) }),
-            Self::Question => design.prompts.push(Prompt { name, ..Prompt::default() }),
-        });
+        match self {
+            Self::Counter => DesignEdit::AddCounter(Counter::new(name)),
+            Self::Date => DesignEdit::AddDate(DateField { language, ..DateField::new(name) }),
+            Self::Question => DesignEdit::AddPrompt(Prompt { name, ..Prompt::default() }),
+        }
     }
 
     /// Its icon, its title, what it is for, and the name that a new one starts with.
@@ -72,9 +73,9 @@ pub struct VariablesPanel {
 }
 
 impl VariablesPanel {
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, naming: &mut Option<Naming>) {
-        self.look_up(ui.ctx(), shared);
-        let (design, now) = (shared.editor.design(), shared.variables.now);
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, naming: &mut Option<Naming>) {
+        self.look_up(ui.ctx(), workspace);
+        let (design, now) = (workspace.design(), workspace.variables().now);
         let (mut counters, mut dates, mut prompts) =
             (design.counters.clone(), design.dates.clone(), design.prompts.clone());
         let (used, mut removed) =
@@ -94,36 +95,34 @@ impl VariablesPanel {
                 changed |= cards.ui(ui, VariableKind::Question, &prompt.name.clone(), |ui| prompt_ui(ui, prompt));
             }
             if changed {
-                shared.editor.edit(msg!("data-edit-variables"), |design| {
-                    (design.counters, design.dates, design.prompts) = (counters, dates, prompts);
-                });
+                actions.push(DesignEdit::AdjustVariables { counters, dates, prompts });
             }
-            adding_ui(ui, shared);
+            adding_ui(ui, workspace, actions);
         });
         if let Some(name) = removed {
-            undo_step(shared, msg!("data-edit-variables"), |design| design.remove_variable(&name));
+            actions.push(DesignEdit::RemoveVariable(name));
         }
     }
 
     /// Also on coming back to the pane, as a run may have used numbers up meanwhile.
-    fn look_up(&mut self, ctx: &Context, shared: &Shared) {
+    fn look_up(&mut self, ctx: &Context, workspace: &Workspace) {
         if self.presence.came_into_view(ctx) {
             self.asked.clear();
         }
         if let Some(found) = Task::finished(&mut self.lookup) {
             self.next = found.unwrap_or_else(|failure| vec![Err(failure); self.asked.len()]);
         }
-        let counters = &shared.editor.design().counters;
+        let counters = &workspace.design().counters;
         if self.asked != *counters && self.lookup.is_none() {
             self.asked.clone_from(counters);
-            let (home, counters) = (shared.home.clone(), counters.clone());
+            let (home, counters) = (workspace.home().clone(), counters.clone());
             self.lookup = Some(Task::spawn(ctx, move |_| next_values(&home, &counters)));
         }
     }
 }
 
-fn adding_ui(ui: &mut Ui, shared: &mut Shared) {
-    let count = shared.editor.design().variables().count();
+fn adding_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    let count = workspace.design().variables().count();
     if count == 0 {
         hint(ui, tr!("data-variables-about"));
     }
@@ -132,7 +131,7 @@ fn adding_ui(ui: &mut Ui, shared: &mut Shared) {
             for kind in VariableKind::ALL {
                 let (_, title, purpose, base) = kind.look();
                 if ui.button(format!("+ {title}")).accessible_name(kind.new_one()).on_hover_text(purpose).clicked() {
-                    kind.add(shared, shared.editor.design().unused_name(&base, shared.rows.table().columns()));
+                    actions.push(kind.added(workspace.design().unused_name(&base, workspace.rows().table().columns())));
                 }
             }
         });

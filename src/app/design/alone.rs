@@ -5,7 +5,8 @@ use std::path::Path;
 use eframe::egui::{Button, ColorImage, Context, Panel, Ui, vec2};
 
 use super::scene::Scene;
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::paths::file_name;
 use crate::app::theme::CONTROL_HEIGHT;
 use crate::app::widgets::{FileChooser, FileRequest, Task, page_image, pair, panel_frame};
@@ -25,8 +26,9 @@ pub struct Alone {
 
 impl Alone {
     /// At the foot of the properties, while a symbol is selected.
-    pub fn buttons_ui(&mut self, ui: &mut Ui, scene: &Scene, shared: &Shared) {
-        let Some(object) = shared.editor.only_selected().filter(|object| matches!(object.kind, Kind::Symbol(_))) else {
+    pub fn buttons_ui(&mut self, ui: &mut Ui, scene: &Scene, workspace: &Workspace) {
+        let Some(object) = workspace.editor().only_selected().filter(|object| matches!(object.kind, Kind::Symbol(_)))
+        else {
             return;
         };
         let names = [tr!("design-copy-symbol"), tr!("design-export-symbol")];
@@ -57,27 +59,27 @@ impl Alone {
                 request = request.filter(extension.to_uppercase(), &[extension]);
             }
             self.symbol = id;
-            self.chooser.ask(ui.ctx(), request.beside(shared.path()));
+            self.chooser.ask(ui.ctx(), request.beside(workspace.path()));
         }
     }
 
-    pub fn follow(&mut self, ctx: &Context, scene: &Scene, shared: &mut Shared) {
+    pub fn follow(&mut self, ctx: &Context, scene: &Scene, workspace: &Workspace, actions: &mut Actions) {
         // The chooser waits while an edit is being laid out, so that what is written is what the design says.
         if let Some(preview) = scene.current().cloned()
             && let Some(path) = self.chooser.chosen(ctx)
         {
-            let (id, inputs) = (self.symbol, Vec::from_iter(shared.path().map(Path::to_owned)));
+            let (id, inputs) = (self.symbol, Vec::from_iter(workspace.path().map(Path::to_owned)));
             self.exporting = Some(Task::spawn(ctx, move |_| preview.export_symbol(id, &path, &inputs)));
         }
-        if let Some(image) = Task::finished(&mut self.copying).and_then(|outcome| shared.notices.report(outcome)) {
+        if let Some(image) = Task::finished(&mut self.copying).and_then(|outcome| actions.report(outcome)) {
             ctx.copy_image(image);
-            shared.notices.info(msg!("design-symbol-copied"));
+            actions.info(msg!("design-symbol-copied"));
         }
-        if let Some(written) = Task::finished(&mut self.exporting).and_then(|outcome| shared.notices.report(outcome)) {
+        if let Some(written) = Task::finished(&mut self.exporting).and_then(|outcome| actions.report(outcome)) {
             let name = written.files.first().map(|path| file_name(path)).unwrap_or_default();
-            shared.notices.info(msg!("design-symbol-exported", name = name, count = written.files.len()));
+            actions.info(msg!("design-symbol-exported", name = name, count = written.files.len()));
             if let Some(path) = written.stale {
-                shared.notices.warning(msg!("design-symbol-stale", name = file_name(&path)));
+                actions.warning(msg!("design-symbol-stale", name = file_name(&path)));
             }
         }
     }

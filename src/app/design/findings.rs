@@ -3,17 +3,18 @@
 use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, ScrollArea, Sense, Ui, UiBuilder};
 
 use super::object_list::caption;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::theme::{PANEL_MARGIN, RADIUS, bold, palette};
 use crate::app::widgets::{Tone, hint, toned};
-use crate::app::{Pane, Shared};
-use crate::i18n::{msg, tr};
+use crate::i18n::tr;
 use crate::job::preview::Preview;
 use crate::layout::{Fault, Finding};
 
 /// The rest are counted.
 const MOST_LISTED: usize = 30;
 
-pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Shared) {
+pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, workspace: &Workspace, actions: &mut Actions) {
     // An empty label needs no warning while it is being started.
     let Some(preview) = preview.filter(|preview| !preview.layout.design().objects.is_empty()) else { return };
     let height = ui.available_height() * 0.33;
@@ -23,12 +24,11 @@ pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, shared: &mut Shared) 
             return;
         }
         ui.label(bold(tr!("design-faults", count = preview.findings.len())));
-        missing_columns_ui(ui, preview, shared);
+        missing_columns_ui(ui, preview, workspace, actions);
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
             for (index, finding) in preview.findings.iter().take(MOST_LISTED).enumerate() {
                 if ui.push_id(index, |ui| finding_ui(ui, finding, preview)).inner {
-                    shared.editor.select(finding.object);
-                    ui.ctx().request_repaint();
+                    actions.select(finding.object);
                 }
             }
             if preview.findings.len() > MOST_LISTED {
@@ -57,16 +57,13 @@ fn finding_ui(ui: &mut Ui, finding: &Finding, preview: &Preview) -> bool {
 }
 
 /// Fields are often typed before their columns exist. A design that keeps its own rows can gain them in one step.
-fn missing_columns_ui(ui: &mut Ui, preview: &Preview, shared: &mut Shared) {
-    let design = shared.editor.design();
+fn missing_columns_ui(ui: &mut Ui, preview: &Preview, workspace: &Workspace, actions: &mut Actions) {
+    let design = workspace.design();
     if design.table.is_some() || preview.findings.iter().all(|finding| finding.fault != Fault::MissingColumn) {
         return;
     }
     let button = |ui: &mut Ui| ui.button(tr!("design-add-columns")).on_hover_text(tr!("design-add-columns-tip"));
     if ui.with_layout(Layout::top_down_justified(Align::Center), button).inner.clicked() {
-        let added = shared.editor.edit(msg!("edit-columns"), |design| design.add_missing_columns());
-        if shared.notices.report(added).is_some() {
-            shared.pane = Pane::Data;
-        }
+        actions.push(Update::AddMissingColumns);
     }
 }

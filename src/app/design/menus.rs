@@ -2,8 +2,9 @@
 
 use eframe::egui::Ui;
 
-use crate::app::Shared;
-use crate::app::actions::{Action, DesignAction};
+use crate::app::Workspace;
+use crate::app::actions::Actions;
+use crate::app::menu_actions::{DesignAction, MenuAction};
 use crate::app::widgets::space_menu;
 use crate::i18n::tr;
 use crate::label::edit::{Axis, Edge, Editor, Order};
@@ -23,55 +24,50 @@ fn is_possible(action: DesignAction, editor: &Editor) -> bool {
     }
 }
 
-fn items_ui(ui: &mut Ui, actions: impl IntoIterator<Item = DesignAction>, editor: &Editor, asked: &mut Vec<Action>) {
-    for action in actions {
-        Action::from(action).item_ui(ui, is_possible(action, editor), asked);
+fn items_ui(ui: &mut Ui, items: impl IntoIterator<Item = DesignAction>, editor: &Editor, actions: &mut Actions) {
+    for action in items {
+        MenuAction::from(action).item_ui(ui, is_possible(action, editor), actions);
     }
 }
 
 /// The same actions as icons.
-pub fn buttons_ui(
-    ui: &mut Ui,
-    actions: impl IntoIterator<Item = DesignAction>,
-    editor: &Editor,
-    asked: &mut Vec<Action>,
-) {
-    for (action, icon) in actions.into_iter().filter_map(|action| Some((action, action.icon()?))) {
-        Action::from(action).button_ui(ui, icon, is_possible(action, editor), asked);
+pub fn buttons_ui(ui: &mut Ui, items: impl IntoIterator<Item = DesignAction>, editor: &Editor, actions: &mut Actions) {
+    for (action, icon) in items.into_iter().filter_map(|action| Some((action, action.icon()?))) {
+        MenuAction::from(action).button_ui(ui, icon, is_possible(action, editor), actions);
     }
 }
 
-pub fn edit_menu_ui(ui: &mut Ui, shared: &Shared, asked: &mut Vec<Action>) {
+pub fn edit_menu_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     use DesignAction::*;
-    let editor = &shared.editor;
+    let editor = workspace.editor();
     for (action, step) in [(Undo, editor.undo_name()), (Redo, editor.redo_name())] {
         let name =
             step.map_or_else(|| action.name(), |step| tr!("menu-step", action = action.name(), step = step.clone()));
-        Action::from(action).named_item_ui(ui, name, step.is_some(), asked);
+        MenuAction::from(action).named_item_ui(ui, name, step.is_some(), actions);
     }
-    if !Cut.works_in(shared.pane) {
+    if !Cut.works_in(workspace.pane()) {
         return;
     }
     ui.separator();
-    items_ui(ui, [Cut, Copy, Paste, Duplicate, Delete], editor, asked);
+    items_ui(ui, [Cut, Copy, Paste, Duplicate, Delete], editor, actions);
     ui.separator();
-    items_ui(ui, [SelectAll], editor, asked);
+    items_ui(ui, [SelectAll], editor, actions);
 }
 
-pub fn arrange_menu_ui(ui: &mut Ui, editor: &Editor, asked: &mut Vec<Action>) {
-    items_ui(ui, ORDERS.map(DesignAction::Reorder), editor, asked);
+pub fn arrange_menu_ui(ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
+    items_ui(ui, ORDERS.map(DesignAction::Reorder), editor, actions);
     ui.separator();
-    items_ui(ui, [DesignAction::Turn], editor, asked);
+    items_ui(ui, [DesignAction::Turn], editor, actions);
     ui.separator();
-    items_ui(ui, Edge::ALL.map(DesignAction::Align), editor, asked);
+    items_ui(ui, Edge::ALL.map(DesignAction::Align), editor, actions);
     ui.separator();
-    items_ui(ui, [Axis::Across, Axis::Down].map(DesignAction::Spread), editor, asked);
+    items_ui(ui, [Axis::Across, Axis::Down].map(DesignAction::Spread), editor, actions);
 }
 
-pub fn context_menu_ui(ui: &mut Ui, editor: &Editor, asked: &mut Vec<Action>) {
+pub fn context_menu_ui(ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
     use DesignAction::*;
     space_menu(ui);
-    items_ui(ui, [Cut, Copy, Paste, Duplicate, Delete], editor, asked);
+    items_ui(ui, [Cut, Copy, Paste, Duplicate, Delete], editor, actions);
     ui.separator();
-    items_ui(ui, [Turn, Reorder(Order::Front), Reorder(Order::Back)], editor, asked);
+    items_ui(ui, [Turn, Reorder(Order::Front), Reorder(Order::Back)], editor, actions);
 }

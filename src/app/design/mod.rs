@@ -19,10 +19,12 @@ use std::sync::Arc;
 
 use eframe::egui::{CentralPanel, Context, Event, Panel, Ui, ViewportCommand};
 
-use super::Shared;
-use super::actions::{Action, DesignAction};
+use super::Workspace;
+use super::actions::{Actions, Update};
+use super::menu_actions::DesignAction;
 use super::theme::SIDE_PANEL_WIDTH;
 use super::widgets::{bar_frame, desk_frame, dialog_is_open, side_frame};
+use super::workspace::Stage;
 use crate::label::edit::Command;
 use crate::label::{Kind, templates};
 use alone::Alone;
@@ -37,7 +39,7 @@ const ZOOM_STEP: f32 = 1.25;
 
 #[derive(Default)]
 pub struct DesignPane {
-    /// The count of [`Shared::opened`] that all the rest belongs to.
+    /// The count of [`Workspace::opened`] that all the rest belongs to.
     opened: Option<u64>,
     scene: Scene,
     canvas: Canvas,
@@ -47,47 +49,67 @@ pub struct DesignPane {
 }
 
 impl DesignPane {
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, asked: &mut Vec<Action>) {
-        let ctx = &ui.ctx().clone();
-        if self.opened != Some(shared.opened()) {
-            self.start_afresh(shared);
+    pub const STAGES: [Stage<Self>; 6] =
+        [Self::catch_up, Self::bars_ui, Self::objects_ui, Self::properties_ui, Self::canvas_ui, Self::paint_canvas];
+
+    fn catch_up(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        if self.opened != Some(workspace.opened()) {
+            self.start_afresh(workspace, actions);
         }
-        self.take_clipboard_events(ctx, shared);
-        self.pictures.follow(ctx, shared);
-        self.scene.follow(ctx, shared);
-        self.alone.follow(ctx, &self.scene, shared);
-        let (bar, side) = (bar_frame(ui), side_frame(ui));
-        Panel::top("design tools").frame(bar).show(ui, |ui| tool_bar::tool_bar_ui(ui, self, shared, asked));
-        Panel::bottom("design status").frame(bar).show(ui, |ui| status_bar::status_bar_ui(ui, self, shared, asked));
-        let list_width = LIST_WIDTH.min(ui.available_width() * 0.2).round();
-        Panel::left("design objects").frame(side).resizable(false).exact_size(list_width).show(ui, |ui| {
-            findings::findings_ui(ui, self.scene.preview().map(Arc::as_ref), shared);
-            object_list::object_list_ui(ui, self.scene.preview().map(Arc::as_ref), shared, asked);
+        self.take_clipboard_events(ui.ctx(), actions);
+        self.pictures.follow(ui.ctx(), workspace, actions);
+    }
+
+    fn bars_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        self.scene.follow(ui.ctx(), workspace, actions);
+        self.alone.follow(ui.ctx(), &self.scene, workspace, actions);
+        Panel::top("design tools").frame(bar_frame(ui)).show(ui, |ui| self.tool_bar_ui(ui, workspace, actions));
+        Panel::bottom("design status").frame(bar_frame(ui)).show(ui, |ui| self.status_bar_ui(ui, workspace, actions));
+    }
+
+    fn objects_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let width = LIST_WIDTH.min(ui.available_width() * 0.2).round();
+        Panel::left("design objects").frame(side_frame(ui)).resizable(false).exact_size(width).show(ui, |ui| {
+            findings::findings_ui(ui, self.scene.preview().map(Arc::as_ref), workspace, actions);
+            object_list::object_list_ui(ui, self.scene.preview().map(Arc::as_ref), workspace, actions);
         });
-        Panel::right("design properties").frame(side).resizable(false).exact_size(SIDE_PANEL_WIDTH).show(ui, |ui| {
-            self.alone.buttons_ui(ui, &self.scene, shared);
-            self.properties.ui(ui, self.scene.preview().map(Arc::as_ref), &mut self.pictures, shared, asked);
+    }
+
+    fn properties_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let panel = Panel::right("design properties").frame(side_frame(ui));
+        panel.resizable(false).exact_size(SIDE_PANEL_WIDTH).show(ui, |ui| {
+            self.alone.buttons_ui(ui, &self.scene, workspace);
+            self.properties.ui(ui, self.scene.preview().map(Arc::as_ref), &mut self.pictures, workspace, actions);
         });
+    }
+
+    fn canvas_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         CentralPanel::no_frame().frame(desk_frame(ui)).show(ui, |ui| {
-            if self.canvas.ui(ui, &mut self.scene, shared, asked) {
-                self.properties.focus_content(ctx);
+            if self.canvas.ui(ui, &mut self.scene, workspace, actions) {
+                self.properties.focus_content(ui.ctx());
             }
         });
     }
 
+    /// Last, so that a dragged object keeps up with the pointer.
+    fn paint_canvas(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        self.scene.follow(ui.ctx(), workspace, actions);
+        self.canvas.paint(ui, &self.scene, workspace);
+    }
+
     /// The sample is there to be typed over, so its data field takes the first key.
-    fn start_afresh(&mut self, shared: &mut Shared) {
-        *self = Self { opened: Some(shared.opened()), ..Self::default() };
-        let design = shared.editor.design();
-        if shared.path().is_none() && *design == templates::sample() {
+    fn start_afresh(&mut self, workspace: &Workspace, actions: &mut Actions) {
+        *self = Self { opened: Some(workspace.opened()), ..Self::default() };
+        let design = workspace.design();
+        if workspace.path().is_none() && *design == templates::sample() {
             let symbol = design.objects.iter().find(|object| matches!(object.kind, Kind::Symbol(_)));
-            shared.editor.select(symbol.map(|object| object.id));
+            actions.select(symbol.map(|object| object.id));
             self.properties = Properties::focused();
         }
     }
 
     /// The system turns the keys for these into events of their own.
-    fn take_clipboard_events(&mut self, ctx: &Context, shared: &mut Shared) {
+    fn take_clipboard_events(&mut self, ctx: &Context, actions: &mut Actions) {
         if ctx.text_edit_focused() || dialog_is_open(ctx) {
             return;
         }
@@ -95,60 +117,57 @@ impl DesignPane {
             |event: &&Event| matches!(event, Event::Cut | Event::Copy | Event::Paste(_) | Event::PasteImage(_));
         for event in ctx.input(|input| input.events.iter().filter(wanted).cloned().collect::<Vec<_>>()) {
             match event {
-                Event::Paste(text) => {
-                    let pasted = shared.editor.paste(&text, shared.rows.table().columns());
-                    shared.notices.report(pasted).into_iter().flatten().for_each(|note| shared.notices.warning(note));
-                }
+                Event::Paste(text) => actions.push(Update::Paste(text)),
                 Event::PasteImage(image) => self.pictures.paste(ctx, image),
-                Event::Cut => self.act(ctx, DesignAction::Cut, shared),
-                _ => self.act(ctx, DesignAction::Copy, shared),
+                Event::Cut => actions.push(DesignAction::Cut),
+                _ => actions.push(DesignAction::Copy),
             }
         }
     }
 
-    pub fn act(&mut self, ctx: &Context, action: DesignAction, shared: &mut Shared) {
+    pub fn act(&mut self, ctx: &Context, action: DesignAction, workspace: &Workspace, actions: &mut Actions) {
         use DesignAction::*;
         // A drag goes on from where it began, which an undo or a delete would pull from under it.
         if self.canvas.is_dragging() {
             return;
         }
         match action {
-            Undo => shared.editor.undo(),
-            Redo => shared.editor.redo(),
-            Cut | Copy if shared.editor.selection().is_empty() => {}
+            Undo => actions.push(Update::Undo),
+            Redo => actions.push(Update::Redo),
+            Cut | Copy if workspace.editor().selection().is_empty() => {}
             Cut | Copy => {
-                let Some(text) = shared.notices.report(shared.editor.clipboard_text()) else { return };
+                let Some(text) = actions.report(workspace.editor().clipboard_text()) else { return };
                 ctx.copy_text(text);
                 if action == Cut {
-                    shared.apply(Command::Delete);
+                    actions.push(Command::Delete);
                 }
             }
             Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
-            Duplicate => shared.apply(Command::Duplicate),
-            Delete => shared.apply(Command::Delete),
-            SelectAll => {
-                let all: Vec<_> = shared.editor.design().objects.iter().map(|object| object.id).collect();
-                shared.editor.select(all);
-            }
-            Turn => shared.apply(Command::Turn),
-            Reorder(order) => shared.apply(Command::Reorder(order)),
-            Align(edge) => shared.apply(Command::Align(edge)),
-            Spread(axis) => shared.apply(Command::Spread(axis)),
+            Duplicate => actions.push(Command::Duplicate),
+            Delete => actions.push(Command::Delete),
+            SelectAll => actions.select(workspace.design().objects.iter().map(|object| object.id)),
+            Turn => actions.push(Command::Turn),
+            Reorder(order) => actions.push(Command::Reorder(order)),
+            Align(edge) => actions.push(Command::Align(edge)),
+            Spread(axis) => actions.push(Command::Spread(axis)),
             ZoomIn => self.canvas.zoom_by(ZOOM_STEP),
             ZoomOut => self.canvas.zoom_by(ZOOM_STEP.recip()),
             ZoomFit => self.canvas.fit(),
             ZoomActual => self.canvas.zoom_by(self.canvas.magnification().recip()),
-            PreviousRow => shared.row = shared.row.saturating_sub(1),
-            NextRow => shared.row = (shared.row + 1).min(shared.rows.table().row_count().saturating_sub(1)),
+            PreviousRow => actions.push(Update::ShowRow(workspace.row().saturating_sub(1))),
+            NextRow => {
+                let last = workspace.rows().table().row_count().saturating_sub(1);
+                actions.push(Update::ShowRow(last.min(workspace.row() + 1)));
+            }
         }
         ctx.request_repaint();
     }
 
     /// Files that are dropped on the label are taken for pictures.
-    pub fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>, shared: &mut Shared) {
-        shared.pane = super::Pane::Design;
-        if self.opened != Some(shared.opened()) {
-            self.start_afresh(shared);
+    pub fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>, workspace: &Workspace, actions: &mut Actions) {
+        actions.push(Update::ShowPane(super::Pane::Design));
+        if self.opened != Some(workspace.opened()) {
+            self.start_afresh(workspace, actions);
         }
         self.pictures.open(ctx, paths);
     }

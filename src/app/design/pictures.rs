@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use eframe::egui::{ColorImage, Context};
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
 use crate::failure::Failure;
 use crate::i18n::tr;
 use crate::label::edit::Command;
-use crate::label::{Attachment, Kind, Object, ObjectId};
+use crate::label::{Attachment, Design, Kind, Object, ObjectId};
 
 #[derive(Default)]
 pub struct Pictures {
@@ -48,26 +49,27 @@ impl Pictures {
         self.opening.push((replacing, Some(Task::spawn(ctx, |_| open()))));
     }
 
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
         if let Some(path) = self.chooser.chosen(ctx) {
             self.start(ctx, self.replacing, move || Attachment::open_picture(&path));
         }
         self.opening.retain_mut(|(replacing, task)| {
             if let Some(outcome) = Task::finished(task) {
-                let added = outcome.and_then(|file| put_on_label(file, *replacing, shared));
-                shared.notices.report(added);
+                let command = outcome.and_then(|file| put_on_label(file, *replacing, workspace.design()));
+                actions.report(command).into_iter().for_each(|command| actions.push(command));
             }
             task.is_some()
         });
     }
 }
 
-fn put_on_label(file: Attachment, replacing: Option<ObjectId>, shared: &mut Shared) -> Result<(), Failure> {
-    let (proportions, design) = (file.proportions()?, shared.editor.design());
-    let mut old = replacing.and_then(|id| design.object(id)).cloned();
-    if let Some(Object { kind: Kind::Picture(picture), .. }) = &mut old {
+fn put_on_label(file: Attachment, replacing: Option<ObjectId>, design: &Design) -> Result<Command, Failure> {
+    let proportions = file.proportions()?;
+    if let Some(mut old) = replacing.and_then(|id| design.object(id)).cloned()
+        && let Kind::Picture(picture) = &mut old.kind
+    {
         picture.file = file;
-        return old.map_or(Ok(()), |object| shared.editor.apply(Command::Change(Box::new(object))));
+        return Ok(Command::Change(Box::new(old)));
     }
-    shared.editor.apply(Command::Add(vec![Object::picture(file, proportions, design)]))
+    Ok(Command::Add(vec![Object::picture(file, proportions, design)]))
 }

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use eframe::egui::Context;
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::widgets::Task;
 use crate::job::preview::{Choice, Preview};
 use crate::layout::{Layout, Target};
@@ -47,14 +48,14 @@ impl Scene {
         self.preview().filter(|_| self.task.is_none())
     }
 
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.collect(Duration::ZERO, shared);
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        self.collect(Duration::ZERO, actions);
         let key = Key {
-            design: shared.editor.revision(),
-            target: shared.target,
-            table: shared.rows.revision(),
-            variables: shared.variables.clone(),
-            row: shared.row,
+            design: workspace.editor().revision(),
+            target: workspace.target(),
+            table: workspace.rows().revision(),
+            variables: workspace.variables().clone(),
+            row: workspace.row(),
             segment: self.segment,
             whole_page: self.whole_page,
         };
@@ -65,17 +66,17 @@ impl Scene {
             self.asked.as_ref().is_some_and(|last| (last.design, last.target) == (key.design, key.target));
         let kept = self.preview().filter(|_| same_layout).map(|preview| preview.layout.clone());
         let Key { target, variables, row, segment, whole_page, .. } = self.asked.insert(key).clone();
-        let choice = Choice { table: shared.rows.table().clone(), variables, row, segment, whole_page };
-        let design = shared.editor.design().clone();
+        let choice = Choice { table: workspace.rows().table().clone(), variables, row, segment, whole_page };
+        let design = workspace.design().clone();
         let layout = move || kept.unwrap_or_else(|| Arc::new(Layout::new(&design, &target)));
         self.task = Some(Task::spawn(ctx, move |_| Ok(Preview::new(layout(), &choice))));
-        self.collect(LONGEST_WAIT, shared);
+        self.collect(LONGEST_WAIT, actions);
     }
 
     /// After a failure nothing is shown, rather than a label that is no longer the design's.
-    fn collect(&mut self, wait: Duration, shared: &mut Shared) {
+    fn collect(&mut self, wait: Duration, actions: &mut Actions) {
         if let Some(outcome) = Task::finished_within(&mut self.task, wait) {
-            self.preview = shared.notices.report(outcome).map(Arc::new);
+            self.preview = actions.report(outcome).map(Arc::new);
             self.segment = self.segment.min(self.preview().map_or(0, |preview| preview.segments - 1));
         }
     }

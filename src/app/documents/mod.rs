@@ -5,11 +5,13 @@ mod recovery;
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Context, ViewportCommand};
+use eframe::egui::{Context, Ui, ViewportCommand};
 
+use super::actions::{Actions, Update};
 use super::paths::file_name;
 use super::widgets::{FileChooser, FileRequest, default_button, dialog, dialog_buttons};
-use super::{Pane, Shared};
+use super::workspace::Stage;
+use super::{Pane, Workspace};
 use crate::i18n::{msg, tr};
 use crate::label::file::EXTENSION;
 use crate::label::{self, Design};
@@ -37,6 +39,12 @@ pub struct Documents {
 }
 
 impl Documents {
+    pub const STAGES: [Stage<Self>; 3] = [
+        Self::dialogs_ui,
+        |documents, ui, _, actions| documents.recovery.offer_ui(ui.ctx(), actions),
+        |documents, ui, workspace, actions| documents.recovery.autosave(ui.ctx(), workspace, actions),
+    ];
+
     pub fn new(home: &Home) -> Self {
         let (opening, saving, gallery, next, quitting, printing, asking_to_stop_job) = Default::default();
         Self { opening, saving, gallery, recovery: Recovery::new(home), next, quitting, printing, asking_to_stop_job }
@@ -46,84 +54,84 @@ impl Documents {
         self.gallery = Some(Gallery::new());
     }
 
-    pub fn choose_and_open(&mut self, ctx: &Context, shared: &Shared) {
+    pub fn choose_and_open(&mut self, ctx: &Context, workspace: &Workspace) {
         let request = FileRequest::open(tr!("document-open-title")).filter(tr!("document-kind"), &[EXTENSION]);
-        self.opening.ask(ctx, request.beside(shared.path()));
+        self.opening.ask(ctx, request.beside(workspace.path()));
     }
 
     /// A file that cannot be opened changes nothing, on disk or in the window.
-    pub fn open(&mut self, ctx: &Context, path: &Path, shared: &mut Shared) {
+    pub fn open(&mut self, ctx: &Context, path: &Path, workspace: &Workspace, actions: &mut Actions) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        if let Some(design) = shared.notices.report(label::file::open(&path)) {
-            self.leave_for(ctx, Next::Design(Box::new(design), Some(path)), shared);
+        if let Some(design) = actions.report(label::file::open(&path)) {
+            self.leave_for(ctx, Next::Design(Box::new(design), Some(path)), workspace, actions);
         }
     }
 
-    pub fn save(&mut self, ctx: &Context, shared: &mut Shared) {
-        match shared.path().map(Path::to_owned) {
-            Some(path) => self.save_to(ctx, path, shared),
-            None => self.save_as(ctx, shared),
+    pub fn save(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        match workspace.path().map(Path::to_owned) {
+            Some(path) => self.save_to(ctx, path, workspace, actions),
+            None => self.save_as(ctx, workspace),
         }
     }
 
-    pub fn save_as(&mut self, ctx: &Context, shared: &Shared) {
-        let name = shared.path().map_or_else(|| format!("{}.{EXTENSION}", tr!("document-untitled")), file_name);
+    pub fn save_as(&mut self, ctx: &Context, workspace: &Workspace) {
+        let name = workspace.path().map_or_else(|| format!("{}.{EXTENSION}", tr!("document-untitled")), file_name);
         let request = FileRequest::save(tr!("document-save-title"), name).filter(tr!("document-kind"), &[EXTENSION]);
-        self.saving.ask(ctx, request.beside(shared.path()));
+        self.saving.ask(ctx, request.beside(workspace.path()));
     }
 
-    pub fn quit(&mut self, ctx: &Context, shared: &mut Shared) {
+    pub fn quit(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
         self.asking_to_stop_job = self.printing;
         if !self.printing {
-            self.leave_for(ctx, Next::Quit, shared);
+            self.leave_for(ctx, Next::Quit, workspace, actions);
         }
     }
 
     /// Holds the window open while there are changes or a job to ask about.
-    pub fn guard_closing(&mut self, ctx: &Context, shared: &mut Shared) {
-        let at_stake = shared.editor.is_modified() || self.printing;
+    pub fn guard_closing(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        let at_stake = workspace.editor().is_modified() || self.printing;
         if ctx.input(|input| input.viewport().close_requested()) && !self.quitting && at_stake {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
-            self.quit(ctx, shared);
+            self.quit(ctx, workspace, actions);
         }
     }
 
     /// The program is ending. Changes that the user did not choose to lose are kept for the next start.
-    pub fn end(&mut self, shared: &Shared) {
-        self.recovery.end(shared, shared.editor.is_modified() && !self.quitting);
+    pub fn end(&mut self, workspace: &Workspace) {
+        self.recovery.end(workspace, workspace.editor().is_modified() && !self.quitting);
     }
 
-    pub fn ui(&mut self, ctx: &Context, shared: &mut Shared) {
+    fn dialogs_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let ctx = ui.ctx();
         if let Some(gallery) = &mut self.gallery
-            && let Some(picked) = gallery.ui(ctx, &shared.settings.recent)
+            && let Some(picked) = gallery.ui(ctx, &workspace.settings().recent)
         {
             self.gallery = None;
             match picked {
-                Picked::Design(design) => self.leave_for(ctx, Next::Design(design, None), shared),
-                Picked::File(path) => self.open(ctx, &path, shared),
+                Picked::Design(design) => self.leave_for(ctx, Next::Design(design, None), workspace, actions),
+                Picked::File(path) => self.open(ctx, &path, workspace, actions),
                 Picked::Nothing => {}
             }
         }
         if let Some(path) = self.opening.chosen(ctx) {
-            self.open(ctx, &path, shared);
+            self.open(ctx, &path, workspace, actions);
         }
         if self.saving.is_open() {
             match self.saving.chosen(ctx) {
-                Some(path) => self.save_to(ctx, path, shared),
+                Some(path) => self.save_to(ctx, path, workspace, actions),
                 None if !self.saving.is_open() => self.next = None,
                 None => {}
             }
         } else if self.next.is_some() {
-            self.unsaved_changes_ui(ctx, shared);
+            self.unsaved_changes_ui(ctx, workspace, actions);
         }
         if self.asking_to_stop_job {
-            self.running_job_ui(ctx, shared);
+            self.running_job_ui(ctx, workspace, actions);
         }
-        self.recovery.ui(ctx, shared);
     }
 
-    fn running_job_ui(&mut self, ctx: &Context, shared: &mut Shared) {
+    fn running_job_ui(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
         let open = dialog(ctx, tr!("document-busy-title"), 420.0, |ui| {
             ui.label(tr!("document-busy"));
             dialog_buttons(ui, |ui| {
@@ -131,7 +139,7 @@ impl Documents {
                     ui.close();
                 }
                 if ui.button(tr!("document-busy-quit")).clicked() {
-                    self.leave_for(ctx, Next::Quit, shared);
+                    self.leave_for(ctx, Next::Quit, workspace, actions);
                     ui.close();
                 }
             });
@@ -139,18 +147,18 @@ impl Documents {
         self.asking_to_stop_job = open && self.printing;
     }
 
-    fn unsaved_changes_ui(&mut self, ctx: &Context, shared: &mut Shared) {
+    fn unsaved_changes_ui(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
         let open = dialog(ctx, tr!("document-unsaved-title"), 420.0, |ui| {
-            ui.label(tr!("document-unsaved", name = shared.title()));
+            ui.label(tr!("document-unsaved", name = workspace.title()));
             dialog_buttons(ui, |ui| {
                 if default_button(ui, tr!("action-save")).clicked() {
-                    self.save(ctx, shared);
+                    self.save(ctx, workspace, actions);
                 }
                 if ui.button(tr!("widget-cancel")).clicked() {
                     ui.close();
                 }
                 if ui.button(tr!("document-discard")).clicked() {
-                    self.go_on(ctx, shared);
+                    self.go_on(ctx, actions);
                 }
             });
         });
@@ -159,32 +167,32 @@ impl Documents {
         }
     }
 
-    fn save_to(&mut self, ctx: &Context, path: PathBuf, shared: &mut Shared) {
-        if shared.notices.report(label::file::save(shared.editor.design(), &path)).is_none() {
+    fn save_to(&mut self, ctx: &Context, path: PathBuf, workspace: &Workspace, actions: &mut Actions) {
+        if actions.report(label::file::save(workspace.design(), &path)).is_none() {
             self.next = None;
             return;
         }
-        shared.notices.info(msg!("document-saved", name = file_name(&path)));
+        actions.info(msg!("document-saved", name = file_name(&path)));
         // The file that waits to be opened may be the one just written.
         if matches!(&self.next, Some(Next::Design(_, Some(waiting))) if *waiting == path) {
             self.next = None;
         }
-        shared.saved_as(path);
-        self.go_on(ctx, shared);
+        actions.push(Update::SavedAs(path));
+        self.go_on(ctx, actions);
     }
 
-    fn leave_for(&mut self, ctx: &Context, next: Next, shared: &mut Shared) {
+    fn leave_for(&mut self, ctx: &Context, next: Next, workspace: &Workspace, actions: &mut Actions) {
         self.next = Some(next);
-        if !shared.editor.is_modified() {
-            self.go_on(ctx, shared);
+        if !workspace.editor().is_modified() {
+            self.go_on(ctx, actions);
         }
     }
 
-    fn go_on(&mut self, ctx: &Context, shared: &mut Shared) {
+    fn go_on(&mut self, ctx: &Context, actions: &mut Actions) {
         match self.next.take() {
             Some(Next::Design(design, path)) => {
-                shared.replace_design(*design, path);
-                shared.pane = Pane::Design;
+                actions.push(Update::Open(design, path));
+                actions.push(Update::ShowPane(Pane::Design));
             }
             Some(Next::Quit) => {
                 self.quitting = true;

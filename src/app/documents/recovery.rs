@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use eframe::egui::Context;
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::paths::file_name;
 use crate::app::widgets::{Task, default_button, dialog, dialog_buttons, hint};
 use crate::i18n::{msg, tr};
@@ -23,25 +24,37 @@ pub struct Recovery {
     kept: Option<u64>,
     due: Option<f64>,
     failed: bool,
+    /// The copy on disk then holds the design as it stands.
+    has_just_recovered: bool,
     orphans: Vec<Orphan>,
 }
 
 impl Recovery {
     pub fn new(home: &Home) -> Self {
         let autosave = Arc::new(Autosave::new(home.clone()));
-        Self { autosave, writing: None, kept: None, due: None, failed: false, orphans: Orphan::find(home) }
+        Self {
+            autosave,
+            writing: None,
+            kept: None,
+            due: None,
+            failed: false,
+            has_just_recovered: false,
+            orphans: Orphan::find(home),
+        }
     }
 
-    pub fn ui(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.offer_ui(ctx, shared);
+    pub fn autosave(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        if std::mem::take(&mut self.has_just_recovered) {
+            self.kept = Some(workspace.editor().revision());
+        }
         if let Some(outcome) = Task::finished(&mut self.writing) {
             // One warning is enough while the disk stays full.
             if let (Err(failure), false) = (&outcome, self.failed) {
-                shared.notices.warning(msg!("recovery-failed", reason = failure.message.clone()));
+                actions.warning(msg!("recovery-failed", reason = failure.message.clone()));
             }
             self.failed = outcome.is_err();
         }
-        let wanted = shared.editor.is_modified().then(|| shared.editor.revision());
+        let wanted = workspace.editor().is_modified().then(|| workspace.editor().revision());
         if wanted == self.kept {
             self.due = None;
         } else if self.writing.is_none() {
@@ -51,18 +64,18 @@ impl Recovery {
                 return ctx.request_repaint_after(Duration::from_secs_f64(wait));
             }
             (self.kept, self.due) = (wanted, None);
-            let (autosave, origin) = (self.autosave.clone(), shared.path().map(Path::to_owned));
-            let design = wanted.map(|_| shared.editor.design().clone());
+            let (autosave, origin) = (self.autosave.clone(), workspace.path().map(Path::to_owned));
+            let design = wanted.map(|_| workspace.design().clone());
             self.writing = Some(Task::spawn(ctx, move |_| autosave.keep(design.as_ref(), origin.as_deref())));
         }
     }
 
-    pub fn end(&mut self, shared: &Shared, keep: bool) {
+    pub fn end(&mut self, workspace: &Workspace, keep: bool) {
         // The window has gone, so there is nowhere to report a failure.
-        self.autosave.close(keep.then(|| shared.editor.design()), shared.path()).ok();
+        self.autosave.close(keep.then(|| workspace.design()), workspace.path()).ok();
     }
 
-    fn offer_ui(&mut self, ctx: &Context, shared: &mut Shared) {
+    pub fn offer_ui(&mut self, ctx: &Context, actions: &mut Actions) {
         let Some(orphan) = self.orphans.last() else { return };
         let name = orphan.origin.as_deref().map_or_else(|| tr!("document-untitled"), file_name);
         let (mut recover, mut discard) = (false, false);
@@ -80,15 +93,14 @@ impl Recovery {
         let Some(orphan) = self.orphans.pop_if(|_| recover || discard || !open) else { return };
         if discard {
             orphan.discard();
-        } else if recover && let Some(design) = shared.notices.report(orphan.design()) {
+        } else if recover && let Some(design) = actions.report(orphan.design()) {
             // The old copy goes only once this start has one of its own.
             let origin = orphan.origin.clone();
             if self.autosave.keep(Some(&design), origin.as_deref()).is_ok() {
                 orphan.discard();
             }
-            shared.replace_design(design, origin);
-            shared.editor.mark_unsaved();
-            self.kept = Some(shared.editor.revision());
+            actions.push(Update::Recover(Box::new(design), origin));
+            self.has_just_recovered = true;
             // The window holds one design; any others are offered at the next start.
             self.orphans.clear();
         }

@@ -3,7 +3,7 @@
 use eframe::egui::{TextEdit, Ui};
 
 use super::report::lines_ui;
-use crate::app::symbol::{Shown, field_menu_ui, findings_ui};
+use crate::app::symbol::{LaidOutObject, field_menu_ui, findings_ui};
 use crate::app::theme::CONTROL_HEIGHT;
 use crate::app::widgets::{Tone, card, check, choice, row, section, toned};
 use crate::i18n::tr;
@@ -16,7 +16,7 @@ use crate::mrz::{Cyrillic, Field, Format, Made, Scheme, make};
 const LONGEST_TEMPLATE: usize = 300;
 
 /// The properties of a zone object. Returns the zone as the user changed it, if they did.
-pub fn zone_ui(ui: &mut Ui, zone: &ZoneFields, shown: &Shown) -> Option<ZoneFields> {
+pub fn zone_ui(ui: &mut Ui, zone: &ZoneFields, shown: &LaidOutObject) -> Option<ZoneFields> {
     let mut edited = zone.clone();
     section(ui, tr!("mrz-section"), |ui| {
         ui.push_id(shown.id, |ui| fields_ui(ui, &mut edited, shown.values));

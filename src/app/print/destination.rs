@@ -6,7 +6,8 @@ use eframe::egui::{Context, Spinner, Ui};
 
 use super::printer_list::{PrinterList, printer_title};
 use super::profile_form::{Closed, ProfileForm, resolution_ui};
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::widgets::{Icon, Task, Tone, banner, choice, drop_down, hint, row, section, tool_button};
 use crate::export::Format;
 use crate::failure::Failure;
@@ -22,7 +23,7 @@ const FILE_FORMATS: [Format; 5] = [Format::Pdf, Format::Png, Format::Svg, Format
 #[derive(Default)]
 pub struct DestinationPanel {
     choice: Choice,
-    /// What [`Shared::opened`] said when the choice was recalled, and the design's file when last seen.
+    /// What [`Workspace::opened`] said when the choice was recalled, and the design's file when last seen.
     design: Option<(u64, Option<PathBuf>)>,
     profile: Profile,
     /// Printing with a profile that cannot be read would drop its corrections unnoticed.
@@ -38,33 +39,33 @@ pub struct DestinationPanel {
 
 impl DestinationPanel {
     /// A design that is opened brings its own printer, and one that is saved under a new name keeps the present one.
-    pub fn follow_design(&mut self, shared: &mut Shared) {
-        match self.design.replace((shared.opened(), shared.path().map(Path::to_owned))) {
-            Some((opened, path)) if opened == shared.opened() => {
-                if path.as_deref() != shared.path() && self.choice != Choice::default() {
-                    self.remember(shared);
+    pub fn follow_design(&mut self, workspace: &Workspace, actions: &mut Actions) {
+        match self.design.replace((workspace.opened(), workspace.path().map(Path::to_owned))) {
+            Some((opened, path)) if opened == workspace.opened() => {
+                if path.as_deref() != workspace.path() && self.choice != Choice::default() {
+                    self.remember(workspace, actions);
                 }
             }
             before => {
-                let choice = Choice::recall(&shared.home, shared.path());
+                let choice = Choice::recall(workspace.home(), workspace.path());
                 if before.is_none() || choice != self.choice {
-                    self.adopt(choice, shared);
+                    self.adopt(choice, workspace, actions);
                 }
             }
         }
     }
 
     /// As the choice of the design that is open.
-    pub fn remember(&self, shared: &mut Shared) {
-        let stored = shared.path().map_or(Ok(()), |design| self.choice.remember_for(&shared.home, design));
-        shared.notices.report(stored);
+    pub fn remember(&self, workspace: &Workspace, actions: &mut Actions) {
+        let stored = workspace.path().map_or(Ok(()), |design| self.choice.remember_for(workspace.home(), design));
+        actions.report(stored);
     }
 
-    pub fn reload(&mut self, shared: &mut Shared) {
+    pub fn reload(&mut self, workspace: &Workspace, actions: &mut Actions) {
         let before = self.profile.clone();
-        self.load(&shared.home);
+        self.load(workspace.home());
         if self.profile != before {
-            self.adopt(self.choice.clone(), shared);
+            self.adopt(self.choice.clone(), workspace, actions);
         }
         self.asked_about = None;
     }
@@ -76,17 +77,17 @@ impl DestinationPanel {
         self.profile_names = profiles(home).names().unwrap_or_default();
     }
 
-    fn adopt(&mut self, choice: Choice, shared: &mut Shared) {
+    fn adopt(&mut self, choice: Choice, workspace: &Workspace, actions: &mut Actions) {
         (self.choice, self.asked_about, self.asking, self.answer) = (choice, None, None, None);
-        self.load(&shared.home);
-        shared.printer = self.choice.printer.clone();
-        shared.target = Destination::new(self.place(None), self.profile.clone()).assumed().target();
+        self.load(workspace.home());
+        actions.push(Update::Printer(self.choice.printer.clone()));
+        actions.push(Update::Target(Destination::new(self.place(None), self.profile.clone()).assumed().target()));
     }
 
-    fn choose(&mut self, choice: Choice, shared: &mut Shared) {
-        shared.notices.report(choice.remember_as_latest(&shared.home));
-        self.adopt(choice, shared);
-        self.remember(shared);
+    fn choose(&mut self, choice: Choice, workspace: &Workspace, actions: &mut Actions) {
+        actions.report(choice.remember_as_latest(workspace.home()));
+        self.adopt(choice, workspace, actions);
+        self.remember(workspace, actions);
     }
 
     /// `None` when the labels go to a printer.
@@ -103,20 +104,20 @@ impl DestinationPanel {
     }
 
     /// A file for no printer in particular has the canvas's resolution.
-    pub fn destination(&self, shared: &Shared, file: Option<PathBuf>) -> Destination {
-        let dpi = if self.choice.printer.is_none() { Some(shared.target.resolution) } else { self.profile.dpi };
+    pub fn destination(&self, workspace: &Workspace, file: Option<PathBuf>) -> Destination {
+        let dpi = if self.choice.printer.is_none() { Some(workspace.target().resolution) } else { self.profile.dpi };
         Destination::new(self.place(file), Profile { dpi, ..self.profile.clone() })
     }
 
-    pub fn setup(&self, shared: &Shared) -> Setup {
+    pub fn setup(&self, workspace: &Workspace) -> Setup {
         match &self.answer {
             Some(Ok(setup)) => setup.clone(),
-            _ => self.destination(shared, None).assumed(),
+            _ => self.destination(workspace, None).assumed(),
         }
     }
 
-    fn target(&self, shared: &Shared) -> Target {
-        self.setup(shared).target()
+    fn target(&self, workspace: &Workspace) -> Target {
+        self.setup(workspace).target()
     }
 
     pub fn is_usable(&self) -> bool {
@@ -128,29 +129,29 @@ impl DestinationPanel {
     }
 
     /// Asks the printer for its resolution and margins, once for each size of page.
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        let page = shared.editor.design().stock.page;
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        let page = workspace.design().stock.page;
         if self.file_format().is_none() && self.is_usable() && self.asked_about.replace(page) != Some(page) {
-            let (home, to) = (shared.home.clone(), self.destination(shared, None));
+            let (home, to) = (workspace.home().clone(), self.destination(workspace, None));
             self.asking =
                 Some(Task::spawn(ctx, move |progress| Ok(Outlet::open(&home, &to, page, progress)?.setup().clone())));
             ctx.request_repaint();
         }
         if let Some(answer) = Task::finished(&mut self.asking) {
-            let before = self.target(shared);
+            let before = self.target(workspace);
             self.answer = Some(answer);
-            if self.target(shared) != before {
-                shared.target = self.target(shared);
+            if self.target(workspace) != before {
+                actions.push(Update::Target(self.target(workspace)));
             }
             ctx.request_repaint();
         }
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         section(ui, tr!("print-destination"), |ui| {
-            row(ui, tr!("print-send-to"), "", |ui| self.list_ui(ui, shared));
+            row(ui, tr!("print-send-to"), "", |ui| self.list_ui(ui, workspace, actions));
             match self.file_format() {
-                Some(format) => self.file_ui(ui, shared, format),
+                Some(format) => self.file_ui(ui, workspace, actions, format),
                 None => self.printer_ui(ui),
             }
             if let Some(failure) = &self.unreadable {
@@ -164,13 +165,13 @@ impl DestinationPanel {
         });
     }
 
-    fn list_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn list_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let (file, mut chosen) = (self.file_format(), None);
         let printer = self.choice.printer.clone().filter(|_| file.is_none());
         let file_title = |format: Format| tr!("print-file", format = format.to_string());
         let shown = file.map(file_title).or(printer.as_deref().map(printer_title)).unwrap_or_default();
         drop_down(ui, "destination").height(440.0).selected_text(shown).show_ui(ui, |ui| {
-            if let Some(name) = self.list.options_ui(ui, &shared.home, printer.as_deref()) {
+            if let Some(name) = self.list.options_ui(ui, workspace.home(), printer.as_deref()) {
                 chosen = Some(Choice { file: None, printer: Some(name) });
             }
             if ui.selectable_label(false, tr!("print-add")).clicked() {
@@ -185,30 +186,32 @@ impl DestinationPanel {
             }
         });
         if let Some(choice) = chosen {
-            self.choose(choice, shared);
+            self.choose(choice, workspace, actions);
         }
     }
 
-    fn file_ui(&mut self, ui: &mut Ui, shared: &mut Shared, format: Format) {
+    fn file_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, format: Format) {
         let mut printer = self.choice.printer.clone();
         if printer.is_some() || !self.profile_names.is_empty() {
             let named = self.profile_names.iter().map(|name| (Some(name.clone()), printer_title(name)));
             let options = [(None, tr!("print-any-printer"))].into_iter().chain(named);
             let list = |ui: &mut Ui| choice(ui, "made-for", &mut printer, options);
             if row(ui, tr!("print-made-for"), tr!("print-made-for-tip"), list) {
-                self.choose(Choice { file: Some(format), printer }, shared);
+                self.choose(Choice { file: Some(format), printer }, workspace, actions);
             }
         }
         if self.choice.printer.is_none() {
-            let mut resolution = Some(shared.target.resolution);
+            let mut resolution = Some(workspace.target().resolution);
             row(ui, tr!("print-resolution"), tr!("print-resolution-tip"), |ui| {
                 resolution_ui(ui, &mut resolution, false)
             });
-            shared.target.resolution = resolution.unwrap_or_default();
+            if resolution != Some(workspace.target().resolution) {
+                actions.push(Update::Resolution(resolution.unwrap_or_default()));
+            }
         } else {
             hint(
                 ui,
-                tr!("print-sent-as", format = format.to_string(), dpi = self.target(shared).resolution.to_string()),
+                tr!("print-sent-as", format = format.to_string(), dpi = self.target(workspace).resolution.to_string()),
             );
         }
     }
@@ -244,13 +247,13 @@ impl DestinationPanel {
         }
     }
 
-    pub fn dialog_ui(&mut self, ctx: &Context, shared: &mut Shared) {
-        let Some(closed) = self.form.as_mut().and_then(|form| form.ui(ctx, &shared.home)) else { return };
+    pub fn dialog_ui(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        let Some(closed) = self.form.as_mut().and_then(|form| form.ui(ctx, workspace.home())) else { return };
         let is_new = self.form.take().is_some_and(|form| form.is_new());
         let file = self.choice.file.filter(|_| !is_new);
         match closed {
-            Closed::Saved(name) => self.choose(Choice { file, printer: Some(name) }, shared),
-            Closed::Removed => self.choose(Choice { file, printer: None }, shared),
+            Closed::Saved(name) => self.choose(Choice { file, printer: Some(name) }, workspace, actions),
+            Closed::Removed => self.choose(Choice { file, printer: None }, workspace, actions),
             Closed::Unchanged => {}
         }
         ctx.request_repaint();

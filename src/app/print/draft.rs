@@ -7,7 +7,7 @@ use eframe::egui::Context;
 use jiff::civil::Date;
 
 use super::request::Request;
-use crate::app::Shared;
+use crate::app::Workspace;
 use crate::app::widgets::Task;
 use crate::failure::Failure;
 use crate::i18n::msg;
@@ -41,19 +41,19 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn follow(&mut self, ctx: &Context, shared: &Shared, request: &Request, setup: Setup) {
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, request: &Request, setup: Setup) {
         let inputs = Inputs {
             request: request.clone(),
-            ticked: shared.rows.selection().to_vec(),
-            is_loading: shared.rows.is_loading(),
+            ticked: workspace.rows().ticked().to_vec(),
+            is_loading: workspace.rows().is_loading(),
             setup: setup.clone(),
-            answers: shared.variables.answers.clone(),
-            counter_starts: shared.variables.counter_starts.clone(),
-            day: shared.variables.now.date(),
+            answers: workspace.variables().answers.clone(),
+            counter_starts: workspace.variables().counter_starts.clone(),
+            day: workspace.variables().now.date(),
         };
         if self.inputs.as_ref() != Some(&inputs) {
             (self.inputs, self.planning, self.checking, self.obstacle) = (Some(inputs), None, None, None);
-            let started = self.start(ctx, shared, request, setup.target());
+            let started = self.start(ctx, workspace, request, setup.target());
             started.unwrap_or_else(|failure| self.give_up(failure));
             ctx.request_repaint();
         }
@@ -77,11 +77,17 @@ impl Draft {
         ctx.request_repaint();
     }
 
-    fn start(&mut self, ctx: &Context, shared: &Shared, request: &Request, target: Target) -> Result<(), Failure> {
-        let (mut spec, home) = (request.spec(shared)?, shared.home.clone());
+    fn start(
+        &mut self,
+        ctx: &Context,
+        workspace: &Workspace,
+        request: &Request,
+        target: Target,
+    ) -> Result<(), Failure> {
+        let (mut spec, home) = (request.spec(workspace)?, workspace.home().clone());
         spec.target = target;
         // The pages can be shown before the questions are answered, but not checked.
-        for prompt in prompts_in_use(&spec.design).filter(|prompt| shared.variables.answer(prompt).is_none()) {
+        for prompt in prompts_in_use(&spec.design).filter(|prompt| workspace.variables().answer(prompt).is_none()) {
             let stand_in = if spec.design.copies_column.as_ref() == Some(&prompt.name) { "1" } else { &prompt.name };
             spec.variables.answers.insert(prompt.name.clone(), stand_in.to_owned());
             self.obstacle.get_or_insert(Failure::input(msg!("print-unanswered", question = prompt.caption())));

@@ -6,9 +6,10 @@ use eframe::egui::{CursorIcon, Label, ProgressBar, RichText, Role, Sense, Ui, Wi
 
 use super::draft::Draft;
 use super::request::Request;
+use crate::app::actions::{Actions, Update};
 use crate::app::theme::palette;
 use crate::app::widgets::{Tone, banner, hint, section, toned};
-use crate::app::{Pane, Shared};
+use crate::app::{Pane, Workspace};
 use crate::failure::Cause;
 use crate::i18n::{decimal, tr};
 use crate::job::output::{Group, Report};
@@ -19,13 +20,13 @@ const MOST_SHOWN: usize = 100;
 /// A run of no more labels than this needs no progress bar.
 const QUICKLY_CHECKED: usize = 1000;
 
-pub fn findings_ui(ui: &mut Ui, shared: &mut Shared, draft: &Draft, request: &mut Request) {
+pub fn findings_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, draft: &Draft, request: &mut Request) {
     section(ui, tr!("print-preflight"), |ui| {
         status_ui(ui, draft);
-        shared.rows.notes().iter().for_each(|note| banner(ui, Tone::Warning, note.to_string()));
+        workspace.rows().notes().iter().for_each(|note| banner(ui, Tone::Warning, note.to_string()));
         left_out_ui(ui, draft, request);
         let groups = draft.report().map_or(&[][..], |report| &report.groups);
-        groups.iter().take(MOST_SHOWN).for_each(|group| group_ui(ui, shared, group));
+        groups.iter().take(MOST_SHOWN).for_each(|group| group_ui(ui, group, actions));
         if groups.len() > MOST_SHOWN {
             hint(ui, tr!("print-more-findings", count = groups.len() - MOST_SHOWN));
         }
@@ -70,7 +71,7 @@ fn left_out_ui(ui: &mut Ui, draft: &Draft, request: &mut Request) {
     }
 }
 
-fn group_ui(ui: &mut Ui, shared: &mut Shared, group: &Group) {
+fn group_ui(ui: &mut Ui, group: &Group, actions: &mut Actions) {
     let (tone, place) = (Tone::of(&group.finding), group.place().to_string());
     let card = tone.frame(ui).show(ui, |ui| {
         ui.take_available_width();
@@ -88,11 +89,11 @@ fn group_ui(ui: &mut Ui, shared: &mut Shared, group: &Group) {
         ui.painter().add(outline.paint(card.rect.shrink(1.5)));
     }
     if card.clicked() {
-        shared.show_object(group.finding.object, group.finding.row);
+        let (object, row) = (group.finding.object, group.finding.row);
+        actions.select(object);
+        row.into_iter().for_each(|row| actions.push(Update::ShowRow(row)));
         // A number of copies is mended in the table.
-        if group.finding.object.is_none() && group.finding.row.is_some() {
-            shared.pane = Pane::Data;
-        }
+        actions.push(Update::ShowPane(if object.is_none() && row.is_some() { Pane::Data } else { Pane::Design }));
     }
 }
 

@@ -20,9 +20,11 @@ use request::Request;
 use sending::Sending;
 use variables::Upkeep;
 
+use super::actions::{Actions, Update};
 use super::theme::SIDE_PANEL_WIDTH;
 use super::widgets::{desk_frame, panel_frame, scrolled, side_frame};
-use super::{Pane, Shared};
+use super::workspace::Stage;
+use super::{Pane, Workspace};
 
 #[derive(Default)]
 pub struct PrintPane {
@@ -32,33 +34,37 @@ pub struct PrintPane {
     page_view: PageView,
     sending: Sending,
     upkeep: Upkeep,
-    /// What [`Shared::opened`] said when the request was made.
+    /// What [`Workspace::opened`] said when the request was made.
     opened: u64,
     in_view: bool,
 }
 
 impl PrintPane {
+    /// What is changed in a frame is worked on at once.
+    pub const STAGES: [Stage<Self>; 3] = [Self::catch_up, Self::panels_ui, Self::catch_up];
+
     /// Called once a frame, whichever pane is on show.
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.destination.follow_design(shared);
-        if std::mem::replace(&mut self.opened, shared.opened()) != self.opened {
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        self.destination.follow_design(workspace, actions);
+        if std::mem::replace(&mut self.opened, workspace.opened()) != self.opened {
             (self.request, self.draft, self.page_view) = Default::default();
             self.sending.forget();
-            shared.variables.answers.clear();
-        }
-        if std::mem::take(&mut shared.print_ticked) {
-            self.request.choose_ticked_rows();
+            actions.push(Update::ForgetAnswers);
         }
         // A tune-up may have changed a profile meanwhile, or another copy of the program used up numbers.
-        let came_into_view = !std::mem::replace(&mut self.in_view, shared.pane == Pane::Print) && self.in_view;
-        let ended = self.sending.follow(shared);
+        let came_into_view = !std::mem::replace(&mut self.in_view, workspace.pane() == Pane::Print) && self.in_view;
+        let ended = self.sending.follow(workspace, actions);
         if came_into_view || ended {
-            self.destination.reload(shared);
+            self.destination.reload(workspace, actions);
         }
         if ended {
             self.draft.check_again();
         }
-        self.upkeep.follow(ctx, shared, came_into_view || ended);
+        self.upkeep.follow(ctx, workspace, actions, came_into_view || ended);
+    }
+
+    pub fn choose_ticked_rows(&mut self) {
+        self.request.choose_ticked_rows();
     }
 
     /// Whether labels are on their way to a printer or a file.
@@ -66,35 +72,35 @@ impl PrintPane {
         self.sending.is_busy()
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn panels_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let (ctx, plain) = (ui.ctx().clone(), side_frame(ui));
-        self.update(&ctx, shared);
         Panel::right("print-settings").exact_size(SIDE_PANEL_WIDTH).resizable(false).frame(plain).show(ui, |ui| {
             Panel::bottom("print-action").resizable(false).frame(panel_frame(ui)).show(ui, |ui| {
-                self.sending.ui(ui, shared, &self.destination, &mut self.request, &self.draft);
+                self.sending.ui(ui, workspace, actions, &self.destination, &mut self.request, &self.draft);
             });
             scrolled(ui, "print-settings", |ui| {
                 ui.add_enabled_ui(!self.sending.is_busy(), |ui| {
-                    self.destination.ui(ui, shared);
-                    self.request.ui(ui, shared, self.draft.plan().map(|plan| &**plan));
+                    self.destination.ui(ui, workspace, actions);
+                    self.request.ui(ui, workspace, actions, self.draft.plan().map(|plan| &**plan));
                 });
             });
         });
         let width = SIDE_PANEL_WIDTH.min(ui.available_width() * 0.45);
         Panel::left("print-findings").exact_size(width).resizable(false).frame(plain).show(ui, |ui| {
-            scrolled(ui, "print-findings", |ui| findings::findings_ui(ui, shared, &self.draft, &mut self.request));
+            scrolled(ui, "print-findings", |ui| {
+                findings::findings_ui(ui, workspace, actions, &self.draft, &mut self.request)
+            });
         });
         CentralPanel::default().frame(desk_frame(ui)).show(ui, |ui| {
             self.page_view.ui(ui, &self.draft, &mut self.request.start_slot);
         });
-        self.destination.dialog_ui(&ctx, shared);
-        // What was changed in this frame is worked on at once.
-        self.update(&ctx, shared);
+        self.destination.dialog_ui(&ctx, workspace, actions);
     }
 
-    fn update(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.destination.follow(ctx, shared);
-        self.request.follow(shared);
-        self.draft.follow(ctx, shared, &self.request, self.destination.setup(shared));
+    fn catch_up(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let ctx = ui.ctx();
+        self.destination.follow(ctx, workspace, actions);
+        self.request.follow(workspace);
+        self.draft.follow(ctx, workspace, &self.request, self.destination.setup(workspace));
     }
 }

@@ -2,7 +2,8 @@
 
 use eframe::egui::{TextEdit, Ui};
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::widgets::{check, number, row, section, segmented};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
@@ -53,40 +54,40 @@ impl Request {
         self.rows = RowChoice::Ticked;
     }
 
-    pub fn follow(&mut self, shared: &Shared) {
-        let revisions = (shared.editor.revision(), shared.rows.revision());
+    pub fn follow(&mut self, workspace: &Workspace) {
+        let revisions = (workspace.editor().revision(), workspace.rows().revision());
         if std::mem::replace(&mut self.revisions, revisions) != revisions {
             self.left_out = Selection::default();
         }
-        if self.start_slot >= shared.editor.design().stock.per_page() {
+        if self.start_slot >= workspace.design().stock.per_page() {
             self.start_slot = 0;
         }
     }
 
-    pub fn spec(&self, shared: &Shared) -> Result<Spec, Failure> {
-        if let Some(failure) = shared.rows.failure() {
+    pub fn spec(&self, workspace: &Workspace) -> Result<Spec, Failure> {
+        if let Some(failure) = workspace.rows().failure() {
             return Err(failure.clone());
         }
-        if shared.rows.is_loading() {
+        if workspace.rows().is_loading() {
             return Err(Failure::cancelled(msg!("print-table-loading")));
         }
-        let design = shared.editor.design();
+        let design = workspace.design();
         let options = RunOptions {
-            rows: self.chosen_rows(shared)?,
+            rows: self.chosen_rows(workspace)?,
             left_out: self.left_out.clone(),
             copies: self.copies,
             start_slot: self.start_slot,
             outlines: self.outlines,
-            answers: shared.variables.answers.clone(),
+            answers: workspace.variables().answers.clone(),
             // The field is hidden for a design with no dates.
             date: Some(self.date.clone()).filter(|date| !date.trim().is_empty() && !design.dates.is_empty()),
         };
-        options.spec(design, shared.rows.table())
+        options.spec(design, workspace.rows().table())
     }
 
-    fn chosen_rows(&self, shared: &Shared) -> Result<Option<Selection>, Failure> {
-        match (self.rows, shared.rows.selection()) {
-            _ if !has_rows_to_choose(shared) => Ok(None),
+    fn chosen_rows(&self, workspace: &Workspace) -> Result<Option<Selection>, Failure> {
+        match (self.rows, workspace.rows().ticked()) {
+            _ if !has_rows_to_choose(workspace) => Ok(None),
             (RowChoice::All, _) => Ok(None),
             (RowChoice::Ticked, []) => Err(Failure::input(msg!("print-none-ticked"))),
             (RowChoice::Ticked, ticked) => Ok(Some(ticked.iter().copied().collect())),
@@ -95,15 +96,15 @@ impl Request {
         }
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, plan: Option<&Plan>) {
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, plan: Option<&Plan>) {
         section(ui, tr!("print-labels"), |ui| {
-            if has_rows_to_choose(shared) {
-                self.rows_ui(ui, shared);
+            if has_rows_to_choose(workspace) {
+                self.rows_ui(ui, workspace);
             }
             row(ui, tr!("print-copies"), tr!("print-copies-tip"), |ui| {
                 number(ui, &mut self.copies, 1..=MAX_LABELS as u32)
             });
-            let stock = &shared.editor.design().stock;
+            let stock = &workspace.design().stock;
             if stock.per_page() > 1 {
                 let mut start = self.start_slot + 1;
                 row(ui, tr!("print-start"), tr!("print-start-tip"), |ui| number(ui, &mut start, 1..=stock.per_page()));
@@ -113,18 +114,18 @@ impl Request {
                 check(ui, &mut self.outlines, tr!("print-outlines"), tr!("print-outlines-tip"));
             }
         });
-        let design = shared.editor.design();
+        let design = workspace.design();
         let counters = plan.into_iter().flat_map(counter_ranges).collect::<Vec<_>>();
         if prompts_in_use(design).next().is_some() || !design.dates.is_empty() || !counters.is_empty() {
             section(ui, tr!("print-values"), |ui| {
-                self.values_ui(ui, shared);
+                self.values_ui(ui, workspace, actions);
                 counters.into_iter().for_each(|(name, range)| drop(row(ui, name, "", |ui| ui.label(range))));
             });
         }
     }
 
-    fn rows_ui(&mut self, ui: &mut Ui, shared: &Shared) {
-        let (count, ticked) = (shared.rows.table().row_count(), shared.rows.selection().len());
+    fn rows_ui(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let (count, ticked) = (workspace.rows().table().row_count(), workspace.rows().ticked().len());
         let options = [
             (RowChoice::All, tr!("print-rows-all", count = count)),
             (RowChoice::Ticked, tr!("print-rows-ticked", count = ticked)),
@@ -139,16 +140,15 @@ impl Request {
         }
     }
 
-    fn values_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let (design, variables) = (shared.editor.design(), &mut shared.variables);
+    fn values_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let (design, variables) = (workspace.design(), workspace.variables());
         for prompt in prompts_in_use(design) {
             let mut answer = variables.answers.get(&prompt.name).cloned().unwrap_or_default();
             let field = TextEdit::singleline(&mut answer).hint_text(&prompt.default).desired_width(f32::INFINITY);
-            ui.push_id(&prompt.name, |ui| row(ui, visible(prompt.caption()), "", |ui| ui.add(field)));
-            match answer.is_empty() {
-                true => variables.answers.remove(&prompt.name),
-                false => variables.answers.insert(prompt.name.clone(), answer),
-            };
+            if ui.push_id(&prompt.name, |ui| row(ui, visible(prompt.caption()), "", |ui| ui.add(field))).inner.changed()
+            {
+                actions.push(Update::Answer { prompt: prompt.name.clone(), answer });
+            }
         }
         if !design.dates.is_empty() {
             let today = variables.now.date().to_string();
@@ -158,8 +158,8 @@ impl Request {
     }
 }
 
-fn has_rows_to_choose(shared: &Shared) -> bool {
-    shared.rows.table().row_count() > 1
+fn has_rows_to_choose(workspace: &Workspace) -> bool {
+    workspace.rows().table().row_count() > 1
 }
 
 /// Each counter's name, with its numbers on the first and the last label.

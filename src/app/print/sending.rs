@@ -8,8 +8,9 @@ use eframe::egui::{Align, Context, Layout, ScrollArea, Ui};
 use super::destination::DestinationPanel;
 use super::draft::Draft;
 use super::request::Request;
+use crate::app::actions::{Action, Actions, Update};
 use crate::app::widgets::{FileChooser, FileRequest, Task, Tone, banner, primary_button, toned};
-use crate::app::{Pane, Shared};
+use crate::app::{Pane, Workspace};
 use crate::export::Format;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg, tr};
@@ -38,16 +39,16 @@ impl Sending {
     }
 
     /// Returns whether a job has just ended.
-    pub fn follow(&mut self, shared: &mut Shared) -> bool {
+    pub fn follow(&mut self, workspace: &Workspace, actions: &mut Actions) -> bool {
         let Some(outcome) = Task::finished(&mut self.job) else { return false };
         let ended = outcome.and_then(|outcome| match outcome {
             Outcome::Done(receipt) => Ok(receipt),
             Outcome::Refused(report) if report.passes() => Err(Failure::input(msg!("print-new-findings"))),
             Outcome::Refused(report) => Err(Failure::input(msg!("output-refused", verdict = report.verdict()))),
         });
-        if shared.pane != Pane::Print {
-            let messages = shared.notices.report(ended.clone()).map(|receipt| receipt.messages());
-            messages.into_iter().flatten().for_each(|message| shared.notices.info(message));
+        if workspace.pane() != Pane::Print {
+            let messages = actions.report(ended.clone()).map(|receipt| receipt.messages());
+            messages.into_iter().flatten().for_each(|message| actions.info(message));
         }
         self.ended = Some(ended);
         true
@@ -56,7 +57,8 @@ impl Sending {
     pub fn ui(
         &mut self,
         ui: &mut Ui,
-        shared: &mut Shared,
+        workspace: &Workspace,
+        actions: &mut Actions,
         destination: &DestinationPanel,
         request: &mut Request,
         draft: &Draft,
@@ -66,7 +68,7 @@ impl Sending {
             let idle = if job.progress().is_cancelled() { msg!("output-cancelling") } else { msg!("output-checking") };
             return job.progress_ui(ui, stage.unwrap_or(idle).to_string());
         }
-        self.ended_ui(ui, shared, request);
+        self.ended_ui(ui, request, actions);
         let (ctx, format) = (ui.ctx().clone(), destination.file_format());
         let extent = draft.plan().map(|plan| msg!("output-extent", labels = plan.len(), pages = plan.page_count()));
         ui.label(extent.as_ref().map(Message::to_string).unwrap_or_default());
@@ -79,18 +81,18 @@ impl Sending {
         let button = ui.add_enabled_ui(draft.may_print() && destination.is_usable() && !is_checking, button).inner;
         let why_not = if is_checking { tr!("output-checking") } else { tr!("print-blocked") };
         match (button.on_disabled_hover_text(why_not).clicked(), format) {
-            (true, Some(format)) => self.ask_for_file(&ctx, shared, format),
-            (true, None) => self.start(&ctx, shared, destination, request, draft, None),
+            (true, Some(format)) => self.ask_for_file(&ctx, workspace, format),
+            (true, None) => self.start(&ctx, workspace, actions, (destination, request, draft), None),
             (false, _) => {}
         }
         if let Some(file) = self.files.chosen(&ctx) {
             self.last_file = Some(file.clone());
-            self.start(&ctx, shared, destination, request, draft, Some(file));
+            self.start(&ctx, workspace, actions, (destination, request, draft), Some(file));
         }
     }
 
-    fn ask_for_file(&mut self, ctx: &Context, shared: &Shared, format: Format) {
-        let title = shared.title();
+    fn ask_for_file(&mut self, ctx: &Context, workspace: &Workspace, format: Format) {
+        let title = workspace.title();
         let stem = self.last_file.as_deref().unwrap_or(Path::new(&title)).file_stem().unwrap_or_default();
         let request = FileRequest::save_format(tr!("print-export-title"), &stem.to_string_lossy(), format.extension());
         self.files.ask(ctx, request.beside(self.last_file.as_deref()));
@@ -99,28 +101,27 @@ impl Sending {
     fn start(
         &mut self,
         ctx: &Context,
-        shared: &mut Shared,
-        destination: &DestinationPanel,
-        request: &Request,
-        draft: &Draft,
+        workspace: &Workspace,
+        actions: &mut Actions,
+        (destination, request, draft): (&DestinationPanel, &Request, &Draft),
         file: Option<PathBuf>,
     ) {
-        let spec = match request.spec(shared) {
+        let spec = match request.spec(workspace) {
             Ok(spec) => spec,
             Err(failure) => return self.ended = Some(Err(failure)),
         };
         let labels = draft.plan().map_or(0, |plan| plan.len());
         self.next_slot = (spec.start_slot + labels) % spec.design.stock.per_page();
-        let inputs = shared.path().into_iter().chain(shared.rows.path()).map(Path::to_owned).collect();
-        let job = Job::new(shared.title(), spec, destination.destination(shared, file));
-        destination.remember(shared);
+        let inputs = workspace.path().into_iter().chain(workspace.rows().path()).map(Path::to_owned).collect();
+        let job = Job::new(workspace.title(), spec, destination.destination(workspace, file));
+        destination.remember(workspace, actions);
         let shown = Some(draft.report().cloned().unwrap_or_default());
-        let (job, home) = (Job { inputs, always_record: true, shown, ..job }, shared.home.clone());
+        let (job, home) = (Job { inputs, always_record: true, shown, ..job }, workspace.home().clone());
         (self.job, self.ended) = (Some(Task::spawn(ctx, move |progress| job.run(&home, progress))), None);
         ctx.request_repaint();
     }
 
-    fn ended_ui(&mut self, ui: &mut Ui, shared: &mut Shared, request: &mut Request) {
+    fn ended_ui(&mut self, ui: &mut Ui, request: &mut Request, actions: &mut Actions) {
         let receipt = match &self.ended {
             None => return,
             Some(Ok(receipt)) => receipt,
@@ -135,7 +136,7 @@ impl Sending {
             });
             ui.horizontal_wrapped(|ui| {
                 if ui.button(tr!("print-check-run")).on_hover_text(tr!("print-check-run-tip")).clicked() {
-                    (shared.run_to_check, shared.pane) = (receipt.run, Pane::Verify);
+                    actions.push(receipt.run.map_or(Update::ShowPane(Pane::Verify).into(), Action::Inspect));
                 }
                 if let Delivered::Files(written) = &receipt.delivered
                     && let Some(first) = written.files.first()
@@ -143,7 +144,7 @@ impl Sending {
                     && ui.button(tr!("print-open")).clicked()
                     && let Err(error) = open::that_detached(first)
                 {
-                    shared.notices.warning(msg!("print-not-opened", path = first, detail = error.to_string()));
+                    actions.warning(msg!("print-not-opened", path = first, detail = error.to_string()));
                 }
                 let carry_on = tr!("print-carry-on", label = self.next_slot + 1);
                 if self.next_slot != request.start_slot

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use eframe::egui::Context;
 
+use crate::app::actions::{Actions, Update};
 use crate::app::runs::LostHistory;
 use crate::app::widgets::Task;
-use crate::app::{Pane, Shared};
+use crate::app::{Pane, Workspace};
 use crate::data::Counter;
 use crate::job::counters::{next_values, printed_counters};
 use crate::run::Variables;
@@ -20,21 +21,21 @@ pub struct Upkeep {
 
 impl Upkeep {
     /// `stale` says that numbers may have been used up.
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared, stale: bool) {
-        let stale = self.lost_history.ui(ctx, &shared.home, &mut shared.notices) || stale;
-        let design = shared.editor.design();
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions, stale: bool) {
+        let stale = self.lost_history.ui(ctx, workspace.home(), actions) || stale;
+        let design = workspace.design();
         if !design.dates.is_empty() {
-            let (now, shown) = (Variables::default().now, shared.variables.now);
+            let (now, shown) = (Variables::default().now, workspace.variables().now);
             if (now.date(), now.hour(), now.minute()) != (shown.date(), shown.hour(), shown.minute()) {
-                shared.variables.now = now;
+                actions.push(Update::Clock(now));
             }
         }
         if self.counters != design.counters || stale && !self.counters.is_empty() {
             self.counters = design.counters.clone();
-            if shared.pane == Pane::Print {
-                self.lost_history.look(ctx, &shared.home, printed_counters(design));
+            if workspace.pane() == Pane::Print {
+                self.lost_history.look(ctx, workspace.home(), printed_counters(design));
             }
-            let (home, counters) = (shared.home.clone(), self.counters.clone());
+            let (home, counters) = (workspace.home().clone(), self.counters.clone());
             self.reading = Some(Task::spawn(ctx, move |_| {
                 let named = counters.iter().zip(next_values(&home, &counters)?);
                 named.map(|(counter, next)| Ok((counter.name.clone(), next?))).collect()
@@ -42,7 +43,7 @@ impl Upkeep {
         }
         // The preview reads the same history, and tells what is wrong with it.
         if let Some(starts) = Task::finished(&mut self.reading) {
-            shared.variables.counter_starts = starts.unwrap_or_default();
+            actions.push(Update::CounterStarts(starts.unwrap_or_default()));
         }
     }
 }

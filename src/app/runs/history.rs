@@ -3,7 +3,8 @@
 use eframe::egui::{Align, Label, Layout, Ui};
 
 use super::confirm::confirmed;
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Action, Actions};
 use crate::app::theme::bold;
 use crate::app::widgets::{Icon, Presence, Task, Tone, banner, card, folded, hint, icon_button, number, row};
 use crate::failure::Failure;
@@ -37,7 +38,7 @@ impl Default for History {
 }
 
 impl History {
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let came_into_view = self.presence.came_into_view(ui.ctx());
         let heading = |ui: &mut Ui| {
             let refresh = icon_button(ui, Icon::Refresh, tr!("inspect-refresh")).clicked();
@@ -45,7 +46,7 @@ impl History {
             refresh
         };
         if ui.horizontal(heading).inner || came_into_view {
-            self.read_again(ui, shared, Vec::new());
+            self.read_again(ui, workspace, Vec::new());
         }
         self.runs = Task::finished(&mut self.reading).or(self.runs.take());
         match &self.runs {
@@ -53,7 +54,7 @@ impl History {
             Some(Err(failure)) => banner(ui, Tone::Bad, failure.to_string()),
             Some(Ok(runs)) if runs.is_empty() => banner(ui, Tone::Info, tr!("inspect-no-runs")),
             Some(Ok(runs)) => {
-                runs.iter().take(self.shown).for_each(|run| card(ui, |ui| run_ui(ui, run, shared, &mut self.doomed)));
+                runs.iter().take(self.shown).for_each(|run| card(ui, |ui| run_ui(ui, run, actions, &mut self.doomed)));
                 if runs.len() > self.shown && ui.button(tr!("inspect-show-more")).clicked() {
                     self.shown += RUNS_AT_A_TIME;
                 }
@@ -71,7 +72,7 @@ impl History {
             match confirmed(ui, tr!("inspect-delete-title"), question, tr!("inspect-delete")) {
                 Some(true) => {
                     let doomed = std::mem::take(&mut self.doomed);
-                    self.read_again(ui, shared, doomed);
+                    self.read_again(ui, workspace, doomed);
                 }
                 Some(false) => self.doomed.clear(),
                 None => {}
@@ -79,21 +80,20 @@ impl History {
         }
     }
 
-    fn read_again(&mut self, ui: &Ui, shared: &Shared, to_delete: Vec<RunId>) {
-        let home = shared.home.clone();
+    fn read_again(&mut self, ui: &Ui, workspace: &Workspace, to_delete: Vec<RunId>) {
+        let home = workspace.home().clone();
         let work = move |progress: &_| delete_runs(&home, &to_delete).and_then(|()| summarised_runs(&home, progress));
         self.reading = Some(Task::spawn(ui.ctx(), work));
     }
 }
 
-fn run_ui(ui: &mut Ui, run: &RunRecord, shared: &mut Shared, doomed: &mut Vec<RunId>) {
+fn run_ui(ui: &mut Ui, run: &RunRecord, actions: &mut Actions, doomed: &mut Vec<RunId>) {
     let id = run.id.to_string();
     ui.add(Label::new(bold(visible(&run.design))).truncate());
     describe_run(run).iter().for_each(|line| drop(hint(ui, line.to_string())));
     ui.horizontal(|ui| {
         if ui.button(tr!("inspect-check-run", run = &id)).clicked() {
-            shared.run_to_check = Some(run.id);
-            ui.ctx().request_repaint();
+            actions.push(Action::Inspect(run.id));
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if icon_button(ui, Icon::Trash, tr!("inspect-delete-run", run = &id)).clicked() {

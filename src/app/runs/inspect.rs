@@ -6,7 +6,8 @@ use super::confirm::confirmed;
 use super::map::{Map, Marker, state_of};
 use super::reprinting::Reprinting;
 use super::worker::Worker;
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::saving::Saving;
 use crate::app::theme::bold;
 use crate::app::widgets::{
@@ -57,27 +58,30 @@ impl InspectionPanel {
     }
 
     /// Call it on every frame. Returns whether the inspection stays open.
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) -> bool {
-        self.worker.catch_up(ctx, &mut shared.notices);
-        if self.reprinting.catch_up(ctx, shared) {
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) -> bool {
+        self.worker.catch_up(ctx, actions);
+        if self.reprinting.catch_up(ctx, workspace, actions) {
             self.worker.change(ctx, Inspection::note_reprints);
         }
-        self.leaving |= shared.run_to_check.is_some();
         // What is still waiting gets recorded, or printed, before the inspection closes.
         let may_close = self.leaving && self.worker.is_idle() && !self.is_printing();
         !may_close && !self.worker.is_lost()
+    }
+
+    pub fn leave(&mut self) {
+        self.leaving = true;
     }
 
     pub fn is_printing(&self) -> bool {
         self.reprinting.is_busy()
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, shared: &Shared, saving: &mut Saving, operator: &str) {
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, saving: &mut Saving, operator: &str) {
         let ctx = &ui.ctx().clone();
         let subject = self.worker.subject.clone();
         let Some(record @ &RunRecord { id: run, .. }) = subject.run.as_ref() else { return };
         let foot = Panel::bottom("run actions").frame(panel_frame(ui));
-        foot.show(ui, |ui| self.foot_ui(ui, shared, record, saving, operator));
+        foot.show(ui, |ui| self.foot_ui(ui, workspace, record, saving, operator));
         scrolled(ui, "run", |ui| {
             self.head_ui(ui, run);
             self.map.ui(ui, &self.worker.status);
@@ -87,7 +91,7 @@ impl InspectionPanel {
             self.reprints_ui(ui);
             self.scans_ui(ui);
         });
-        self.reprinting.form_ui(ctx, &shared.home, &subject, &self.worker.status);
+        self.reprinting.form_ui(ctx, workspace.home(), &subject, &self.worker.status);
         if self.starting_over {
             let yes = tr!("inspect-start-over-yes");
             let answer = confirmed(ui, yes.clone(), tr!("inspect-start-over-question"), yes);
@@ -218,7 +222,7 @@ impl InspectionPanel {
         }
     }
 
-    fn foot_ui(&mut self, ui: &mut Ui, shared: &Shared, record: &RunRecord, saving: &mut Saving, operator: &str) {
+    fn foot_ui(&mut self, ui: &mut Ui, workspace: &Workspace, record: &RunRecord, saving: &mut Saving, operator: &str) {
         if self.reprinting.progress_ui(ui) {
             return;
         }
@@ -237,7 +241,7 @@ impl InspectionPanel {
             ui.menu_button(tr!("inspect-save-report"), |ui| {
                 for extension in RunReportFormat::ALL.map(RunReportFormat::extension) {
                     if ui.button(extension.to_uppercase()).clicked() {
-                        let (home, operator) = (shared.home.clone(), operator.to_owned());
+                        let (home, operator) = (workspace.home().clone(), operator.to_owned());
                         let request =
                             FileRequest::save_format(tr!("inspect-report-title"), &format!("run-{run}"), extension);
                         saving.ask(ctx, request, move |path, progress| {

@@ -2,7 +2,7 @@
 
 use eframe::egui::Context;
 
-use crate::app::notices::Notices;
+use crate::app::actions::Actions;
 use crate::app::widgets::{Task, default_button, dialog, dialog_buttons};
 use crate::data::Counter;
 use crate::i18n::tr;
@@ -26,7 +26,7 @@ impl LostHistory {
     }
 
     /// Call it on every frame. Returns whether an answer has just been stored.
-    pub fn ui(&mut self, ctx: &Context, home: &Home, notices: &mut Notices) -> bool {
+    pub fn ui(&mut self, ctx: &Context, home: &Home, actions: &mut Actions) -> bool {
         // The preview reads the same history, and tells what else is wrong with it.
         if let Some(found) = Task::finished(&mut self.looking) {
             self.losses = found.unwrap_or_default();
@@ -35,7 +35,7 @@ impl LostHistory {
             let (home, counters) = (home.clone(), self.counters.clone());
             self.answering = Some(Task::spawn(ctx, move |_| recover(&home, &counters, answer)));
         }
-        Task::finished(&mut self.answering).and_then(|stored| notices.report(stored)).is_some()
+        Task::finished(&mut self.answering).and_then(|stored| actions.report(stored)).is_some()
     }
 
     fn question_ui(&mut self, ctx: &Context) -> Option<Recovery> {

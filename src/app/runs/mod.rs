@@ -16,18 +16,22 @@ pub use tune::TunePanel;
 
 use self::history::History;
 use self::inspect::InspectionPanel;
-use super::Shared;
+use super::Workspace;
+use super::actions::Actions;
 use super::saving::Saving;
 use super::widgets::{Task, Tone, scrolled};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
 use crate::job::inspect::{Inspection, Shown, Source};
+use crate::store::RunId;
 use crate::symbology::Decoded;
 
 /// The list of runs, or the inspection of one of them.
 #[derive(Default)]
 pub struct RunPanel {
     history: History,
+    /// The run to inspect, once the inspection that is open has closed.
+    next: Option<RunId>,
     opening: Option<Task<Inspection>>,
     /// Scans that were opened before their run was.
     early_scans: Vec<Shown>,
@@ -36,16 +40,21 @@ pub struct RunPanel {
 }
 
 impl RunPanel {
+    pub fn inspect(&mut self, run: RunId) {
+        self.next = Some(run);
+        self.inspection.iter_mut().for_each(InspectionPanel::leave);
+    }
+
     /// Call it on every frame.
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.saving.finish(ctx, &mut shared.notices);
-        self.inspection.take_if(|inspection| !inspection.follow(ctx, shared));
-        if let Some(run) = shared.run_to_check.take_if(|_| self.inspection.is_none()) {
-            let home = shared.home.clone();
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        self.saving.finish(ctx, actions);
+        self.inspection.take_if(|inspection| !inspection.follow(ctx, workspace, actions));
+        if let Some(run) = self.next.take_if(|_| self.inspection.is_none()) {
+            let home = workspace.home().clone();
             self.opening = Some(Task::spawn(ctx, move |progress| Inspection::of_run(&home, run, progress)));
         }
         if let Some(opened) = Task::finished(&mut self.opening) {
-            self.inspection = shared.notices.report(opened).map(InspectionPanel::new);
+            self.inspection = actions.report(opened).map(InspectionPanel::new);
             let early_scans = std::mem::take(&mut self.early_scans);
             if let Some(inspection) = &mut self.inspection {
                 early_scans.into_iter().for_each(|scan| inspection.see(ctx, scan));
@@ -58,11 +67,11 @@ impl RunPanel {
     }
 
     /// `operator` is named in reports.
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, operator: &str) {
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, operator: &str) {
         match (&mut self.inspection, &self.opening) {
-            (Some(inspection), _) => inspection.ui(ui, shared, &mut self.saving, operator),
+            (Some(inspection), _) => inspection.ui(ui, workspace, &mut self.saving, operator),
             (None, Some(opening)) => scrolled(ui, "opening", |ui| opening.progress_ui(ui, tr!("inspect-loading"))),
-            (None, None) => scrolled(ui, "runs", |ui| self.history.ui(ui, shared)),
+            (None, None) => scrolled(ui, "runs", |ui| self.history.ui(ui, workspace, actions)),
         }
     }
 

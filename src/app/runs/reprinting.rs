@@ -3,7 +3,8 @@
 use eframe::egui::{Context, Ui};
 
 use super::reprint_form::{Order, ReprintForm};
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::widgets::{FileChooser, FileRequest, Task};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr};
@@ -57,24 +58,24 @@ impl Reprinting {
     }
 
     /// Call it on every frame. Returns whether a job has just ended.
-    pub fn catch_up(&mut self, ctx: &Context, shared: &mut Shared) -> bool {
+    pub fn catch_up(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) -> bool {
         // The system's dialog leaves the window alive, so another reprint may have begun meanwhile.
         if !self.is_busy()
             && let Some(path) = self.chooser.chosen(ctx)
             && let Some(order) = self.order.take()
         {
-            self.start(ctx, &shared.home, order, |_| Ok(Destination::file(path)));
+            self.start(ctx, workspace.home(), order, |_| Ok(Destination::file(path)));
         }
         let Some(outcome) = Task::finished(&mut self.task) else { return false };
-        match shared.notices.report(outcome) {
+        match actions.report(outcome) {
             Some(Outcome::Done(receipt)) => {
-                receipt.messages().into_iter().for_each(|message| shared.notices.info(message));
-                receipt.notes.into_iter().for_each(|note| shared.notices.warning(note));
+                receipt.messages().into_iter().for_each(|message| actions.info(message));
+                receipt.notes.into_iter().for_each(|note| actions.warning(note));
             }
             Some(Outcome::Refused(report)) => {
                 let problem = report.groups.iter().find(|group| group.finding.is_error());
                 let problem = problem.map(|group| format!("{}: {}", group.place(), group.text())).unwrap_or_default();
-                shared.notices.warning(msg!("inspect-reprint-refused", problem = problem));
+                actions.warning(msg!("inspect-reprint-refused", problem = problem));
             }
             None => {}
         }

@@ -2,7 +2,8 @@
 
 use eframe::egui::{Context, Ui};
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::print::PrinterList;
 use crate::app::widgets::{
     FileChooser, FileRequest, Task, Tone, banner, check, choice, hint, length, primary_button, row, scrolled, section,
@@ -47,8 +48,8 @@ pub struct TunePanel {
 }
 
 impl TunePanel {
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, minimum: Grade) {
-        let frame = RulerFrame::on(&self.stock(shared));
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, minimum: Grade) {
+        let frame = RulerFrame::on(&self.stock(workspace));
         // Figures from one frame, set against another, would be saved as the printer's error of scale.
         if self.measured_on.replace(frame) != Some(frame) {
             self.measured = Measured::default();
@@ -56,10 +57,10 @@ impl TunePanel {
         let ruler = (self.measured != Measured::default()).then_some((frame, self.measured));
         let findings = Findings { proposal: self.views.proposal(minimum), ruler };
         scrolled(ui, "tune", |ui| {
-            section(ui, tr!("tune-step-print"), |ui| self.print_ui(ui, shared));
+            section(ui, tr!("tune-step-print"), |ui| self.print_ui(ui, workspace, actions));
             section(ui, tr!("tune-step-show"), |ui| self.views_ui(ui, &findings));
             section(ui, tr!("tune-step-ruler"), |ui| self.ruler_ui(ui, frame));
-            section(ui, tr!("tune-step-save"), |ui| save_ui(ui, shared, &findings));
+            section(ui, tr!("tune-step-save"), |ui| save_ui(ui, workspace, actions, &findings));
         });
     }
 
@@ -77,24 +78,24 @@ impl TunePanel {
     }
 
     /// Call it on every frame.
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        match Task::finished(&mut self.printing).and_then(|outcome| shared.notices.report(outcome)) {
-            Some(Attempt::Sent(messages)) => messages.into_iter().for_each(|message| shared.notices.info(message)),
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        match Task::finished(&mut self.printing).and_then(|outcome| actions.report(outcome)) {
+            Some(Attempt::Sent(messages)) => messages.into_iter().for_each(|message| actions.info(message)),
             Some(Attempt::HeldBack(warnings)) => self.warnings = warnings,
             None => {}
         }
         if let Some(path) = self.chooser.chosen(ctx) {
-            let printer = shared.printer.clone();
-            self.send(ctx, shared, move |home| match printer {
+            let printer = workspace.printer().map(str::to_owned);
+            self.send(ctx, workspace, move |home| match printer {
                 Some(name) => Ok(Destination::new(Place::File(path), Destination::printer(home, &name)?.profile)),
                 None => Ok(Destination::file(path)),
             });
         }
     }
 
-    fn stock(&self, shared: &Shared) -> Stock {
+    fn stock(&self, workspace: &Workspace) -> Stock {
         match self.paper {
-            Paper::OfDesign => shared.editor.design().stock.clone(),
+            Paper::OfDesign => workspace.design().stock.clone(),
             Paper::A4 => plain_paper(Stock::A4),
             Paper::Letter => plain_paper(Stock::LETTER),
         }
@@ -103,10 +104,11 @@ impl TunePanel {
     fn send(
         &mut self,
         ctx: &Context,
-        shared: &Shared,
+        workspace: &Workspace,
         to: impl FnOnce(&Home) -> Result<Destination, Failure> + Send + 'static,
     ) {
-        let (home, stock, shown) = (shared.home.clone(), self.stock(shared), std::mem::take(&mut self.warnings));
+        let (home, stock, shown) =
+            (workspace.home().clone(), self.stock(workspace), std::mem::take(&mut self.warnings));
         self.printing = Some(Task::spawn(ctx, move |progress| {
             let to = to(&home)?;
             let page = TestPrint::new(&home, &to, &stock, progress)?;
@@ -118,14 +120,15 @@ impl TunePanel {
         }));
     }
 
-    fn print_ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let before = (shared.printer.clone(), self.paper);
-        row(ui, tr!("tune-printer"), "", |ui| self.printers.choice_ui(ui, &shared.home, &mut shared.printer));
+    fn print_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let (mut printer, paper) = (workspace.printer().map(str::to_owned), self.paper);
+        row(ui, tr!("tune-printer"), "", |ui| self.printers.choice_ui(ui, workspace.home(), &mut printer));
         let papers =
             [(Paper::OfDesign, tr!("tune-paper-design")), (Paper::A4, "A4".into()), (Paper::Letter, "Letter".into())];
         row(ui, tr!("tune-paper"), "", |ui| choice(ui, "test paper", &mut self.paper, papers));
-        if before != (shared.printer.clone(), self.paper) {
+        if (printer.as_deref(), self.paper) != (workspace.printer(), paper) {
             self.warnings.clear();
+            actions.push(Update::Printer(printer.clone()));
         }
         self.warnings.iter().for_each(|warning| banner(ui, Tone::Warning, warning.to_string()));
         if !self.warnings.is_empty() {
@@ -135,9 +138,9 @@ impl TunePanel {
             return printing.progress_ui(ui, tr!("tune-printing"));
         }
         ui.horizontal_wrapped(|ui| {
-            let print = ui.add_enabled_ui(shared.printer.is_some(), |ui| primary_button(ui, tr!("tune-print"))).inner;
-            if let Some(name) = shared.printer.clone().filter(|_| print.clicked()) {
-                self.send(ui.ctx(), shared, move |home| Destination::printer(home, &name));
+            let print = ui.add_enabled_ui(printer.is_some(), |ui| primary_button(ui, tr!("tune-print"))).inner;
+            if let Some(name) = printer.filter(|_| print.clicked()) {
+                self.send(ui.ctx(), workspace, move |home| Destination::printer(home, &name));
             }
             if ui.button(tr!("tune-save-page")).clicked() {
                 self.chooser.ask(ui.ctx(), FileRequest::save_format(tr!("tune-page-title"), "test-page", "pdf"));
@@ -184,14 +187,14 @@ impl TunePanel {
     }
 }
 
-fn save_ui(ui: &mut Ui, shared: &mut Shared, findings: &Findings) {
+fn save_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, findings: &Findings) {
     let has_findings = findings.proposal.is_some() || findings.ruler.is_some();
-    let Some(printer) = shared.printer.as_ref().filter(|_| has_findings) else {
+    let Some(printer) = workspace.printer().filter(|_| has_findings) else {
         return drop(hint(ui, tr!("tune-save-needs")));
     };
     if primary_button(ui, tr!("tune-save")).clicked()
-        && shared.notices.report(findings.save(&shared.home, printer)).is_some()
+        && actions.report(findings.save(workspace.home(), printer)).is_some()
     {
-        shared.notices.info(msg!("tune-saved", printer = printer));
+        actions.info(msg!("tune-saved", printer = printer));
     }
 }

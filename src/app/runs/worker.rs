@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
-use crate::app::notices::Notices;
+use crate::app::actions::Actions;
 use crate::app::widgets::{Task, Tone};
 use crate::failure::Failure;
 use crate::i18n::Message;
@@ -68,8 +68,8 @@ impl Worker {
     }
 
     /// Call it on every frame.
-    pub fn catch_up(&mut self, ctx: &Context, notices: &mut Notices) {
-        let Some((inspection, outcomes)) = Task::finished(&mut self.task).and_then(|done| notices.report(done)) else {
+    pub fn catch_up(&mut self, ctx: &Context, actions: &mut Actions) {
+        let Some((inspection, outcomes)) = Task::finished(&mut self.task).and_then(|done| actions.report(done)) else {
             return;
         };
         (self.status, self.scans) = (inspection.status().clone(), inspection.scans().to_vec());

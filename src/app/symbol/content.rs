@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align, Label, Layout, ScrollArea, TextEdit, TextStyle, Ui, vec2};
 
-use super::{Shown, TemplateEditor};
+use super::{LaidOutObject, TemplateEditor};
 use crate::app::mrz::fields_ui;
 use crate::app::theme::{CONTROL_HEIGHT, bold};
 use crate::app::widgets::{FileChooser, FileRequest, Task, Tone, card, hint, segmented, toned};
@@ -34,7 +34,7 @@ pub struct Entry {
 
 impl Entry {
     /// Returns whether it has already said what is wrong with the content.
-    pub fn ui(&mut self, ui: &mut Ui, content: &mut Content, shown: &Shown, focus: bool) -> bool {
+    pub fn ui(&mut self, ui: &mut Ui, content: &mut Content, shown: &LaidOutObject, focus: bool) -> bool {
         self.receive_file(ui, content);
         let form = self.form(content);
         if form != Form::Text {
@@ -60,7 +60,7 @@ impl Entry {
     }
 
     /// The choice of form, and under it a zone's fields, which are too many to stand above it.
-    pub fn form_ui(&mut self, ui: &mut Ui, content: &mut Content, shown: &Shown) {
+    pub fn form_ui(&mut self, ui: &mut Ui, content: &mut Content, shown: &LaidOutObject) {
         let mut form = self.form(content);
         let forms = [
             (Form::Text, tr!("entry-form-text")),
@@ -88,7 +88,7 @@ impl Entry {
         }
     }
 
-    fn switch(&mut self, ui: &Ui, form: Form, content: &mut Content, shown: &Shown) {
+    fn switch(&mut self, ui: &Ui, form: Form, content: &mut Content, shown: &LaidOutObject) {
         self.failure = None;
         let kept = self.kept[form as usize].take();
         let next = match form {

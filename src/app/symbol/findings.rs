@@ -9,7 +9,7 @@ use crate::symbology::{Encoder, Options, Remedy};
 
 /// An object as it stands on the label on show.
 #[derive(Clone, Copy)]
-pub struct Shown<'a> {
+pub struct LaidOutObject<'a> {
     pub id: ObjectId,
     pub values: &'a Values,
     pub placed: Option<&'a PlacedSymbol>,
@@ -17,7 +17,7 @@ pub struct Shown<'a> {
     pub findings: &'a [Finding],
 }
 
-impl<'a> Shown<'a> {
+impl<'a> LaidOutObject<'a> {
     pub fn own_findings(&self) -> impl Iterator<Item = &'a Finding> + Clone + use<'a> {
         let id = self.id;
         self.findings.iter().filter(move |finding| finding.object == Some(id))

@@ -8,7 +8,7 @@ mod panel;
 mod reading;
 mod template;
 
-pub use findings::{Shown, findings_ui};
+pub use findings::{LaidOutObject, findings_ui};
 pub use form::read_options_ui;
 pub use panel::SymbolPanel;
 pub use reading::PayloadPanel;

@@ -5,7 +5,7 @@ use eframe::egui::{Label, ProgressBar, Ui};
 use super::content::Entry;
 use super::findings::Remedies;
 use super::form::Controls;
-use super::{Shown, findings_ui, inspector};
+use super::{LaidOutObject, findings_ui, inspector};
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{Unit, auto_or, card, hint, length, row, section, segmented};
 use crate::i18n::tr;
@@ -15,7 +15,7 @@ use crate::layout::{Fault, Finding, PlacedSymbol};
 use crate::symbology::{Class, Fullness, Options, Symbology};
 use crate::units::Length;
 
-/// Shown as the automatic module while there is no symbol to measure.
+/// LaidOutObject as the automatic module while there is no symbol to measure.
 const USUAL_MODULE: Length = Length::mm(0.33);
 
 #[derive(Default)]
@@ -52,7 +52,7 @@ impl SymbolPanel {
     }
 
     /// The symbol as the user changed it, if they did.
-    pub fn ui(&mut self, ui: &mut Ui, symbol: &SymbolObject, shown: &Shown) -> Option<SymbolObject> {
+    pub fn ui(&mut self, ui: &mut Ui, symbol: &SymbolObject, shown: &LaidOutObject) -> Option<SymbolObject> {
         if self.object != Some(shown.id) {
             *self = Self { object: Some(shown.id), focus: self.focus, ..Self::default() };
         }
@@ -65,7 +65,7 @@ impl SymbolPanel {
         (edited != *symbol).then_some(edited)
     }
 
-    fn data_ui(&mut self, ui: &mut Ui, symbol: &mut SymbolObject, shown: &Shown) {
+    fn data_ui(&mut self, ui: &mut Ui, symbol: &mut SymbolObject, shown: &LaidOutObject) {
         let explained = self.entry.ui(ui, &mut symbol.content, shown, std::mem::take(&mut self.focus));
         let findings = shown.own_findings().filter(|finding| !explained && place(finding) == Place::UnderData);
         let is_zone = matches!(symbol.content, Content::Zone(_));
@@ -81,7 +81,7 @@ impl SymbolPanel {
         }
     }
 
-    fn shape_ui(&mut self, ui: &mut Ui, symbol: &mut SymbolObject, shown: &Shown) {
+    fn shape_ui(&mut self, ui: &mut Ui, symbol: &mut SymbolObject, shown: &LaidOutObject) {
         let mut symbology = symbol.options.symbology();
         if segmented(ui, &mut symbology, Symbology::ALL.map(|one| (one, one.name().to_owned()))) {
             self.switch(&mut symbol.options, symbology);
@@ -128,7 +128,7 @@ fn measures_ui(ui: &mut Ui, placed: &PlacedSymbol) {
     }
 }
 
-fn folded_ui(ui: &mut Ui, symbol: &mut SymbolObject, shown: &Shown) {
+fn folded_ui(ui: &mut Ui, symbol: &mut SymbolObject, shown: &LaidOutObject) {
     let placed = shown.placed.map(|placed| &placed.symbol);
     let file_name = if let Content::File(file) = &symbol.content { Some(&*file.name) } else { None };
     symbol.options.folded_form(&mut Controls { ui, text_points: &mut symbol.text_points }, placed, file_name);

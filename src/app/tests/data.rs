@@ -7,6 +7,7 @@ use eframe::egui::{Event, Key, Modifiers};
 use super::Window;
 use super::window::key_event;
 use crate::app::Pane;
+use crate::app::actions::Update;
 use crate::data::Counter;
 use crate::i18n::Language;
 use crate::label::specimens::{design, text};
@@ -16,13 +17,13 @@ use crate::store::Store;
 /// The Data pane, on a label that shows `content`.
 fn window(content: &str) -> Window {
     let mut window = Window::new();
-    window.shared().replace_design(design([(text(content), [5.0, 5.0, 90.0, 20.0])]), None);
+    window.apply(Update::Open(Box::new(design([(text(content), [5.0, 5.0, 90.0, 20.0])])), None));
     window.show(Pane::Data);
     window
 }
 
 fn rows(window: &mut Window) -> Vec<String> {
-    let table = window.shared().rows.table().clone();
+    let table = window.workspace().rows().table().clone();
     (0..table.row_count()).map(|row| table.row(row).collect::<Vec<_>>().join("|")).collect()
 }
 
@@ -46,7 +47,7 @@ fn paste(window: &mut Window, text: &str) {
 }
 
 fn undo(window: &mut Window) {
-    window.shared().editor.undo();
+    window.editor().undo();
     window.settle();
 }
 
@@ -76,11 +77,24 @@ fn pasted_rows_can_be_ticked_and_deleted() {
     paste(&mut window, "P3\t9");
     window.click("Row 1");
     window.click("Row 3");
-    assert_eq!(window.shared().rows.selection(), [0, 2]);
+    assert_eq!(window.workspace().rows().ticked(), [0, 2]);
     window.click("Delete rows");
-    assert_eq!((rows(&mut window), window.shared().rows.selection()), (vec!["P2|8".into()], &[][..]));
+    assert_eq!((rows(&mut window), window.workspace().rows().ticked()), (vec!["P2|8".into()], &[][..]));
     undo(&mut window);
     assert_eq!(rows(&mut window), ["P1|7", "P2|8", "P3|9"]);
+}
+
+#[test]
+fn keys_that_share_a_frame_each_see_what_the_last_has_done() {
+    let mut window = window("{part}");
+    paste(&mut window, "Part\tLot\nP1\t7\nP2\t8\nP3\t9\n");
+    window.click("Part, row 1");
+    type_keys(&mut window, " \n  \n ");
+    assert_eq!(window.workspace().rows().ticked(), [0, 2]);
+    let keys = [key_event(Key::Delete, true), key_event(Key::Delete, false), key_event(Key::F2, true)];
+    window.harness.input_mut().events.extend(keys.into_iter().chain([key_event(Key::F2, false)]));
+    type_keys(&mut window, "Q 3\t4");
+    assert_eq!(rows(&mut window), ["P1|7", "P2|8", "Q 3|4"]);
 }
 
 #[test]
@@ -91,17 +105,14 @@ fn a_dropped_file_shows_its_guesses_and_they_can_be_changed() {
     assert_eq!(rows(&mut window), ["PN-1|Шайба|L1"]);
     assert!(window.shows("Auto: Windows-1251") && window.shows("Auto: semicolon") && window.shows("it has “Шайба”"));
     window.choose("Encoding", "UTF-8");
-    assert!(window.shared().rows.failure().is_some() && window.shows("is not valid utf-8"));
+    assert!(window.workspace().rows().failure().is_some() && window.shows("is not valid utf-8"));
     assert_eq!(rows(&mut window), [""; 0], "neither old rows nor sample rows stand in");
     undo(&mut window);
     window.click("name, row 1");
     type_keys(&mut window, "x");
-    assert_eq!(window.shared().notices.keys(), ["data-read-only"]);
+    assert_eq!(window.app().notices.keys(), ["data-read-only"]);
     window.click("Copy into design");
-    assert_eq!(
-        (window.shared().editor.design().table.clone(), rows(&mut window)),
-        (None, vec!["PN-1|Шайба|L1".into()])
-    );
+    assert_eq!((window.design().table.clone(), rows(&mut window)), (None, vec!["PN-1|Шайба|L1".into()]));
 }
 
 #[test]
@@ -117,12 +128,12 @@ fn ticks_do_not_pass_to_another_design_with_as_many_rows() {
     let mut window = window("{part}");
     paste(&mut window, "Part\tLot\nP1\t7\nP2\t8\n");
     window.click("Row 1");
-    assert_eq!(window.shared().rows.selection(), [0]);
+    assert_eq!(window.workspace().rows().ticked(), [0]);
     let mut other = window.design().clone();
     other.sample.set_cell(0, 0, "Q1").unwrap();
-    window.shared().replace_design(other, None);
+    window.apply(Update::Open(Box::new(other), None));
     window.settle();
-    assert!(window.shared().rows.selection().is_empty());
+    assert!(window.workspace().rows().ticked().is_empty());
 }
 
 #[test]
@@ -139,7 +150,7 @@ fn a_linked_file_is_read_again_when_it_is_saved() {
         std::thread::sleep(Duration::from_millis(50));
         window.settle();
     }
-    assert_eq!(window.shared().rows.selection(), [1], "the tick has moved with its row");
+    assert_eq!(window.workspace().rows().ticked(), [1], "the tick has moved with its row");
 }
 
 #[test]
@@ -157,8 +168,8 @@ fn ticks_outlast_a_changed_price_and_a_failed_reading_and_their_loss_is_told() {
     ] {
         window.write("stock.csv", saved);
         window.click("Reload");
-        assert_eq!(window.shared().rows.selection(), ticked, "{saved}");
-        assert_eq!(window.shared().notices.keys().contains(&"data-ticks-lost"), is_told, "{saved}");
+        assert_eq!(window.workspace().rows().ticked(), ticked, "{saved}");
+        assert_eq!(window.app().notices.keys().contains(&"data-ticks-lost"), is_told, "{saved}");
     }
 }
 
@@ -180,12 +191,12 @@ fn a_hundred_thousand_rows_are_filtered_and_ticked_with_only_a_screenful_drawn()
     window.click("part, row 1");
     window.press(Modifiers::COMMAND, Key::End);
     assert!(window.shows("P100000") && window.texts().len() < 500);
-    assert_eq!(window.shared().row, 99_999);
+    assert_eq!(window.workspace().row(), 99_999);
     window.fill("Filter rows", "шайб 5");
     window.click("Tick all rows on show");
-    assert_eq!(window.shared().rows.selection(), [24_999, 49_999, 74_999]);
+    assert_eq!(window.workspace().rows().ticked(), [24_999, 49_999, 74_999]);
     window.click("Print ticked rows…");
-    assert_eq!(window.shared().pane, Pane::Print);
+    assert_eq!(window.workspace().pane(), Pane::Print);
 }
 
 #[test]
@@ -198,7 +209,7 @@ fn a_missing_column_is_supplied_from_another_or_from_a_counter() {
     window.choose("Take “serial” from…", "New counter");
     window.choose("Labels per row", "As in “qty”");
     assert!(!window.shows("The label uses “"));
-    let design = window.shared().editor.design();
+    let design = window.design();
     assert_eq!(design.objects[0].templates(), ["{Артикул}/{serial}"]);
     assert_eq!((&design.counters[..], design.copies_column.as_deref()), (&[Counter::new("serial")][..], Some("qty")));
 }
@@ -206,7 +217,7 @@ fn a_missing_column_is_supplied_from_another_or_from_a_counter() {
 #[test]
 fn a_counter_shows_the_next_number_that_was_never_issued() {
     let mut window = window("No {serial}");
-    Store::open(&window.shared().home).unwrap().reserve([(&Counter::new("serial"), 41)]).unwrap();
+    Store::open(window.workspace().home()).unwrap().reserve([(&Counter::new("serial"), 41)]).unwrap();
     window.click("New counter");
     window.fill("Digits", "5");
     assert!(window.shows("00042"));
@@ -214,9 +225,9 @@ fn a_counter_shows_the_next_number_that_was_never_issued() {
     window.fill("Name", "tag");
     window.click("OK");
     assert!(window.shows("00001"));
-    assert_eq!(window.shared().editor.design().objects[0].templates(), ["No {tag}"]);
+    assert_eq!(window.design().objects[0].templates(), ["No {tag}"]);
     window.fill("Start", "123456789012345678");
-    assert_eq!(window.shared().editor.design().counters[0].start, 123_456_789_012_345_678);
+    assert_eq!(window.design().counters[0].start, 123_456_789_012_345_678);
 }
 
 #[test]
@@ -228,16 +239,16 @@ fn a_date_format_is_tried_as_it_is_typed_and_a_question_keeps_its_usual_answer()
     assert!(window.shows("“YYY” means nothing"));
     window.click("New question");
     window.fill("Usual answer", "Shift 2");
-    let design = window.shared().editor.design();
+    let design = window.design();
     assert_eq!((design.dates[0].format.to_string(), &design.prompts[0].default[..]), ("'Lot' YYWW".into(), "Shift 2"));
 }
 
 #[test]
 fn every_template_shows_in_russian_with_all_its_controls_named() {
     let mut window = Window::speaking(Language::Russian);
-    window.shared().pane = Pane::Data;
+    window.apply(Update::ShowPane(Pane::Data));
     for template in templates::all() {
-        window.shared().replace_design(template.design(), None);
+        window.apply(Update::Open(Box::new(template.design()), None));
         window.settle();
         assert!(window.shows("Счётчики, даты и вопросы") && !window.shows("data-"), "{}", template.name);
     }

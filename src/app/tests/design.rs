@@ -62,7 +62,7 @@ fn a_label_is_built_from_nothing_undone_redone_saved_and_reopened() {
     assert!(((built.objects[0].frame.x - text_before.x).as_mm() - 4.0).abs() < 1.1);
 
     let mut steps = 0;
-    while window.shared().editor.undo_name().is_some() {
+    while window.editor().undo_name().is_some() {
         window.press(Modifiers::COMMAND, Key::Z);
         steps += 1;
         assert!(steps < 20);
@@ -83,7 +83,7 @@ fn the_gap_of_an_empty_line_is_closed_by_an_option_of_the_text() {
     let mut window = blank_label();
     draw(&mut window, "Text", (5.0, 3.0), (40.0, 24.0));
     let row = Table::from_rows(["part", "name", "lot"], [["PN-1", "", "L1"]]).unwrap();
-    window.shared().editor.edit(msg!("window-data"), |design| design.sample = row);
+    window.editor().edit(msg!("window-data"), |design| design.sample = row);
     window.fill("Content", "{part}\n{lot}");
     let two_lines = window.app().design.preview().label.page.clone();
     window.fill("Content", "{part}\n{name}\n{lot}");
@@ -102,13 +102,13 @@ fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
         let mut window = Window::new();
         let mut design = template.design();
         design.table = None;
-        window.shared().editor.replace(design.clone());
+        window.editor().replace(design.clone());
         window.settle();
         let (shown, view) = window.app().design.ink().shown().unwrap();
 
         let (pdf, picture) = (window.path("a.pdf"), window.path("a.pgm"));
         let job = Job::new("a", Spec::new(&design, &design.sample), Destination::file(&pdf));
-        job.run(&window.shared().home, &Progress::default()).unwrap();
+        job.run(window.workspace().home(), &Progress::default()).unwrap();
         let mut poppler = Command::new("pdftoppm");
         poppler.args(["-gray", "-singlefile", "-r", "1270"]).arg(&pdf).arg(window.path("a"));
         let slot = design.stock.slot(0);
@@ -152,9 +152,9 @@ fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
 fn with_all_selected(kinds: impl IntoIterator<Item = Kind>) -> Window {
     let mut window = Window::new();
     let frames = (0..).map(|place| [2.0, 2.0 + 12.0 * f64::from(place), 60.0 + f64::from(place), 11.0]);
-    window.shared().editor.replace(design(kinds.into_iter().zip(frames)));
+    window.editor().replace(design(kinds.into_iter().zip(frames)));
     let all: Vec<_> = window.design().objects.iter().map(|object| object.id).collect();
-    window.shared().editor.select(all);
+    window.editor().select(all);
     window.settle();
     window
 }
@@ -171,11 +171,11 @@ fn texts_that_differ_show_as_mixed_and_the_first_ones_value_can_be_given_to_all(
     let serif = TextObject { font: "DejaVu Serif".into(), ..other(26.0) };
     let mut window = with_all_selected([first.clone(), other(7.0), serif].map(Kind::Text));
     assert_eq!(window.control("Font size").accesskit_node().value().unwrap_or_default(), "");
-    assert!(window.shows("Mixed") && !window.shared().editor.is_modified());
+    assert!(window.shows("Mixed") && !window.editor().is_modified());
     window.fill("Font size", "10");
     window.fill("Line spacing", "1");
     window.fill("Width", "60");
-    for name in ["Bold", "Wrap long lines", "Colour", "Black", "Mixed", "DejaVu Sans"] {
+    for name in ["Bold", "Wrap long lines", "Colour", "Black", "Font", "DejaVu Sans"] {
         window.click(name);
     }
     assert_eq!(kinds(&window), vec![Kind::Text(first); 3]);
@@ -204,5 +204,25 @@ fn escape_closes_the_menu_of_the_canvas_and_leaves_the_selection() {
     window.settle();
     assert!(window.shows("Paste"));
     window.press(Modifiers::NONE, Key::Escape);
-    assert!(!window.shows("Paste") && window.shared().editor.selection().len() == 1);
+    assert!(!window.shows("Paste") && window.editor().selection().len() == 1);
+}
+
+#[test]
+fn a_drag_follows_the_pointer_frame_by_frame_and_is_one_undo_step() {
+    let mut window = with_all_selected([filled(Colour::BLACK)]);
+    let (start, from) = (window.design().clone(), at(&mut window, 20.0, 6.0));
+    window.harness.hover_at(from);
+    window.harness.drag_at(from);
+    window.settle();
+    for down in [9.0, 12.0] {
+        let (before, to) = (window.design().objects[0].frame, at(&mut window, 20.0, down));
+        window.harness.input_mut().events.push(Event::PointerMoved(to));
+        window.harness.step();
+        assert!(window.design().objects[0].frame.y > before.y);
+    }
+    let to = at(&mut window, 20.0, 12.0);
+    window.harness.drop_at(to);
+    window.settle();
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.design(), &start);
 }

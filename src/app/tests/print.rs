@@ -6,6 +6,7 @@ use std::process::Command;
 
 use super::Window;
 use crate::app::Pane;
+use crate::app::actions::Update;
 use crate::job::inspect::recorded_runs;
 use crate::job::output::Choice;
 use crate::label::specimens::{design, text};
@@ -16,7 +17,7 @@ pub fn with_template(name: &str) -> Window {
     let mut window = Window::new();
     let mut design = templates::all().iter().find(|template| template.name == name).unwrap().design();
     design.table = None;
-    window.shared().editor.replace(design);
+    window.editor().replace(design);
     window.settle();
     window
 }
@@ -58,7 +59,7 @@ fn an_export_with_copies_is_recorded_as_a_run() {
     window.show(Pane::Print);
     window.fill("Copies", "2");
     export_pdf(&mut window, "a.pdf");
-    let runs = recorded_runs(&window.shared().home).unwrap();
+    let runs = recorded_runs(window.workspace().home()).unwrap();
     assert_eq!(runs.iter().map(|run| run.labels).collect::<Vec<_>>(), [48]);
 }
 
@@ -66,11 +67,11 @@ fn an_export_with_copies_is_recorded_as_a_run() {
 fn print_ticked_rows_prints_those_alone() {
     let mut window = with_template("parts-a4");
     window.show(Pane::Data);
-    window.shared().rows.select([1, 4]);
+    window.apply(Update::Tick(vec![1, 4]));
     window.settle();
     window.click("Print ticked rows…");
     export_pdf(&mut window, "a.pdf");
-    let runs = recorded_runs(&window.shared().home).unwrap();
+    let runs = recorded_runs(window.workspace().home()).unwrap();
     assert_eq!(runs.iter().map(|run| run.labels).collect::<Vec<_>>(), [2]);
 }
 
@@ -83,7 +84,7 @@ fn a_design_keeps_its_printer_and_sheets_on_a_label_printer_are_a_finding() {
     let roll = design([(text("Bolt"), [5.0, 5.0, 90.0, 20.0])]);
     let [roll, sheets] = [("roll.label", roll), ("sheets.label", sheets)]
         .map(|(name, design)| window.write(name, file::to_text(&design).unwrap()));
-    Choice { file: None, printer: Some(zebra.clone()) }.remember_as_latest(&window.shared().home).unwrap();
+    Choice { file: None, printer: Some(zebra.clone()) }.remember_as_latest(window.workspace().home()).unwrap();
     let printer = std::thread::spawn(move || std::io::read_to_string(listener.accept().unwrap().0).unwrap());
     window.drop_file(&roll);
     window.show(Pane::Print);
@@ -96,15 +97,15 @@ fn a_design_keeps_its_printer_and_sheets_on_a_label_printer_are_a_finding() {
     assert!(window.shows("each whole sheet as one label") && !window.shows("No faults found"));
     window.choose("Send to", "PDF file");
     window.drop_file(&roll);
-    assert_eq!(window.shared().printer.as_ref(), Some(&zebra));
-    assert_eq!(window.another(Some(roll)).shared().printer, Some(zebra));
-    assert_eq!(window.another(Some(sheets)).shared().printer, None);
+    assert_eq!(window.workspace().printer(), Some(&*zebra));
+    assert_eq!(window.another(Some(roll)).workspace().printer(), Some(&*zebra));
+    assert_eq!(window.another(Some(sheets)).workspace().printer(), None);
 }
 
 #[test]
 fn a_test_page_waits_until_its_warning_has_been_seen() {
     let (mut window, listener) = (Window::new(), TcpListener::bind("127.0.0.1:0").unwrap());
-    window.shared().printer = Some(format!("socket://{}", listener.local_addr().unwrap()));
+    window.apply(Update::Printer(Some(format!("socket://{}", listener.local_addr().unwrap()))));
     let printer = std::thread::spawn(move || std::io::read_to_string(listener.accept().unwrap().0).unwrap());
     window.show(Pane::Verify);
     window.click("Tune-up");

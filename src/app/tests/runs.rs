@@ -9,6 +9,7 @@ use super::Window;
 use super::print::{export_pdf, read_pdf, rendered, with_template};
 use super::window::key_event;
 use crate::app::Pane;
+use crate::app::actions::Update;
 use crate::data::{Counter, Table};
 use crate::i18n::{msg, tr};
 use crate::job::Progress;
@@ -55,7 +56,7 @@ fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
     window.click("Back to the list of runs");
     window.click("Delete run 2");
     window.click("Delete");
-    assert_eq!(recorded_runs(&window.shared().home).unwrap().len(), 1);
+    assert_eq!(recorded_runs(window.workspace().home()).unwrap().len(), 1);
 }
 
 #[test]
@@ -73,7 +74,7 @@ fn nothing_is_reprinted_before_a_preview_and_a_question() {
         }
     });
     let mut window = Window::new();
-    let home = window.shared().home.clone();
+    let home = window.workspace().home().clone();
     let mut design = design([(code39("S{n}", 0.5), [10.0, 10.0, 70.0, 20.0])]);
     design.counters.push(Counter { width: 4, ..Counter::new("n") });
     let spec = Spec { copies: 20, ..Spec::new(&design, &Table::default()) };
@@ -124,7 +125,7 @@ fn a_reprint_begins_at_the_chosen_place_on_a_part_used_sheet() {
 fn the_window_asks_before_the_numbers_of_a_lost_history_start_again() {
     for (answer, next) in [("Carry on after them", "00005"), ("Start again", "00001")] {
         let mut window = with_template("asset-tag");
-        let home = window.shared().home.clone();
+        let home = window.workspace().home().clone();
         crate::store::Store::open(&home).unwrap().reserve([(&Counter::new("asset"), 4)]).unwrap();
         std::fs::remove_file(home.path().join("runs.sqlite")).unwrap();
         window.show(Pane::Print);
@@ -151,10 +152,10 @@ fn the_tune_up_saves_what_the_test_page_shows() {
     scan.save(window.path("scan.pgm")).unwrap();
     window.drop_file(&window.path("scan.pgm"));
     assert!(window.shows("bars grow by"), "{:?}", window.texts());
-    window.shared().printer = Some("Office".to_owned());
+    window.apply(Update::Printer(Some("Office".to_owned())));
     window.settle();
     window.click("Save in the printer's profile");
-    assert!(load_profile(&window.shared().home, "Office").unwrap().unwrap().smallest_module.is_some());
+    assert!(load_profile(window.workspace().home(), "Office").unwrap().unwrap().smallest_module.is_some());
 }
 
 #[test]
@@ -177,12 +178,12 @@ fn a_test_page_holds_the_window_open_and_is_finished_whichever_pane_shows() {
 #[test]
 fn what_the_ruler_measured_is_dropped_when_the_design_takes_another_stock() {
     let mut window = with_template("parts-a4");
-    window.shared().printer = Some("Office".to_owned());
+    window.apply(Update::Printer(Some("Office".to_owned())));
     window.show(Pane::Verify);
     window.click("Tune-up");
     window.click("Measured");
     assert!(window.shows("Save in the printer's profile"));
-    window.shared().editor.edit(msg!("edit-stock"), |design| design.stock = Stock::roll(Size::mm(100.0, 150.0)));
+    window.editor().edit(msg!("edit-stock"), |design| design.stock = Stock::roll(Size::mm(100.0, 150.0)));
     window.settle();
     assert!(!window.shows("Save in the printer's profile"));
 }

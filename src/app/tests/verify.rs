@@ -7,6 +7,7 @@ use eframe::egui::{Key, Modifiers};
 
 use super::Window;
 use crate::app::Pane;
+use crate::app::actions::Update;
 use crate::camera::Fault;
 use crate::camera::simulated::Simulated;
 use crate::grade::SyntheticPrint;
@@ -157,7 +158,7 @@ fn a_frame_is_frozen_and_saved_and_the_video_resumes() {
     assert!(Picture::open(&window.path("frame.png")).unwrap().grey == good && window.shows("PASS"));
     window.click("Resume");
     wait_for(&mut window, "FAIL");
-    window.shared().pane = Pane::Data;
+    window.apply(Update::ShowPane(Pane::Data));
     wait_until(&mut window, |_| !camera.is_open());
 }
 

@@ -10,11 +10,13 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
 
+use crate::app::actions::{Action, Update};
 use crate::app::widgets::running_tasks;
-use crate::app::{App, Pane, Shared};
+use crate::app::{App, Pane, Workspace};
 use crate::camera::simulated::Simulated;
 use crate::i18n::{Language, tr};
 use crate::label::Design;
+use crate::label::edit::Editor;
 use crate::store::Home;
 
 pub struct Window {
@@ -52,12 +54,22 @@ impl Window {
         self.harness.state_mut()
     }
 
-    pub fn shared(&mut self) -> &mut Shared {
-        &mut self.app().shared
+    pub fn workspace(&self) -> &Workspace {
+        &self.harness.state().workspace
+    }
+
+    pub fn editor(&mut self) -> &mut Editor {
+        self.app().workspace.editor_mut()
+    }
+
+    /// As if a pane had asked for it.
+    pub fn apply(&mut self, action: impl Into<Action>) {
+        let ctx = self.harness.ctx.clone();
+        self.app().step(&ctx, |_, actions| actions.push(action));
     }
 
     pub fn show(&mut self, pane: Pane) {
-        self.shared().pane = pane;
+        self.apply(Update::ShowPane(pane));
         self.settle();
     }
 
@@ -157,7 +169,7 @@ impl Window {
     }
 
     pub fn design(&self) -> &Design {
-        self.harness.state().shared.editor.design()
+        self.workspace().design()
     }
 
     pub fn drag(&mut self, from: Pos2, to: Pos2) {

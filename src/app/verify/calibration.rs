@@ -6,7 +6,7 @@ use eframe::egui::{Label, Panel, Ui};
 
 use super::camera::CameraSource;
 use super::locks::locks_ui;
-use crate::app::Shared;
+use crate::app::Workspace;
 use crate::app::saving::Saving;
 use crate::app::theme::bold;
 use crate::app::widgets::{
@@ -38,7 +38,7 @@ impl CalibrationGuide {
     }
 
     /// Returns whether it stays open.
-    pub fn ui(&mut self, ui: &mut Ui, camera: &CameraSource, saving: &mut Saving, shared: &Shared) -> bool {
+    pub fn ui(&mut self, ui: &mut Ui, camera: &CameraSource, saving: &mut Saving, workspace: &Workspace) -> bool {
         match (Task::finished(&mut self.task), &camera.live) {
             (Some(Ok(kept)), Some(live)) => live.set_calibration(kept),
             (Some(Err(failure)), _) => self.failure = Some(failure),
@@ -50,7 +50,7 @@ impl CalibrationGuide {
             hint(ui, tr!("calibration-page", page = self.page + 1, pages = Step::ALL.len() + 1));
             ui.add_space(6.0);
             match self.page.checked_sub(1).map(|index| Step::ALL[index]) {
-                Some(step) => self.step_ui(ui, step, camera, saving, shared),
+                Some(step) => self.step_ui(ui, step, camera, saving, workspace),
                 None => section(ui, tr!("calibration-set-up"), |ui| {
                     ui.add(Label::new(tr!("calibration-set-up-how")).wrap());
                     locks_ui(ui, camera);
@@ -78,7 +78,7 @@ impl CalibrationGuide {
         stays
     }
 
-    fn step_ui(&mut self, ui: &mut Ui, step: Step, camera: &CameraSource, saving: &mut Saving, shared: &Shared) {
+    fn step_ui(&mut self, ui: &mut Ui, step: Step, camera: &CameraSource, saving: &mut Saving, workspace: &Workspace) {
         ui.label(bold(step.name().to_string()));
         let how = match step {
             Step::EvenLight => tr!("calibration-even-light-how"),
@@ -88,7 +88,7 @@ impl CalibrationGuide {
         ui.add(Label::new(how).wrap());
         match step {
             Step::EvenLight => {}
-            Step::Scale => target_ui(ui, saving, shared),
+            Step::Scale => target_ui(ui, saving, workspace),
             Step::Reflectance => {
                 let values =
                     [(tr!("calibration-light"), &mut self.card.0), (tr!("calibration-dark"), &mut self.card.1)];
@@ -107,7 +107,7 @@ impl CalibrationGuide {
             (measure || forget).then_some(measure)
         };
         if let Some(measure) = ui.add_enabled_ui(self.task.is_none(), |ui| ui.horizontal(buttons).inner).inner {
-            (self.task, self.failure) = (self.start(ui, step, measure, camera, shared), None);
+            (self.task, self.failure) = (self.start(ui, step, measure, camera, workspace), None);
         }
         if let Some(failure) = &self.failure {
             banner(ui, Tone::Bad, failure.to_string());
@@ -121,11 +121,11 @@ impl CalibrationGuide {
         step: Step,
         measure: bool,
         camera: &CameraSource,
-        shared: &Shared,
+        workspace: &Workspace,
     ) -> Option<Task<KeptCalibration>> {
         let snapshot = camera.snapshot.clone();
         let (description, kept, frame) = (snapshot.description?, snapshot.calibration?, snapshot.picture?);
-        let (home, (light, dark)) = (shared.home.clone(), self.card);
+        let (home, (light, dark)) = (workspace.home().clone(), self.card);
         Some(Task::spawn(ui.ctx(), move |_| {
             let measurement = match step {
                 Step::EvenLight => Measurement::EvenLight,
@@ -141,11 +141,11 @@ impl CalibrationGuide {
     }
 }
 
-fn target_ui(ui: &mut Ui, saving: &mut Saving, shared: &Shared) {
+fn target_ui(ui: &mut Ui, saving: &mut Saving, workspace: &Workspace) {
     let sizes = [(tr!("calibration-save-sheet"), Stock::A4), (tr!("calibration-save-label"), Size::mm(100.0, 150.0))];
     for (name, size) in sizes {
         if ui.button(name).clicked() {
-            let (title, resolution) = (tr!("calibration-target-title"), shared.target.resolution);
+            let (title, resolution) = (tr!("calibration-target-title"), workspace.target().resolution);
             let write = move |path: &Path, _: &_| calibrate::write_scale_target(path, size, resolution);
             saving.ask(ui.ctx(), FileRequest::save_format(title, "scale-target", "pdf"), write);
         }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::camera::Cameras;
 use crate::grade::VerifiedPicture;
 use crate::job::live::{Choice, Live, Method, Snapshot};
@@ -51,7 +52,8 @@ impl CameraSource {
     pub fn follow(
         &mut self,
         ctx: &Context,
-        shared: &mut Shared,
+        workspace: &Workspace,
+        actions: &mut Actions,
         choice: &mut Choice,
         method: &Method,
         paused: bool,
@@ -61,11 +63,11 @@ impl CameraSource {
         }
         let live = self.live.get_or_insert_with(|| {
             let ctx = ctx.clone();
-            Live::start(&self.cameras, &shared.home, choice.clone(), method.clone(), move || ctx.request_repaint())
+            Live::start(&self.cameras, workspace.home(), choice.clone(), method.clone(), move || ctx.request_repaint())
         });
         live.set_method(method.clone());
         live.set_paused(paused);
-        live.take_warning().into_iter().for_each(|warning| shared.notices.failure(warning));
+        live.take_warning().into_iter().for_each(|warning| actions.failure(warning));
         self.snapshot = live.snapshot();
         if let Some(description) = &self.snapshot.description {
             // Trying again after a pulled cable must not turn on some other camera, which may face the user.

@@ -5,7 +5,7 @@ use eframe::egui::{Align, Button, Grid, Layout, Panel, RichText, ScrollArea, Ui,
 use super::codewords::codewords_ui;
 use super::profile::profile_ui;
 use super::results::grade_text;
-use super::shown::{Detail, Focus, Shown};
+use super::shown::{Detail, Focus, ShownPicture};
 use crate::app::theme::palette;
 use crate::app::widgets::{Icon, bar_frame, hint, icon_button};
 use crate::grade::{Grade, GradedParameter, GradedStructure, Grading};
@@ -15,7 +15,7 @@ const HEIGHT: f32 = 246.0;
 const FOLDED_HEIGHT: f32 = 39.0;
 
 /// Video keeps the panel while no label is in view, so that the picture does not jump.
-pub fn details_ui(ui: &mut Ui, shown: &Shown, focus: &mut Focus) {
+pub fn details_ui(ui: &mut Ui, shown: &ShownPicture, focus: &mut Focus) {
     let grading = focus.symbol_of(shown).and_then(|symbol| symbol.assessment.grading());
     let minimum = shown.judged.as_ref().map(|judged| judged.settings.minimum);
     (focus.place_on_plot, focus.codeword) = (None, None);

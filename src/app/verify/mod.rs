@@ -29,22 +29,24 @@ use eframe::egui::{CentralPanel, Context, Panel, Ui};
 use calibration::CalibrationGuide;
 use camera::CameraSource;
 use preferences::Preferences;
-use shown::{Focus, Shown};
+use shown::{Focus, ShownPicture};
 use sound::Sounder;
 use stills::Stills;
 use viewer::Viewer;
 
+use super::actions::Actions;
 use super::mrz::ZoneDialog;
 use super::runs::{RunPanel, TunePanel};
 use super::saving::Saving;
 use super::symbol::PayloadPanel;
 use super::widgets::{FileChooser, FileRequest, bar_frame, desk_frame, side_frame};
-use super::{Pane, Shared};
+use super::{Pane, Workspace};
 use crate::grade::VerifiedPicture;
 use crate::i18n::tr;
 use crate::imaging::{Original, PICTURE_FILE_EXTENSIONS};
 use crate::job::inspect::Source;
 use crate::job::verify::{Example, Still};
+use crate::store::RunId;
 
 const SIDE_WIDTH: f32 = 372.0;
 
@@ -93,17 +95,19 @@ pub struct VerifyPane {
 
 impl VerifyPane {
     /// Called once a frame, whichever pane is on show: printing and saving go on, but the camera does not.
-    pub fn follow(&mut self, ctx: &Context, shared: &mut Shared) {
-        if shared.pane != Pane::Verify {
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        if workspace.pane() != Pane::Verify {
             self.camera.rest();
         }
-        if shared.run_to_check.is_some() {
-            self.mode = Mode::Run;
-        }
-        self.saving.finish(ctx, &mut shared.notices);
+        self.saving.finish(ctx, actions);
         self.payload.follow_saving(ctx);
-        self.run.follow(ctx, shared);
-        self.tune.follow(ctx, shared);
+        self.run.follow(ctx, workspace, actions);
+        self.tune.follow(ctx, workspace, actions);
+    }
+
+    pub fn inspect(&mut self, run: RunId) {
+        self.mode = Mode::Run;
+        self.run.inspect(run);
     }
 
     /// Whether a reprint or a test page is on its way to a printer or a file.
@@ -111,17 +115,17 @@ impl VerifyPane {
         self.run.is_printing() || self.tune.is_printing()
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let ctx = &ui.ctx().clone();
-        self.catch_up(ctx, shared);
+        self.catch_up(ctx, workspace, actions);
         let shown = self.shown();
         let graded = shown.as_ref().filter(|_| self.mode == Mode::Grade && self.guide.is_none());
         if let Err(failure) = self.sounder.follow(ctx, graded, self.preferences.kept.sound) {
             self.preferences.kept.sound = false;
-            shared.notices.failure(failure);
+            actions.failure(failure);
         }
         let side = Panel::right("verify side").resizable(false).exact_size(SIDE_WIDTH);
-        side.frame(side_frame(ui)).show(ui, |ui| self.side_ui(ui, shown.as_ref(), shared));
+        side.frame(side_frame(ui)).show(ui, |ui| self.side_ui(ui, shown.as_ref(), workspace, actions));
         Panel::top("verify tools").frame(bar_frame(ui)).show(ui, |ui| self.toolbar_ui(ui, shown.as_ref()));
         if let Some(shown) = graded.filter(|_| self.is_detailed) {
             details::details_ui(ui, shown, &mut self.focus);
@@ -137,7 +141,7 @@ impl VerifyPane {
             self.grant(ctx, wish, shown.as_ref());
             ctx.request_repaint();
         }
-        if self.preferences.store(shared) {
+        if self.preferences.store(workspace, actions) {
             ctx.request_repaint();
         }
     }
@@ -156,11 +160,11 @@ impl VerifyPane {
     }
 
     /// Takes what the workers have finished, and tells them what has changed.
-    fn catch_up(&mut self, ctx: &Context, shared: &mut Shared) {
-        self.preferences.load_once(shared);
+    fn catch_up(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+        self.preferences.load_once(workspace, actions);
         let method = self.preferences.method();
         let choice = &mut self.preferences.kept.camera;
-        for frame in self.camera.follow(ctx, shared, choice, &method, !self.stills.is_empty()) {
+        for frame in self.camera.follow(ctx, workspace, actions, choice, &method, !self.stills.is_empty()) {
             self.payload.add_frame(frame.symbols.iter().map(|symbol| &symbol.found.decoded), &method.options.read);
             self.pass_on(ctx, Source::Camera, &frame);
         }
@@ -171,7 +175,7 @@ impl VerifyPane {
                 self.pass_on(ctx, Source::File(name), &verified);
             }
             // Grading has its own tally. A check or a tune-up would go on as if the page had never been there.
-            Some((_, Err(failure))) if self.mode != Mode::Grade => shared.notices.failure(failure),
+            Some((_, Err(failure))) if self.mode != Mode::Grade => actions.failure(failure),
             _ => {}
         }
         if !self.camera.is_on() || !self.stills.is_empty() {
@@ -187,10 +191,10 @@ impl VerifyPane {
         }
     }
 
-    fn shown(&self) -> Option<Shown> {
+    fn shown(&self) -> Option<ShownPicture> {
         match self.stills.current() {
-            Some((still, outcome)) => Some(Shown::of_still(still, outcome?.ok()?)),
-            None => Shown::of_video(&self.camera.snapshot),
+            Some((still, outcome)) => Some(ShownPicture::of_still(still, outcome?.ok()?)),
+            None => ShownPicture::of_video(&self.camera.snapshot),
         }
     }
 
@@ -199,7 +203,7 @@ impl VerifyPane {
         self.focus.reset();
     }
 
-    fn grant(&mut self, ctx: &Context, wish: Wish, shown: Option<&Shown>) {
+    fn grant(&mut self, ctx: &Context, wish: Wish, shown: Option<&ShownPicture>) {
         match wish {
             Wish::StartCamera => {
                 self.show_stills(Vec::new());

@@ -4,7 +4,7 @@ use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{Color32, Painter, Pos2, Rect, Role, Shape, Ui, WidgetInfo, pos2, vec2};
 
 use super::results::start_of_data;
-use super::shown::{Detail, Focus, Shown};
+use super::shown::{Detail, Focus, ShownPicture};
 use super::verdict::tone_of;
 use super::viewer::Placement;
 use super::{Mode, VerifyPane};
@@ -22,7 +22,7 @@ const REACH: f32 = 8.0;
 const CAPTION_CHARACTERS: usize = 80;
 
 impl VerifyPane {
-    pub(super) fn picture_ui(&mut self, ui: &mut Ui, shown: &Shown) {
+    pub(super) fn picture_ui(&mut self, ui: &mut Ui, shown: &ShownPicture) {
         let (response, placement) = self.viewer.ui(ui, &shown.picture);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, tr!("report-picture")));
         let Some(marked) = &shown.marked else { return };
@@ -79,7 +79,7 @@ impl VerifyPane {
         }
     }
 
-    fn mark(&self, symbol: &VerifiedSymbol, shown: &Shown) -> (Tone, String) {
+    fn mark(&self, symbol: &VerifiedSymbol, shown: &ShownPicture) -> (Tone, String) {
         let decoded = &symbol.found.decoded;
         let of_mode = match self.mode {
             Mode::Grade => None,

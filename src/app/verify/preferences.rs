@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::grade::{Dpi, Settings, Tone};
 use crate::job::live::{Choice, Method};
 use crate::scan::ScanOptions;
@@ -31,23 +32,23 @@ pub struct Preferences {
     stored: Option<Kept>,
 }
 
-fn documents(shared: &Shared) -> Documents<Kept> {
-    shared.home.documents("settings")
+fn documents(workspace: &Workspace) -> Documents<Kept> {
+    workspace.home().documents("settings")
 }
 
 impl Preferences {
-    pub fn load_once(&mut self, shared: &mut Shared) {
+    pub fn load_once(&mut self, workspace: &Workspace, actions: &mut Actions) {
         if self.stored.is_none() {
-            self.kept = shared.notices.report(documents(shared).load(NAME)).flatten().unwrap_or_default();
+            self.kept = actions.report(documents(workspace).load(NAME)).flatten().unwrap_or_default();
             self.stored = Some(self.kept.clone());
         }
     }
 
     /// Returns whether anything had changed.
-    pub fn store(&mut self, shared: &mut Shared) -> bool {
+    pub fn store(&mut self, workspace: &Workspace, actions: &mut Actions) -> bool {
         let Some(stored) = self.stored.as_mut().filter(|stored| **stored != self.kept) else { return false };
-        let saved = documents(shared).save_changes(NAME, stored, &self.kept);
-        shared.notices.report(saved);
+        let saved = documents(workspace).save_changes(NAME, stored, &self.kept);
+        actions.report(saved);
         stored.clone_from(&self.kept);
         true
     }

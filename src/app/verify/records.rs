@@ -6,7 +6,7 @@ use eframe::egui::Context;
 use jiff::ZonedDateTime;
 
 use super::VerifyPane;
-use super::shown::Shown;
+use super::shown::ShownPicture;
 use crate::app::widgets::FileRequest;
 use crate::i18n::tr;
 use crate::imaging::Picture;
@@ -19,7 +19,7 @@ impl VerifyPane {
     }
 
     /// Of the video's frame, or else of every picture that is open.
-    pub(super) fn ask_to_save_report(&mut self, ctx: &Context, shown: Option<&Shown>, extension: &str) {
+    pub(super) fn ask_to_save_report(&mut self, ctx: &Context, shown: Option<&ShownPicture>, extension: &str) {
         let stills = match shown.filter(|shown| shown.is_live) {
             Some(shown) => vec![(shown.still.clone(), shown.judged.clone())],
             None => self.stills.for_report(),

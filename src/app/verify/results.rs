@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
 
-use super::shown::{Focus, Shown};
+use super::shown::{Focus, ShownPicture};
 use crate::app::theme::{bold, palette};
 use crate::app::widgets::{Tone, banner, card, choice, hint, section};
 use crate::grade::{Grade, GradedParameter, Grading, Verdict, VerifiedPicture, VerifiedSymbol};
@@ -43,7 +43,7 @@ pub fn symbol_choice_ui(ui: &mut Ui, verified: &VerifiedPicture, focus: &mut Foc
     }
 }
 
-pub fn results_ui(ui: &mut Ui, shown: Option<&Shown>, focus: &Focus) {
+pub fn results_ui(ui: &mut Ui, shown: Option<&ShownPicture>, focus: &Focus) {
     let Some((symbol, judged)) = shown.and_then(|shown| focus.symbol_of(shown).zip(shown.judged.as_ref())) else {
         return advice_ui(ui, shown);
     };
@@ -88,7 +88,7 @@ fn unread_ui(ui: &mut Ui, verified: &VerifiedPicture) {
 }
 
 /// With nothing graded: why a symbol in view was not read, and how to take a good picture.
-fn advice_ui(ui: &mut Ui, shown: Option<&Shown>) {
+fn advice_ui(ui: &mut Ui, shown: Option<&ShownPicture>) {
     let marked = shown.and_then(|shown| shown.marked.as_ref());
     if let Some(marked) = marked.filter(|marked| !marked.hints.is_empty()) {
         unread_ui(ui, marked);

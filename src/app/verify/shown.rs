@@ -7,7 +7,7 @@ use crate::imaging::Picture;
 use crate::job::live::{Snapshot, Steady};
 use crate::job::verify::Still;
 
-pub struct Shown {
+pub struct ShownPicture {
     /// What freezing or a report keeps.
     pub still: Still,
     pub picture: Arc<Picture>,
@@ -19,7 +19,7 @@ pub struct Shown {
     pub is_live: bool,
 }
 
-impl Shown {
+impl ShownPicture {
     pub fn of_still(still: &Still, verified: Arc<VerifiedPicture>) -> Self {
         let (still, picture, marked) = (still.clone(), verified.picture.clone(), Some(verified));
         Self { still, picture, judged: marked.clone(), marked, steady: None, is_live: false }
@@ -71,7 +71,7 @@ impl Focus {
         self.symbol.filter(|&index| index < verified.symbols.len()).or(verified.worst_symbol())
     }
 
-    pub fn symbol_of<'a>(&self, shown: &'a Shown) -> Option<&'a VerifiedSymbol> {
+    pub fn symbol_of<'a>(&self, shown: &'a ShownPicture) -> Option<&'a VerifiedSymbol> {
         let judged = shown.judged.as_deref()?;
         judged.symbols.get(self.symbol_index(judged)?)
     }

@@ -3,11 +3,12 @@
 use eframe::egui::{Align, Frame, Layout, Margin, Panel, Ui};
 
 use super::results::{results_ui, symbol_choice_ui};
-use super::shown::Shown;
+use super::shown::ShownPicture;
 use super::simple::simple_ui;
 use super::verdict::verdict_ui;
 use super::{Mode, VerifyPane};
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::theme::PANEL_MARGIN;
 use crate::app::widgets::{Tone, banner, check, hint, minimum_grade, panel_frame, primary_button, scrolled, segmented};
 use crate::i18n::tr;
@@ -21,9 +22,15 @@ pub enum Tab {
 }
 
 impl VerifyPane {
-    pub(super) fn side_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>, shared: &mut Shared) {
+    pub(super) fn side_ui(
+        &mut self,
+        ui: &mut Ui,
+        shown: Option<&ShownPicture>,
+        workspace: &Workspace,
+        actions: &mut Actions,
+    ) {
         if let Some(guide) = &mut self.guide {
-            if !guide.ui(ui, &self.camera, &mut self.saving, shared) {
+            if !guide.ui(ui, &self.camera, &mut self.saving, workspace) {
                 self.guide = None;
                 ui.ctx().request_repaint();
             }
@@ -40,8 +47,8 @@ impl VerifyPane {
             ui.ctx().request_repaint();
         }
         match self.mode {
-            Mode::Run => self.run.ui(ui, shared, &self.preferences.kept.operator),
-            Mode::Tune => self.tune.ui(ui, shared, self.preferences.kept.grading.minimum),
+            Mode::Run => self.run.ui(ui, workspace, actions, &self.preferences.kept.operator),
+            Mode::Tune => self.tune.ui(ui, workspace, actions, self.preferences.kept.grading.minimum),
             Mode::Grade => {
                 Panel::bottom("verify report").frame(panel_frame(ui)).show(ui, |ui| self.foot_ui(ui, shown));
                 if !self.is_detailed {
@@ -92,7 +99,7 @@ impl VerifyPane {
         });
     }
 
-    fn tab_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+    fn tab_ui(&mut self, ui: &mut Ui, shown: Option<&ShownPicture>) {
         if let Some(judged) = shown.and_then(|shown| shown.judged.as_ref()).filter(|_| self.tab != Tab::Setup) {
             symbol_choice_ui(ui, judged, &mut self.focus);
         }
@@ -110,7 +117,7 @@ impl VerifyPane {
         }
     }
 
-    fn foot_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+    fn foot_ui(&mut self, ui: &mut Ui, shown: Option<&ShownPicture>) {
         if self.saving.progress_ui(ui) {
             return;
         }
@@ -127,7 +134,7 @@ impl VerifyPane {
         }
     }
 
-    fn report_buttons_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+    fn report_buttons_ui(&mut self, ui: &mut Ui, shown: Option<&ShownPicture>) {
         let count = self.stills.entries().len();
         let text = if count > 1 { tr!("verify-save-reports", count = count) } else { tr!("verify-save-report") };
         let buttons = |ui: &mut Ui| {

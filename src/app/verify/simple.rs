@@ -3,7 +3,7 @@
 use eframe::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
 use super::results::start_of_data;
-use super::shown::Shown;
+use super::shown::ShownPicture;
 use super::verdict::Answer;
 use crate::app::theme::{bold_font, palette};
 use crate::app::widgets::{Tone, card, hint};
@@ -22,7 +22,7 @@ const ACTION_SIZE: f32 = 18.0;
 const SHORT_DATA: usize = 38;
 const MOST_DATA: usize = 150;
 
-pub fn simple_ui(ui: &mut Ui, shown: Option<&Shown>) {
+pub fn simple_ui(ui: &mut Ui, shown: Option<&ShownPicture>) {
     let answer = Answer::of(shown);
     verdict_ui(ui, &answer);
     let judged = shown.and_then(|shown| shown.judged.as_deref());

@@ -7,7 +7,7 @@ use std::time::Duration;
 use eframe::egui::Context;
 use tinyaudio::{OutputDeviceParameters, run_output_device};
 
-use super::shown::Shown;
+use super::shown::ShownPicture;
 use crate::app::widgets::Task;
 use crate::failure::Failure;
 use crate::grade::Verdict;
@@ -68,7 +68,7 @@ pub struct Sounder {
 
 impl Sounder {
     /// Fails where there is nothing to play it on.
-    pub fn follow(&mut self, ctx: &Context, shown: Option<&Shown>, is_on: bool) -> Result<(), Failure> {
+    pub fn follow(&mut self, ctx: &Context, shown: Option<&ShownPicture>, is_on: bool) -> Result<(), Failure> {
         let judged = shown.and_then(|shown| shown.judged.as_deref());
         let data = judged.iter().flat_map(|judged| &judged.symbols).map(|symbol| &symbol.found.decoded);
         let signal = self.signal(data.collect(), judged.and_then(|judged| judged.verdict()));

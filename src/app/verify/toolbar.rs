@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align, Key, Layout, Modifiers, Ui};
 
-use super::shown::Shown;
+use super::shown::ShownPicture;
 use super::stills::Entry;
 use super::{Mode, VerifyPane, Wish};
 use crate::app::widgets::{Icon, dialog_is_open, drop_down, icon_button, icon_toggle, tool_button};
@@ -11,7 +11,7 @@ use crate::i18n::{tr, visible};
 use crate::job::verify::Still;
 
 impl VerifyPane {
-    pub(super) fn toolbar_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+    pub(super) fn toolbar_ui(&mut self, ui: &mut Ui, shown: Option<&ShownPicture>) {
         ui.horizontal(|ui| {
             self.sources_ui(ui, shown);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -34,7 +34,7 @@ impl VerifyPane {
         });
     }
 
-    fn sources_ui(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+    fn sources_ui(&mut self, ui: &mut Ui, shown: Option<&ShownPicture>) {
         let is_on = self.camera.is_on();
         let camera = ui.add(tool_button(ui, Icon::Camera, tr!("verify-camera"), is_on));
         if camera.on_hover_text(if is_on { tr!("verify-stop-camera") } else { tr!("verify-start-camera") }).clicked() {

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
-use super::shown::Shown;
+use super::shown::ShownPicture;
 use crate::app::theme::{bold_font, palette};
 use crate::app::widgets::Tone;
 use crate::grade::{Verdict, VerifiedPicture};
@@ -28,7 +28,7 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub fn of(shown: Option<&Shown>) -> Self {
+    pub fn of(shown: Option<&ShownPicture>) -> Self {
         let plain = |tone, title, text| Self { tone, title, grade: None, text };
         let Some(shown) = shown else { return plain(Tone::Info, tr!("verify-idle"), tr!("verify-idle-text")) };
         let marked = shown.marked.as_deref();
@@ -50,7 +50,7 @@ impl Answer {
         }
     }
 
-    fn of_symbol(shown: &Shown, judged: &VerifiedPicture, worst: usize) -> Self {
+    fn of_symbol(shown: &ShownPicture, judged: &VerifiedPicture, worst: usize) -> Self {
         let assessment = &judged.symbols[worst].assessment;
         let (verdict, grading) = (assessment.verdict(judged.settings.minimum), assessment.grading());
         let limit = match (verdict, grading.and_then(|grading| grading.limiting())) {
@@ -75,7 +75,7 @@ impl Answer {
     }
 }
 
-pub fn verdict_ui(ui: &mut Ui, shown: Option<&Shown>) {
+pub fn verdict_ui(ui: &mut Ui, shown: Option<&ShownPicture>) {
     let Answer { tone, title, grade, text } = Answer::of(shown);
     let (colours, colour) = (palette(ui), tone.colour(ui));
     let (frame, ink, body) = match tone {

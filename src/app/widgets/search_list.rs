@@ -25,6 +25,8 @@ pub fn search_list<T>(
         current_text_value: Some(current.to_owned()),
         ..WidgetInfo::labeled(Role::ComboBox, true, "")
     });
+    // The button has named itself by its text, which would keep the row's label from naming it.
+    ui.ctx().accesskit_node_builder(button.id, |node| node.clear_label());
     let id = button.id.with("query");
     let mut query = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_default();
     let popup = Popup::menu(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside).gap(2.0);

@@ -3,9 +3,8 @@
 use super::geometry::shifted;
 use super::rounding::micrometres_within;
 use super::snap::Snapper;
-use super::{Axis, Command, Editor, Handle, Snap, Spot, Tool};
-use crate::failure::Failure;
-use crate::label::{Kind, Object, ObjectId, Turn};
+use super::{Axis, Command, Handle, Snap, Spot, Tool};
+use crate::label::{Design, Kind, Object, ObjectId, Turn};
 use crate::symbology::Class;
 use crate::units::{Length, Rect, Size};
 
@@ -48,10 +47,16 @@ enum Doing {
     Marquee(Vec<ObjectId>),
 }
 
+/// What brings the design to where the pointer is.
+pub enum DragEffect {
+    Edit(Command),
+    Select(Vec<ObjectId>),
+}
+
 impl Drag {
     /// Moves the selection.
-    pub fn moving(from: Spot, editor: &Editor) -> Self {
-        let free = editor.selected().filter(|object| !object.locked);
+    pub fn moving(from: Spot, design: &Design, selection: &[ObjectId]) -> Self {
+        let free = design.objects.iter().filter(|object| selection.contains(&object.id) && !object.locked);
         Self { from, doing: Doing::Move(free.map(|object| (object.id, object.frame)).collect()) }
     }
 
@@ -60,8 +65,8 @@ impl Drag {
         Self { from, doing: Doing::Resize(Box::new(object.clone()), handle, steps) }
     }
 
-    pub fn drawing(from: Spot, tool: Tool, editor: &mut Editor) -> Self {
-        editor.select([]);
+    /// Nothing may be selected when it begins, or the drawn object takes that one's place.
+    pub fn drawing(from: Spot, tool: Tool) -> Self {
         Self { from, doing: Doing::Draw(tool) }
     }
 
@@ -82,9 +87,9 @@ impl Drag {
         matches!(self.doing, Doing::Draw(_))
     }
 
-    /// Brings the design to where the pointer is. Returns the lines that attracted it.
-    pub fn follow(&self, editor: &mut Editor, pointer: Pointer) -> Result<Snap, Failure> {
-        let (snapper, shift) = (snapper(editor, pointer), pointer.spot - self.from);
+    /// Also returns the lines that attracted the pointer.
+    pub fn follow(&self, design: &Design, selection: &[ObjectId], pointer: Pointer) -> (DragEffect, Snap) {
+        let (snapper, shift) = (snapper(design, selection, pointer), pointer.spot - self.from);
         let (command, snap) = match &self.doing {
             Doing::Move(frames) => moved(frames, shift, &snapper, pointer),
             Doing::Resize(object, handle, steps) => {
@@ -102,19 +107,17 @@ impl Drag {
                 (Command::Draw(Box::new(object)), snap)
             }
             Doing::Marquee(kept) => {
-                let taken: Vec<_> = editor.design().objects_in(self.from.to(pointer.spot)).collect();
-                editor.select(kept.iter().copied().chain(taken));
-                return Ok(Snap::default());
+                let taken = design.objects_in(self.from.to(pointer.spot));
+                return (DragEffect::Select(kept.iter().copied().chain(taken).collect()), Snap::default());
             }
         };
-        editor.apply(command).map(|()| snap)
+        (DragEffect::Edit(command), snap)
     }
 }
 
 /// The selection is what moves, so everything else attracts.
-fn snapper(editor: &Editor, pointer: Pointer) -> Snapper {
-    let design = editor.design();
-    let still = design.objects.iter().filter(|object| !object.hidden && !editor.selection().contains(&object.id));
+fn snapper(design: &Design, selection: &[ObjectId], pointer: Pointer) -> Snapper {
+    let still = design.objects.iter().filter(|object| !object.hidden && !selection.contains(&object.id));
     let targets = [design.area(), design.safe_area()].into_iter().chain(still.map(|object| object.frame));
     Snapper {
         targets: targets.filter(|_| pointer.reach.is_some()).collect(),

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::mem;
 
-use super::Command;
+use super::{Command, DesignEdit};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::label::limits::MAX_OBJECTS;
@@ -136,6 +136,18 @@ impl Editor {
             self.end_gesture();
         }
         Ok(())
+    }
+
+    pub fn edit_design(&mut self, edit: DesignEdit) -> Result<(), Failure> {
+        let whole = edit.is_whole_gesture();
+        if whole {
+            self.end_gesture();
+        }
+        let outcome = self.edit(edit.name(), |design| edit.run(design));
+        if whole {
+            self.end_gesture();
+        }
+        outcome
     }
 
     /// A gesture that ends where it began leaves no step.

@@ -4,6 +4,7 @@ mod adjust;
 mod arrange;
 mod clipboard;
 mod command;
+mod design_edit;
 mod drag;
 mod editor;
 mod geometry;
@@ -17,7 +18,8 @@ mod tool;
 
 pub use arrange::Edge;
 pub use command::{Command, Order};
-pub use drag::{Drag, Pointer, SymbolStep};
+pub use design_edit::DesignEdit;
+pub use drag::{Drag, DragEffect, Pointer, SymbolStep};
 pub use editor::Editor;
 pub use geometry::{Axis, Handle, Spot};
 pub use rounding::micrometres;

@@ -8,28 +8,29 @@ use eframe::egui::{
     UiBuilder, WidgetInfo, pos2, vec2,
 };
 
-use super::viewport::{Lines, PADDING, Viewport};
-use super::{Place, TableEditor, cursor_id};
-use crate::app::Shared;
-use crate::app::data::change_rows;
+use super::viewport::{Lines, PADDING, Place, Viewport};
+use super::{TableEditor, cursor_id};
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::data::naming::{Named, Naming};
 use crate::app::theme::{bold_font, palette};
 use crate::app::widgets::Icon;
 use crate::data::name_key;
-use crate::i18n::{msg, shortened, tr, visible};
+use crate::i18n::{shortened, tr, visible};
+use crate::label::edit::DesignEdit;
 
 /// More than the widest column shows.
 const SHOWN_CHARACTERS: usize = 300;
 const TOOLTIP_LINES: usize = 20;
 
 impl TableEditor {
-    pub(super) fn body_ui(&mut self, ui: &mut Ui, view: &Viewport, shared: &mut Shared) {
-        let (ui, table) = (&part(ui, view.body()), shared.rows.table().clone());
+    pub(super) fn body_ui(&mut self, ui: &mut Ui, view: &Viewport, workspace: &Workspace, actions: &mut Actions) {
+        let (ui, table) = (&part(ui, view.body()), workspace.rows().table().clone());
         let (colours, font) = (palette(ui), TextStyle::Body.resolve(ui.style()));
         for line in view.lines_in_sight() {
             let Some(row) = view.lines.row(line) else { continue };
             let band = Rect::from_x_y_ranges(view.area.x_range(), view.line(line));
-            if shared.rows.selection().binary_search(&row).is_ok() {
+            if workspace.rows().ticked().binary_search(&row).is_ok() {
                 ui.painter().rect_filled(band, 0.0, colours.accent_wash);
             } else if line == self.cursor.line {
                 ui.painter().rect_filled(band, 0.0, colours.panel);
@@ -54,16 +55,16 @@ impl TableEditor {
                         cell.on_hover_text(text.lines().take(TOOLTIP_LINES).map(shown).collect::<Vec<_>>().join("\n"));
                 }
                 if cell.clicked() {
-                    self.move_to(ui.ctx(), place, view.lines, shared);
+                    self.move_to(ui.ctx(), place, view.lines, workspace, actions);
                 }
                 if cell.double_clicked() {
-                    self.start_typing(ui.ctx(), view.lines, shared, false);
+                    self.start_typing(ui.ctx(), view.lines, workspace, actions, false);
                 }
             }
         }
     }
 
-    pub(super) fn gutter_ui(&mut self, ui: &mut Ui, view: &Viewport, shared: &mut Shared) {
+    pub(super) fn gutter_ui(&mut self, ui: &mut Ui, view: &Viewport, workspace: &Workspace, actions: &mut Actions) {
         let across = Rangef::new(view.area.left(), view.body().left());
         let ui = &part(ui, Rect::from_x_y_ranges(across, view.body().y_range()));
         let colours = palette(ui);
@@ -71,83 +72,86 @@ impl TableEditor {
             let rect = Rect::from_x_y_ranges(across, view.line(line));
             heading_ground(ui, rect);
             let Some(row) = view.lines.rows(line..line + 1).next() else { continue };
-            let is_ticked = shared.rows.selection().binary_search(&row).is_ok();
+            let is_ticked = workspace.rows().ticked().binary_search(&row).is_ok();
             let response = ui.interact(rect, cursor_id().with(line), Sense::CLICK);
             response
                 .widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_ticked, tr!("data-row", row = row + 1)));
             tick_box(ui, &response, is_ticked);
-            let colour = if row == shared.row { colours.accent } else { colours.weak_text };
+            let colour = if row == workspace.row() { colours.accent } else { colours.weak_text };
             let (end, font) = (rect.right_center() - vec2(PADDING, 0.0), TextStyle::Small.resolve(ui.style()));
             ui.painter().text(end, Align2::RIGHT_CENTER, row + 1, font, colour);
             if response.clicked() {
                 let from = if ui.input(|input| input.modifiers.shift) { self.anchor } else { line };
-                tick(shared, view.lines, from.min(line)..from.max(line) + 1, !is_ticked);
+                tick(workspace, actions, view.lines, from.min(line)..from.max(line) + 1, !is_ticked);
                 self.anchor = line;
-                self.move_to(ui.ctx(), Place { line, ..self.cursor }, view.lines, shared);
+                self.move_to(ui.ctx(), Place { line, ..self.cursor }, view.lines, workspace, actions);
+            }
+        }
+    }
+
+    pub(super) fn header_ui(
+        ui: &mut Ui,
+        view: &Viewport,
+        workspace: &Workspace,
+        actions: &mut Actions,
+        naming: &mut Option<Naming>,
+    ) {
+        let down = Rangef::new(view.area.top(), view.body().top());
+        let corner = Rect::from_x_y_ranges(view.area.left()..=view.body().left(), down);
+        tick_all_ui(&part(ui, corner), corner, view.lines, workspace, actions);
+        let ui = &part(ui, Rect::from_x_y_ranges(view.body().x_range(), down));
+        let (table, colours, is_own) =
+            (workspace.rows().table().clone(), palette(ui), workspace.rows().path().is_none());
+        let used: Vec<_> = workspace.design().columns().iter().map(|name| name_key(name)).collect();
+        ui.painter().rect_filled(ui.clip_rect(), 0.0, colours.panel);
+        for (column, name) in view.columns_in_sight().filter_map(|column| Some((column, table.columns().get(column)?)))
+        {
+            let (rect, is_used) = (Rect::from_x_y_ranges(view.column(column), down), used.contains(&name_key(name)));
+            heading_ground(ui, rect);
+            let response = ui.interact(
+                rect,
+                cursor_id().with(("column", column)),
+                if is_own { Sense::click() } else { Sense::hover() },
+            );
+            response.widget_info(|| WidgetInfo::labeled(Role::ColumnHeader, true, tr!("data-column", name = name)));
+            let colour = if is_used { colours.text } else { colours.weak_text };
+            write(ui, rect.with_max_x(rect.right() - 16.0), name, bold_font(13.0), colour);
+            let response =
+                response.on_hover_text(if is_used { tr!("data-column-used") } else { tr!("data-column-unused") });
+            if is_own {
+                let arrow = Rect::from_center_size(rect.right_center() - vec2(14.0, 0.0), vec2(12.0, 12.0));
+                let is_pointed_at = response.hovered() || response.has_focus();
+                Icon::Down.paint(ui.painter(), arrow, if is_pointed_at { colours.accent } else { colours.outline });
+                Popup::menu(&response).show(|ui| column_menu_ui(ui, actions, (column, name), naming));
             }
         }
     }
 }
 
-pub fn header_ui(ui: &mut Ui, view: &Viewport, shared: &mut Shared, naming: &mut Option<Naming>) {
-    let down = Rangef::new(view.area.top(), view.body().top());
-    let corner = Rect::from_x_y_ranges(view.area.left()..=view.body().left(), down);
-    tick_all_ui(&part(ui, corner), corner, view.lines, shared);
-    let ui = &part(ui, Rect::from_x_y_ranges(view.body().x_range(), down));
-    let (table, colours, is_own) = (shared.rows.table().clone(), palette(ui), shared.rows.path().is_none());
-    let used: Vec<_> = shared.editor.design().columns().iter().map(|name| name_key(name)).collect();
-    ui.painter().rect_filled(ui.clip_rect(), 0.0, colours.panel);
-    for (column, name) in view.columns_in_sight().filter_map(|column| Some((column, table.columns().get(column)?))) {
-        let (rect, is_used) = (Rect::from_x_y_ranges(view.column(column), down), used.contains(&name_key(name)));
-        heading_ground(ui, rect);
-        let response = ui.interact(
-            rect,
-            cursor_id().with(("column", column)),
-            if is_own { Sense::click() } else { Sense::hover() },
-        );
-        response.widget_info(|| WidgetInfo::labeled(Role::ColumnHeader, true, tr!("data-column", name = name)));
-        let colour = if is_used { colours.text } else { colours.weak_text };
-        write(ui, rect.with_max_x(rect.right() - 16.0), name, bold_font(13.0), colour);
-        let response =
-            response.on_hover_text(if is_used { tr!("data-column-used") } else { tr!("data-column-unused") });
-        if is_own {
-            let arrow = Rect::from_center_size(rect.right_center() - vec2(14.0, 0.0), vec2(12.0, 12.0));
-            let is_pointed_at = response.hovered() || response.has_focus();
-            Icon::Down.paint(ui.painter(), arrow, if is_pointed_at { colours.accent } else { colours.outline });
-            Popup::menu(&response).show(|ui| column_menu_ui(ui, shared, (column, name), naming));
-        }
-    }
-}
-
-fn column_menu_ui(ui: &mut Ui, shared: &mut Shared, (column, name): (usize, &str), naming: &mut Option<Naming>) {
+fn column_menu_ui(ui: &mut Ui, actions: &mut Actions, (column, name): (usize, &str), naming: &mut Option<Naming>) {
     if ui.button(tr!("data-rename-column")).clicked() {
         *naming = Some(Naming::new(Named::Column(name.to_owned())));
     }
     if ui.button(tr!("data-remove-column")).clicked() {
-        change_rows(ui.ctx(), shared, msg!("data-edit-columns"), |table| {
-            table.remove_column(column);
-            Ok(())
-        });
+        actions.push(DesignEdit::RemoveColumn(column));
     }
 }
 
-fn tick_all_ui(ui: &Ui, rect: Rect, lines: Lines, shared: &mut Shared) {
+fn tick_all_ui(ui: &Ui, rect: Rect, lines: Lines, workspace: &Workspace, actions: &mut Actions) {
     heading_ground(ui, rect);
-    let all_ticked = shared.rows.are_ticked(lines.rows(0..lines.len()));
+    let all_ticked = workspace.rows().are_ticked(lines.rows(0..lines.len()));
     let response = ui.interact(rect, cursor_id().with("all"), Sense::click()).on_hover_text(tr!("data-tick-all"));
     response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, all_ticked, tr!("data-tick-all")));
     tick_box(ui, &response, all_ticked);
     if response.clicked() {
-        tick(shared, lines, 0..lines.len(), !all_ticked);
-        ui.ctx().request_repaint();
+        tick(workspace, actions, lines, 0..lines.len(), !all_ticked);
     }
 }
 
-pub fn tick(shared: &mut Shared, lines: Lines, range: Range<usize>, on: bool) {
+pub fn tick(workspace: &Workspace, actions: &mut Actions, lines: Lines, range: Range<usize>, on: bool) {
     let changed: Vec<_> = lines.rows(range).collect();
-    let others = shared.rows.selection().iter().copied().filter(|row| changed.binary_search(row).is_err());
-    let ticked: Vec<_> = others.chain(changed.iter().copied().filter(|_| on)).collect();
-    shared.rows.select(ticked);
+    let others = workspace.rows().ticked().iter().copied().filter(|row| changed.binary_search(row).is_err());
+    actions.push(Update::Tick(others.chain(changed.iter().copied().filter(|_| on)).collect()));
 }
 
 /// Draws and takes clicks only within `rect`.

@@ -3,20 +3,27 @@
 use eframe::egui::{Context, Event, Key, Modifiers};
 
 use super::cells::tick;
-use super::viewport::Lines;
-use super::{Place, TableEditor, cursor_id};
-use crate::app::Shared;
-use crate::app::data::{Rows, change_rows, pasted};
+use super::viewport::{Lines, Place};
+use super::{TableEditor, cursor_id, pasted};
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::widgets::dialog_is_open;
-use crate::i18n::msg;
+use crate::label::edit::DesignEdit;
 
 impl TableEditor {
     /// `page` is how many lines are in sight.
-    pub(super) fn keys(&mut self, ctx: &Context, shared: &mut Shared, shown: Option<&[usize]>, page: usize) {
+    pub(super) fn keys(
+        &mut self,
+        ctx: &Context,
+        workspace: &Workspace,
+        actions: &mut Actions,
+        lines: Lines,
+        page: usize,
+    ) {
         if ctx.memory(|memory| memory.focused()) != Some(cursor_id()) {
             self.waiting.clear();
             if let Some(text) = pasted(ctx).filter(|_| !ctx.text_edit_focused() && !dialog_is_open(ctx)) {
-                self.paste(ctx, &text, Lines::of(&shared.rows, shown), shared);
+                self.paste(ctx, &text, lines, actions);
             }
             return;
         }
@@ -24,14 +31,15 @@ impl TableEditor {
         let mut events = std::mem::take(&mut self.waiting);
         let others = ctx.input_mut(|input| input.events.extract_if(.., |event| is_typed(event)).collect::<Vec<_>>());
         events.extend(others);
-        let (mut events, mut for_field) = (events.into_iter(), Vec::new());
+        let (mut events, mut for_field, mut is_outdated) = (events.into_iter(), Vec::new(), false);
         while let Some(event) = events.next() {
-            if !for_field.is_empty() && leaves_field(&event) {
+            if is_outdated || !for_field.is_empty() && leaves_field(&event) {
                 self.waiting = [event].into_iter().chain(events).collect();
                 ctx.request_repaint();
                 break;
             }
-            self.take(ctx, &event, Lines::of(&shared.rows, shown), shared, page);
+            is_outdated = self.changes_rows(&event);
+            self.take(ctx, &event, lines, workspace, actions, page);
             if self.is_typing && !matches!(event, Event::Key { key: Key::F2, .. }) {
                 for_field.push(event);
             }
@@ -39,36 +47,61 @@ impl TableEditor {
         ctx.input_mut(|input| input.events.extend(for_field));
     }
 
-    fn take(&mut self, ctx: &Context, event: &Event, lines: Lines, shared: &mut Shared, page: usize) {
+    /// Whether the event changes cells or ticks, so that the next must wait for a frame that has them.
+    fn changes_rows(&self, event: &Event) -> bool {
+        let changes = match event {
+            Event::Text(text) => text == " ",
+            Event::Paste(_) => true,
+            Event::Key { key: Key::A, modifiers, .. } => modifiers.command,
+            Event::Key { key, .. } => matches!(key, Key::Escape | Key::Delete | Key::Backspace),
+            _ => false,
+        };
+        changes && (!self.is_typing || leaves_field(event))
+    }
+
+    fn take(
+        &mut self,
+        ctx: &Context,
+        event: &Event,
+        lines: Lines,
+        workspace: &Workspace,
+        actions: &mut Actions,
+        page: usize,
+    ) {
         if self.is_typing && !leaves_field(event) {
             return;
         }
-        let (table, Place { line, column }) = (shared.rows.table().clone(), self.cursor);
+        let (table, Place { line, column }) = (workspace.rows().table().clone(), self.cursor);
         match event {
             Event::Text(text) if text == " " => {
-                tick(shared, lines, line..line + 1, !shared.rows.are_ticked(lines.rows(line..line + 1)));
+                tick(
+                    workspace,
+                    actions,
+                    lines,
+                    line..line + 1,
+                    !workspace.rows().are_ticked(lines.rows(line..line + 1)),
+                );
             }
-            Event::Text(_) => self.start_typing(ctx, lines, shared, true),
-            Event::Paste(text) => self.paste(ctx, text, lines, shared),
-            Event::Copy | Event::Cut => match (shared.rows.selection(), lines.row(line)) {
+            Event::Text(_) => self.start_typing(ctx, lines, workspace, actions, true),
+            Event::Paste(text) => self.paste(ctx, text, lines, actions),
+            Event::Copy | Event::Cut => match (workspace.rows().ticked(), lines.row(line)) {
                 ([], Some(row)) => ctx.copy_text(table.copied_cell(row, column)),
                 (ticked, _) => ctx.copy_text(table.copied_rows(ticked)),
             },
             Event::Key { key, pressed: true, modifiers, .. } => match key {
-                Key::F2 => self.start_typing(ctx, lines, shared, false),
-                Key::A if modifiers.command => tick(shared, lines, 0..lines.len(), true),
+                Key::F2 => self.start_typing(ctx, lines, workspace, actions, false),
+                Key::A if modifiers.command => tick(workspace, actions, lines, 0..lines.len(), true),
                 Key::Escape if self.is_typing => {
-                    shared.editor.cancel_gesture();
+                    actions.push(Update::CancelGesture);
                     self.stop_typing(ctx);
-                    Rows::follow(ctx, shared);
                 }
                 Key::Delete | Key::Backspace => {
                     let Some(row) = lines.row(line) else { return };
-                    change_rows(ctx, shared, msg!("data-edit-cell"), |table| table.set_cell(row, column, ""));
+                    actions.push(DesignEdit::ClearCell { row, column });
                 }
                 _ => {
                     if let Some(place) = self.cursor.after(*key, *modifiers, table.columns().len(), lines, page) {
-                        self.move_to(ctx, place, lines, shared);
+                        self.move_to(ctx, place, lines, workspace, actions);
                     }
                 }
             },
@@ -76,13 +109,10 @@ impl TableEditor {
         }
     }
 
-    fn paste(&mut self, ctx: &Context, text: &str, lines: Lines, shared: &mut Shared) {
+    fn paste(&mut self, ctx: &Context, text: &str, lines: Lines, actions: &mut Actions) {
         self.stop_typing(ctx);
-        let (rows, wanted) =
-            (Vec::from_iter(lines.rows(self.cursor.line..lines.len())), shared.editor.design().columns());
-        change_rows(ctx, shared, msg!("data-edit-paste"), |table| {
-            table.paste(text, &rows, self.cursor.column, &wanted)
-        });
+        let rows = lines.rows(self.cursor.line..lines.len()).collect();
+        actions.push(DesignEdit::PasteCells { text: text.to_owned(), rows, column: self.cursor.column });
     }
 }
 

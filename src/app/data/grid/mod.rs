@@ -11,12 +11,13 @@ use eframe::egui::{
     UiBuilder, WidgetInfo,
 };
 
-use self::viewport::{Lines, Viewport, column_widths};
+use self::viewport::{Lines, Place, Viewport, column_widths};
 use super::naming::Naming;
-use super::{Rows, may_change_rows};
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::theme::palette;
-use crate::i18n::{msg, tr};
+use crate::i18n::tr;
+use crate::label::edit::DesignEdit;
 
 #[derive(Default)]
 pub struct TableEditor {
@@ -33,11 +34,9 @@ pub struct TableEditor {
     waiting: Vec<Event>,
 }
 
-/// Lines are the rows on show, which a filter thins out.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Place {
-    line: usize,
-    column: usize,
+pub fn pasted(ctx: &Context) -> Option<String> {
+    let text = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
+    ctx.input(|input| input.events.iter().find_map(text))
 }
 
 /// The cursor and the field that opens in it share an id, so that the focus never has to move between them.
@@ -51,14 +50,26 @@ impl TableEditor {
         (self.cursor, self.takes_focus, self.reveals_cursor) = (Place { line: row, column: 0 }, true, true);
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared, shown: Option<&[usize]>, naming: &mut Option<Naming>) {
+    /// Before [`Self::ui`], which then shows what the keys have done. The grid is to fill what is left of `ui`.
+    pub fn take_keys(&mut self, ui: &Ui, workspace: &Workspace, actions: &mut Actions, shown: Option<&[usize]>) {
+        let lines = Lines::of(workspace.rows(), shown);
+        self.follow_canvas(ui.ctx(), lines, workspace);
+        self.keys(ui.ctx(), workspace, actions, lines, Viewport::lines_in(ui.available_rect_before_wrap()));
+    }
+
+    pub fn ui(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        actions: &mut Actions,
+        shown: Option<&[usize]>,
+        naming: &mut Option<Naming>,
+    ) {
         let (area, ctx) = (ui.available_rect_before_wrap(), ui.ctx().clone());
-        self.follow_canvas(&ctx, Lines::of(&shared.rows, shown), shared);
-        self.keys(&ctx, shared, shown, Viewport::lines_in(area));
-        let (table, revision) = (shared.rows.table().clone(), shared.rows.revision());
+        let (table, revision) = (workspace.rows().table().clone(), workspace.rows().revision());
         self.widths.take_if(|(measured, _)| *measured != revision);
         let (_, widths) = self.widths.get_or_insert_with(|| (revision, column_widths(&table)));
-        let lines = Lines::of(&shared.rows, shown);
+        let lines = Lines::of(workspace.rows(), shown);
         let mut view = Viewport::new(area, lines, widths);
         let mut scroll = ScrollArea::both().id_salt("data grid").auto_shrink(false).animated(false);
         let offset_id = cursor_id().with("offset");
@@ -69,10 +80,10 @@ impl TableEditor {
         scroll.show_viewport(ui, |ui, viewport| {
             ui.set_min_size(view.size());
             view.offset = viewport.min.to_vec2();
-            self.body_ui(ui, &view, shared);
-            self.cursor_ui(ui, &view, shared);
-            self.gutter_ui(ui, &view, shared);
-            cells::header_ui(ui, &view, shared, naming);
+            self.body_ui(ui, &view, workspace, actions);
+            self.cursor_ui(ui, &view, workspace, actions);
+            self.gutter_ui(ui, &view, workspace, actions);
+            Self::header_ui(ui, &view, workspace, actions, naming);
         });
         ctx.data_mut(|data| data.insert_temp(offset_id, view.offset));
         if naming.is_none() && std::mem::take(&mut self.takes_focus) {
@@ -82,37 +93,44 @@ impl TableEditor {
     }
 
     /// The cursor's row is the one on the canvas, whichever of the two was moved.
-    fn follow_canvas(&mut self, ctx: &Context, lines: Lines, shared: &Shared) {
+    fn follow_canvas(&mut self, ctx: &Context, lines: Lines, workspace: &Workspace) {
         let is_active = self.takes_focus || ctx.memory(|memory| memory.has_focus(cursor_id()));
         if !is_active {
             self.stop_typing(ctx);
-            let line = lines.line_of(shared.row).unwrap_or(0);
+            let line = lines.line_of(workspace.row()).unwrap_or(0);
             self.reveals_cursor |= std::mem::replace(&mut self.cursor.line, line) != line;
         }
         self.cursor.line = self.cursor.line.min(lines.len().saturating_sub(1));
-        self.cursor.column = self.cursor.column.min(shared.rows.table().columns().len().saturating_sub(1));
+        self.cursor.column = self.cursor.column.min(workspace.rows().table().columns().len().saturating_sub(1));
     }
 
-    fn move_to(&mut self, ctx: &Context, place: Place, lines: Lines, shared: &mut Shared) {
+    fn move_to(&mut self, ctx: &Context, place: Place, lines: Lines, workspace: &Workspace, actions: &mut Actions) {
         self.stop_typing(ctx);
-        shared.editor.end_gesture();
-        let last_column = shared.rows.table().columns().len().saturating_sub(1);
+        actions.push(Update::EndGesture);
+        let last_column = workspace.rows().table().columns().len().saturating_sub(1);
         self.cursor =
             Place { line: place.line.min(lines.len().saturating_sub(1)), column: place.column.min(last_column) };
         (self.takes_focus, self.reveals_cursor) = (true, true);
-        if let Some(row) = lines.row(self.cursor.line).filter(|&row| row < shared.rows.table().row_count()) {
-            shared.row = row;
+        if let Some(row) = lines.row(self.cursor.line).filter(|&row| row < workspace.rows().table().row_count()) {
+            actions.push(Update::ShowRow(row));
         }
     }
 
     /// With `replacing`, the first key takes the place of what the cell holds.
-    fn start_typing(&mut self, ctx: &Context, lines: Lines, shared: &mut Shared, replacing: bool) {
-        let Some(row) = lines.row(self.cursor.line).filter(|_| may_change_rows(shared)) else { return };
-        let end = CCursor::new(shared.rows.table().cell(row, self.cursor.column).chars().count());
+    fn start_typing(
+        &mut self,
+        ctx: &Context,
+        lines: Lines,
+        workspace: &Workspace,
+        actions: &mut Actions,
+        replacing: bool,
+    ) {
+        let Some(row) = lines.row(self.cursor.line).filter(|_| workspace.rows().may_change(actions)) else { return };
+        let end = CCursor::new(workspace.rows().table().cell(row, self.cursor.column).chars().count());
         let mut state = TextEditState::default();
         state.cursor.set_char_range(Some(CCursorRange::two(if replacing { CCursor::new(0) } else { end }, end)));
         state.store(ctx, cursor_id());
-        shared.editor.end_gesture();
+        actions.push(Update::EndGesture);
         (self.is_typing, self.reveals_cursor) = (true, true);
     }
 
@@ -123,14 +141,14 @@ impl TableEditor {
         }
     }
 
-    fn cursor_ui(&mut self, ui: &mut Ui, view: &Viewport, shared: &mut Shared) {
+    fn cursor_ui(&mut self, ui: &mut Ui, view: &Viewport, workspace: &Workspace, actions: &mut Actions) {
         let Some(row) = view.lines.row(self.cursor.line) else { return };
         let (rect, accent) = (view.cell(self.cursor), palette(ui).accent);
         let keys = EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: self.is_typing };
         let mut ui = ui.new_child(UiBuilder::new().max_rect(rect));
         ui.set_clip_rect(view.body());
         let has_focus = if self.is_typing {
-            self.field_ui(&mut ui, rect, row, keys, shared)
+            self.field_ui(&mut ui, rect, row, keys, workspace, actions)
         } else {
             let response = ui.interact(rect, cursor_id(), Sense::focusable_noninteractive());
             response.widget_info(|| WidgetInfo::labeled(Role::Grid, true, tr!("data-grid")));
@@ -143,19 +161,24 @@ impl TableEditor {
     }
 
     /// Every key goes straight into the design, so nothing is lost however the cell is left.
-    fn field_ui(&mut self, ui: &mut Ui, rect: Rect, row: usize, keys: EventFilter, shared: &mut Shared) -> bool {
+    fn field_ui(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        row: usize,
+        keys: EventFilter,
+        workspace: &Workspace,
+        actions: &mut Actions,
+    ) -> bool {
         let column = self.cursor.column;
-        let mut text = shared.rows.table().cell(row, column).to_owned();
+        let mut text = workspace.rows().table().cell(row, column).to_owned();
         let frame = Frame::new().fill(palette(ui).surface).inner_margin(Margin::symmetric(viewport::PADDING as i8, 0));
         let field = TextEdit::singleline(&mut text).id(cursor_id()).frame(frame).align(Align2::LEFT_CENTER);
         let field = field.event_filter(keys).return_key(None).desired_width(rect.width()).min_size(rect.size());
         let response = ui.add(field).accessible_name(tr!("data-cell-field"));
         if response.changed() {
-            let typed =
-                shared.editor.edit(msg!("data-edit-cell"), |design| design.sample.type_cell(row, column, &text));
-            shared.notices.report(typed);
-            shared.row = row;
-            Rows::follow(ui.ctx(), shared);
+            actions.push(DesignEdit::TypeCell { row, column, text });
+            actions.push(Update::ShowRow(row));
         }
         response.has_focus()
     }

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use eframe::egui::{Rangef, Rect, Vec2, vec2};
 
-use super::Place;
-use crate::app::data::Rows;
+use crate::app::rows::Rows;
 use crate::data::Table;
 
 pub const PADDING: f32 = 8.0;
@@ -19,6 +18,13 @@ const COLUMN_WIDTHS: Rangef = Rangef { min: 96.0, max: 320.0 };
 const MEASURED_ROWS: usize = 200;
 /// More than the widest column shows.
 const MEASURED_CHARACTERS: usize = 60;
+
+/// Lines are the rows on show, which a filter thins out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
 
 /// The rows on show. The design's own rows end in an empty one, to type the next into.
 #[derive(Clone, Copy)]

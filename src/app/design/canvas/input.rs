@@ -3,12 +3,13 @@
 use eframe::egui::{EventFilter, Key, Modifiers, PointerButton, Pos2, Response, Ui};
 
 use super::Canvas;
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::design::scene::Scene;
 use crate::app::design::viewport::Viewport;
 use crate::app::design::{marks, rulers};
 use crate::app::widgets::{Unit, dialog_is_open};
-use crate::label::edit::{Command, Drag, Editor, Handle, Pointer, Spot, SymbolStep};
+use crate::label::edit::{Command, Drag, DragEffect, Editor, Handle, Pointer, Spot, SymbolStep};
 use crate::label::{Object, ObjectId};
 use crate::units::Length;
 
@@ -19,8 +20,14 @@ const SNAP_REACH: f32 = 6.0;
 
 impl Canvas {
     /// Returns whether the user wants to edit the selected object's content.
-    pub(super) fn take_keys(&mut self, ui: &Ui, response: &Response, shared: &mut Shared) -> bool {
-        let arrows = !shared.editor.selection().is_empty();
+    pub(super) fn take_keys(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        workspace: &Workspace,
+        actions: &mut Actions,
+    ) -> bool {
+        let arrows = !workspace.editor().selection().is_empty();
         let filter = EventFilter { tab: false, horizontal_arrows: arrows, vertical_arrows: arrows, escape: true };
         let focused = ui.memory_mut(|memory| {
             memory.set_focus_lock_filter(response.id, filter);
@@ -34,7 +41,7 @@ impl Canvas {
         }
         let presses = |modifiers, key| ui.input_mut(|input| input.count_and_consume_key(modifiers, key));
         if presses(Modifiers::NONE, Key::Escape) > 0 {
-            self.escape(&mut shared.editor);
+            self.escape(actions);
         }
         if self.drag.is_some() {
             return false;
@@ -44,28 +51,35 @@ impl Canvas {
         let along = |back, on| step * (presses(Modifiers::NONE, on) as f64 - presses(Modifiers::NONE, back) as f64);
         let by = Spot { x: along(Key::ArrowLeft, Key::ArrowRight), y: along(Key::ArrowUp, Key::ArrowDown) };
         if by != Spot::default() {
-            shared.apply(Command::Nudge(by));
+            actions.push(Command::Nudge(by));
         }
         presses(Modifiers::NONE, Key::Enter) + presses(Modifiers::NONE, Key::F2) > 0
     }
 
-    fn escape(&mut self, editor: &mut Editor) {
+    fn escape(&mut self, actions: &mut Actions) {
         let (dragging, armed) = (self.drag.take().is_some(), self.tool.take().is_some());
         if dragging {
-            editor.cancel_gesture();
+            actions.push(Update::CancelGesture);
         } else if !armed {
-            editor.select([]);
+            actions.select([]);
         }
     }
 
     /// Returns whether an object has just been placed or double-clicked.
-    pub(super) fn take_clicks(&mut self, ui: &Ui, response: &Response, view: &Viewport, shared: &mut Shared) -> bool {
+    pub(super) fn take_clicks(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        view: &Viewport,
+        workspace: &Workspace,
+        actions: &mut Actions,
+    ) -> bool {
         let Some(position) = response.interact_pointer_pos() else { return false };
-        let found = object_under(position, view, &shared.editor);
+        let found = object_under(position, view, workspace.editor());
         if response.secondary_clicked() {
             self.tool = None;
-            if found.is_none_or(|id| !shared.editor.selection().contains(&id)) {
-                shared.editor.select(found);
+            if found.is_none_or(|id| !workspace.editor().selection().contains(&id)) {
+                actions.select(found);
             }
         }
         if !response.clicked_by(PointerButton::Primary) {
@@ -74,15 +88,15 @@ impl Canvas {
         if let Some(tool) = self.tool.take() {
             let spot = view.label_from_screen(position);
             let corner = Spot::mm(spot.x.as_mm().round(), spot.y.as_mm().round());
-            shared.apply(Command::Add(vec![tool.object(shared.editor.design(), Some(corner))]));
+            actions.push(Command::Add(vec![tool.object(workspace.design(), Some(corner))]));
             return true;
         }
         // In a drag, Ctrl means something else.
         let extend = extends_selection(ui) || ui.input(|input| input.modifiers.command);
         match found {
-            Some(id) if extend => shared.editor.toggle_selected(id),
+            Some(id) if extend => actions.push(Update::ToggleSelected(id)),
             None if extend => {}
-            _ => shared.editor.select(found),
+            _ => actions.select(found),
         }
         found.is_some() && response.double_clicked()
     }
@@ -94,12 +108,17 @@ impl Canvas {
         response: &Response,
         view: &Viewport,
         scene: &Scene,
-        shared: &mut Shared,
+        workspace: &Workspace,
+        actions: &mut Actions,
     ) -> bool {
+        // A drag that begins chooses its objects before the editor knows of them.
+        let mut selection = workspace.editor().selection().to_vec();
         if response.drag_started_by(PointerButton::Primary)
             && let Some(origin) = ui.input(|input| input.pointer.press_origin())
         {
-            self.drag = Some(self.begin_drag(origin, extends_selection(ui), view, scene, &mut shared.editor));
+            let (drag, taken) = self.begin_drag(origin, extends_selection(ui), view, scene, workspace.editor());
+            (self.drag, selection) = (Some(drag), taken);
+            actions.select(selection.clone());
         }
         let Some(drag) = &self.drag else { return false };
         if let Some(position) = response.interact_pointer_pos() {
@@ -109,34 +128,44 @@ impl Canvas {
                 spot: view.label_from_screen(position),
                 constrained: keys.shift,
                 free,
-                reach: (shared.settings.snap && !free).then(|| view.length(SNAP_REACH)),
-                grid: if shared.settings.grid && !free { rulers::grid_step(view, unit) } else { fine_step(unit) },
+                reach: (workspace.settings().snap && !free).then(|| view.length(SNAP_REACH)),
+                grid: if workspace.settings().grid && !free { rulers::grid_step(view, unit) } else { fine_step(unit) },
             };
-            let followed = drag.follow(&mut shared.editor, pointer);
-            self.snap = shared.notices.report(followed).unwrap_or_default();
+            let (effect, snap) = drag.follow(workspace.design(), &selection, pointer);
+            self.snap = snap;
+            match effect {
+                DragEffect::Edit(command) => actions.push(command),
+                DragEffect::Select(objects) => actions.select(objects),
+            }
         }
         self.drag.take_if(|_| !response.dragged()).is_some_and(|drag| {
-            shared.editor.end_gesture();
+            actions.push(Update::EndGesture);
             drag.is_drawing()
         })
     }
 
-    fn begin_drag(&mut self, origin: Pos2, extend: bool, view: &Viewport, scene: &Scene, editor: &mut Editor) -> Drag {
-        let from = view.label_from_screen(origin);
+    /// Returns the drag, and the selection that it works on.
+    fn begin_drag(
+        &mut self,
+        origin: Pos2,
+        extend: bool,
+        view: &Viewport,
+        scene: &Scene,
+        editor: &Editor,
+    ) -> (Drag, Vec<ObjectId>) {
+        let (from, selection) = (view.label_from_screen(origin), editor.selection().to_vec());
         if let Some(tool) = self.tool.take() {
-            return Drag::drawing(from, tool, editor);
+            return (Drag::drawing(from, tool), Vec::new());
         }
         if let Some((object, handle)) = handle_under(origin, view, editor) {
             let sizes = scene.current().map(|preview| preview.layout.printable_sizes(object.id, &preview.values));
             let steps = sizes.into_iter().flatten().map(|size| SymbolStep { module: size.module, frame: size.frame });
-            return Drag::resizing(from, object, handle, steps.collect());
+            return (Drag::resizing(from, object, handle, steps.collect()), selection);
         }
-        let kept = if extend { editor.selection().to_vec() } else { Vec::new() };
-        let Some(id) = object_under(origin, view, editor) else { return Drag::marquee(from, kept) };
-        if !editor.selection().contains(&id) {
-            editor.select(kept.into_iter().chain([id]));
-        }
-        Drag::moving(from, editor)
+        let kept = if extend { selection.clone() } else { Vec::new() };
+        let Some(id) = object_under(origin, view, editor) else { return (Drag::marquee(from, kept), selection) };
+        let moved = if selection.contains(&id) { selection } else { [kept, vec![id]].concat() };
+        (Drag::moving(from, editor.design(), &moved), moved)
     }
 }
 

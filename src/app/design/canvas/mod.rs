@@ -3,13 +3,13 @@
 mod input;
 mod paint;
 
-use eframe::egui::{Key, PointerButton, Response, Role, Sense, Ui, Vec2, WidgetInfo};
+use eframe::egui::{Key, PointerButton, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo};
 
 use super::scene::Scene;
 use super::viewport::{Viewport, Zoom};
 use super::{menus, rulers};
-use crate::app::Shared;
-use crate::app::actions::Action;
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::widgets::PagePreview;
 use crate::i18n::tr;
 use crate::label::edit::{Drag, Snap, Tool};
@@ -28,6 +28,16 @@ pub struct Canvas {
     pub ink: PagePreview,
     /// Escape has then just left a field or closed a menu, and should do no more.
     keys_were_elsewhere: bool,
+    /// From taking a frame's input until painting it.
+    surface: Option<Surface>,
+}
+
+struct Surface {
+    /// With the rulers.
+    desk: Rect,
+    response: Response,
+    view: Viewport,
+    panning: bool,
 }
 
 impl Canvas {
@@ -52,8 +62,8 @@ impl Canvas {
         self.drag.is_some()
     }
 
-    /// Returns whether the user wants to edit the selected object's content.
-    pub fn ui(&mut self, ui: &mut Ui, scene: &mut Scene, shared: &mut Shared, asked: &mut Vec<Action>) -> bool {
+    /// Takes the input, and paints nothing. Returns whether the user wants to edit the selected object's content.
+    pub fn ui(&mut self, ui: &mut Ui, scene: &mut Scene, workspace: &Workspace, actions: &mut Actions) -> bool {
         let mut area = ui.max_rect();
         area.min += Vec2::splat(rulers::THICKNESS);
         let response = ui.interact(area, ui.make_persistent_id("canvas"), Sense::click_and_drag());
@@ -61,27 +71,23 @@ impl Canvas {
         if response.is_pointer_button_down_on() {
             response.request_focus();
         }
-        let design = shared.editor.design();
+        let design = workspace.design();
         let size = if scene.whole_page { design.stock.page } else { design.size() };
         if std::mem::replace(&mut self.size, size) != size {
             self.fit();
         }
         let panning = self.zoom_and_pan(ui, &response);
         let view = *self.viewport.insert(self.zoom.viewport(size, area, ui.pixels_per_point()));
-        let (selection, mut edit) = (shared.editor.selection().to_vec(), false);
+        let mut edit = false;
         if scene.whole_page {
             scene.whole_page = !response.double_clicked() && self.tool.is_none();
         } else if !panning {
-            edit |= self.take_keys(ui, &response, shared);
-            edit |= self.take_clicks(ui, &response, &view, shared);
-            edit |= self.take_drag(ui, &response, &view, scene, shared);
-            response.context_menu(|ui| menus::context_menu_ui(ui, &shared.editor, asked));
+            edit |= self.take_keys(ui, &response, workspace, actions);
+            edit |= self.take_clicks(ui, &response, &view, workspace, actions);
+            edit |= self.take_drag(ui, &response, &view, scene, workspace, actions);
+            response.context_menu(|ui| menus::context_menu_ui(ui, workspace.editor(), actions));
         }
-        if selection != shared.editor.selection() {
-            ui.ctx().request_repaint();
-        }
-        scene.follow(ui.ctx(), shared);
-        self.paint(ui, &response, &view, scene, shared, panning);
+        self.surface = Some(Surface { desk: ui.max_rect(), response, view, panning });
         edit
     }
 

@@ -1,10 +1,10 @@
 //! The layers of the canvas in their order, and the pointer's shape.
 
-use eframe::egui::{CursorIcon, Pos2, Response, Ui};
+use eframe::egui::{CursorIcon, Pos2, Ui, UiBuilder};
 
-use super::Canvas;
 use super::input::{handle_under, object_under};
-use crate::app::Shared;
+use super::{Canvas, Surface};
+use crate::app::Workspace;
 use crate::app::design::scene::Scene;
 use crate::app::design::viewport::Viewport;
 use crate::app::design::{marks, rulers};
@@ -15,16 +15,11 @@ use crate::label::{Kind, Object};
 use crate::units::Length;
 
 impl Canvas {
-    pub(super) fn paint(
-        &mut self,
-        ui: &mut Ui,
-        response: &Response,
-        view: &Viewport,
-        scene: &Scene,
-        shared: &Shared,
-        panning: bool,
-    ) {
-        let (editor, unit, preview) = (&shared.editor, Unit::current(ui.ctx()), scene.preview());
+    pub fn paint(&mut self, ui: &mut Ui, scene: &Scene, workspace: &Workspace) {
+        let Some(Surface { desk, response, ref view, panning }) = self.surface.take() else { return };
+        let ui = &mut ui.new_child(UiBuilder::new().max_rect(desk));
+        ui.set_clip_rect(desk);
+        let (editor, unit, preview) = (workspace.editor(), Unit::current(ui.ctx()), scene.preview());
         let selection = editor.selected().map(|object| view.screen_rect(object.frame)).reduce(|a, b| a.union(b));
         rulers::paint_rulers(ui, view, unit, selection.filter(|_| !scene.whole_page));
         ui.shrink_clip_rect(view.area.shrink(0.5));
@@ -43,11 +38,11 @@ impl Canvas {
             marks::slots(ui, view, &editor.design().stock);
             return marks::caption(ui, view, tr!("design-page-caption"));
         }
-        if shared.settings.grid {
+        if workspace.settings().grid {
             rulers::paint_grid(ui.painter(), view, unit);
         }
         if let Some(preview) = preview {
-            marks::findings(ui, view, preview, editor.selection(), shared.settings.quiet_zones);
+            marks::findings(ui, view, preview, editor.selection(), workspace.settings().quiet_zones);
         }
         let hover = response.hover_pos().filter(|_| !panning);
         let hovered = hover.filter(|_| self.tool.is_none() && self.drag.is_none());

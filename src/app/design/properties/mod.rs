@@ -8,13 +8,13 @@ mod text;
 
 use eframe::egui::{Align, Context, Label, Layout, RichText, Ui};
 
+use super::object_list::icon;
 use super::pictures::Pictures;
-use super::tool_bar::icon;
-use crate::app::actions::Action;
-use crate::app::symbol::{Shown, SymbolPanel, findings_ui};
+use crate::app::actions::Actions;
+use crate::app::symbol::{LaidOutObject, SymbolPanel, findings_ui};
 use crate::app::theme::{bold_font, palette};
 use crate::app::widgets::{Icon, icon_toggle, scrolled, section};
-use crate::app::{Shared, mrz};
+use crate::app::{Workspace, mrz};
 use crate::i18n::tr;
 use crate::job::preview::Preview;
 use crate::label::edit::Command;
@@ -45,44 +45,51 @@ impl Properties {
         ui: &mut Ui,
         preview: Option<&Preview>,
         pictures: &mut Pictures,
-        shared: &mut Shared,
-        asked: &mut Vec<Action>,
+        workspace: &Workspace,
+        actions: &mut Actions,
     ) {
         let Some(preview) = preview else { return };
         let focus = std::mem::take(&mut self.focus);
-        let selection = shared.editor.selection().to_vec();
+        let selection = workspace.editor().selection().to_vec();
         // What was half typed for one object must not land in the next.
-        ui.push_id((shared.opened(), &selection), |ui| {
-            scrolled(ui, "properties", |ui| match shared.editor.only_selected().cloned() {
+        ui.push_id((workspace.opened(), &selection), |ui| {
+            scrolled(ui, "properties", |ui| match workspace.editor().only_selected().cloned() {
                 Some(before) => {
                     let mut object = before.clone();
-                    header_ui(ui, icon(&object.kind), object.kind.title().to_string(), shared);
-                    let shown = Shown {
+                    header_ui(ui, icon(&object.kind), object.kind.title().to_string(), workspace, actions);
+                    let shown = LaidOutObject {
                         id: object.id,
                         values: &preview.values,
                         placed: preview.label.object(object.id).and_then(|placed| placed.symbol.as_ref()),
                         findings: &preview.findings,
                     };
                     self.kind_ui(ui, &mut object, &shown, pictures, focus);
-                    placement::placement_ui(ui, &mut object, &shared.editor, asked);
+                    placement::placement_ui(ui, &mut object, workspace.editor(), actions);
                     placement::identity_ui(ui, &mut object, &preview.values);
                     if object != before {
-                        shared.apply(Command::Change(Box::new(object)));
+                        actions.push(Command::Change(Box::new(object)));
                     }
                 }
                 None if selection.is_empty() => {
-                    header_ui(ui, Icon::Label, tr!("design-label"), shared);
-                    self.stock.ui(ui, shared);
+                    header_ui(ui, Icon::Label, tr!("design-label"), workspace, actions);
+                    self.stock.ui(ui, workspace, actions);
                 }
                 None => {
-                    header_ui(ui, Icon::Duplicate, tr!("design-several", count = selection.len()), shared);
-                    several_ui(ui, &preview.values, shared, asked);
+                    header_ui(ui, Icon::Duplicate, tr!("design-several", count = selection.len()), workspace, actions);
+                    several_ui(ui, &preview.values, workspace, actions);
                 }
             });
         });
     }
 
-    fn kind_ui(&mut self, ui: &mut Ui, object: &mut Object, shown: &Shown, pictures: &mut Pictures, focus: bool) {
+    fn kind_ui(
+        &mut self,
+        ui: &mut Ui,
+        object: &mut Object,
+        shown: &LaidOutObject,
+        pictures: &mut Pictures,
+        focus: bool,
+    ) {
         if !matches!(object.kind, Kind::Symbol(_) | Kind::Zone(_) | Kind::Text(_)) {
             findings_ui(ui, shown.own_findings());
         }
@@ -115,25 +122,25 @@ impl Properties {
     }
 }
 
-fn header_ui(ui: &mut Ui, icon: Icon, title: String, shared: &mut Shared) {
+fn header_ui(ui: &mut Ui, icon: Icon, title: String, workspace: &Workspace, actions: &mut Actions) {
     ui.horizontal(|ui| {
         icon.ui(ui, Icon::SIZE, palette(ui).accent);
         ui.add(Label::new(RichText::new(title).font(bold_font(15.0))));
-        if shared.editor.selection().is_empty() {
+        if workspace.editor().selection().is_empty() {
             return;
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            let hidden = shared.editor.selected().all(|object| object.hidden);
-            let locked = shared.editor.selected().all(|object| object.locked);
+            let hidden = workspace.editor().selected().all(|object| object.hidden);
+            let locked = workspace.editor().selected().all(|object| object.locked);
             if icon_toggle(ui, if hidden { Icon::Hidden } else { Icon::Shown }, tr!("design-hidden"), hidden).clicked()
             {
-                shared.apply(Command::Hide(!hidden));
+                actions.push(Command::Hide(!hidden));
             }
             if icon_toggle(ui, if locked { Icon::Locked } else { Icon::Unlocked }, tr!("design-locked"), locked)
                 .clicked()
             {
-                shared.apply(Command::Lock(!locked));
+                actions.push(Command::Lock(!locked));
             }
         });
     });
@@ -141,10 +148,10 @@ fn header_ui(ui: &mut Ui, icon: Icon, title: String, shared: &mut Shared) {
 }
 
 /// A section for each kind of object that is selected.
-fn several_ui(ui: &mut Ui, values: &Values, shared: &mut Shared, asked: &mut Vec<Action>) {
-    let before: Vec<_> = shared.editor.selected().cloned().collect();
+fn several_ui(ui: &mut Ui, values: &Values, workspace: &Workspace, actions: &mut Actions) {
+    let before: Vec<_> = workspace.editor().selected().cloned().collect();
     let mut objects = before.clone();
-    placement::several_ui(ui, &mut objects, shared, asked);
+    placement::several_ui(ui, &mut objects, workspace, actions);
     let mut kinds: Each<_> = objects.iter_mut().map(|object| &mut object.kind).collect();
     let texts = kinds.some(|kind| if let Kind::Text(text) = kind { Some(text) } else { None });
     if !texts.is_empty() {
@@ -168,6 +175,6 @@ fn several_ui(ui: &mut Ui, values: &Values, shared: &mut Shared, asked: &mut Vec
     let conditions = objects.iter_mut().map(|object| &mut object.shown_if).collect();
     section(ui, tr!("design-objects"), |ui| placement::shown_if_ui(ui, conditions, values));
     if objects != before {
-        shared.apply(Command::ChangeEach(objects));
+        actions.push(Command::ChangeEach(objects));
     }
 }

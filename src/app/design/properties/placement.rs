@@ -3,9 +3,10 @@
 use eframe::egui::{TextEdit, Ui};
 
 use super::each::Each;
-use crate::app::Shared;
-use crate::app::actions::{Action, DesignAction};
+use crate::app::Workspace;
+use crate::app::actions::Actions;
 use crate::app::design::menus::buttons_ui;
+use crate::app::menu_actions::DesignAction;
 use crate::app::widgets::{Icon, icon_toggle, length, pair, row, section, segmented};
 use crate::i18n::{tr, visible};
 use crate::label::edit::{Axis, Command, Edge, Editor, Spot};
@@ -13,11 +14,11 @@ use crate::label::limits::{EXTENT, MAX_NAME_CHARACTERS, POSITION};
 use crate::label::{Align, Alignment, Kind, Object, Turn, Values};
 use crate::units::Rect;
 
-pub fn placement_ui(ui: &mut Ui, object: &mut Object, editor: &Editor, asked: &mut Vec<Action>) {
+pub fn placement_ui(ui: &mut Ui, object: &mut Object, editor: &Editor, actions: &mut Actions) {
     let rows = |ui: &mut Ui| {
         position_ui(ui, &mut object.frame);
         size_and_turn_ui(ui, Each::one(object));
-        row(ui, tr!("design-on-label"), tr!("design-on-label-tip"), |ui| align_ui(ui, editor, asked));
+        row(ui, tr!("design-on-label"), tr!("design-on-label-tip"), |ui| align_ui(ui, editor, actions));
     };
     let locked = editor.selected().all(|object| object.locked);
     section(ui, tr!("design-placement"), |ui| ui.add_enabled_ui(!locked, rows));
@@ -52,25 +53,25 @@ fn position_ui(ui: &mut Ui, frame: &mut Rect) -> bool {
     })
 }
 
-fn align_ui(ui: &mut Ui, editor: &Editor, asked: &mut Vec<Action>) {
+fn align_ui(ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
     ui.spacing_mut().item_spacing.x = 3.0;
-    buttons_ui(ui, Edge::ALL.map(DesignAction::Align), editor, asked);
+    buttons_ui(ui, Edge::ALL.map(DesignAction::Align), editor, actions);
 }
 
-pub fn several_ui(ui: &mut Ui, objects: &mut [Object], shared: &mut Shared, asked: &mut Vec<Action>) {
+pub fn several_ui(ui: &mut Ui, objects: &mut [Object], workspace: &Workspace, actions: &mut Actions) {
     section(ui, tr!("design-placement"), |ui| {
-        let free = shared.editor.selected().filter(|object| !object.locked);
+        let free = workspace.editor().selected().filter(|object| !object.locked);
         if let Some(before) = free.map(|object| object.frame).reduce(Rect::union) {
             let mut after = before;
             if position_ui(ui, &mut after) {
-                shared.apply(Command::Nudge(Spot { x: after.x - before.x, y: after.y - before.y }));
+                actions.push(Command::Nudge(Spot { x: after.x - before.x, y: after.y - before.y }));
             }
             size_and_turn_ui(ui, objects.iter_mut().filter(|object| !object.locked).collect());
         }
-        row(ui, tr!("design-line-up"), "", |ui| align_ui(ui, &shared.editor, asked));
+        row(ui, tr!("design-line-up"), "", |ui| align_ui(ui, workspace.editor(), actions));
         row(ui, tr!("design-spread"), tr!("design-spread-tip"), |ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
-            buttons_ui(ui, [Axis::Across, Axis::Down].map(DesignAction::Spread), &shared.editor, asked);
+            buttons_ui(ui, [Axis::Across, Axis::Down].map(DesignAction::Spread), workspace.editor(), actions);
         });
     });
 }

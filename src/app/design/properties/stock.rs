@@ -2,12 +2,13 @@
 
 use eframe::egui::Ui;
 
-use crate::app::Shared;
+use crate::app::Workspace;
+use crate::app::actions::{Actions, Update};
 use crate::app::widgets::{
     Tone, banner, check, choice, hint, length, number, pair, row, search_list, section, segmented,
 };
-use crate::i18n::{msg, tr};
-use crate::label::edit::{Command, StockForm};
+use crate::i18n::tr;
+use crate::label::edit::{Command, DesignEdit, StockForm};
 use crate::label::limits::{EXTENT, MAX_LABELS_ON_A_PAGE, SIDE};
 use crate::label::{Stock, StockKind, Turn};
 use crate::units::{Length, Resolution, Size};
@@ -21,22 +22,22 @@ pub struct StockPanel {
 }
 
 impl StockPanel {
-    pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let stock = shared.editor.design().stock.clone();
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let stock = workspace.design().stock.clone();
         self.unfinished.take_if(|(origin, _)| *origin != stock);
         let before = self.unfinished.as_ref().map_or_else(|| StockForm::of(&stock), |(_, form)| *form);
         let mut form = before;
         section(ui, tr!("design-stock"), |ui| {
             if let Some(chosen) = catalogue_ui(ui, &stock) {
                 self.unfinished = None;
-                shared.editor.edit(msg!("edit-stock"), |design| design.change_stock(chosen.clone()));
+                actions.push(DesignEdit::ChooseStock(chosen.clone()));
             }
             label_ui(ui, &mut form);
-            orientation_ui(ui, shared);
-            if shared.editor.design().overflows() {
+            orientation_ui(ui, workspace, actions);
+            if workspace.design().overflows() {
                 banner(ui, Tone::Warning, tr!("design-overflow"));
                 if ui.button(tr!("design-shrink-all")).clicked() {
-                    shared.apply(Command::ShrinkToLabel);
+                    actions.push(Command::ShrinkToLabel);
                 }
             }
         });
@@ -50,11 +51,11 @@ impl StockPanel {
         if form != before {
             self.unfinished = form.stock().validate().is_err().then_some((stock, form));
             if self.unfinished.is_none() {
-                shared.editor.edit(msg!("edit-stock"), |design| design.stock = form.stock());
+                actions.push(DesignEdit::AdjustStock(form.stock()));
             }
             ui.ctx().request_repaint();
         }
-        section(ui, tr!("design-printer"), |ui| printer_ui(ui, shared));
+        section(ui, tr!("design-printer"), |ui| printer_ui(ui, workspace, actions));
     }
 }
 
@@ -90,8 +91,8 @@ fn label_ui(ui: &mut Ui, form: &mut StockForm) {
     row(ui, tr!("design-corners"), tr!("design-corners-tip"), |ui| length(ui, &mut form.corner, EXTENT));
 }
 
-fn orientation_ui(ui: &mut Ui, shared: &mut Shared) {
-    let design = shared.editor.design();
+fn orientation_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    let design = workspace.design();
     let (mut landscape, mut flipped) = (design.is_landscape(), matches!(design.turn, Turn::Half | Turn::Left));
     let options = [(true, tr!("design-landscape")), (false, tr!("design-portrait"))];
     let oblong = design.size().width != design.size().height;
@@ -100,7 +101,7 @@ fn orientation_ui(ui: &mut Ui, shared: &mut Shared) {
     });
     if turned | check(ui, &mut flipped, tr!("design-flipped"), tr!("design-flipped-tip")) {
         let turn = design.turn_for(landscape).then(if flipped { Turn::Half } else { Turn::None });
-        shared.editor.edit(msg!("edit-turn"), |design| design.turn = turn);
+        actions.push(DesignEdit::TurnLabel(turn));
     }
 }
 
@@ -133,13 +134,16 @@ fn arrangement_ui(ui: &mut Ui, form: &mut StockForm) {
     }
 }
 
-fn printer_ui(ui: &mut Ui, shared: &mut Shared) {
-    let current = shared.target.resolution;
+fn printer_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    let current = workspace.target().resolution;
     let mut all: Vec<_> = USUAL_DPI.into_iter().filter_map(Resolution::square).collect();
     if !all.contains(&current) {
         all.push(current);
     }
     let options = all.into_iter().map(|resolution| (resolution, tr!("design-dpi", dpi = resolution.to_string())));
-    row(ui, tr!("design-resolution"), "", |ui| choice(ui, "resolution", &mut shared.target.resolution, options));
+    let mut chosen = current;
+    if row(ui, tr!("design-resolution"), "", |ui| choice(ui, "resolution", &mut chosen, options)) {
+        actions.push(Update::Resolution(chosen));
+    }
     hint(ui, tr!("design-resolution-note"));
 }

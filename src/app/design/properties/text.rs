@@ -4,14 +4,14 @@ use eframe::egui::Ui;
 
 use super::each::Each;
 use super::placement::alignment_ui;
-use crate::app::symbol::{Shown, TemplateEditor, findings_ui};
+use crate::app::symbol::{LaidOutObject, TemplateEditor, findings_ui};
 use crate::app::widgets::{Icon, row, search_list, section};
 use crate::i18n::tr;
 use crate::label::TextObject;
 use crate::label::limits::{LINE_SPACING, POINTS};
 use crate::text::{EMBEDDED_FAMILIES, search_fonts};
 
-pub fn text_ui(ui: &mut Ui, text: &mut TextObject, shown: &Shown, focus: bool) {
+pub fn text_ui(ui: &mut Ui, text: &mut TextObject, shown: &LaidOutObject, focus: bool) {
     TemplateEditor::text(tr!("design-content"), shown.values).focus(focus).ui(ui, &mut text.content);
     findings_ui(ui, shown.own_findings());
     ui.add_space(4.0);

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
-use crate::app::Shared;
-use crate::app::widgets::Task;
+use super::actions::Actions;
+use super::widgets::Task;
 use crate::data::{ReadTable, Table};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::job::table::{DesignTable, TableChoice, Watch};
+use crate::label::edit::Editor;
 use crate::label::{Design, LinkedTable};
 
 /// The rows that the canvas shows and that print: the linked table's, or else the design's own.
@@ -18,7 +19,7 @@ use crate::label::{Design, LinkedTable};
 pub struct Rows {
     table: Arc<Table>,
     revision: u64,
-    selection: Vec<usize>,
+    ticked: Vec<usize>,
     link: Option<Link>,
     /// The editor's revision when the design was last looked at.
     followed: Option<u64>,
@@ -44,20 +45,23 @@ enum News {
 }
 
 impl Rows {
-    /// Called before the panes in every frame, and after an edit of the rows that must show in the same one.
-    pub fn follow(ctx: &Context, shared: &mut Shared) {
-        let (rows, design) = (&mut shared.rows, shared.editor.design());
-        if rows.followed.replace(shared.editor.revision()) != Some(shared.editor.revision()) {
-            rows.follow_design(ctx, design);
+    pub fn follow(&mut self, ctx: &Context, editor: &Editor, notices: &mut Actions) {
+        if self.followed.replace(editor.revision()) != Some(editor.revision()) {
+            self.follow_design(ctx, editor.design());
         }
-        match rows.follow_file(ctx, design) {
-            Some(News::Reloaded(message)) => shared.notices.info(message),
-            Some(News::TicksLost(message)) => shared.notices.warning(message),
+        match self.follow_file(ctx, editor.design()) {
+            Some(News::Reloaded(message)) => notices.info(message),
+            Some(News::TicksLost(message)) => notices.warning(message),
             None => {}
         }
-        if !rows.is_loading() {
-            shared.row = shared.row.min(rows.table.row_count().saturating_sub(1));
+    }
+
+    /// Only the design's own rows can be changed. If these are a file's, the user is told so.
+    pub fn may_change(&self, notices: &mut Actions) -> bool {
+        if self.link.is_some() {
+            notices.warning(msg!("data-read-only"));
         }
+        self.link.is_none()
     }
 
     /// Empty while a newly linked file is being read, and when it cannot be.
@@ -71,8 +75,8 @@ impl Rows {
     }
 
     /// The rows ticked in the Data pane, from 0 and in order. When a linked file is read again, ticks follow their rows.
-    pub fn selection(&self) -> &[usize] {
-        &self.selection
+    pub fn ticked(&self) -> &[usize] {
+        &self.ticked
     }
 
     /// The linked file.
@@ -95,24 +99,24 @@ impl Rows {
         self.read().map_or(&[], |read| &read.notes)
     }
 
-    pub(super) fn read(&self) -> Option<&ReadTable> {
+    pub fn read(&self) -> Option<&ReadTable> {
         self.link.as_ref()?.outcome.as_ref()?.as_ref().ok()
     }
 
-    pub fn select(&mut self, rows: impl IntoIterator<Item = usize>) {
-        self.selection = rows.into_iter().filter(|&row| row < self.table.row_count()).collect();
-        self.selection.sort_unstable();
-        self.selection.dedup();
+    pub fn tick(&mut self, rows: impl IntoIterator<Item = usize>) {
+        self.ticked = rows.into_iter().filter(|&row| row < self.table.row_count()).collect();
+        self.ticked.sort_unstable();
+        self.ticked.dedup();
     }
 
     /// Whether there are any such rows, and all of them are ticked.
-    pub(super) fn are_ticked(&self, rows: impl Iterator<Item = usize>) -> bool {
-        let mut ticked = self.selection.iter();
+    pub fn are_ticked(&self, rows: impl Iterator<Item = usize>) -> bool {
+        let mut ticked = self.ticked.iter();
         let mut rows = rows.peekable();
         rows.peek().is_some() && rows.all(|row| ticked.find(|&&other| other >= row) == Some(&row))
     }
 
-    pub(super) fn reload(&mut self) {
+    pub fn reload(&mut self) {
         if let Some(link) = &mut self.link {
             (link.is_stale, link.announces) = (true, true);
         }
@@ -122,9 +126,9 @@ impl Rows {
         let Some(settings) = &design.table else {
             // Typing in a cell moves no row, so the ticks stay.
             let same_rows = self.link.take().is_none() && self.table.row_count() == design.sample.row_count();
-            let ticked = if same_rows { self.selection.clone() } else { Vec::new() };
+            let ticked = if same_rows { self.ticked.clone() } else { Vec::new() };
             self.show(&design.sample);
-            self.selection = ticked;
+            self.ticked = ticked;
             return;
         };
         match &mut self.link {
@@ -167,25 +171,24 @@ impl Rows {
         let table = outcome.as_ref().ok().map(|read| read.table.clone());
         let announces = std::mem::take(&mut link.announces);
         link.outcome = Some(outcome);
-        let (earlier, ticked) =
-            link.ticks_on_hold.take().unwrap_or_else(|| (self.table.clone(), self.selection.clone()));
+        let (earlier, ticked) = link.ticks_on_hold.take().unwrap_or_else(|| (self.table.clone(), self.ticked.clone()));
         let Some(table) = table else {
             link.ticks_on_hold = Some((earlier, ticked));
             self.show(&Table::default());
             return None;
         };
         self.show(&table);
-        self.select(table.find_rows(&earlier, &ticked).into_iter().flatten());
-        match ticked.len() - self.selection.len() {
+        self.tick(table.find_rows(&earlier, &ticked).into_iter().flatten());
+        match ticked.len() - self.ticked.len() {
             0 => announces.then(|| News::Reloaded(msg!("data-reloaded", count = table.row_count()))),
-            lost => Some(News::TicksLost(msg!("data-ticks-lost", lost = lost, kept = self.selection.len()))),
+            lost => Some(News::TicksLost(msg!("data-ticks-lost", lost = lost, kept = self.ticked.len()))),
         }
     }
 
     fn show(&mut self, table: &Table) {
         if *self.table != *table {
             (self.table, self.revision) = (Arc::new(table.clone()), self.revision + 1);
-            self.selection.clear();
+            self.ticked.clear();
         }
     }
 }
