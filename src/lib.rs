@@ -27,6 +27,7 @@ mod mrz;
 mod page;
 mod preflight;
 mod print;
+mod ranking;
 mod render;
 mod report;
 mod run;

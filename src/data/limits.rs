@@ -47,3 +47,5 @@ pub fn check_text_size(bytes: usize) -> Result<(), Failure> {
     }
     Ok(())
 }
+/// More would bury the other notes.
+pub const MAX_NOTES_OF_A_KIND: usize = 5;

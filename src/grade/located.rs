@@ -12,7 +12,7 @@ use super::stacked::{self, Stack};
 use super::surface::Surface;
 use crate::geometry::Quad;
 use crate::i18n::tr;
-use crate::scan::Found;
+use crate::scan::{Found, ReadRows, Structure};
 use crate::units::Length;
 
 #[derive(Clone, Copy)]
@@ -32,12 +32,13 @@ enum Printed<'a> {
 
 impl<'a> Printed<'a> {
     fn of(found: &'a Found) -> Option<Self> {
-        Some(match &found.grid {
-            Some(grid) => {
-                Self::Stacked { stack: Stack { shape: grid.shape, compact: grid.compact }, codewords: &grid.codewords }
-            }
-            None => {
-                Self::Linear(Linear { code: linear::code_of(found.decoded.symbology)?, data: &found.decoded.bytes })
+        Some(match &found.structure {
+            Structure::Linear => Self::Linear(Linear {
+                code: found.decoded.symbology.spec().linear?.grading,
+                data: &found.decoded.bytes,
+            }),
+            Structure::Stacked(ReadRows { shape, compact, codewords, .. }) => {
+                Self::Stacked { stack: Stack { shape: *shape, compact: *compact }, codewords }
             }
         })
     }

@@ -70,7 +70,7 @@ bounded!(
 );
 
 impl Reflectance {
-    pub(super) fn fraction(self) -> f32 {
+    pub fn fraction(self) -> f32 {
         self.0 as f32 / 100.0
     }
 }

@@ -9,7 +9,7 @@ use crate::imaging::Picture;
 use crate::job::Progress;
 use crate::job::inspect::index;
 use crate::job::verify::verify_picture;
-use crate::label::specimens::{code39, design};
+use crate::label::fixtures::{code39, design};
 use crate::label::{Stock, templates};
 use crate::run::{Plan, Spec};
 use crate::scan::Scanner;

@@ -2,10 +2,12 @@
 //!
 //! docs/command-line.md describes it. Rows, labels and pages count from 1.
 
+mod hints;
 mod printing;
 mod runs;
 mod symbols;
 mod values;
+mod verification;
 mod zones;
 
 pub use printing::*;

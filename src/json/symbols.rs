@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
+use super::hints::HintsJson;
 use super::values::{NamedPicture, corners, millimetres, rounded, texts};
 use crate::failure::Failure;
 use crate::i18n::Message;
 use crate::imaging::PictureName;
 use crate::layout::{Finding, PlacedSymbol};
-use crate::scan::{Found, Hint, HintsJson};
+use crate::scan::{Found, Hint, ReadRows, Structure};
 use crate::symbology::{Decoded, Details, EciChange, Extras, Joined, ReadOptions, Symbology};
 
 #[derive(Serialize)]
@@ -90,14 +91,17 @@ impl<'a> DecodedPicture<'a> {
             module_pixels: rounded(found.module_pixels, 1),
             inverted: found.inverted,
             mirrored: found.mirrored,
-            stack: found.grid.as_ref().map(|stack| ReadStack {
-                rows: stack.shape.rows(),
-                columns: stack.shape.columns(),
-                level: stack.shape.level().get(),
-                compact: stack.compact,
-                errors: stack.errors,
-                erasures: stack.erasures,
-            }),
+            stack: match &found.structure {
+                Structure::Linear => None,
+                Structure::Stacked(ReadRows { shape, compact, errors, erasures, .. }) => Some(ReadStack {
+                    rows: shape.rows(),
+                    columns: shape.columns(),
+                    level: shape.level().get(),
+                    compact: *compact,
+                    errors: *errors,
+                    erasures: *erasures,
+                }),
+            },
         };
         Self { name: name.into(), symbols: symbols.iter().map(symbol).collect(), hints: HintsJson::of(hints) }
     }

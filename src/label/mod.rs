@@ -6,11 +6,11 @@ mod design;
 pub mod edit;
 mod fields;
 pub mod file;
+#[cfg(test)]
+pub mod fixtures;
 mod kinds;
 pub mod limits;
 mod object;
-#[cfg(test)]
-pub mod specimens;
 mod stock;
 mod svg;
 pub mod templates;

@@ -171,7 +171,7 @@ impl Fields {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::label::specimens::{design, text};
+    use crate::label::fixtures::{design, text};
     use crate::run::{Plan, Spec};
 
     #[test]

@@ -14,8 +14,14 @@ pub struct Found {
     pub inverted: bool,
     /// Seen in a mirror or from behind. A linear symbol cannot tell.
     pub mirrored: bool,
-    /// PDF417 only.
-    pub grid: Option<Grid>,
+    pub structure: Structure,
+}
+
+/// All that grading and reports need of a symbol beside its data.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Structure {
+    Linear,
+    Stacked(ReadRows),
 }
 
 impl Found {
@@ -25,14 +31,14 @@ impl Found {
     }
 }
 
-/// The rows and columns of a PDF417 symbol.
+/// The rows and columns of a stacked symbol.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Grid {
+pub struct ReadRows {
     pub shape: Shape,
     pub compact: bool,
     /// Data and check codewords after correction, row by row, without the row indicators.
     pub codewords: Vec<u16>,
-    /// Codewords that were misread, and mended.
+    /// Codewords that were misread, and corrected.
     pub errors: usize,
     /// Codewords that were not read, and restored.
     pub erasures: usize,

@@ -1,7 +1,5 @@
 //! What a picture held that was not read, and what to do about it.
 
-use serde::Serialize;
-
 use crate::geometry::Quad;
 use crate::i18n::{Message, msg};
 use crate::symbology::Symbology;
@@ -30,21 +28,6 @@ pub enum Trouble {
     OtherKind,
     /// The picture is so full of stripes that some likely places were not searched.
     SearchStopped,
-}
-
-impl Trouble {
-    /// Its name in JSON.
-    fn name(&self) -> &'static str {
-        match self {
-            Self::TooSmall { .. } => "too_small",
-            Self::Blurred => "blurred",
-            Self::CutOff => "cut_off",
-            Self::Damaged => "damaged",
-            Self::Refused(_) => "refused",
-            Self::OtherKind => "other_kind",
-            Self::SearchStopped => "search_stopped",
-        }
-    }
 }
 
 impl Hint {
@@ -102,42 +85,4 @@ pub fn advice(hints: &[Hint]) -> Vec<Message> {
         }
     };
     groups.into_iter().map(with_places).collect()
-}
-
-/// The fields that tell of a picture's hints in the JSON of `decode` and `verify`.
-#[derive(Serialize)]
-pub struct HintsJson {
-    hints: Vec<String>,
-    unread: Vec<UnreadJson>,
-    search_stopped: bool,
-}
-
-#[derive(Serialize)]
-struct UnreadJson {
-    symbology: Option<Symbology>,
-    cause: &'static str,
-    fault: bool,
-    corners: [[f64; 2]; 4],
-    message: String,
-}
-
-impl HintsJson {
-    pub fn of(hints: &[Hint]) -> Self {
-        let is_stop = |hint: &Hint| hint.trouble == Trouble::SearchStopped;
-        let unread = |hint: &Hint| UnreadJson {
-            symbology: hint.family,
-            cause: hint.trouble.name(),
-            fault: hint.is_fault(),
-            corners: hint
-                .outline
-                .corners()
-                .map(|corner| [corner.x, corner.y].map(|pixels| (f64::from(pixels) * 10.0).round() / 10.0)),
-            message: hint.message().to_string(),
-        };
-        Self {
-            hints: hints.iter().map(|hint| hint.message().to_string()).collect(),
-            unread: hints.iter().filter(|hint| !is_stop(hint)).map(unread).collect(),
-            search_stopped: hints.iter().any(is_stop),
-        }
-    }
 }

@@ -2,9 +2,9 @@
 
 use fearless_simd::{Level, dispatch};
 
-use super::signal::{higher, lower};
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
+use crate::ranking::{higher, lower};
 use crate::scan::pyramid::Layer;
 
 /// Samples are taken this many at a time.

@@ -1,17 +1,8 @@
 //! Arithmetic on rows of samples, written so that it compiles to vector instructions.
 
+use crate::ranking::{higher, lower};
+
 use std::hint::select_unpredictable;
-
-/// Unlike `max`, one instruction.
-#[inline(always)]
-pub fn higher(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
-}
-
-#[inline(always)]
-pub fn lower(a: f32, b: f32) -> f32 {
-    if a < b { a } else { b }
-}
 
 /// The lowest and the highest.
 #[inline(always)]
@@ -56,17 +47,6 @@ pub fn remove_mean<const N: usize>(values: &mut [f32; N]) {
 pub fn summit(before: f32, middle: f32, after: f32) -> f32 {
     let bend = 2.0 * middle - before - after;
     if bend > 0.0 { (0.5 * (after - before) / bend).clamp(-0.5, 0.5) } else { 0.0 }
-}
-
-/// Without branches, which would be guessed wrong half the time.
-#[inline(always)]
-pub fn sorted<const N: usize>(mut values: [f32; N]) -> [f32; N] {
-    for end in 1..N {
-        for at in (0..end).rev() {
-            (values[at], values[at + 1]) = (lower(values[at], values[at + 1]), higher(values[at], values[at + 1]));
-        }
-    }
-    values
 }
 
 /// The first `N` levels, less their mean.

@@ -14,6 +14,7 @@ mod encoder;
 mod form;
 mod geometry;
 mod joined;
+pub mod linear;
 mod list;
 pub mod notation;
 mod payload;

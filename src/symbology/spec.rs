@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use clap::{ArgMatches, Command};
 
+use super::linear::LinearRules;
 use super::{
     Class, Contents, DecodeError, Decoded, EncodeError, Family, Fit, Form, Membership, Options, Payload, QuietZone,
     ReadOptions, Symbol, Symbology, Transmission,
@@ -18,6 +19,8 @@ pub struct Spec {
     /// What it is good for, as the designer's tool says it.
     pub purpose: fn() -> Message,
     pub class: Class,
+    /// How a linear symbology is read and graded. The others have a folder each in `scan` and `grade`.
+    pub linear: Option<LinearRules>,
     pub quiet_zone: QuietZone,
     /// The code character of its symbology identifier (ISO/IEC 15424).
     pub identifier: u8,

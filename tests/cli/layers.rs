@@ -6,7 +6,7 @@ use crate::imports::{Imports, Module};
 use crate::support::repository;
 
 /// A module imports only those after it.
-const ORDER: [&str; 31] = [
+const ORDER: [&str; 32] = [
     "internals",
     "cli",
     "app",
@@ -36,6 +36,7 @@ const ORDER: [&str; 31] = [
     "failure",
     "i18n",
     "geometry",
+    "ranking",
     "units",
     "testing",
 ];

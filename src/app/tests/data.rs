@@ -10,7 +10,7 @@ use crate::app::Pane;
 use crate::app::actions::Update;
 use crate::data::Counter;
 use crate::i18n::Language;
-use crate::label::specimens::{design, text};
+use crate::label::fixtures::{design, text};
 use crate::label::templates;
 use crate::store::Store;
 

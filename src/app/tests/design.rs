@@ -12,7 +12,7 @@ use crate::i18n::msg;
 use crate::job::Progress;
 use crate::job::output::{Destination, Job};
 use crate::label::edit::Spot;
-use crate::label::specimens::{code39, design, filled};
+use crate::label::fixtures::{code39, design, filled};
 use crate::label::{Colour, Kind, TextObject, file, templates};
 use crate::run::Spec;
 use crate::units::Length;

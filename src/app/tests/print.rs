@@ -9,7 +9,7 @@ use crate::app::Pane;
 use crate::app::actions::Update;
 use crate::job::inspect::recorded_runs;
 use crate::job::output::Choice;
-use crate::label::specimens::{design, text};
+use crate::label::fixtures::{design, text};
 use crate::label::{file, templates};
 
 /// With the shipped template of this name, and its own sample rows.

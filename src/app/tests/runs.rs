@@ -16,7 +16,7 @@ use crate::job::Progress;
 use crate::job::inspect::recorded_runs;
 use crate::job::output::{Destination, Job, load_profile};
 use crate::label::Stock;
-use crate::label::specimens::{code39, design};
+use crate::label::fixtures::{code39, design};
 use crate::run::Spec;
 use crate::units::Size;
 

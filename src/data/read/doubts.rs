@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use super::header::Wanted;
 use super::raw_table::{DoubtKind, PREVIEW_ROWS, QuoteDoubt, RawTable};
 use super::{error_values, totals};
+use crate::data::limits::MAX_NOTES_OF_A_KIND;
 use crate::data::raw_rows::RawRows;
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 
-pub const MAX_NOTES_OF_A_KIND: usize = 5;
 /// A spreadsheet keeps this many digits of a number, and turns the rest into zeros.
 pub const KEPT_DIGITS: usize = 15;
 

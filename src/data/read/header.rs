@@ -140,7 +140,7 @@ pub fn name_columns(
         }
         columns.push((place, name));
     }
-    notes.extend(remarks.into_iter().take(super::doubts::MAX_NOTES_OF_A_KIND));
+    notes.extend(remarks.into_iter().take(crate::data::limits::MAX_NOTES_OF_A_KIND));
     Ok(columns)
 }
 

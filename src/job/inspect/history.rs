@@ -62,7 +62,7 @@ mod tests {
     use crate::data::Table;
     use crate::inspect::{Event, Matcher, Scene, Verdict};
     use crate::job::inspect::index;
-    use crate::label::specimens::{code39, design};
+    use crate::label::fixtures::{code39, design};
     use crate::run::{Plan, Spec};
     use crate::store::{NewRun, Reprinted};
 

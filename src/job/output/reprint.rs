@@ -119,7 +119,7 @@ mod tests {
     use crate::data::Table;
     use crate::inspect::Event;
     use crate::job::output::Job;
-    use crate::label::specimens::{code39, design};
+    use crate::label::fixtures::{code39, design};
     use crate::store::{Bookmark, RunState};
 
     #[test]

@@ -7,7 +7,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::data::{CountPer, Counter, HeaderRow, Prompt, Table};
-use crate::label::specimens::{design, text};
+use crate::label::fixtures::{design, text};
 use crate::label::{Attachment, Colour, Content, Kind, LinkedTable, Object, Tone, Turn, templates};
 use crate::units::{Length, Rect};
 

@@ -3,7 +3,7 @@ mod symbols;
 mod text;
 
 use super::*;
-use crate::label::specimens::{code39, design, filled, pdf417, text};
+use crate::label::fixtures::{code39, design, filled, pdf417, text};
 use crate::label::{Colour, Design, ObjectId, Stock, Turn, Values};
 use crate::render::bitmap;
 use crate::units::{DotRect, Length, Resolution, Size};

@@ -1,5 +1,5 @@
 use super::*;
-use crate::label::specimens::png;
+use crate::label::fixtures::png;
 use crate::label::{Attachment, Kind, PictureObject, Tone};
 
 fn drawn(picture: PictureObject, target: &Target) -> Label {

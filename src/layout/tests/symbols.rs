@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::label::specimens::symbol;
+use crate::label::fixtures::symbol;
 use crate::label::{Kind, SymbolObject};
 use crate::symbology::{Options, Symbology, pdf417 as pdf};
 use crate::units::Dots;

@@ -1,7 +1,7 @@
 mod templates;
 
 use crate::data::Counter;
-use crate::label::specimens::{code39, design, filled, pdf417, png, symbol, text};
+use crate::label::fixtures::{code39, design, filled, pdf417, png, symbol, text};
 use crate::label::{
     Colour, Design, Kind, LineObject, ObjectId, PictureObject, ShapeObject, SymbolObject, TextObject, Values,
 };

@@ -1,6 +1,7 @@
 //! Finds the edges of bars in a row of samples.
 
-use crate::scan::signal::{Turns, extremes, sorted};
+use crate::ranking::sorted;
+use crate::scan::signal::{Turns, extremes};
 
 /// An element is a flaw if it is thinner than this share of the narrow ones of its colour nearby.
 const SLIVER: f32 = 0.62;

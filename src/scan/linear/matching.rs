@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::ballot::{Fragment, Vote};
-use super::code::Role;
 use super::templates::{PrintModel, SAMPLES, Template, TemplateBank, share_of_pitch};
 use super::waveform::Waveform;
 use super::widths::FEW_CHARACTERS;
 use crate::scan::signal::{centred, dot, median};
+use crate::symbology::linear::Role;
 
 /// Wide spaces that are tried as the quiet zone before a start character.
 const MOST_STARTS: usize = 6;

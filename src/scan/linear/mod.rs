@@ -3,11 +3,10 @@
 //! [`search`] seeds the locator's regions. From a seed, a [`ribbon`] of [`station`]s follows the bars to their ends.
 //! [`scans`] samples it at several heights, and reads each [`waveform`] by its [`widths`] or, under blur, by
 //! [`matching`] it with [`templates`]. The [`ballot`] believes what scans agree on, [`quiet`] makes sure that it is a
-//! whole symbol, and [`unread`] says what the other bars are. All that is particular to a symbology is a [`code`].
+//! whole symbol, and [`unread`] says what the other bars are. All that is particular to a symbology stands in its own
+//! folder, behind `symbology::linear::LinearReading`.
 
 mod ballot;
-mod code;
-mod code39;
 mod edges;
 mod matching;
 mod quiet;
@@ -25,16 +24,12 @@ mod widths;
 
 use std::sync::LazyLock;
 
-use code::LinearCode;
 use templates::TemplateBank;
 
 use super::locate::{Candidates, Wanted};
 use super::pyramid::Pyramid;
 use super::reader::{Findings, SymbolReader};
-use crate::symbology::{ReadOptions, Symbology};
-
-/// One for each family.
-const CODES: &[&dyn LinearCode] = &[&code39::Code39];
+use crate::symbology::{Family, ReadOptions, Symbology};
 
 /// Bars are traced and sampled once, for all of its codes.
 struct LinearReader(Vec<&'static TemplateBank>);
@@ -42,8 +37,10 @@ struct LinearReader(Vec<&'static TemplateBank>);
 /// A reader of those codes that are wanted, if any is.
 pub fn reader(wants: &dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>> {
     // All threads share the templates.
-    static BANKS: LazyLock<Vec<TemplateBank>> =
-        LazyLock::new(|| CODES.iter().map(|&code| TemplateBank::new(code)).collect());
+    static BANKS: LazyLock<Vec<TemplateBank>> = LazyLock::new(|| {
+        let codes = Family::ALL.into_iter().filter_map(|family| family.first().spec().linear);
+        codes.map(|code| TemplateBank::new(code.reading)).collect()
+    });
     let banks: Vec<_> = BANKS.iter().filter(|bank| wants(bank.code.family())).collect();
     (!banks.is_empty()).then(|| Box::new(LinearReader(banks)) as _)
 }

@@ -7,7 +7,7 @@ use super::scans::Scans;
 use super::templates::TemplateBank;
 use super::unread::Unread;
 use crate::geometry::{Point, Quad};
-use crate::scan::found::Found;
+use crate::scan::found::{Found, Structure};
 use crate::scan::hint::{Hint, Trouble};
 use crate::scan::locate::{Region, Regions};
 use crate::scan::pyramid::Pyramid;
@@ -249,7 +249,7 @@ impl<'a> RibbonSearch<'a> {
                     module_pixels,
                     inverted: vote.inverted,
                     mirrored: false,
-                    grid: None,
+                    structure: Structure::Linear,
                 });
             }
             Err(error) => {

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::code::{Element, LinearCode, Pattern, Role};
 use crate::scan::signal::{centred, dot};
+use crate::symbology::linear::{Element, LinearReading, Pattern, Role};
 
 /// Samples from one character to the next.
 pub const SAMPLES: usize = 32;
@@ -48,7 +48,7 @@ pub struct Template {
 
 /// A code, with its templates. Each model's are drawn on first use and kept: all of Code 39's take 16 MB.
 pub struct TemplateBank {
-    pub code: &'static dyn LinearCode,
+    pub code: &'static dyn LinearReading,
     pub patterns: Vec<Pattern>,
     /// Which of a model's choices make a difference to this code.
     varies: [bool; 4],
@@ -56,7 +56,7 @@ pub struct TemplateBank {
 }
 
 impl TemplateBank {
-    pub fn new(code: &'static dyn LinearCode) -> Self {
+    pub fn new(code: &'static dyn LinearReading) -> Self {
         let patterns = code.patterns();
         let has_ratio = patterns.iter().any(|pattern| pattern.elements.contains(&Element::Wide));
         let drawn = (0..MODELS).map(|_| OnceLock::new()).collect();

@@ -1,8 +1,8 @@
 //! The cheap way to read a scan: from edge to edge, character after character.
 
 use super::ballot::{Fragment, Vote};
-use super::code::{Character, LinearCode, Role};
 use super::waveform::Waveform;
+use crate::symbology::linear::{Character, LinearReading, Role};
 
 /// From one character to the next, round a bottle.
 const MOST_WIDTH_CHANGE: f32 = 0.17;
@@ -30,14 +30,14 @@ const NARROW_GAP: f32 = 1.6;
 /// In modules: wider than any space within a symbol.
 const FRAGMENT_QUIET_ZONE: f32 = 5.0;
 
-pub fn read(waveform: &Waveform, code: &dyn LinearCode) -> Vec<Vote> {
+pub fn read(waveform: &Waveform, code: &dyn LinearReading) -> Vec<Vote> {
     let symbol = |first: usize| symbol_from(waveform, first, code, |before, edges| code.character(before, edges));
     (0..waveform.edges.len()).step_by(2).filter_map(symbol).collect()
 }
 
 /// For artwork that was resized without smoothing, whose elements are rounded to whole pixels of `pixel` samples. One
 /// character's widths are then unclear, but those of the whole symbol fall into two tight groups.
-pub fn read_rounded(waveform: &Waveform, code: &dyn LinearCode, pixel: f32) -> Vec<Vote> {
+pub fn read_rounded(waveform: &Waveform, code: &dyn LinearReading, pixel: f32) -> Vec<Vote> {
     let waveform = &waveform.with_hard_edges(pixel);
     let symbol = |first: usize| {
         let mut groups = [(f32::MAX, 0.0); 2];
@@ -55,7 +55,7 @@ pub fn read_rounded(waveform: &Waveform, code: &dyn LinearCode, pixel: f32) -> V
 }
 
 /// Runs of characters, whether or not they make up a symbol.
-pub fn fragments(waveform: &Waveform, code: &dyn LinearCode) -> Vec<Fragment> {
+pub fn fragments(waveform: &Waveform, code: &dyn LinearReading) -> Vec<Fragment> {
     let lone = |first: usize| measured(waveform, first, |edges| code.lone_character(edges));
     let is_guard = |found: &Character, margin: usize| {
         found.role != Role::Data && waveform.space_before(margin) > FRAGMENT_QUIET_ZONE * found.module()
@@ -98,7 +98,7 @@ fn measured(waveform: &Waveform, first: usize, decode: impl FnOnce(&[f32]) -> Op
 fn symbol_from(
     waveform: &Waveform,
     first: usize,
-    code: &dyn LinearCode,
+    code: &dyn LinearReading,
     mut character: impl FnMut(&[u8], &[f32]) -> Option<Character>,
 ) -> Option<Vote> {
     let &[a, _, c, _, e] = waveform.edges.get(first..)?.first_chunk()?;

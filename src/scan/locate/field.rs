@@ -4,8 +4,8 @@ use std::hint::select_unpredictable;
 
 use super::tensor::{TILE, Tensor, measure_row};
 use crate::geometry::Point;
+use crate::ranking::higher;
 use crate::scan::pyramid::Layer;
-use crate::scan::signal::higher;
 
 /// Gradients weaker than about 1.5 grey levels a pixel are taken for noise.
 const FAINTEST_ENERGY: f32 = 2.5;

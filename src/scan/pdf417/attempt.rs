@@ -11,7 +11,7 @@ use super::seed::Seed;
 use super::templates::{START, STOP, TemplateCache};
 use crate::geometry::{Point, Quad};
 use crate::imaging::GreyImage;
-use crate::scan::{Found, Grid, Hint, Trouble};
+use crate::scan::{Found, Hint, ReadRows, Structure, Trouble};
 use crate::symbology::pdf417::{self, Side};
 use crate::symbology::{ReadOptions, Symbology};
 
@@ -118,7 +118,7 @@ impl Attempt<'_> {
             module_pixels: mesh.module_pixels,
             inverted,
             mirrored: is_mirrored(outline),
-            grid: Some(Grid { shape, compact, codewords, errors, erasures }),
+            structure: Structure::Stacked(ReadRows { shape, compact, codewords, errors, erasures }),
         };
         Some(Outcome::Read(Box::new(found), area))
     }

@@ -13,7 +13,7 @@ use crate::geometry::{Point, Quad};
 use crate::imaging::GreyImage;
 use crate::scan::reader::Findings;
 use crate::scan::signal::extremes;
-use crate::scan::{Found, Grid, Hint, Trouble};
+use crate::scan::{Found, Hint, ReadRows, Structure, Trouble};
 use crate::symbology::ReadOptions;
 use crate::symbology::pdf417::{self, Cluster, Fact, Indicator, Shape, Side};
 
@@ -66,9 +66,9 @@ pub fn read(image: &GreyImage, options: &ReadOptions, findings: &mut Findings) {
         findings.hints.retain(|hint| !overlap(hint.outline, outline) && !is_astray(hint));
         match pdf417::decode(&codewords, options) {
             Ok(decoded) => {
-                let grid = Some(Grid { shape, compact, codewords, errors, erasures });
+                let structure = Structure::Stacked(ReadRows { shape, compact, codewords, errors, erasures });
                 let mirrored = is_mirrored(outline);
-                findings.found.push(Found { decoded, outline, module_pixels: 1.0, inverted, mirrored, grid });
+                findings.found.push(Found { decoded, outline, module_pixels: 1.0, inverted, mirrored, structure });
             }
             Err(error) => findings.hints.push(hint(outline, Trouble::Refused(error.message()))),
         }

@@ -6,8 +6,9 @@ use std::sync::LazyLock;
 use fearless_simd::{Level, dispatch};
 
 use super::optics::{Edges, MODULES, Optics, Profile, mismatch};
+use crate::ranking::{higher, lower};
 use crate::scan::sampler::BATCH;
-use crate::scan::signal::{add, dot, higher, lower};
+use crate::scan::signal::{add, dot};
 use crate::symbology::pdf417::{self, Cluster};
 
 /// The start pattern and the first 17 modules of the stop pattern are matched like two more codewords.

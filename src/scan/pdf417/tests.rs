@@ -267,7 +267,7 @@ fn a_video_reads_a_symbol_that_no_one_frame_shows_and_still_pictures_do_not() {
     assert_eq!(frames.each_ref().map(|frame| scanner.scan(frame).len()), [0, 0]);
     let [first, second] = frames.each_ref().map(|frame| scanner.scan_frame(frame));
     assert!(first.is_empty());
-    assert_eq!(second[0].grid.as_ref().unwrap().codewords, codewords(1));
+    assert!(matches!(&second[0].structure, crate::scan::Structure::Stacked(rows) if rows.codewords == codewords(1)));
 }
 
 #[test]

@@ -6,9 +6,10 @@ use clap::{Args, FromArgMatches};
 
 use super::encoding::encode;
 use super::flags::{LatinFlags, RussianFlags};
-use super::{CheckCharacter, Modes, Options, QUIET_ZONE, Russian, form};
+use super::{CheckCharacter, Modes, Options, QUIET_ZONE, Russian, form, grading, reading};
 use crate::i18n::msg;
 use crate::symbology::encoder::Finished;
+use crate::symbology::linear::LinearRules;
 use crate::symbology::spec::{FamilyOptions, Prepared, Spec};
 use crate::symbology::{self, Class, EncodeError, Form, Payload, ReadOptions, Symbol, Symbology};
 
@@ -16,6 +17,7 @@ pub const SPEC: Spec = Spec {
     name: "Code 39",
     purpose: || msg!("symbol-purpose-code39"),
     class: Class::Linear,
+    linear: Some(LinearRules { reading: &reading::Characters, grading: &grading::Reference }),
     quiet_zone: QUIET_ZONE,
     identifier: b'A',
     eci_modifiers: b"",

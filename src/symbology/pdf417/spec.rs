@@ -22,6 +22,7 @@ pub const SPEC: Spec = Spec {
     name: "PDF417",
     purpose: || msg!("symbol-purpose-pdf417"),
     class: Class::Stacked,
+    linear: None,
     quiet_zone: QUIET_ZONE,
     identifier: b'L',
     eci_modifiers: b"1",

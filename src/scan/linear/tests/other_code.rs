@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 
 use crate::imaging::GreyImage;
 use crate::scan::linear::LinearReader;
-use crate::scan::linear::code::{Character, Element, LinearCode, Pattern, Role};
 use crate::scan::linear::templates::TemplateBank;
 use crate::scan::scanner::Scanner;
+use crate::symbology::linear::{Character, Element, LinearReading, Pattern, Role};
 use crate::symbology::{DecodeError, Decoded, ReadOptions, Symbology, code39};
 use crate::testing::{Shot, artwork};
 
@@ -45,7 +45,7 @@ fn modules(place: usize, digit: usize) -> Vec<u8> {
     [&vec![1; GUARDS[place].0][..], &DIGITS[digit], &vec![1; GUARDS[place].1]].concat()
 }
 
-impl LinearCode for Ean8 {
+impl LinearReading for Ean8 {
     fn family(&self) -> Symbology {
         Symbology::Code39
     }

@@ -3,7 +3,7 @@
 use crate::units::Length;
 
 /// Widths always run from the first bar to the last, bars and spaces in turn.
-pub trait LinearCode: Sync {
+pub trait LinearGrading: Sync {
     /// In modules, on the left and on the right, for a symbol that holds `data`.
     fn quiet_zones(&self, data: &[u8]) -> [f32; 2];
 

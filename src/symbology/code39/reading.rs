@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::code::{Character, Element, LinearCode, Pattern, Role};
-use crate::scan::signal::sorted;
+use crate::ranking::sorted;
 use crate::symbology::code39::{self, ALPHABET, PATTERNS, START_STOP};
+use crate::symbology::linear::{Character, Element, LinearReading, Pattern, Role};
 use crate::symbology::{DecodeError, Decoded, ReadOptions, Symbology};
 
 const ELEMENTS: usize = 9;
@@ -23,9 +23,9 @@ const BACKWARDS_IN_FIRST_PAIRS: Range<f32> = 2.4..9.0;
 /// Any data character may follow any other, and so may the stop character.
 const SUCCESSORS: Range<usize> = 0..PATTERNS.len();
 
-pub struct Code39;
+pub struct Characters;
 
-impl LinearCode for Code39 {
+impl LinearReading for Characters {
     fn family(&self) -> Symbology {
         Symbology::Code39
     }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::symbology::{DecodeError, Decoded, ReadOptions, Symbology};
 
-pub trait LinearCode: Sync {
+pub trait LinearReading: Sync {
     fn family(&self) -> Symbology;
 
     /// Whether a gap of no fixed width parts its characters.

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::code::{Check, LinearCode, ReferenceDecode, Rule};
 use crate::symbology::code39::{self, START_STOP};
+use crate::symbology::linear::{Check, LinearGrading, ReferenceDecode, Rule};
 use crate::units::Length;
 
 const RATIOS: RangeInclusive<f32> = 1.8..=3.4;
@@ -13,9 +13,9 @@ const ELEMENTS_PER_CHARACTER: usize = 10;
 const DRAWN_RATIOS: RangeInclusive<u8> = 16..=36;
 const DRAWN_GAPS: [f32; 8] = [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0];
 
-pub struct Code39;
+pub struct Reference;
 
-impl LinearCode for Code39 {
+impl LinearGrading for Reference {
     fn quiet_zones(&self, _: &[u8]) -> [f32; 2] {
         [code39::QUIET_ZONE.left as f32, code39::QUIET_ZONE.right as f32]
     }
@@ -100,12 +100,12 @@ mod tests {
     const SPREAD_STAR: [f32; 9] = [1.4, 2.6, 1.4, 0.6, 3.4, 0.6, 3.4, 0.6, 1.4];
 
     fn decoded(widths: &[f32]) -> Option<ReferenceDecode> {
-        Code39.reference_decode(widths, None)
+        Reference.reference_decode(widths, None)
     }
 
     #[test]
     fn every_drawing_decodes_to_its_data() {
-        for widths in Code39.drawings(b"A-1").iter().filter(|widths| widths[1] > 1.75) {
+        for widths in Reference.drawings(b"A-1").iter().filter(|widths| widths[1] > 1.75) {
             assert_eq!(decoded(widths).unwrap().data, b"A-1", "{widths:?}");
         }
     }

@@ -4,16 +4,15 @@ use jiff::Timestamp;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::statistics::to_thousandths;
-use super::{
-    Basis, Cause, CodewordMap, CodewordState, ErrorBudget, Grade, GradeRange, GradedParameter, Grading, Light, Note,
-    Parameter, PictureProblem, PictureQuality, QuietZone, QuietZones, Remedy, Scan, Step, Tone, Trust, Verdict,
-    VerifiedPicture, VerifiedSymbol,
-};
+use super::hints::HintsJson;
 use crate::failure::Failure;
 use crate::geometry::Point;
+use crate::grade::{
+    Basis, Cause, CodewordMap, CodewordState, ErrorBudget, Grade, GradeRange, GradedParameter, Grading, Light, Note,
+    Parameter, PictureProblem, PictureQuality, QuietZone, QuietZones, Remedy, Scan, Step, Tone, Trust, Verdict,
+    VerifiedPicture, VerifiedSymbol, to_thousandths,
+};
 use crate::i18n::Message;
-use crate::scan::HintsJson;
 use crate::symbology::Symbology;
 use crate::units::Length;
 

@@ -1,11 +1,5 @@
 //! Linear symbols: ten scans, each graded in full (ISO/IEC 15416).
 
-mod code;
-mod code39;
-
-pub use code::LinearCode;
-use code::{Check, ReferenceDecode, Rule};
-
 use super::aperture::Head;
 use super::findings::Findings;
 use super::grades::DECODABILITY;
@@ -15,7 +9,7 @@ use super::restore::Design;
 use super::statistics::mean;
 use super::trace::{self, Trace};
 use super::{Grade, GradedParameter, Note, Parameter};
-use crate::symbology::Symbology;
+use crate::symbology::linear::{Check, LinearGrading, ReferenceDecode, Rule};
 use crate::units::Length;
 
 /// In modules: the stretch at each end by which the outline is fitted. It holds a start or a stop character.
@@ -23,18 +17,10 @@ const END: f32 = 14.0;
 /// In modules: a bar this wide has a middle that blur leaves dark.
 const SOLID_BAR: f32 = 1.6;
 
-/// `None` for a symbology that is not linear.
-pub fn code_of(symbology: Symbology) -> Option<&'static dyn LinearCode> {
-    match symbology {
-        Symbology::Code39 | Symbology::Code39Ru => Some(&code39::Code39),
-        Symbology::Pdf417 => None,
-    }
-}
-
 /// A linear symbol, with the data that the reader found in it.
 #[derive(Clone, Copy)]
 pub struct Linear<'a> {
-    pub code: &'static dyn LinearCode,
+    pub code: &'static dyn LinearGrading,
     pub data: &'a [u8],
 }
 
