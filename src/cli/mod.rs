@@ -49,7 +49,7 @@ enum Command {
     /// Read the symbols in images or from a camera
     Decode(decode::Arguments),
     /// Grade the print quality of the symbols in images or from a camera
-    Verify(verify::Arguments),
+    Verify(Box<verify::Arguments>),
     #[command(flatten)]
     Printing(printing::Command),
     /// List, reprint, report on and delete recorded runs
@@ -108,7 +108,7 @@ fn dispatch(command: Command) -> Result<Answer, Failure> {
     match command {
         Command::Encode(command) => encode::run(*command),
         Command::Decode(arguments) => decode::run(arguments),
-        Command::Verify(arguments) => verify::run(arguments),
+        Command::Verify(arguments) => verify::run(*arguments),
         Command::Printing(command) => printing::run(command),
         Command::Runs(command) => runs::run(command),
         Command::Tune(command) => tune::run(command),

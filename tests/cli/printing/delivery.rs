@@ -79,7 +79,7 @@ fn a_printer_that_never_closes_is_believed_only_on_the_users_word() {
 
 #[test]
 fn numbered_sheets_are_not_sent_to_a_label_printer_unless_that_is_meant() {
-    let (sandbox, (address, served)) = (Sandbox::new(), raw_port(|connection| std::io::read_to_string(connection)));
+    let (sandbox, (address, served)) = (Sandbox::new(), raw_port(std::io::read_to_string));
     sandbox.write("a.label", numbered_sheets());
     sandbox.run(&["profile", "set", "zebra", "--address", &address]).with_status(0);
     for [command, flag] in [["check", "--profile"], ["check", "--printer"], ["print", "--printer"]] {

@@ -165,7 +165,7 @@ fn seeded_messages_split_evenly_and_join_in_any_order() {
         let mut symbols = split(&payload, set.clone());
         assert!(set.segments.is_none_or(|count| count.get() == symbols.len()));
         let shape = matrix(&symbols[0]).shape;
-        assert!(symbols.iter().all(|symbol| matrix(&symbol).shape == shape), "one shape for all");
+        assert!(symbols.iter().all(|symbol| matrix(symbol).shape == shape), "one shape for all");
         assert!(
             case % 2 == 0
                 || Rows::new(shape.rows()).ok() <= max_rows && Columns::new(shape.columns()).ok() <= max_columns

@@ -34,7 +34,7 @@ fn grid(rows: usize, columns: usize, level: usize) -> Options {
 }
 
 fn codewords(symbol: &Symbol) -> &[u16] {
-    &matrix(&symbol).codewords
+    &matrix(symbol).codewords
 }
 
 /// Without the length descriptor, padding and check codewords.

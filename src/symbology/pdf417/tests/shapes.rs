@@ -4,7 +4,7 @@ use super::*;
 use crate::symbology::Fit;
 
 fn shape(symbol: &Symbol) -> (usize, usize, usize) {
-    let shape = matrix(&symbol).shape;
+    let shape = matrix(symbol).shape;
     (shape.rows(), shape.columns(), shape.level().get())
 }
 
