@@ -82,7 +82,7 @@ impl Mark {
     /// The box round all that the mark paints, if it paints anything.
     pub fn bounds(&self, resolution: Resolution) -> Option<DotRect> {
         match self {
-            Self::Bars(bars) => bars.rects.iter().copied().reduce(DotRect::union),
+            Self::Bars(bars) => DotRect::around(&bars.rects),
             Self::Glyphs(run) => run.bounds(resolution),
             Self::Shape(shape) => shape.bounds(),
             Self::Picture(picture) => Some(picture.area),

@@ -181,6 +181,15 @@ impl DotRect {
         Self::between(self.x.min(other.x), self.y.min(other.y), right, bottom)
     }
 
+    /// The union of many, with no rectangle made on the way.
+    pub fn around(rects: &[Self]) -> Option<Self> {
+        let widen = |[left, top, right, bottom]: [i32; 4], rect: &Self| {
+            [left.min(rect.x), top.min(rect.y), right.max(rect.right()), bottom.max(rect.bottom())]
+        };
+        let [left, top, right, bottom] = rects.iter().fold([i32::MAX, i32::MAX, i32::MIN, i32::MIN], widen);
+        (!rects.is_empty()).then(|| Self::between(left, top, right, bottom))
+    }
+
     pub fn contains(self, other: Self) -> bool {
         self.union(other) == self
     }

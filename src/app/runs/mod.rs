@@ -46,20 +46,21 @@ impl RunPanel {
     }
 
     /// Call it on every frame.
-    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) {
+    /// Returns whether a run has just opened that has seen none of the pictures on show.
+    pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) -> bool {
         self.saving.finish(ctx, actions);
         self.inspection.take_if(|inspection| !inspection.follow(ctx, workspace, actions));
         if let Some(run) = self.next.take_if(|_| self.inspection.is_none()) {
             let home = workspace.home().clone();
             self.opening = Some(Task::spawn(ctx, move |progress| Inspection::of_run(&home, run, progress)));
         }
-        if let Some(opened) = Task::finished(&mut self.opening) {
-            self.inspection = actions.report(opened).map(InspectionPanel::new);
-            let early_scans = std::mem::take(&mut self.early_scans);
-            if let Some(inspection) = &mut self.inspection {
-                early_scans.into_iter().for_each(|scan| inspection.see(ctx, scan));
-            }
-        }
+        let Some(opened) = Task::finished(&mut self.opening) else { return false };
+        self.inspection = actions.report(opened).map(InspectionPanel::new);
+        let early_scans = std::mem::take(&mut self.early_scans);
+        let Some(inspection) = &mut self.inspection else { return false };
+        let has_seen_none = early_scans.is_empty();
+        early_scans.into_iter().for_each(|scan| inspection.see(ctx, scan));
+        has_seen_none
     }
 
     pub fn is_printing(&self) -> bool {

@@ -101,7 +101,10 @@ impl VerifyPane {
         }
         self.saving.finish(ctx, actions);
         self.payload.follow_saving(ctx);
-        self.run.follow(ctx, workspace, actions);
+        // Pictures from before would be marked against the run, although they do not count for it.
+        if self.run.follow(ctx, workspace, actions) && !self.stills.is_waiting() {
+            self.show_stills(Vec::new());
+        }
         self.tune.follow(ctx, workspace, actions);
     }
 

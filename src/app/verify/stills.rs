@@ -43,7 +43,7 @@ struct Graded {
 impl Stills {
     /// In place of those that are open, unless some are still waiting: a run's check must miss none.
     pub fn open(&mut self, stills: Vec<Still>) {
-        if stills.is_empty() || !self.entries.iter().any(|entry| entry.is_new) {
+        if stills.is_empty() || !self.is_waiting() {
             (self.entries, self.task) = (Vec::new(), None);
         }
         (self.index, self.outcome) = (self.entries.len(), None);
@@ -56,6 +56,11 @@ impl Stills {
         let verdict = verified.as_ref().map(|verified| verified.verdict());
         let entries = vec![Entry { still, verdict, is_new: false }];
         *self = Self { entries, outcome: verified.map(Ok), method: method.clone(), ..Self::default() };
+    }
+
+    /// Whether any picture has yet to be passed on.
+    pub fn is_waiting(&self) -> bool {
+        self.entries.iter().any(|entry| entry.is_new)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -140,7 +140,7 @@ impl Text<'_> {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn whole(&mut self, number: i32) -> &mut Self {
         if number < 0 {
             self.0.push(b'-');
@@ -149,7 +149,7 @@ impl Text<'_> {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn digits(&mut self, number: u32) {
         let digit = |place: u32| b'0' + (number / place % 10) as u8;
         match number {

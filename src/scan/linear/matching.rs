@@ -132,10 +132,10 @@ fn starts(waveform: &Waveform) -> Vec<usize> {
         waveform.space_before(edge) / later.into_iter().fold(0.0, f32::max)
     };
     let edges = (0..waveform.edges.len().saturating_sub(FEWEST_EDGES)).step_by(2);
-    let mut starts: Vec<_> = edges.filter(|&edge| plainness(edge) > LEAST_PLAINNESS).collect();
-    starts.sort_by(|&a, &b| plainness(b).total_cmp(&plainness(a)));
-    starts.truncate(MOST_STARTS);
-    starts
+    let plain = edges.map(|edge| (edge, plainness(edge))).filter(|&(_, plainness)| plainness > LEAST_PLAINNESS);
+    let mut starts: Vec<_> = plain.collect();
+    starts.sort_by(|a, b| b.1.total_cmp(&a.1));
+    starts.into_iter().take(MOST_STARTS).map(|(edge, _)| edge).collect()
 }
 
 fn usual_misfit(characters: &[Matched]) -> f32 {
