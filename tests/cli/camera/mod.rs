@@ -91,7 +91,12 @@ fn a_camera_that_gives_no_video_ends_with_the_cause_and_status_3() {
 #[test]
 fn contrast_is_that_of_the_same_picture_in_a_file_whatever_the_range_and_stride() {
     let sandbox = Sandbox::new();
-    let frame = [code_39(&sandbox, (800, 600), 220, 90)];
+    // A lens mixes light, not levels. The tone curve is fitted to the edges, so they must be those of a lens.
+    let mut frame = [image::imageops::blur(&code_39(&sandbox, (800, 600), 255, 0), 1.0)];
+    for level in frame[0].iter_mut() {
+        let mixed = light(90.0) + (light(220.0) - light(90.0)) * f64::from(*level) / 255.0;
+        *level = (255.0 * (1.055 * mixed.powf(1.0 / 2.4) - 0.055)).round() as u8;
+    }
     frame[0].save(sandbox.path("a.png")).unwrap();
     let expected = contrast(sandbox.run(&["verify", "a.png", "--json", "--min-grade", "0"]));
     let (yuyv, nv12) = (with_modes("YUYV 800x600 1/30!"), with_modes("NV12 800x600 1/30!"));
