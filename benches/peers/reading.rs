@@ -20,9 +20,14 @@ const ZXING: &str = "
 import sys, time, numpy, PIL.Image, zxingcpp
 family = {'pdf417': zxingcpp.PDF417, 'code39': zxingcpp.Code39Std}[sys.argv[1]]
 pictures = [numpy.array(PIL.Image.open(path)) for path in sys.argv[2:]]
+def symbols_in(picture):
+    try:
+        return zxingcpp.read_barcodes(picture, formats=family)
+    except ValueError:  # raised on some misread row indicators
+        return []
 def timed():
     start = time.process_time()
-    read = [zxingcpp.read_barcodes(picture, formats=family) for picture in pictures]
+    read = [symbols_in(picture) for picture in pictures]
     return time.process_time() - start, read
 seconds, read = min((timed() for _ in range(3)), key=lambda run: run[0])
 print(seconds, *(' '.join(symbol.bytes.hex() for symbol in symbols) for symbols in read), sep='\\n')
@@ -89,7 +94,11 @@ impl Table {
     fn add(&mut self, name: &str, family: &str, samples: &[Sample]) {
         let folder = tempfile::tempdir().unwrap();
         let files: Vec<_> = (0..samples.len()).map(|index| folder.path().join(format!("{index}.pgm"))).collect();
-        files.iter().zip(samples).for_each(|(file, (picture, _))| picture.save(file).unwrap());
+        // The image crate would write PAM, which Pillow does not read.
+        for (file, (picture, _)) in files.iter().zip(samples) {
+            let head = format!("P5 {} {} 255\n", picture.width(), picture.height());
+            std::fs::write(file, [head.as_bytes(), picture.as_raw()].concat()).unwrap();
+        }
         let symbols: usize = samples.iter().map(|(_, data)| data.len()).sum();
         print!("{:24} {symbols:7}", format!("{family} {name}"));
         self.symbols += symbols;
