@@ -3,8 +3,6 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use serde_json::Value;
-
 use crate::i18n::msg;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,16 +21,6 @@ impl PictureName {
     /// Without the folders.
     pub fn short(&self) -> Self {
         Self { file: self.file.file_name().unwrap_or(self.file.as_os_str()).into(), page: self.page }
-    }
-
-    /// The JSON that `line` makes for the file, with `page` after `file` if there are several.
-    pub fn json(&self, line: impl FnOnce(&str) -> Value) -> Value {
-        let mut line = line(&self.file.to_string_lossy());
-        if let (Some(page), Some(fields)) = (self.page, line.as_object_mut()) {
-            let place = fields.keys().position(|key| key == "file").map_or(0, |file| file + 1);
-            fields.shift_insert(place, "page".to_owned(), page.into());
-        }
-        line
     }
 }
 

@@ -5,6 +5,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::hints::HintsJson;
+use super::values::NamedPicture;
 use crate::failure::Failure;
 use crate::geometry::Point;
 use crate::grade::{
@@ -13,6 +14,7 @@ use crate::grade::{
     VerifiedPicture, VerifiedSymbol, to_thousandths,
 };
 use crate::i18n::Message;
+use crate::imaging::PictureName;
 use crate::symbology::Symbology;
 use crate::units::Length;
 
@@ -21,12 +23,12 @@ const METHOD: &str = "ISO/IEC 15416:2016, ISO/IEC 15415:2011";
 impl VerifiedPicture {
     pub const JSON_VERSION: u32 = 1;
 
-    /// `file` names the picture's source. `profiles` adds each scan's reflectance values, which are long.
-    pub fn json(&self, file: &str, profiles: bool) -> Value {
+    /// `profiles` adds each scan's reflectance values, which are long.
+    pub fn json(&self, name: &PictureName, profiles: bool) -> Value {
         let min_grade = self.settings.minimum;
         value(PictureJson {
             version: Self::JSON_VERSION,
-            file,
+            name: name.into(),
             passed: self.passes(),
             min_grade,
             symbols: self.symbols.iter().map(|symbol| SymbolJson::of(symbol, min_grade, profiles)).collect(),
@@ -36,10 +38,10 @@ impl VerifiedPicture {
     }
 
     /// In place of [`Self::json`], for a file that could not be opened.
-    pub fn unopened_json(file: &str, failure: &Failure) -> Value {
+    pub fn unopened_json(name: &PictureName, failure: &Failure) -> Value {
         value(UnopenedJson {
             version: Self::JSON_VERSION,
-            file,
+            name: name.into(),
             passed: false,
             symbols: [],
             error: failure.to_string(),
@@ -55,7 +57,8 @@ fn value(item: impl Serialize) -> Value {
 #[derive(Serialize)]
 struct PictureJson<'a> {
     version: u32,
-    file: &'a str,
+    #[serde(flatten)]
+    name: NamedPicture,
     passed: bool,
     min_grade: Grade,
     symbols: Vec<SymbolJson<'a>>,
@@ -65,9 +68,10 @@ struct PictureJson<'a> {
 }
 
 #[derive(Serialize)]
-struct UnopenedJson<'a> {
+struct UnopenedJson {
     version: u32,
-    file: &'a str,
+    #[serde(flatten)]
+    name: NamedPicture,
     passed: bool,
     symbols: [(); 0],
     error: String,

@@ -16,12 +16,12 @@ pub fn explain_if_unread(name: &PictureName, verified: &VerifiedPicture) {
 }
 
 pub fn unopened_line(name: &PictureName, failure: &Failure, arguments: &Arguments) -> Option<Value> {
-    arguments.json.then(|| name.json(|file| VerifiedPicture::unopened_json(file, failure)))
+    arguments.json.then(|| VerifiedPicture::unopened_json(name, failure))
 }
 
 pub fn print(name: &PictureName, verified: &VerifiedPicture, arguments: &Arguments) -> Result<(), Failure> {
     if arguments.json {
-        return output::json(&name.json(|file| verified.json(file, arguments.profiles)));
+        return output::json(&verified.json(name, arguments.profiles));
     }
     let name = name.to_string();
     verified.symbols.iter().try_for_each(|symbol| output::line(in_words(&name, symbol, verified.settings.minimum)))?;

@@ -22,7 +22,7 @@ pub fn read_and_grade(bytes: &[u8]) {
     };
     let (picture, settings) = (Picture::from_grey(image).into(), Settings { tone, ..Settings::default() });
     let verified = verify_picture(&mut Scanner::new(ScanOptions::default()), picture, &settings);
-    verified.json("input", true);
+    verified.json(&crate::imaging::PictureName::whole("input"), true);
     // Blots can turn one Code 39 character into another, but not one PDF417 symbol into another.
     for symbol in verified.symbols.iter().filter(|symbol| symbol.found.decoded.symbology == Symbology::Pdf417) {
         assert!(printed.as_ref().is_none_or(|data| symbol.found.decoded.bytes == *data), "a wrong read");

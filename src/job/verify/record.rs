@@ -78,13 +78,13 @@ impl Record {
 
     pub fn add(&mut self, name: &PictureName, verified: &VerifiedPicture) -> Result<(), Failure> {
         let in_pdf = |report: &mut VerificationReport| report.add(&name.to_string(), verified);
-        self.add_entry(in_pdf, || name.json(|file| verified.json(file, true)))
+        self.add_entry(in_pdf, || verified.json(name, true))
     }
 
     /// A file or a page that could not be opened. Left out, it would let a report of the others seem complete.
     pub fn add_unopened(&mut self, name: &PictureName, failure: &Failure) -> Result<(), Failure> {
         let in_pdf = |report: &mut VerificationReport| report.add_unopened(&name.to_string(), failure);
-        self.add_entry(in_pdf, || name.json(|file| VerifiedPicture::unopened_json(file, failure)))
+        self.add_entry(in_pdf, || VerifiedPicture::unopened_json(name, failure))
     }
 
     /// All or nothing.
