@@ -35,6 +35,8 @@ mod render;
 mod report;
 mod run;
 mod scan;
+mod secrets;
+mod server;
 mod store;
 mod symbology;
 #[cfg(any(test, feature = "internals"))]

@@ -10,6 +10,9 @@ mod marking;
 mod matching;
 mod measure;
 mod parts;
+#[cfg(target_os = "linux")]
+#[path = "../../src/server/private.rs"]
+mod private_server;
 mod reading;
 mod scan;
 mod webcam;

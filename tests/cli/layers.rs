@@ -6,7 +6,7 @@ use crate::imports::{Imports, Module};
 use crate::support::repository;
 
 /// A module imports only those after it.
-const ORDER: [&str; 35] = [
+const ORDER: [&str; 37] = [
     "internals",
     "cli",
     "app",
@@ -30,6 +30,8 @@ const ORDER: [&str; 35] = [
     "scan",
     "label",
     "data",
+    "server",
+    "secrets",
     "page",
     "imaging",
     "symbology",

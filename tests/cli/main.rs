@@ -18,6 +18,9 @@ mod numbering;
 mod output;
 mod pictures;
 mod printing;
+#[cfg(target_os = "linux")]
+#[path = "../../src/server/private.rs"]
+mod private_server;
 mod reading;
 mod runs;
 mod scans;

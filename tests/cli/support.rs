@@ -31,11 +31,13 @@ impl Sandbox {
         self.path(name)
     }
 
-    /// Any program, set to run here in English and away from the user's own data and printers.
+    /// Any program, set to run here in English and away from the user's own data, passwords and printers.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).env("LABELPROOF_HOME", self.path("home"));
         command.env("LC_ALL", "C.UTF-8").env_remove("LANGUAGE").env("CUPS_SERVER", self.path("no-cups.sock"));
+        command.env("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}", self.path("no-keyring.sock").display()));
+        command.env_remove("LABELPROOF_DATABASE").env_remove("PGPASSWORD");
         command
     }
 
