@@ -58,6 +58,8 @@ pub enum Update {
         quantity: u32,
     },
     ReloadRows,
+    /// Runs the design's query again, if it has one, and says nothing of it.
+    RefreshQuery,
     Settings(Settings),
     Printer(Option<String>),
     Target(Target),

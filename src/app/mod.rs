@@ -2,6 +2,7 @@
 
 mod about;
 mod actions;
+mod answers;
 mod data;
 mod design;
 mod documents;

@@ -1,4 +1,4 @@
-//! The rows that every pane works from, kept in step with the design and with its linked file.
+//! The rows that every pane works from, kept in step with the design and with its linked file or query.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -8,12 +8,13 @@ use eframe::egui::Context;
 
 use super::actions::Actions;
 use super::widgets::Task;
-use crate::data::{ReadTable, Table};
+use crate::data::{Prompt, Query, ReadTable, Table};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::job::table::{DesignTable, TableChoice, Watch};
 use crate::label::edit::Editor;
 use crate::label::{Design, LinkedTable};
+use crate::store::Home;
 
 /// The rows that the canvas shows and that print: the linked table's, or else the design's own.
 #[derive(Default)]
@@ -34,13 +35,23 @@ struct Ticks {
     quantities: BTreeMap<usize, u32>,
 }
 
+#[derive(Clone, PartialEq)]
+enum Source {
+    File(LinkedTable),
+    Query(Query),
+}
+
 struct Link {
-    settings: LinkedTable,
+    source: Source,
+    /// Those that the query takes.
+    answers: BTreeMap<String, String>,
+    /// The questions that the query asks, whose defaults count too.
+    prompts: Vec<Prompt>,
     /// The columns that the design used when the file was read. They steer the search for the header.
     wanted: Vec<String>,
     /// It names a list of marking codes.
     code_field: Option<String>,
-    watch: Watch,
+    watch: Option<Watch>,
     reading: Option<Task<DesignTable>>,
     outcome: Option<Result<ReadTable, Failure>>,
     /// While the file cannot be read: the last table that could, and its ticked rows.
@@ -56,11 +67,19 @@ enum News {
 }
 
 impl Rows {
-    pub fn follow(&mut self, ctx: &Context, editor: &Editor, notices: &mut Actions) {
+    pub fn follow(
+        &mut self,
+        ctx: &Context,
+        editor: &Editor,
+        answers: &BTreeMap<String, String>,
+        home: &Home,
+        notices: &mut Actions,
+    ) {
         if self.followed.replace(editor.revision()) != Some(editor.revision()) {
             self.follow_design(ctx, editor.design());
         }
-        match self.follow_file(ctx, editor.design()) {
+        self.link.iter_mut().for_each(|link| link.follow_answers(answers));
+        match self.follow_link(ctx, editor.design(), home) {
             Some(News::Reloaded(message)) => notices.info(message),
             Some(News::TicksLost(message)) => notices.warning(message),
             None => {}
@@ -69,10 +88,17 @@ impl Rows {
 
     /// Only the design's own rows can be changed. If these are a file's, the user is told so.
     pub fn may_change(&self, notices: &mut Actions) -> bool {
-        if self.link.is_some() {
-            notices.warning(msg!("data-read-only"));
+        match self.link.as_ref().map(|link| &link.source) {
+            Some(Source::File(_)) => notices.warning(msg!("data-read-only")),
+            Some(Source::Query(_)) => notices.warning(msg!("query-read-only")),
+            None => {}
         }
-        self.link.is_none()
+        !self.is_linked()
+    }
+
+    /// Whether they are a file's or a query's.
+    pub fn is_linked(&self) -> bool {
+        self.link.is_some()
     }
 
     /// Empty while a newly linked file is being read, and when it cannot be.
@@ -103,7 +129,7 @@ impl Rows {
 
     /// The linked file.
     pub fn path(&self) -> Option<&Path> {
-        self.link.as_ref().map(|link| link.settings.path.as_path())
+        self.link.as_ref()?.source.path()
     }
 
     /// Nothing should print meanwhile.
@@ -154,8 +180,15 @@ impl Rows {
         }
     }
 
+    /// A database gives no sign when its rows change.
+    pub fn refresh_query(&mut self) {
+        if let Some(link @ Link { source: Source::Query(_), .. }) = &mut self.link {
+            link.is_stale = true;
+        }
+    }
+
     fn follow_design(&mut self, ctx: &Context, design: &Design) {
-        let Some(settings) = &design.table else {
+        let Some(source) = design.table.clone().map(Source::File).or(design.query.clone().map(Source::Query)) else {
             let same_rows = self.link.take().is_none() && self.table.row_count() == design.sample.row_count();
             let (earlier, ticks) = (self.table.clone(), std::mem::take(&mut self.ticks));
             self.show(&design.sample);
@@ -168,40 +201,43 @@ impl Rows {
             return;
         };
         match &mut self.link {
-            Some(link) if link.settings.path == settings.path => {
+            Some(link) if link.source.path() == source.path() => {
                 let (wanted, code_field) = (design.columns(), design.code_field());
                 // The command line would read the file with these columns in mind, and the two must agree.
                 let steers = |read: &ReadTable| !read.notes.is_empty() || read.sheets.len() > 1;
                 let is_settled = matches!(&link.outcome, Some(Ok(read)) if !steers(read));
-                link.is_stale |= link.settings != *settings || link.wanted != wanted && !is_settled;
+                link.is_stale |= link.source != source || link.wanted != wanted && !is_settled;
                 link.is_stale |= link.code_field != code_field;
-                (link.settings, link.wanted, link.code_field) = (settings.clone(), wanted, code_field);
+                let prompts = design.query_prompts().cloned().collect();
+                link.is_stale |= link.prompts != prompts;
+                (link.source, link.wanted, link.code_field, link.prompts) = (source, wanted, code_field, prompts);
             }
             _ => {
-                self.link = Some(Link::new(ctx, settings, design));
+                self.link = Some(Link::new(ctx, source, design));
                 self.show(&Table::default());
             }
         }
     }
 
     /// Returns what the user should be told.
-    fn follow_file(&mut self, ctx: &Context, design: &Design) -> Option<News> {
+    fn follow_link(&mut self, ctx: &Context, design: &Design, home: &Home) -> Option<News> {
         let link = self.link.as_mut()?;
-        if link.watch.take_change() {
+        if link.watch.as_ref().is_some_and(Watch::take_change) {
             (link.is_stale, link.announces) = (true, true);
         }
         let ended = Task::finished(&mut link.reading);
         if link.is_stale {
             // One reading at a time: typing a field's name asks for another with every key.
             if link.reading.is_none() {
-                let design = design.clone();
-                link.reading = Some(Task::spawn(ctx, move |_| DesignTable::load(&design, &TableChoice::default())));
+                let (design, answers, home) = (design.clone(), link.answers.clone(), Some(home.clone()));
+                let choice = TableChoice { answers, home, ..TableChoice::default() };
+                link.reading = Some(Task::spawn(ctx, move |_| DesignTable::load(&design, &choice)));
                 link.is_stale = false;
             }
             return None;
         }
         let outcome = match ended? {
-            Ok(DesignTable::File(_, read)) => Ok(read),
+            Ok(DesignTable::File(_, read) | DesignTable::Query(read)) => Ok(read),
             Ok(DesignTable::Sample(_)) => return None,
             Err(failure) => Err(failure),
         };
@@ -230,13 +266,27 @@ impl Rows {
     }
 }
 
+impl Source {
+    fn path(&self) -> Option<&Path> {
+        if let Self::File(link) = self { Some(&link.path) } else { None }
+    }
+}
+
 impl Link {
-    fn new(ctx: &Context, settings: &LinkedTable, design: &Design) -> Self {
+    fn follow_answers(&mut self, all: &BTreeMap<String, String>) {
+        let given = self.prompts.iter().filter_map(|prompt| all.get_key_value(&prompt.name));
+        let answers = given.map(|(name, answer)| (name.clone(), answer.clone())).collect();
+        self.is_stale |= self.answers != answers;
+        self.answers = answers;
+    }
+
+    fn new(ctx: &Context, source: Source, design: &Design) -> Self {
         let ctx = ctx.clone();
-        let watch = Watch::start(settings.path.clone(), move || ctx.request_repaint());
-        let settings = settings.clone();
+        let watch = source.path().map(|path| Watch::start(path.to_owned(), move || ctx.request_repaint()));
         Self {
-            settings,
+            source,
+            answers: BTreeMap::new(),
+            prompts: design.query_prompts().cloned().collect(),
             wanted: design.columns(),
             code_field: design.code_field(),
             watch,

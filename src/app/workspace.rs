@@ -149,6 +149,7 @@ impl Workspace {
             Update::Tick(rows) => self.rows.tick(rows),
             Update::Quantity { row, quantity } => self.rows.set_quantity(row, quantity),
             Update::ReloadRows => self.rows.reload(),
+            Update::RefreshQuery => self.rows.refresh_query(),
             Update::Settings(settings) => self.settings = settings,
             Update::Printer(name) => self.printer = name,
             Update::Target(target) => self.target = target,
@@ -168,7 +169,7 @@ impl Workspace {
 
     /// Also called in every frame, as a linked file changes by itself.
     pub fn follow_rows(&mut self, ctx: &Context, notices: &mut Actions) {
-        self.rows.follow(ctx, &self.editor, notices);
+        self.rows.follow(ctx, &self.editor, &self.variables.answers, &self.home, notices);
         self.variables.pictures = RowPictures::beside(self.rows.path().or(self.path.as_deref()));
         if !self.rows.is_loading() {
             self.row = self.row.min(self.rows.table().row_count().saturating_sub(1));

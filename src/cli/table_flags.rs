@@ -1,5 +1,6 @@
 //! The flags that name a table and overrule guesses about its file, for every command that reads one.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -8,8 +9,9 @@ use super::output;
 use crate::data::{HeaderRow, Region, RowOrder, Separator, TableOptions, TextEncoding};
 use crate::failure::Failure;
 use crate::i18n::msg;
-use crate::job::table::{DesignTable, TableChoice};
+use crate::job::table::{DesignTable, TableChoice, allow_query};
 use crate::label::Design;
+use crate::store::Home;
 
 pub const READING: &str = "Reading the table (each is guessed unless given)";
 
@@ -18,7 +20,10 @@ pub struct TableFlags {
     /// CSV, TSV, XLSX, ODS, JSON, JSON Lines or marking codes, or - for standard input [default: the design's own]
     #[arg(long, value_name = "FILE")]
     data: Option<PathBuf>,
-    /// Put the rows of a file in the order of this column; --rows then counts in that order
+    /// Let the design run its database query, now and from now on
+    #[arg(long, conflicts_with = "data")]
+    allow_query: bool,
+    /// Put the rows of a file or a query in the order of this column; --rows then counts in that order
     #[arg(long, value_name = "COLUMN")]
     sort: Option<String>,
     /// Sort from the highest down
@@ -43,8 +48,13 @@ pub struct TableFlags {
 
 impl TableFlags {
     /// The table for the design. The reader's doubts go to standard error.
-    pub fn load(&self, design: &Design) -> Result<DesignTable, Failure> {
-        let loaded = DesignTable::load(design, &TableChoice { file: self.data.clone(), options: self.options() })?;
+    pub fn load(&self, design: &Design, answers: &BTreeMap<String, String>) -> Result<DesignTable, Failure> {
+        if self.allow_query {
+            let query = design.query.as_ref().ok_or_else(|| Failure::input(msg!("query-none-to-allow")))?;
+            allow_query(&Home::of_user()?, query)?;
+        }
+        let (file, options, answers) = (self.data.clone(), self.options(), answers.clone());
+        let loaded = DesignTable::load(design, &TableChoice { file, options, answers, home: None })?;
         loaded.notes().iter().for_each(output::note);
         if let DesignTable::File(_, read) = &loaded
             && let Some(others) = read.other_previews()

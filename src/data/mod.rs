@@ -1,4 +1,4 @@
-//! Tables, counters, dates and formulas.
+//! Tables, queries, counters, dates and formulas.
 
 mod counter;
 mod date;
@@ -6,6 +6,7 @@ pub mod formula;
 mod limits;
 mod options;
 mod prompt;
+mod query;
 mod raw_rows;
 mod read;
 mod region;
@@ -15,6 +16,7 @@ pub use counter::{CountPer, Counter};
 pub use date::{DateField, DateUnit, MonthNames};
 pub use options::{HeaderRow, RowOrder, Separator, TableOptions, TextEncoding};
 pub use prompt::Prompt;
-pub use read::{ReadTable, TableFormat, column_letters, read_table, read_table_bytes};
+pub use query::{Database, Query, Statement};
+pub use read::{ReadTable, TableFormat, column_letters, read_query, read_table, read_table_bytes};
 pub use region::Region;
 pub use table::{Table, name_key};

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::content::{COPY_FIELDS, is_gs1_field};
 use super::{Object, ObjectId, Stock, Turn, is_default};
 use crate::data::formula::{FieldFormat, Formula};
-use crate::data::{Counter, DateField, Prompt, Region, Table, TableOptions, name_key};
+use crate::data::{Counter, DateField, Prompt, Query, Region, RowOrder, Table, TableOptions, name_key};
 use crate::units::{Rect, Size};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,6 +26,9 @@ pub struct Design {
     pub stock: Stock,
     #[serde(default, skip_serializing_if = "is_default")]
     pub table: Option<LinkedTable>,
+    /// In place of a linked table.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub query: Option<Query>,
     #[serde(default, rename = "counter", skip_serializing_if = "Vec::is_empty")]
     pub counters: Vec<Counter>,
     #[serde(default, rename = "date", skip_serializing_if = "Vec::is_empty")]
@@ -112,6 +115,28 @@ impl Design {
             next += 1;
         }
         fields
+    }
+
+    /// Whether its rows are [`Self::sample`], and not a file's or a database's.
+    pub fn has_own_rows(&self) -> bool {
+        self.table.is_none() && self.query.is_none()
+    }
+
+    /// How the rows of its file or its query are sorted once they are read.
+    pub fn row_order(&self) -> Option<&RowOrder> {
+        let of_file = self.table.as_ref().and_then(|link| link.options.sort.as_ref());
+        of_file.or_else(|| self.query.as_ref()?.sort.as_ref())
+    }
+
+    /// The questions whose answers choose the rows.
+    pub fn query_prompts(&self) -> impl Iterator<Item = &Prompt> {
+        let asked = self.query_questions();
+        self.prompts.iter().filter(move |prompt| asked.iter().any(|name| name_key(name) == name_key(&prompt.name)))
+    }
+
+    /// The names in braces in its query.
+    pub fn query_questions(&self) -> Vec<String> {
+        self.query.as_ref().map(|query| query.statement().questions().map(str::to_owned).collect()).unwrap_or_default()
     }
 
     /// Whether a label may depend on the day on which it is printed.

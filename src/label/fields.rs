@@ -29,6 +29,9 @@ impl Design {
         self.prompts.iter_mut().for_each(|prompt| rename(&mut prompt.name));
         self.copies_column.iter_mut().for_each(rename);
         self.formats.iter_mut().for_each(|format| rename(&mut format.field));
+        if let Some(query) = &mut self.query {
+            query.sql = query.statement().with_question_renamed(old, new);
+        }
         for formula in &mut self.formulas {
             rename(&mut formula.name);
             formula.rename_field(|name| name_key(name) == key, new);

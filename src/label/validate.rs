@@ -23,6 +23,10 @@ impl Design {
         at_most("date", self.dates.len(), MAX_VARIABLES)?;
         at_most("prompt", self.prompts.len(), MAX_VARIABLES)?;
         self.validate_formulas()?;
+        if let Some(query) = &self.query {
+            bytes("sql", query.sql.len(), MAX_TEXT_BYTES)?;
+            self.table.as_ref().map_or(Ok(()), |_| Err(msg!("query-and-table")))?;
+        }
         self.variables().chain(self.copies_column.as_deref()).try_for_each(|name| short("name", name))?;
         let (mut ids, mut pixels) = (HashSet::new(), 0);
         for object in &self.objects {

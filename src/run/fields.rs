@@ -55,7 +55,8 @@ pub fn counters_in_use(design: &Design) -> impl Iterator<Item = &Counter> {
 
 /// The questions that a run must have answers to.
 pub fn prompts_in_use(design: &Design) -> impl Iterator<Item = &Prompt> {
-    let used = keys_in_use(design);
+    let mut used = keys_in_use(design);
+    used.extend(design.query_questions().iter().map(|name| name_key(name)));
     design.prompts.iter().filter(move |prompt| used.contains(&name_key(&prompt.name)))
 }
 

@@ -64,7 +64,7 @@ impl Spec {
     pub fn new(design: &Design, table: &Table) -> Self {
         Self {
             version: Version,
-            design: Design { sample: Table::default(), table: None, ..design.clone() },
+            design: Design { sample: Table::default(), table: None, query: None, ..design.clone() },
             table: table.clone(),
             variables: Variables::default(),
             rows: None,

@@ -21,6 +21,7 @@ mod printing;
 #[cfg(target_os = "linux")]
 #[path = "../../src/server/private.rs"]
 mod private_server;
+mod queries;
 mod reading;
 mod runs;
 mod scans;

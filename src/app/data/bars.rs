@@ -15,17 +15,23 @@ const FILTER_WIDTH: f32 = 220.0;
 
 impl DataPane {
     pub(super) fn tools_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
-        let (is_own, table) = (workspace.rows().path().is_none(), workspace.rows().table().clone());
+        let (is_own, table) = (workspace.design().has_own_rows(), workspace.rows().table().clone());
         let has_columns = !table.columns().is_empty();
         ui.horizontal(|ui| {
             let open = ui.add(tool_button(ui, Icon::Folder, tr!("data-open"), false));
             if open.on_hover_text(tr!("data-open-tip")).clicked() {
                 self.choose_file(ui.ctx(), workspace);
             }
+            let database = ui.add(tool_button(ui, Icon::Database, tr!("query-open"), false));
+            if database.on_hover_text(tr!("query-open-tip")).clicked() {
+                self.edit_query(workspace);
+            }
             ui.separator();
             if !is_own {
                 let reload = ui.add(tool_button(ui, Icon::Refresh, tr!("data-reload"), false));
-                if reload.on_hover_text(tr!("data-reload-tip")).clicked() {
+                let tip =
+                    if workspace.design().query.is_some() { tr!("query-reload-tip") } else { tr!("data-reload-tip") };
+                if reload.on_hover_text(tip).clicked() {
                     actions.push(Update::ReloadRows);
                 }
             } else {
@@ -67,7 +73,7 @@ impl DataPane {
                 if ui.button(tr!("data-print-ticked")).clicked() {
                     actions.push(Action::PrintTicked);
                 }
-                if workspace.rows().path().is_none() && ui.button(tr!("data-delete-rows")).clicked() {
+                if workspace.design().has_own_rows() && ui.button(tr!("data-delete-rows")).clicked() {
                     actions.push(DesignEdit::DeleteRows(workspace.rows().ticked().to_vec()));
                 }
                 if ui.button(tr!("data-untick")).clicked() {

@@ -20,7 +20,8 @@ impl Filter {
             self.shown = found.ok();
         }
         // A row stays while it is being typed in, even once it no longer matches.
-        let wanted = (self.query.trim().to_owned(), rows.table().row_count(), rows.path().map(|_| rows.revision()));
+        let wanted =
+            (self.query.trim().to_owned(), rows.table().row_count(), rows.is_linked().then(|| rows.revision()));
         if wanted.0.is_empty() {
             (self.searched, self.search, self.shown) = Default::default();
         } else if wanted != self.searched && self.search.is_none() {

@@ -35,7 +35,7 @@ fn sources_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, name: &
     if !table.columns().is_empty() {
         ui.separator();
     }
-    if workspace.rows().path().is_none() && ui.button(tr!("data-supply-new-column")).clicked() {
+    if workspace.design().has_own_rows() && ui.button(tr!("data-supply-new-column")).clicked() {
         actions.push(DesignEdit::AddColumn(name.to_owned()));
     }
     for kind in VariableKind::ALL {

@@ -5,6 +5,7 @@ mod filter;
 mod grid;
 mod missing;
 mod naming;
+mod query;
 mod source;
 mod thumbnail;
 mod variables;
@@ -16,6 +17,7 @@ use eframe::egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui};
 use self::filter::Filter;
 use self::grid::{TableEditor, pasted};
 use self::naming::{Named, Naming};
+use self::query::QueryDialog;
 use self::thumbnail::Thumbnail;
 pub use self::variables::VariableKind;
 use self::variables::VariablesPanel;
@@ -43,12 +45,13 @@ pub struct DataPane {
     variables: VariablesPanel,
     thumbnail: Thumbnail,
     naming: Option<Naming>,
+    query: Option<QueryDialog>,
     opened: u64,
 }
 
 impl DataPane {
     pub const STAGES: [Stage<Self>; 6] =
-        [Self::catch_up, Self::side_ui, Self::bars_ui, Self::take_keys, Self::centre_ui, Self::naming_ui];
+        [Self::catch_up, Self::side_ui, Self::bars_ui, Self::take_keys, Self::centre_ui, Self::dialogs_ui];
 
     fn catch_up(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         if self.opened != workspace.opened() {
@@ -65,7 +68,7 @@ impl DataPane {
         side.resizable(false).exact_size(SIDE_PANEL_WIDTH).show(ui, |ui| {
             self.thumbnail.ui(ui, workspace, actions);
             scrolled(ui, "data settings", |ui| {
-                source::source_ui(ui, workspace, actions);
+                source::source_ui(ui, workspace, actions, &mut self.query);
                 self.variables.ui(ui, workspace, actions, &mut self.naming);
             });
         });
@@ -91,8 +94,13 @@ impl DataPane {
             .show(ui, |ui| self.table_ui(ui, workspace, actions));
     }
 
-    fn naming_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    fn dialogs_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         self.naming.take_if(|naming| !naming.ui(ui.ctx(), workspace, actions));
+        self.query.take_if(|query| !query.ui(ui.ctx(), workspace, actions));
+    }
+
+    fn edit_query(&mut self, workspace: &Workspace) {
+        self.query = Some(QueryDialog::new(workspace.design().query.as_ref()));
     }
 
     /// Links the design to the file.
@@ -116,7 +124,9 @@ impl DataPane {
 
     fn table_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let ctx = &ui.ctx().clone();
-        if let Some(failure) = workspace.rows().failure() {
+        if let (Some(failure), Some(query)) = (workspace.rows().failure(), &workspace.design().query) {
+            query::obstacle_ui(ui, workspace, actions, query, failure);
+        } else if let Some(failure) = workspace.rows().failure() {
             let text = failure.message.to_string();
             if empty_state(ui, Icon::Warning, tr!("data-unreadable"), text, |ui| ui.button(tr!("data-other-file")))
                 .clicked()

@@ -4,29 +4,32 @@ use std::fmt::Display;
 
 use eframe::egui::{Label, TextStyle, Ui};
 
+use super::query::QueryDialog;
 use crate::app::Workspace;
 use crate::app::actions::Actions;
+use crate::app::answers::answer_ui;
 use crate::app::formulas::regions;
 use crate::app::paths::{file_name, full_name, has_extension};
 use crate::app::theme::bold;
 use crate::app::widgets::{auto_or, card, choice, hint, number, row, section, text_field};
-use crate::data::{HeaderRow, ReadTable, Separator, TableFormat, TextEncoding};
+use crate::data::{Database, HeaderRow, Query, ReadTable, Separator, TableFormat, TextEncoding};
 use crate::i18n::{tr, visible};
 use crate::label::LinkedTable;
 use crate::label::edit::DesignEdit;
 
 const LAST_HEADER_ROW: usize = 1_000_000;
 
-pub fn source_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+pub fn source_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, dialog: &mut Option<QueryDialog>) {
     section(ui, tr!("data-source"), |ui| {
-        match workspace.design().table.clone() {
-            Some(mut link) => {
+        match (workspace.design().table.clone(), &workspace.design().query) {
+            (Some(mut link), _) => {
                 link_ui(ui, workspace, actions, &link);
                 if options_ui(ui, &mut link, workspace.rows().read()) {
                     actions.push(DesignEdit::AdjustLink(link));
                 }
             }
-            None => drop(hint(ui, tr!("data-own-rows"))),
+            (None, Some(query)) => query_ui(ui, workspace, actions, query, dialog),
+            (None, None) => drop(hint(ui, tr!("data-own-rows"))),
         }
         copies_ui(ui, workspace, actions);
     });
@@ -37,17 +40,43 @@ fn link_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions, link: &Lin
         ui.add(Label::new(bold(file_name(&link.path))).truncate().show_tooltip_when_elided(false))
             .on_hover_text(full_name(&link.path));
         hint(ui, tr!("data-linked"));
+        ui.horizontal_wrapped(|ui| unlink_ui(ui, workspace, actions));
+    });
+}
+
+fn query_ui(
+    ui: &mut Ui,
+    workspace: &Workspace,
+    actions: &mut Actions,
+    query: &Query,
+    dialog: &mut Option<QueryDialog>,
+) {
+    let name = match &query.database {
+        Database::Sqlite(path) => file_name(path),
+        server => visible(&server.to_string()).into_owned(),
+    };
+    card(ui, |ui| {
+        ui.add(Label::new(bold(name)).truncate());
+        hint(ui, tr!("query-linked"));
+        workspace.design().query_prompts().for_each(|prompt| answer_ui(ui, workspace, actions, prompt));
         ui.horizontal_wrapped(|ui| {
-            if ui.button(tr!("data-unlink")).on_hover_text(tr!("data-unlink-tip")).clicked() {
-                actions.push(DesignEdit::Unlink);
+            if ui.button(tr!("query-change")).clicked() {
+                *dialog = Some(QueryDialog::new(Some(query)));
             }
-            let table = workspace.rows().read().map(|read| read.table.clone());
-            let copy = ui.add_enabled_ui(table.is_some(), |ui| ui.button(tr!("data-embed"))).inner;
-            if let (true, Some(table)) = (copy.on_hover_text(tr!("data-embed-tip")).clicked(), table) {
-                actions.push(DesignEdit::Embed(table));
-            }
+            unlink_ui(ui, workspace, actions);
         });
     });
+}
+
+fn unlink_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    if ui.button(tr!("data-unlink")).on_hover_text(tr!("data-unlink-tip")).clicked() {
+        actions.push(DesignEdit::Unlink);
+    }
+    let table = workspace.rows().read().map(|read| read.table.clone());
+    let copy = ui.add_enabled_ui(table.is_some(), |ui| ui.button(tr!("data-embed"))).inner;
+    if let (true, Some(table)) = (copy.on_hover_text(tr!("data-embed-tip")).clicked(), table) {
+        actions.push(DesignEdit::Embed(table));
+    }
 }
 
 /// Returns whether the user changed one. They stay on offer when the file cannot be read, as one may be the cause.

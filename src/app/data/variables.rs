@@ -90,8 +90,8 @@ impl VariablesPanel {
         let (design, now) = (workspace.design(), workspace.variables().now);
         let (mut counters, mut dates, mut prompts) =
             (design.counters.clone(), design.dates.clone(), design.prompts.clone());
-        let (used, mut removed) =
-            (design.fields().iter().chain(&design.copies_column).map(|name| name_key(name)).collect(), None);
+        let used = design.fields().into_iter().chain(design.copies_column.clone()).chain(design.query_questions());
+        let (used, mut removed) = (used.map(|name| name_key(&name)).collect(), None);
         let mut cards = Cards { used, naming, removed: &mut removed };
         let mut changed = false;
         section(ui, tr!("data-variables"), |ui| {
@@ -166,7 +166,7 @@ fn adding_ui(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
 }
 
 struct Cards<'a> {
-    /// The keys of the fields that the label shows.
+    /// The keys of the fields that the label or its query needs.
     used: Vec<String>,
     naming: &'a mut Option<Naming>,
     removed: &'a mut Option<String>,

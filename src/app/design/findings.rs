@@ -59,7 +59,7 @@ fn finding_ui(ui: &mut Ui, finding: &Finding, preview: &Preview) -> bool {
 /// Fields are often typed before their columns exist. A design that keeps its own rows can gain them in one step.
 fn missing_columns_ui(ui: &mut Ui, preview: &Preview, workspace: &Workspace, actions: &mut Actions) {
     let design = workspace.design();
-    if design.table.is_some() || preview.findings.iter().all(|finding| finding.fault != Fault::MissingColumn) {
+    if !design.has_own_rows() || preview.findings.iter().all(|finding| finding.fault != Fault::MissingColumn) {
         return;
     }
     let button = |ui: &mut Ui| ui.button(tr!("design-add-columns")).on_hover_text(tr!("design-add-columns-tip"));

@@ -54,6 +54,9 @@ impl PrintPane {
         // A tune-up may have changed a profile meanwhile, or another copy of the program used up numbers.
         let came_into_view = !std::mem::replace(&mut self.in_view, workspace.pane() == Pane::Print) && self.in_view;
         let ended = self.sending.follow(workspace, actions);
+        if came_into_view {
+            actions.push(Update::RefreshQuery);
+        }
         if came_into_view || ended {
             self.destination.reload(workspace, actions);
         }

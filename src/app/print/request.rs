@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use eframe::egui::{TextEdit, Ui};
 
 use crate::app::Workspace;
-use crate::app::actions::{Actions, Update};
+use crate::app::actions::Actions;
+use crate::app::answers::answer_ui;
 use crate::app::widgets::{check, choice, number, row, section, segmented, text_field};
 use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
@@ -214,14 +215,7 @@ impl Request {
 
     fn values_ui(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let (design, variables) = (workspace.design(), workspace.variables());
-        for prompt in prompts_in_use(design) {
-            let mut answer = variables.answers.get(&prompt.name).cloned().unwrap_or_default();
-            let field = TextEdit::singleline(&mut answer).hint_text(&prompt.default).desired_width(f32::INFINITY);
-            if ui.push_id(&prompt.name, |ui| row(ui, visible(prompt.caption()), "", |ui| ui.add(field))).inner.changed()
-            {
-                actions.push(Update::Answer { prompt: prompt.name.clone(), answer });
-            }
-        }
+        prompts_in_use(design).for_each(|prompt| answer_ui(ui, workspace, actions, prompt));
         if design.may_show_dates() {
             let today = variables.now.date().to_string();
             let field = TextEdit::singleline(&mut self.date).hint_text(today).desired_width(f32::INFINITY);

@@ -5,6 +5,7 @@ mod design;
 mod gs1;
 mod price_label;
 mod print;
+mod query;
 mod runs;
 mod shell;
 mod symbol;

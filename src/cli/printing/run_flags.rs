@@ -82,7 +82,8 @@ impl LabelFlags {
     fn load_as(&self, path: &Path, is_test: bool) -> Result<Loaded, Failure> {
         let next_numbers = self.next_numbers.iter().map(|given| given.rsplit_once('=').unwrap_or((given, "")));
         let design = file::open(path)?;
-        let table = self.table.load(&design)?;
+        let answers = self.answers.iter().map(|given| parse_answer(&design, given)).collect::<Result<_, _>>()?;
+        let table = self.table.load(&design, &answers)?;
         let options = RunOptions {
             rows: self.rows.clone(),
             left_out: Selection::default(),
@@ -94,7 +95,7 @@ impl LabelFlags {
             is_test,
             part: self.labels.clone().map(Part::Labels).or(self.pages.clone().map(Part::Pages)),
             next_numbers: next_numbers.map(|(name, number)| (name.to_owned(), number.to_owned())).collect(),
-            answers: self.answers.iter().map(|given| parse_answer(&design, given)).collect::<Result<_, _>>()?,
+            answers,
             date: self.date.clone(),
             pictures: RowPictures::beside(Some(table.path().unwrap_or(path))),
         };

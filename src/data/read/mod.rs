@@ -1,4 +1,4 @@
-//! Tables from files as people save them.
+//! Tables from files as people save them, and from databases.
 //!
 //! XLSX and ODS are read here and not by calamine, which gives a cell's value. A label needs the text that the cell shows:
 //! `004217` where the value is 4217.
@@ -6,6 +6,7 @@
 mod archive;
 mod cell_format;
 mod codes;
+mod database;
 mod delimited;
 mod doubts;
 mod encoding;
@@ -28,10 +29,13 @@ use std::path::Path;
 use serde::Serialize;
 
 pub(super) use self::cell_format::{CellFormat, USUAL_EPOCH};
+pub use self::database::read_query;
 use self::header::Wanted;
 pub use self::header::column_letters;
 use self::raw_table::RawTable;
-use super::{HeaderRow, Separator, Table, TableOptions, TextEncoding};
+#[cfg(test)]
+pub(super) use self::tests::seeded;
+use super::{HeaderRow, RowOrder, Separator, Table, TableOptions, TextEncoding};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 
@@ -51,6 +55,17 @@ pub struct ReadTable {
 }
 
 impl ReadTable {
+    fn empty(format: TableFormat) -> Self {
+        let (table, used, sheets, previews, notes) = Default::default();
+        Self { table, format, used, sheets, previews, notes }
+    }
+
+    fn sort(&mut self, order: Option<&RowOrder>) {
+        if let Some(order) = order.filter(|order| !self.table.sort(order, self.used.region)) {
+            self.notes.push(msg!("data-sort-column-missing", name = &order.column));
+        }
+    }
+
     /// If the encoding was guessed, each other text that the file could hold, after the name of its encoding.
     pub fn other_previews(&self) -> Option<String> {
         let is_guessed = self.notes.iter().any(|note| note.key() == "data-encoding-guessed");
@@ -75,6 +90,7 @@ pub enum TableFormat {
     Xlsx,
     Ods,
     Json,
+    Query,
 }
 
 /// Reads a file, or standard input for `-`.
@@ -87,23 +103,14 @@ pub fn read_table(path: &Path, options: &TableOptions, wanted: &[String]) -> Res
         message: msg!("data-in-file", path = path, problem = failure.message),
         ..failure
     })?;
-    if let Some(order) = options.sort.as_ref().filter(|order| !read.table.sort(order, read.used.region)) {
-        read.notes.push(msg!("data-sort-column-missing", name = &order.column));
-    }
+    read.sort(options.sort.as_ref());
     Ok(read)
 }
 
 /// Like [`read_table`], for pasted text or a file's content. The content decides the format, not the file's name.
 pub fn read_table_bytes(bytes: &[u8], options: &TableOptions, wanted: &[String]) -> Result<ReadTable, Failure> {
     let wanted = Wanted::new(wanted);
-    let mut read = ReadTable {
-        table: Table::default(),
-        format: TableFormat::Text,
-        used: TableOptions::default(),
-        sheets: Vec::new(),
-        previews: Vec::new(),
-        notes: Vec::new(),
-    };
+    let mut read = ReadTable::empty(TableFormat::Text);
     let sheet = match bytes {
         [b'P', b'K', 3, 4, ..] => workbook::read(bytes, options, &wanted, &mut read)?,
         // A compound file: an Excel 97 workbook, or a later one under a password.

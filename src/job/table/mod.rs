@@ -1,19 +1,23 @@
 //! The table that a design prints from.
 
 mod codes;
+mod query;
 #[cfg(test)]
 mod tests;
 mod watch;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+pub use query::{adopt_query, allow_query, awaits_consent};
 pub use watch::Watch;
 
-use crate::data::{ReadTable, Table, TableOptions, read_table};
+use crate::data::{Query, ReadTable, Table, TableOptions, read_table};
 use crate::failure::Failure;
 use crate::files::is_same_file;
 use crate::i18n::{Message, msg};
 use crate::label::Design;
+use crate::store::Home;
 
 /// What the user asked for, over what the design says.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,6 +25,10 @@ pub struct TableChoice {
     /// `-` is standard input.
     pub file: Option<PathBuf>,
     pub options: TableOptions,
+    /// For a query, under each question's name as the design spells it.
+    pub answers: BTreeMap<String, String>,
+    /// It says which queries are allowed. `None` for this user's.
+    pub home: Option<Home>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,12 +37,16 @@ pub enum DesignTable {
     Sample(Table),
     /// A file, and how it was read.
     File(PathBuf, ReadTable),
+    Query(ReadTable),
 }
 
 impl DesignTable {
-    /// The chosen file, or else the linked one, or else the sample rows. A linked file that cannot be read is a
-    /// failure: sample rows never print in its place.
+    /// The chosen file, or else the linked one or the query's rows, or else the sample rows. A file or a database that
+    /// cannot be read is a failure: sample rows never print in its place.
     pub fn load(design: &Design, choice: &TableChoice) -> Result<Self, Failure> {
+        if let (Some(query), None) = (&design.query, &choice.file) {
+            return Self::of_query(design, query, choice);
+        }
         let link = design.table.as_ref();
         let Some(path) = choice.file.as_ref().or(link.map(|link| &link.path)) else {
             if !choice.options.is_default() {
@@ -52,9 +64,21 @@ impl DesignTable {
         codes::name_column(design, &mut read).map(|()| Self::File(path.clone(), read))
     }
 
+    fn of_query(design: &Design, query: &Query, choice: &TableChoice) -> Result<Self, Failure> {
+        if !(TableOptions { sort: None, ..choice.options.clone() }).is_default() {
+            return Err(Failure::input(msg!("query-options")));
+        }
+        let query = Query { sort: choice.options.sort.clone().or(query.sort.clone()), ..query.clone() };
+        let home = choice.home.clone().map_or_else(Home::of_user, Ok)?;
+        let mut read = query::read(&home, design, &query, &choice.answers)?;
+        codes::name_column(design, &mut read).map(|()| Self::Query(read))
+    }
+
     pub fn table(&self) -> &Table {
         match self {
-            Self::Sample(table) | Self::File(_, ReadTable { table, .. }) => table,
+            Self::Sample(table) | Self::File(_, ReadTable { table, .. }) | Self::Query(ReadTable { table, .. }) => {
+                table
+            }
         }
     }
 
@@ -66,7 +90,7 @@ impl DesignTable {
     pub fn notes(&self) -> &[Message] {
         match self {
             Self::Sample(_) => &[],
-            Self::File(_, read) => &read.notes,
+            Self::File(_, read) | Self::Query(read) => &read.notes,
         }
     }
 }

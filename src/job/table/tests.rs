@@ -35,6 +35,6 @@ fn a_given_file_comes_before_the_link_and_the_link_before_the_sample() {
 #[test]
 fn options_for_a_file_that_was_not_given_are_refused() {
     let options = TableOptions { sheet: Some("2".into()), ..TableOptions::default() };
-    let failure = DesignTable::load(&design(None), &TableChoice { file: None, options }).unwrap_err();
+    let failure = DesignTable::load(&design(None), &TableChoice { options, ..TableChoice::default() }).unwrap_err();
     assert_eq!(failure.message.key(), "data-options-without-file");
 }

@@ -1,7 +1,7 @@
 //! The edits that work on the design as a whole: its stock, its rows and its variables.
 
 use crate::data::formula::Formula;
-use crate::data::{Counter, DateField, Prompt, Region, RowOrder, Table};
+use crate::data::{Counter, DateField, Prompt, Query, Region, RowOrder, Table, name_key};
 use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::label::{Design, LinkedTable, Stock, Turn};
@@ -15,6 +15,9 @@ pub enum DesignEdit {
     Link(LinkedTable),
     /// The same file, read with other options.
     AdjustLink(LinkedTable),
+    /// Also adds the questions that it names.
+    Query(Query),
+    /// From a file or a query.
     Unlink,
     /// These rows take the place of the link.
     Embed(Table),
@@ -87,7 +90,7 @@ impl DesignEdit {
         match self {
             ChooseStock(_) | AdjustStock(_) => msg!("edit-stock"),
             TurnLabel(_) => msg!("edit-turn"),
-            Link(_) => msg!("data-edit-link"),
+            Link(_) | Query(_) => msg!("data-edit-link"),
             AdjustLink(_) => msg!("data-edit-reading"),
             Unlink | Embed(_) => msg!("data-edit-unlink"),
             CopiesFrom(_) => msg!("data-edit-copies"),
@@ -131,9 +134,10 @@ impl DesignEdit {
             Self::ChooseStock(stock) => design.change_stock(stock),
             Self::AdjustStock(stock) => design.stock = stock,
             Self::TurnLabel(turn) => design.turn = turn,
-            Self::Link(link) | Self::AdjustLink(link) => design.table = Some(link),
-            Self::Unlink => design.table = None,
-            Self::Embed(table) => (design.table, design.sample) = (None, table),
+            Self::Link(link) | Self::AdjustLink(link) => (design.table, design.query) = (Some(link), None),
+            Self::Query(query) => take_rows_from(design, query)?,
+            Self::Unlink => (design.table, design.query) = (None, None),
+            Self::Embed(table) => (design.table, design.query, design.sample) = (None, None, table),
             Self::StartTable(table) => design.sample = table,
             Self::CopiesFrom(name) => design.copies_column = name,
             Self::AddMissingColumns => design.add_missing_columns()?,
@@ -153,10 +157,11 @@ impl DesignEdit {
                 design.sample.paste(&text, &rows, column, &wanted)?;
             }
             Self::DeleteRows(rows) => design.sample.retain_rows(|row| rows.binary_search(&row).is_err()),
-            Self::Sort(order) => match (&mut design.table, order) {
-                (Some(link), order) => link.options.sort = order,
-                (None, Some(order)) => _ = design.sample.sort(&order, design.region),
-                (None, None) => {}
+            Self::Sort(order) => match (&mut design.table, &mut design.query, order) {
+                (Some(link), _, order) => link.options.sort = order,
+                (_, Some(query), order) => query.sort = order,
+                (.., Some(order)) => _ = design.sample.sort(&order, design.region),
+                (.., None) => {}
             },
             Self::AddCounter(counter) => design.counters.push(counter),
             Self::AddDate(date) => design.dates.push(date),
@@ -178,4 +183,15 @@ impl DesignEdit {
         }
         Ok(())
     }
+}
+
+fn take_rows_from(design: &mut Design, query: Query) -> Result<(), Failure> {
+    (design.table, design.query) = (None, Some(query));
+    for name in design.query_questions() {
+        if design.prompts.iter().all(|prompt| name_key(&prompt.name) != name_key(&name)) {
+            design.check_name(&name, None, &[]).map_err(Failure::input)?;
+            design.prompts.push(Prompt { name, ..Prompt::default() });
+        }
+    }
+    Ok(())
 }

@@ -13,15 +13,16 @@ pub(super) use format::HEADING;
 pub use read::parse;
 pub use write::to_text;
 
-use super::Design;
 use super::limits::MAX_FILE_BYTES;
+use super::{Design, LinkedTable};
+use crate::data::{Database, Query};
 use crate::failure::Failure;
 use crate::files;
 
 pub fn open(path: &Path) -> Result<Design, Failure> {
     let mut design = parse(&files::read(path, MAX_FILE_BYTES)?, path)?;
-    if let Some(link) = &mut design.table {
-        link.path = folder_of(path).join(&link.path);
+    if let Some(linked) = linked_file(&mut design) {
+        *linked = folder_of(path).join(&linked);
     }
     Ok(design)
 }
@@ -29,13 +30,20 @@ pub fn open(path: &Path) -> Result<Design, Failure> {
 /// Replaces the file in one step. A design that could not be opened again is refused.
 pub fn save(design: &Design, path: &Path) -> Result<(), Failure> {
     let mut design = design.clone();
-    if let Some(link) = &mut design.table
-        && let Ok(within) = link.path.strip_prefix(folder_of(path))
+    if let Some(linked) = linked_file(&mut design)
+        && let Ok(within) = linked.strip_prefix(folder_of(path))
     {
         // Forward slashes serve on every system.
-        link.path = within.iter().collect::<Vec<_>>().join(OsStr::new("/")).into();
+        *linked = within.iter().collect::<Vec<_>>().join(OsStr::new("/")).into();
     }
     files::write(path, to_text(&design)?.as_bytes())
+}
+
+fn linked_file(design: &mut Design) -> Option<&mut PathBuf> {
+    match (&mut design.table, &mut design.query) {
+        (Some(LinkedTable { path, .. }), _) | (_, Some(Query { database: Database::Sqlite(path), .. })) => Some(path),
+        _ => None,
+    }
 }
 
 fn folder_of(file: &Path) -> PathBuf {

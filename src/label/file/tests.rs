@@ -45,6 +45,33 @@ fn the_frozen_design_of_version_1_opens_whole() {
     assert_eq!((picture.tone, picture.file.picture_size()), (Tone::Threshold, Ok((4, 2))));
 }
 
+/// Between them they use every key that version 2 added. They are never edited either.
+#[test]
+fn the_frozen_designs_of_version_2_open_whole() {
+    let [design, query] = [
+        include_str!("../../../tests/fixtures/v2/design.label"),
+        include_str!("../../../tests/fixtures/v2/query.label"),
+    ]
+    .map(|frozen| {
+        let design = parsed(frozen).unwrap();
+        assert_eq!(to_text(&design).unwrap(), frozen, "no key is dropped");
+        design
+    });
+    assert_eq!(design.columns(), ["price", "gtin", "photo"]);
+    assert_eq!(design.row_order().map(|order| (&order.column[..], order.descending)), Some(("price", true)));
+    assert_eq!(query.query_prompts().map(|prompt| prompt.caption()).collect::<Vec<_>>(), ["Order number"]);
+}
+
+#[test]
+fn a_design_holds_no_password_and_no_refusal_repeats_one() {
+    let frozen = include_str!("../../../tests/fixtures/v2/query.label");
+    for database in ["postgresql://me:secret@", "mysql://me:secret@", "host=db password=secret ", "Uid=me;Pwd=secret;"]
+    {
+        let (key, words) = refusal(frozen.replace("postgresql://reader@", database));
+        assert!(key == "label-file-damaged" && !words.contains("secret"), "{words}");
+    }
+}
+
 #[test]
 fn the_templates_are_written_as_the_program_would_write_them() {
     for template in templates::all() {

@@ -101,7 +101,7 @@ impl TableEditor {
         tick_all_ui(&part(ui, corner), corner, view.lines, workspace, actions);
         let ui = &part(ui, Rect::from_x_y_ranges(view.body().x_range(), down));
         let (table, colours) = (workspace.rows().table().clone(), palette(ui));
-        let order = workspace.design().table.as_ref().and_then(|link| link.options.sort.as_ref());
+        let order = workspace.design().row_order();
         let used: Vec<_> = workspace.design().columns().iter().map(|name| name_key(name)).collect();
         ui.painter().rect_filled(ui.clip_rect(), 0.0, colours.panel);
         for (column, name) in view.columns_in_sight().filter_map(|column| Some((column, table.columns().get(column)?)))
@@ -140,8 +140,8 @@ fn column_menu_ui(
             actions.push(DesignEdit::Sort(Some(RowOrder { column: name.to_owned(), descending })));
         }
     }
-    if let Some(link) = &workspace.design().table {
-        if link.options.sort.is_some() && ui.button(tr!("data-sort-none")).clicked() {
+    if !workspace.design().has_own_rows() {
+        if workspace.design().row_order().is_some() && ui.button(tr!("data-sort-none")).clicked() {
             actions.push(DesignEdit::Sort(None));
         }
         return;

@@ -39,7 +39,7 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn of(rows: &Rows, shown: Option<&'a [usize]>) -> Self {
-        let (has_spare, has_quantities) = (shown.is_none() && rows.path().is_none(), !rows.ticked().is_empty());
+        let (has_spare, has_quantities) = (shown.is_none() && !rows.is_linked(), !rows.ticked().is_empty());
         Self { shown, row_count: rows.table().row_count(), has_spare, has_quantities }
     }
 
