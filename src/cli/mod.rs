@@ -1,5 +1,6 @@
 //! The command line: arguments and output, with no logic of its own.
 
+mod database;
 mod decode;
 mod encode;
 mod fields;
@@ -62,6 +63,9 @@ enum Command {
     /// List, reprint, report on and delete recorded runs
     #[command(subcommand)]
     Runs(runs::Command),
+    /// Keep the runs and counters of a whole site in PostgreSQL
+    #[command(subcommand)]
+    Database(database::Command),
     /// Find a printer's bar width reduction, smallest module, offset and scale
     #[command(subcommand)]
     Tune(tune::Command),
@@ -119,6 +123,7 @@ fn dispatch(command: Command) -> Result<Answer, Failure> {
         Command::Printing(command) => printing::run(command),
         Command::Import(arguments) => import::run(arguments),
         Command::Runs(command) => runs::run(command),
+        Command::Database(command) => database::run(command),
         Command::Tune(command) => tune::run(command),
         Command::Mrz(command) => mrz::run(command),
         Command::Completions { shell } => help::completions(shell),

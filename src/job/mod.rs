@@ -13,6 +13,7 @@ pub mod live;
 pub mod output;
 pub mod preview;
 mod progress;
+pub mod site;
 pub mod stocks;
 pub mod table;
 pub mod tune;

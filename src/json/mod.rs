@@ -7,6 +7,7 @@ mod hints;
 mod module_map;
 mod printing;
 mod runs;
+mod site;
 mod symbols;
 mod values;
 mod verification;
@@ -14,6 +15,7 @@ mod zones;
 
 pub use printing::*;
 pub use runs::*;
+pub use site::*;
 pub use symbols::*;
 pub use values::*;
 pub use zones::*;

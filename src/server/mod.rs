@@ -3,6 +3,7 @@
 mod address;
 mod connect;
 mod explain;
+mod pool;
 #[cfg(all(test, target_os = "linux"))]
 pub mod private;
 #[cfg(all(test, target_os = "linux"))]
@@ -12,3 +13,4 @@ mod tls;
 pub use address::ServerAddress;
 pub use connect::connect;
 pub use explain::{explain, is_connection_lost};
+pub use pool::Pool;

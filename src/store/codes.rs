@@ -8,7 +8,7 @@ use crate::i18n::{Message, msg};
 
 /// The codes are counted as a counter's numbers are, so that the ledger shows a loss of them too. No counter can have
 /// this name.
-const COUNTER: &str = "#codes";
+pub(super) const COUNTER: &str = "#codes";
 
 impl Store {
     /// For each code, without its tail, the run that printed it. Uses nothing up.
@@ -18,9 +18,12 @@ impl Store {
 
     /// What to say if the history lacks codes that were printed: it was deleted, or put back from an older copy.
     pub fn loss_of_codes(&self) -> Result<Option<Message>, Failure> {
-        let printed = count(&self.ledger_entries()?.issued);
-        let lost = printed.saturating_sub(count(&self.read(|tables| tables.issued())?));
-        Ok((lost > 0).then(|| msg!("marking-history-lost", path = self.database.name(), count = lost)))
+        let (entries, path) = (self.ledger_entries()?, self.database.name());
+        let lost = count(&entries.issued).saturating_sub(count(&self.read(|tables| tables.issued())?));
+        Ok((lost > 0).then(|| match self.loss_at_site(&entries) {
+            Some(why) => msg!("site-codes-lost", path = path, count = lost, why = why),
+            None => msg!("marking-history-lost", path = path, count = lost),
+        }))
     }
 
     /// The run and its codes are stored together or not at all, so of two copies that print one code, one fails.
@@ -51,7 +54,7 @@ fn refuse_used(tables: &mut dyn Tables, items: &[Box<str>]) -> Result<(), Failur
     }
 }
 
-fn count(issued: &Issued) -> u64 {
+pub(super) fn count(issued: &Issued) -> u64 {
     issued.get(COUNTER).and_then(|numbers| numbers.ranges().last()).map_or(0, |range| *range.end())
 }
 
@@ -62,6 +65,7 @@ mod tests {
     use super::*;
     use crate::store::Home;
     use crate::store::open::FILE_NAME;
+    use crate::store::tests::on_each_database;
 
     fn run(codes: &[&str]) -> NewRun {
         NewRun { codes: codes.iter().map(|&code| code.into()).collect(), ..NewRun::default() }
@@ -69,16 +73,16 @@ mod tests {
 
     #[test]
     fn of_copies_that_print_one_code_at_once_only_one_is_recorded() {
-        let folder = tempfile::tempdir().unwrap();
-        let home = &Home::at(folder.path());
-        let print = |own| Store::open(home).unwrap().record_run(&run(&[own, "shared"]), &()).ok();
-        let runs = thread::scope(|scope| {
-            ["a", "b", "c"].map(|own| scope.spawn(move || print(own))).map(|copy| copy.join().unwrap())
+        on_each_database(|home| {
+            let print = |own| Store::open(home).unwrap().record_run(&run(&[own, "shared"]), &()).ok();
+            let runs = thread::scope(|scope| {
+                ["a", "b", "c"].map(|own| scope.spawn(move || print(own))).map(|copy| copy.join().unwrap())
+            });
+            let store = Store::open(home).unwrap();
+            assert_eq!((runs.iter().flatten().count(), store.runs().unwrap().len()), (1, 1));
+            store.delete_runs(&Vec::from_iter(runs.into_iter().flatten())).unwrap();
+            assert_eq!(store.runs_of_codes(&run(&["a", "b", "c"]).codes).unwrap(), runs, "codes outlive their run");
         });
-        let store = Store::open(home).unwrap();
-        assert_eq!((runs.iter().flatten().count(), store.runs().unwrap().len()), (1, 1));
-        store.delete_runs(&Vec::from_iter(runs.into_iter().flatten())).unwrap();
-        assert_eq!(store.runs_of_codes(&run(&["a", "b", "c"]).codes).unwrap(), runs, "codes outlive their run");
     }
 
     #[test]

@@ -19,6 +19,8 @@ pub struct Loss {
     counter: Counter,
     /// `None` if nothing says which they were.
     numbers: Option<NumberSet>,
+    /// The cause and the remedy, if a server has a part in it.
+    at_site: Option<Message>,
 }
 
 /// The user's answer to a [`Loss`].
@@ -60,11 +62,16 @@ impl Loss {
     pub fn message(&self) -> Message {
         let (path, name) = (&self.history, &self.counter.name);
         let Some(numbers) = &self.numbers else { return msg!("store-emptied", path = path, name = name) };
-        msg!("store-numbers-lost", path = path, name = name, numbers = listed(&self.counter, numbers))
+        let numbers = listed(&self.counter, numbers);
+        match self.at_site.clone() {
+            Some(why) => msg!("site-numbers-lost", path = path, name = name, numbers = numbers, why = why),
+            None => msg!("store-numbers-lost", path = path, name = name, numbers = numbers),
+        }
     }
 
     fn failure(&self) -> Failure {
         Failure::system(match self.can_carry_on() {
+            true if self.at_site.is_some() => msg!("site-lost-answer", loss = self.message()),
             true => msg!("store-lost-answer", loss = self.message()),
             false => msg!("store-emptied-answer", loss = self.message()),
         })
@@ -120,7 +127,21 @@ impl Store {
 
     pub(super) fn copy_to_ledger(&self) -> Result<(), Failure> {
         let issued = self.read(|tables| tables.issued())?;
-        self.ledger.iter().try_for_each(|ledger| ledger.change(|entries| entries.add(&issued)))
+        let Some(ledger) = &self.ledger else { return Ok(()) };
+        ledger.change(|entries| {
+            entries.add(&issued);
+            entries.server = self.database.is_on_server().then(|| self.database.name());
+        })
+    }
+
+    /// Why the ledger may have more than the database, where that is not simply a lost file.
+    pub(super) fn loss_at_site(&self, entries: &Entries) -> Option<Message> {
+        match (self.database.is_on_server(), &entries.server) {
+            (true, None) => Some(msg!("site-why-not-moved")),
+            (true, Some(server)) if *server == self.database.name() => Some(msg!("site-why-older")),
+            (_, Some(server)) => Some(msg!("site-why-left", server = server)),
+            (false, None) => None,
+        }
     }
 
     /// For each of these counters that cannot go on until the user has answered.
@@ -165,6 +186,7 @@ impl Store {
             history: self.database.name(),
             counter: counter.clone(),
             numbers,
+            at_site: self.loss_at_site(entries),
         })
     }
 
@@ -193,7 +215,7 @@ fn used_among(issued: &Issued, counter: &Counter, first: u64, count: usize) -> R
     let Some(taken) = issued.get(&name_key(&counter.name)).filter(|_| count > 0) else { return Ok(None) };
     let mut wanted = NumberSet::default();
     wanted.add(&[counter.span(first, count)?]);
-    Ok(Some(wanted.without(&wanted.without(taken))).filter(|used| !used.ranges().is_empty()))
+    Ok(Some(wanted.shared_with(taken)).filter(|used| !used.ranges().is_empty()))
 }
 
 fn listed(counter: &Counter, numbers: &NumberSet) -> String {

@@ -25,7 +25,10 @@ pub(super) trait Database: Send {
     /// What messages call it.
     fn name(&self) -> String;
 
-    /// Calls `work` once. If that succeeds, its changes are safely stored before this returns; if not, none are.
+    fn is_on_server(&self) -> bool;
+
+    /// Calls `work` once. On success its changes are safely stored, and if it fails none are. If a server's last
+    /// answer is lost, that is a failure too, though all of them may have been stored.
     fn transact(&self, access: Access, work: &mut Work) -> Result<(), Failure>;
 }
 
@@ -99,6 +102,7 @@ pub(super) struct NewEvent<'a> {
 pub(super) struct EventRow {
     pub id: EventId,
     pub time: Timestamp,
+    pub picture: Option<String>,
     pub reprint: Option<RunId>,
     pub json: String,
 }
@@ -111,6 +115,12 @@ pub struct Store {
 }
 
 impl Store {
+    /// Fails where recording a run would, and changes nothing.
+    pub fn try_writing(&self) -> Result<(), Failure> {
+        // No run has this number.
+        self.write(|tables| tables.set_state(RunId(0), RunState::Started))
+    }
+
     pub(super) fn read<T>(&self, work: impl FnOnce(&mut dyn Tables) -> Result<T, Failure>) -> Result<T, Failure> {
         self.transact(Access::Read, work)
     }

@@ -40,6 +40,10 @@ impl NumberSet {
         });
     }
 
+    pub fn shared_with(&self, other: &Self) -> Self {
+        self.without(&self.without(other))
+    }
+
     /// Its numbers that `other` lacks.
     pub fn without(&self, other: &Self) -> Self {
         let mut left = Vec::new();
@@ -80,6 +84,9 @@ pub(super) struct Ledger(Documents<Entries>);
 pub(super) struct Entries {
     /// The database was found emptied before there was a ledger, so nobody knows what it had issued.
     pub began_after_loss: bool,
+    /// The server that issued the latest numbers, unless this computer's own history did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub server: Option<String>,
     pub issued: Issued,
 }
 

@@ -1,4 +1,4 @@
-//! What is kept on disk: runs, their inspections, counters, marking codes, printer profiles, camera calibrations and settings.
+//! What is kept on disk or on a server: runs, their inspections, counters, marking codes, printer profiles, camera calibrations and settings.
 //!
 //! [`Store`] holds the rules of the run history. It reaches its database only through the traits in `database`.
 
@@ -9,17 +9,22 @@ mod documents;
 mod home;
 mod inspections;
 mod issued;
+mod moving;
 mod open;
+mod postgres;
 mod records;
 mod runs;
+mod site;
 mod spec;
 mod sqlite;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use counters::{Chosen, Loss, Recovery};
 pub use database::Store;
 pub use documents::Documents;
 pub use home::Home;
 pub use inspections::Bookmark;
+pub use moving::{Moved, move_history};
 pub use records::{EventId, NewRun, Reprinted, RunId, RunRecord, RunState, Summary};
+pub use site::Site;

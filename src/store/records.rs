@@ -89,6 +89,21 @@ pub enum RunState {
     Failed,
 }
 
+impl RunState {
+    /// As the databases store it.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Started => "started",
+            Self::Done => "done",
+            Self::Failed => "failed",
+        }
+    }
+
+    pub(super) fn named(name: &str) -> Self {
+        [Self::Done, Self::Failed].into_iter().find(|state| state.name() == name).unwrap_or(Self::Started)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct RunRecord {
     pub id: RunId,
@@ -105,8 +120,9 @@ pub struct RunRecord {
 }
 
 impl RunRecord {
+    /// Whether its destination is a whole path, on Unix or on Windows: another station may have recorded it.
     pub fn went_to_file(&self) -> bool {
-        std::path::Path::new(&self.destination).is_absolute()
+        matches!(self.destination.as_bytes(), [b'/', ..] | [b'\\', b'\\', ..] | [_, b':', b'\\' | b'/', ..])
     }
 }
 
@@ -114,6 +130,17 @@ impl RunRecord {
 pub struct Summary {
     pub seen: usize,
     pub verdict: Verdict,
+}
+
+impl Summary {
+    pub(super) fn stored(self) -> Option<String> {
+        serde_json::to_string(&self).ok()
+    }
+
+    /// One that cannot be understood is worked out again.
+    pub(super) fn from_stored(json: Option<&str>) -> Option<Self> {
+        serde_json::from_str(json?).ok()
+    }
 }
 
 /// Later events have higher numbers. The default is below them all.

@@ -12,7 +12,7 @@ use super::{inspections, spec};
 use crate::failure::Failure;
 use crate::inspect::Event;
 use crate::report::Reprint;
-use crate::run::{Plan, Selection, SerialRange};
+use crate::run::{Selection, SerialRange, Spec};
 
 /// The part of a spec that says which labels a reprint has.
 #[derive(Deserialize)]
@@ -47,27 +47,34 @@ impl Store {
         self.read(|tables| tables.runs(Runs::One(id)))?.pop().ok_or_else(|| id.unknown())
     }
 
-    pub fn run_spec<Spec: DeserializeOwned>(&self, id: RunId) -> Result<Spec, Failure> {
+    pub fn run_spec<T: DeserializeOwned>(&self, id: RunId) -> Result<T, Failure> {
         let packed = self.read(|tables| tables.spec(id))?.ok_or_else(|| id.unknown())?;
         serde_json::from_reader(spec::unpacked(&packed)).map_err(|error| self.damaged(error))
     }
 
-    /// Of each of these runs. One whose spec is damaged has none, so that it does not hide the others.
-    pub fn serial_ranges(&self, runs: impl Iterator<Item = RunId>) -> Result<Vec<Vec<SerialRange>>, Failure> {
-        let (known, mut fresh) = (self.read(|tables| tables.serial_ranges())?, Vec::new());
-        let ranges_of = |run| {
-            known.get(&run).and_then(|json| serde_json::from_str(json).ok()).or_else(|| {
-                let ranges = self.run_spec(run).and_then(Plan::new).ok()?.serial_ranges();
-                fresh.push((run, serde_json::to_string(&ranges).ok()?));
-                Some(ranges)
+    /// `None` if the run is gone or its spec cannot be understood. A failure is the database's own.
+    pub fn sound_spec(&self, id: RunId) -> Result<Option<Spec>, Failure> {
+        let packed = self.read(|tables| tables.spec(id))?;
+        Ok(packed.and_then(|packed| serde_json::from_reader(spec::unpacked(&packed)).ok()))
+    }
+
+    /// Of the runs for which they have been kept.
+    pub fn serial_ranges(&self) -> Result<BTreeMap<RunId, Vec<SerialRange>>, Failure> {
+        let stored = self.read(|tables| tables.serial_ranges())?;
+        Ok(stored.into_iter().filter_map(|(run, json)| Some((run, serde_json::from_str(&json).ok()?))).collect())
+    }
+
+    /// So that listing these runs again need not read their specs.
+    pub fn keep_serial_ranges(&self, of_runs: &[(RunId, Vec<SerialRange>)]) -> Result<(), Failure> {
+        /// Other stations wait for each transaction.
+        const RUNS_AT_A_TIME: usize = 500;
+        of_runs.chunks(RUNS_AT_A_TIME).try_for_each(|batch| {
+            self.write(|tables| {
+                batch.iter().try_for_each(|(run, ranges)| {
+                    tables.set_serial_ranges(*run, &serde_json::to_string(ranges).map_err(|error| self.damaged(error))?)
+                })
             })
-        };
-        let ranges = runs.map(ranges_of).map(Option::unwrap_or_default).collect();
-        if !fresh.is_empty() {
-            // A history that cannot be written can still be listed.
-            self.write(|tables| fresh.iter().try_for_each(|(run, json)| tables.set_serial_ranges(*run, json))).ok();
-        }
-        Ok(ranges)
+        })
     }
 
     /// Oldest first. Those that broke off are among them, as some of their labels may have come out.

@@ -32,13 +32,18 @@ pub struct ListedRun {
 /// Works out each summary that is not stored, as after a kill or a failed reprint.
 pub fn listed_runs(home: &Home, wanted: &str, progress: &Progress) -> Result<Vec<ListedRun>, Failure> {
     let Some(store) = Store::open_existing(home)? else { return Ok(Vec::new()) };
-    let (records, mut listed) = (store.runs()?, Vec::new());
-    let serials = store.serial_ranges(records.iter().map(|record| record.id))?;
-    for (mut record, serials) in records.into_iter().zip(serials) {
+    let (mut kept, is_search) = (store.serial_ranges()?, !wanted.trim().is_empty());
+    let (mut listed, mut fresh) = (Vec::new(), Vec::new());
+    for mut record in store.runs()? {
         progress.advance(0)?;
-        // A run that cannot be opened must not hide the others. It is listed, as it may be the one that is wanted.
-        let plan = (!wanted.trim().is_empty()).then(|| store.run_spec(record.id).and_then(Plan::new).ok()).flatten();
-        let found = plan.map(|plan| plan.labels_printing(wanted));
+        let known = kept.remove(&record.id);
+        let plan = if is_search || known.is_none() { plan_of(&store, record.id)? } else { None };
+        let serials = known.or_else(|| {
+            let serials = plan.as_ref()?.serial_ranges();
+            fresh.push((record.id, serials.clone()));
+            Some(serials)
+        });
+        let found = plan.filter(|_| is_search).map(|plan| plan.labels_printing(wanted));
         if found.as_ref().is_some_and(Selection::is_empty) {
             continue;
         }
@@ -46,9 +51,16 @@ pub fn listed_runs(home: &Home, wanted: &str, progress: &Progress) -> Result<Vec
             record.summary =
                 Inspection::of_run(home, record.id, progress).ok().map(|inspection| inspection.summarise());
         }
-        listed.push(ListedRun { record, serials, found });
+        listed.push(ListedRun { record, serials: serials.unwrap_or_default(), found });
     }
+    // A history that cannot be written can still be listed.
+    store.keep_serial_ranges(&fresh).ok();
     Ok(listed)
+}
+
+/// A run that cannot be opened must not hide the others. It is listed, as it may be the one that is wanted.
+fn plan_of(store: &Store, run: RunId) -> Result<Option<Plan>, Failure> {
+    Ok(store.sound_spec(run)?.and_then(|spec| Plan::new(spec).ok()))
 }
 
 /// A few lines on when and where it was printed, and how its inspection stands.
@@ -90,17 +102,21 @@ mod tests {
     use crate::job::inspect::index;
     use crate::label::fixtures::{code39, design};
     use crate::run::Spec;
+    use crate::store::tests::on_each_database;
     use crate::store::{NewRun, Reprinted};
 
     #[test]
     fn the_list_is_true_after_a_kill_and_after_a_failed_reprint() {
-        let (folder, progress) = (tempfile::tempdir().unwrap(), Progress::default());
-        let home = Home::at(folder.path());
+        on_each_database(list_after_a_kill_and_after_a_failed_reprint);
+    }
+
+    fn list_after_a_kill_and_after_a_failed_reprint(home: &Home) {
+        let progress = Progress::default();
         let design = design([(code39("A1", 0.5), [10.0, 10.0, 60.0, 20.0])]);
         let plan = Plan::new(Spec { copies: 2, ..Spec::new(&design, &Table::default()) }).unwrap();
-        let store = Store::open(&home).unwrap();
+        let store = Store::open(home).unwrap();
         let run = store.record_run(&NewRun { labels: 2, ..NewRun::default() }, plan.spec()).unwrap();
-        let listed = || listed_runs(&home, "", &progress).unwrap().pop().unwrap().record.summary;
+        let listed = || listed_runs(home, "", &progress).unwrap().pop().unwrap().record.summary;
         let reprint = NewRun { reprinted: vec![Reprinted { run, labels: vec![1] }], ..NewRun::default() };
         let reprint = store.record_run(&reprint, plan.spec()).unwrap();
         assert_eq!(listed(), None, "a reprint is no inspection");

@@ -108,26 +108,30 @@ mod tests {
     use crate::inspect::Event;
     use crate::job::output::Job;
     use crate::label::fixtures::{code39, design};
+    use crate::store::tests::on_each_database;
     use crate::store::{Bookmark, RunState};
 
     #[test]
     fn the_reprint_of_a_reprint_is_expected_by_both_checks_unless_it_fails() {
-        let folder = tempfile::tempdir().unwrap();
-        let (home, progress) = (Home::at(folder.path().join("home")), Progress::default());
+        on_each_database(reprint_a_reprint);
+    }
+
+    fn reprint_a_reprint(home: &Home) {
+        let (folder, progress) = (tempfile::tempdir().unwrap(), Progress::default());
         let file = || Destination::file(folder.path().join("labels.pdf"));
         let recorded = |outcome: Result<Outcome, Failure>| match outcome.unwrap() {
             Outcome::Done(receipt) => receipt.run.unwrap(),
             Outcome::Refused(report) => panic!("{report:?}"),
         };
         let again =
-            |run, labels: &str| recorded(reprint(&home, run, Some(&labels.parse().unwrap()), None, file(), &progress));
+            |run, labels: &str| recorded(reprint(home, run, Some(&labels.parse().unwrap()), None, file(), &progress));
         let design = design([(code39("A1", 0.5), [10.0, 10.0, 60.0, 20.0])]);
         let spec = Spec { copies: 5, ..Spec::new(&design, &Table::default()) };
-        let first = recorded(Job { always_record: true, ..Job::new("", spec, file()) }.run(&home, &progress));
+        let first = recorded(Job { always_record: true, ..Job::new("", spec, file()) }.run(home, &progress));
         let second = again(first, "3,5");
         let third = again(second, "2");
 
-        let store = Store::open(&home).unwrap();
+        let store = Store::open(home).unwrap();
         let events = |run| {
             let (_, events) = store.events_since(run, &mut Bookmark::default()).unwrap();
             events.into_iter().map(|recorded| recorded.event).collect::<Vec<_>>()

@@ -1,5 +1,6 @@
 //! The history as an SQLite file. Each change is one transaction, synced to the disk before it is reported as done.
 
+mod snapshot;
 mod tables;
 mod upgrade;
 
@@ -8,6 +9,7 @@ use std::time::Duration;
 
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 
+pub(super) use self::snapshot::Snapshot;
 use self::tables::{Rows, explain};
 use super::database::{Access, Database, Work};
 use super::documents;
@@ -68,6 +70,10 @@ impl Sqlite {
 impl Database for Sqlite {
     fn name(&self) -> String {
         self.path.display().to_string()
+    }
+
+    fn is_on_server(&self) -> bool {
+        false
     }
 
     fn transact(&self, access: Access, work: &mut Work) -> Result<(), Failure> {

@@ -48,7 +48,7 @@ impl Rows<'_> {
 
 impl Tables for Rows<'_> {
     fn insert_run(&mut self, run: &NewRun, created: Timestamp, spec: &[u8]) -> Result<RunId, Failure> {
-        let (state, original) = (state_name(RunState::Started), run.reprint_of.map(|id| id.0));
+        let (state, original) = (RunState::Started.name(), run.reprint_of.map(|id| id.0));
         self.execute(
             "INSERT INTO runs (created, design, destination, labels, state, reprint_of)
              VALUES (?, ?, ?, ?, ?, (SELECT id FROM runs WHERE id = ?))",
@@ -62,7 +62,7 @@ impl Tables for Rows<'_> {
     }
 
     fn set_state(&mut self, run: RunId, state: RunState) -> Result<(), Failure> {
-        self.execute("UPDATE runs SET state = ? WHERE id = ?", (state_name(state), run.0)).map(drop)
+        self.execute("UPDATE runs SET state = ? WHERE id = ?", (state.name(), run.0)).map(drop)
     }
 
     fn delete_run(&mut self, run: RunId) -> Result<bool, Failure> {
@@ -103,8 +103,7 @@ impl Tables for Rows<'_> {
     }
 
     fn set_inspection(&mut self, run: RunId, row: &InspectionRow) -> Result<(), Failure> {
-        let summary = row.summary.and_then(|summary| serde_json::to_string(&summary).ok());
-        let values = (&row.rules, row.revision, summary, run.0);
+        let values = (&row.rules, row.revision, row.summary.and_then(Summary::stored), run.0);
         self.execute("UPDATE checks SET rules = ?, revision = ?, summary = ? WHERE run = ?", values).map(drop)
     }
 
@@ -117,9 +116,19 @@ impl Tables for Rows<'_> {
         let (condition, values) = events_where(run, which);
         let read = |row: &Row| {
             let reprint = row.get::<_, Option<i64>>(2)?.map(RunId);
-            Ok(EventRow { id: EventId(row.get(0)?), time: time(row, 1)?, reprint, json: row.get(3)? })
+            Ok(EventRow {
+                id: EventId(row.get(0)?),
+                time: time(row, 1)?,
+                picture: row.get(4)?,
+                reprint,
+                json: row.get(3)?,
+            })
         };
-        self.all(&format!("SELECT id, time, reprint, event FROM events WHERE {condition} ORDER BY id"), values, read)
+        self.all(
+            &format!("SELECT id, time, reprint, event, picture FROM events WHERE {condition} ORDER BY id"),
+            values,
+            read,
+        )
     }
 
     fn delete_events(&mut self, run: RunId, which: Events) -> Result<(), Failure> {
@@ -180,24 +189,14 @@ fn events_where(run: RunId, which: Events) -> (String, impl Params + use<>) {
     (format!("run = ? AND {condition}"), params_from_iter([Value::from(run.0)].into_iter().chain(value)))
 }
 
-fn state_name(state: RunState) -> &'static str {
-    match state {
-        RunState::Started => "started",
-        RunState::Done => "done",
-        RunState::Failed => "failed",
-    }
-}
-
 fn run_record(row: &Row) -> rusqlite::Result<RunRecord> {
-    let state: String = row.get(5)?;
-    let state = [RunState::Done, RunState::Failed].into_iter().find(|known| state_name(*known) == state);
     Ok(RunRecord {
         id: RunId(row.get(0)?),
         created: time(row, 1)?,
         design: row.get(2)?,
         destination: row.get(3)?,
         labels: row.get::<_, u32>(4)? as usize,
-        state: state.unwrap_or(RunState::Started),
+        state: RunState::named(&row.get::<_, String>(5)?),
         reprint_of: row.get::<_, Option<i64>>(6)?.map(RunId),
         summary: summary(row, 7)?,
         is_inspected: row.get(8)?,
@@ -208,9 +207,8 @@ fn time(row: &Row, column: usize) -> rusqlite::Result<Timestamp> {
     Ok(Timestamp::from_second(row.get(column)?).unwrap_or_default())
 }
 
-/// One that cannot be understood is worked out again.
 fn summary(row: &Row, column: usize) -> rusqlite::Result<Option<Summary>> {
-    Ok(row.get::<_, Option<String>>(column)?.and_then(|summary| serde_json::from_str(&summary).ok()))
+    Ok(Summary::from_stored(row.get::<_, Option<String>>(column)?.as_deref()))
 }
 
 pub fn explain(path: &Path, error: &rusqlite::Error) -> Failure {
