@@ -3,10 +3,10 @@
 use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, ScrollArea, Sense, Ui, UiBuilder};
 
 use super::object_list::caption;
-use crate::app::Workspace;
 use crate::app::actions::{Actions, Update};
 use crate::app::theme::{PANEL_MARGIN, RADIUS, bold, palette};
 use crate::app::widgets::{Tone, hint, toned};
+use crate::app::{Pane, Workspace};
 use crate::i18n::tr;
 use crate::job::preview::Preview;
 use crate::layout::{Fault, Finding};
@@ -19,6 +19,14 @@ pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, workspace: &Workspace
     let Some(preview) = preview.filter(|preview| !preview.layout.design().objects.is_empty()) else { return };
     let height = ui.available_height() * 0.33;
     Panel::bottom("findings").resizable(false).frame(Frame::new().inner_margin(PANEL_MARGIN)).show(ui, |ui| {
+        // Every field would be reported as missing, which is not the cause.
+        if workspace.rows().failure().is_some() {
+            toned(ui, Tone::Warning, tr!("design-no-rows"));
+            if ui.button(tr!("design-go-to-data")).clicked() {
+                actions.push(Update::ShowPane(Pane::Data));
+            }
+            return;
+        }
         if preview.findings.is_empty() {
             toned(ui, Tone::Good, tr!("design-no-faults")).on_hover_text(tr!("design-no-faults-tip"));
             return;

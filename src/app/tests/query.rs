@@ -1,5 +1,7 @@
 //! Rows from a database, in the window.
 
+use eframe::egui::Event;
+
 use super::Window;
 use crate::app::Pane;
 use crate::app::actions::Update;
@@ -27,18 +29,23 @@ fn a_query_is_written_answered_and_run_afresh_for_printing_and_another_user_is_a
     assert!(window.shows("The query needs an answer to “order”"), "{:?}", window.texts());
     window.fill("order", "A");
     assert_eq!(names(&window), ["Nut"]);
-    database.execute_batch("INSERT INTO items VALUES ('Washer', 'B')").unwrap();
+    database.execute_batch("INSERT INTO items VALUES ('Washer', 'B'), ('Pin', 'A')").unwrap();
     window.fill("order", "B");
     assert_eq!(names(&window), ["Bolt", "Washer"]);
     database.execute_batch("DELETE FROM items WHERE name = 'Bolt'").unwrap();
     window.show(Pane::Print);
     assert_eq!(names(&window), ["Washer"]);
+    window.fill("order", "A");
+    window.harness.event(Event::Text("7".into()));
+    window.settle();
+    assert_eq!(window.workspace().variables().answers["order"], "A7", "the field keeps the focus as rows come and go");
     window.fill("order", "");
     assert_eq!(names(&window), [""; 0], "the last answer's rows do not stand in");
 
     let mut other = Window::new();
     other.apply(Update::Open(Box::new(window.design().clone()), None));
-    other.show(Pane::Data);
+    other.settle();
+    other.click("Go to Data");
     other.fill("order", "A");
     assert!(names(&other).is_empty() && other.shows("SELECT name FROM items WHERE job = {order}"));
     other.click("Allow and connect");
