@@ -15,10 +15,12 @@ mod parts;
 mod private_server;
 mod reading;
 mod scan;
+#[cfg(target_os = "linux")]
+mod site;
 mod webcam;
 mod whole_label;
 
-const BENCHMARKS: [(&str, fn()); 10] = [
+const BENCHMARKS: &[(&str, fn())] = &[
     ("edit", edit::run),
     ("encode", encode::run),
     ("export", export::run),
@@ -28,12 +30,14 @@ const BENCHMARKS: [(&str, fn()); 10] = [
     ("matching", matching::run),
     ("photos", reading::photos),
     ("scan", scan::run),
+    #[cfg(target_os = "linux")]
+    ("site-kills", site::run),
     ("whole-label", whole_label::run),
 ];
 
 fn main() {
     let asked: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, run) in BENCHMARKS {
+    for &(name, run) in BENCHMARKS {
         if (asked.is_empty() && name != "photos") || asked.iter().any(|wanted| wanted == name) {
             println!("== {name}");
             run();

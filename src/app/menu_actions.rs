@@ -17,6 +17,7 @@ pub enum MenuAction {
     OpenRecent(PathBuf),
     Save,
     SaveAs,
+    Site,
     Quit,
     Show(Pane),
     Shortcuts,
@@ -101,6 +102,7 @@ impl MenuAction {
             Self::OpenRecent(path) => file_name(path),
             Self::Save => tr!("action-save"),
             Self::SaveAs => tr!("action-save-as"),
+            Self::Site => tr!("site-menu"),
             Self::Quit => tr!("action-quit"),
             Self::Show(pane) => pane.name(),
             Self::Shortcuts => tr!("action-shortcuts"),
@@ -122,7 +124,7 @@ impl MenuAction {
             Self::Show(Pane::Verify) => (Modifiers::COMMAND, Key::Num4),
             Self::Shortcuts => (Modifiers::NONE, Key::F1),
             Self::Design(action) => action.keys()?,
-            Self::OpenRecent(_) | Self::About => return None,
+            Self::OpenRecent(_) | Self::Site | Self::About => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }

@@ -19,6 +19,7 @@ mod rows;
 mod runs;
 mod saving;
 mod settings;
+mod site;
 mod symbol;
 #[cfg(test)]
 mod tests;
@@ -43,6 +44,7 @@ use pane::Pane;
 use paths::has_extension;
 use print::PrintPane;
 use settings::{Settings, WindowSize};
+use site::SiteDialog;
 use verify::VerifyPane;
 use workspace::{Stage, Workspace};
 
@@ -61,6 +63,7 @@ struct App {
     verify: VerifyPane,
     /// Shows an open help dialog, and returns whether it stays open.
     help: Option<fn(&Context) -> bool>,
+    site: Option<SiteDialog>,
     stored_settings: Settings,
     /// Stored only at the end, as it changes with every frame of a drag.
     size: WindowSize,
@@ -85,6 +88,7 @@ impl App {
             print: PrintPane::default(),
             verify: VerifyPane::default(),
             help: None,
+            site: None,
             size: settings.window,
             stored_settings: settings,
             window_title: String::new(),
@@ -131,6 +135,7 @@ impl App {
             MenuAction::OpenRecent(path) => documents.open(ctx, &path, workspace, actions),
             MenuAction::Save => documents.save(ctx, workspace, actions),
             MenuAction::SaveAs => documents.save_as(ctx, workspace),
+            MenuAction::Site => self.site = Some(SiteDialog::new(workspace.home())),
             MenuAction::Quit => documents.quit(ctx, workspace, actions),
             MenuAction::Show(pane) => actions.push(Update::ShowPane(pane)),
             MenuAction::Shortcuts => self.help = Some(about::shortcuts_ui),
@@ -193,6 +198,14 @@ impl App {
         self.focused = focused;
     }
 
+    fn site_ui(&mut self, ctx: &Context) {
+        if self.site.as_mut().is_some_and(SiteDialog::follow) {
+            self.print.read_history_again();
+            self.verify.forget_runs();
+        }
+        self.site.take_if(|dialog| !dialog.ui(ctx));
+    }
+
     fn store_settings(&mut self, ctx: &Context, actions: &mut Actions) {
         let settings = self.workspace.settings();
         if *settings != self.stored_settings {
@@ -243,6 +256,7 @@ impl eframe::App for App {
             Pane::Verify => self.step(ctx, |app, actions| app.verify.ui(ui, &app.workspace, actions)),
         }
         self.stages_ui(ui, &Documents::STAGES, |app| (&mut app.documents, &app.workspace));
+        self.site_ui(ctx);
         self.help = self.help.filter(|dialog_ui| dialog_ui(ctx));
         self.step(ctx, |app, actions| app.store_settings(ctx, actions));
         self.notices.ui(ctx);

@@ -146,6 +146,8 @@ fn file_menu_ui(ui: &mut Ui, settings: &Settings, actions: &mut Actions) {
     ui.separator();
     MenuAction::Show(Pane::Print).named_item_ui(ui, tr!("menu-print"), true, actions);
     ui.separator();
+    MenuAction::Site.item_ui(ui, true, actions);
+    ui.separator();
     MenuAction::Quit.item_ui(ui, true, actions);
 }
 

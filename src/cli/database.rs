@@ -55,9 +55,10 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
             if password_stdin {
                 address = address.with_password(Some(read_password()?));
             }
-            join_site(&home, &address)?.iter().for_each(output::note);
+            let reminder = join_site(&home, &address)?;
+            [whereabouts(&home)?].iter().chain(&reminder).for_each(output::note);
         }
-        Command::Unset => output::note(leave_site(&home)?),
+        Command::Unset => output::note(leave_site(&home).and_then(|()| whereabouts(&home))?),
         Command::Move { file, json } => {
             let moved = with_progress(|progress| move_history(&home, file.as_deref(), progress))?;
             if json {

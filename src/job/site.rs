@@ -17,7 +17,8 @@ pub fn try_database(home: &Home, address: &ServerAddress) -> Result<Message, Fai
 }
 
 /// Nothing is saved unless the database answers. The address's password goes to the keyring.
-pub fn join_site(home: &Home, address: &ServerAddress) -> Result<Vec<Message>, Failure> {
+/// Returns a reminder if this computer has a history that may still need moving.
+pub fn join_site(home: &Home, address: &ServerAddress) -> Result<Option<Message>, Failure> {
     try_database(home, address)?;
     if let Some(password) = address.password() {
         let unkept =
@@ -25,12 +26,11 @@ pub fn join_site(home: &Home, address: &ServerAddress) -> Result<Vec<Message>, F
         address.keep_password(password).map_err(unkept)?;
     }
     Site::choose(home, Some(address))?;
-    let unmoved = home.own_history().map(|_| msg!("site-own-history-left"));
-    Ok([whereabouts(home)?].into_iter().chain(unmoved).collect())
+    Ok(home.own_history().map(|_| msg!("site-own-history-left")))
 }
 
-pub fn leave_site(home: &Home) -> Result<Message, Failure> {
-    Site::choose(home, None).and_then(|()| whereabouts(home))
+pub fn leave_site(home: &Home) -> Result<(), Failure> {
+    Site::choose(home, None)
 }
 
 /// Where runs are recorded from now on. Asks no server.

@@ -38,6 +38,8 @@ pub enum Fault {
     ClippedText,
     MissingFont,
     MissingGlyph,
+    /// A reprint would be set in another edition of a font.
+    FontChanged,
     InvalidPicture,
     InvalidZone,
     NameCut,

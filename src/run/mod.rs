@@ -6,6 +6,7 @@
 mod codes;
 mod copies;
 mod fields;
+mod fonts;
 mod plan;
 mod search;
 mod selection;
@@ -15,6 +16,7 @@ mod tally;
 
 pub use codes::PlannedCode;
 pub use fields::{Variables, counters_in_use, prompts_in_use, row_values, stated_copies};
+pub use fonts::font_sums;
 pub use plan::Plan;
 pub use selection::Selection;
 pub use serials::SerialRange;

@@ -50,6 +50,9 @@ pub struct Spec {
     /// Its labels are marked as a test. It uses nothing up and is not recorded.
     #[serde(default, skip_serializing_if = "is_default")]
     pub is_test: bool,
+    /// By PostScript name: a sum that tells which edition of each installed font was printed with.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub fonts: BTreeMap<String, u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,6 +81,7 @@ impl Spec {
             reuses_codes: false,
             next_numbers: BTreeMap::new(),
             is_test: false,
+            fonts: BTreeMap::new(),
         }
     }
 }

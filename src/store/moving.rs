@@ -130,9 +130,7 @@ impl<'a, 'c> Arrival<'a, 'c> {
         let mut unnumbered: Vec<_> =
             history.runs.iter().map(|run| run.id).filter(|id| !ids.contains_key(id)).chain(deleted).collect();
         unnumbered.sort_unstable();
-        for id in unnumbered {
-            ids.insert(id, server.take_run_id(id)?);
-        }
+        ids.extend(unnumbered.iter().copied().zip(server.take_run_ids(&unnumbered)?));
         let numbers_since = newest_known.map(|_| Issued::new());
         Ok(Self { history, server, known, ids, numbers_since, moved: Moved::default() })
     }
@@ -195,7 +193,8 @@ impl<'a, 'c> Arrival<'a, 'c> {
     fn add_codes(&mut self) -> Result<(), Failure> {
         for (in_file, items) in &self.history.codes {
             let (id, mut new) = (self.id(*in_file), Vec::new());
-            let may_be_its_own = self.numbers_since.is_some() && self.history.deleted_runs.contains(in_file);
+            let may_be_its_own =
+                self.numbers_since.is_some() && self.history.deleted_runs.binary_search(in_file).is_ok();
             for (item, run) in items.iter().zip(self.server.runs_of_codes(items)?) {
                 match run {
                     None => new.push(item.clone()),

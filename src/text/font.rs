@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use skrifa::instance::{Location, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
+use skrifa::raw::TableProvider;
 use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 use tiny_skia::{Path, PathBuilder};
@@ -96,6 +97,11 @@ impl Font {
         let name = self.0.tables.localized_strings(StringId::POSTSCRIPT_NAME).english_or_first();
         let name = name.map_or_else(|| self.0.family.clone(), |name| name.to_string());
         name.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '-').collect()
+    }
+
+    /// The sum of the file's bytes that its maker wrote into it (OpenType, `head` table, checksumAdjustment).
+    pub fn checksum(self) -> u32 {
+        self.0.tables.head().map_or(0, |head| head.checksum_adjustment())
     }
 
     /// The font file, and the face's index in it.

@@ -25,6 +25,8 @@ mod queries;
 mod reading;
 mod runs;
 mod scans;
+#[cfg(target_os = "linux")]
+mod site;
 mod support;
 mod tune;
 mod verify;

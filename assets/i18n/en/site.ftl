@@ -27,7 +27,7 @@ site-why-not-moved = They are in this computer's own history. { AUDIENCE() ->
     [window] Move it to the site with File > Site database.
    *[command] Move it to the site with “labelproof database move”.
     }
-site-why-older = The database was made anew or put back from an older copy. Put back the newest copy.
+site-why-older = If the database was made anew or put back from an older copy, put back the newest. If this computer's own history was never moved there, move it.
 site-why-left = This computer last took numbers from { $server }. { AUDIENCE() ->
     [window] Choose that database again in File > Site database.
    *[command] Name that database again, with LABELPROOF_DATABASE or “labelproof database set”.
@@ -44,3 +44,23 @@ site-moved = Runs moved, with their checks: { $runs }. Runs that were there alre
 site-renumbered = Runs that have other numbers at the site: { $runs }.
 site-numbers-twice = The counter “{ $name }” issued these numbers twice, in this history and in another: { $numbers }. It goes on after them.
 site-codes-twice = Marking codes that both this history and another printed ({ $count }): { $codes }.
+
+## Fonts at another station
+
+site-font-changed = This computer has another edition of the font “{ $font }” than the run was printed with, so its letters may differ. Install the same file on every computer.
+site-label-undrawn = The whole label cannot be checked on this computer. { $problem } Install the font and start labelproof again, or check the run where it was printed.
+
+## The dialog
+
+site-menu = Site database…
+site-title = Site database
+site-about = Computers that share a PostgreSQL database share their runs, checks and counters, and never issue the same serial number.
+site-address = Address
+site-password = Password
+site-password-hint = Kept in the system's keyring
+site-try = Try the connection
+site-save = Use this database
+site-move = Move this computer's history there
+site-leave = Stop using it
+site-waiting = Waiting for the database…
+site-try-again = Try again

@@ -25,6 +25,8 @@ use super::theme::SIDE_PANEL_WIDTH;
 use super::widgets::{desk_frame, panel_frame, scrolled, side_frame};
 use super::workspace::Stage;
 use super::{Pane, Workspace};
+use crate::failure::Cause;
+use crate::i18n::tr;
 
 #[derive(Default)]
 pub struct PrintPane {
@@ -71,6 +73,11 @@ impl PrintPane {
         self.request.choose_ticked_rows();
     }
 
+    pub fn read_history_again(&mut self) {
+        self.in_view = false;
+        self.draft.check_again();
+    }
+
     /// Whether labels are on their way to a printer or a file.
     pub fn is_busy(&self) -> bool {
         self.sending.is_busy()
@@ -92,7 +99,12 @@ impl PrintPane {
         let width = SIDE_PANEL_WIDTH.min(ui.available_width() * 0.45);
         Panel::left("print-findings").exact_size(width).resizable(false).frame(plain).show(ui, |ui| {
             scrolled(ui, "print-findings", |ui| {
-                findings::findings_ui(ui, workspace, actions, &self.draft, &mut self.request)
+                findings::findings_ui(ui, workspace, actions, &self.draft, &mut self.request);
+                // A server that was away may be back.
+                let may_pass = self.draft.obstacle().is_some_and(|failure| failure.cause == Cause::System);
+                if may_pass && ui.button(tr!("site-try-again")).clicked() {
+                    self.read_history_again();
+                }
             });
         });
         CentralPanel::default().frame(desk_frame(ui)).show(ui, |ui| {

@@ -45,6 +45,12 @@ impl RunPanel {
         self.inspection.iter_mut().for_each(InspectionPanel::leave);
     }
 
+    /// In another history, the same numbers are other runs.
+    pub fn forget_runs(&mut self) {
+        (self.history, self.next, self.opening) = Default::default();
+        self.inspection.iter_mut().for_each(InspectionPanel::leave);
+    }
+
     /// Call it on every frame.
     /// Returns whether a run has just opened.
     pub fn follow(&mut self, ctx: &Context, workspace: &Workspace, actions: &mut Actions) -> bool {

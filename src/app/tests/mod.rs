@@ -8,6 +8,8 @@ mod print;
 mod query;
 mod runs;
 mod shell;
+#[cfg(target_os = "linux")]
+mod site;
 mod symbol;
 mod verify;
 mod window;

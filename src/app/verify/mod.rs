@@ -117,6 +117,10 @@ impl VerifyPane {
         self.run.inspect(run);
     }
 
+    pub fn forget_runs(&mut self) {
+        self.run.forget_runs();
+    }
+
     /// Whether a reprint or a test page is on its way to a printer or a file.
     pub fn is_printing(&self) -> bool {
         self.run.is_printing() || self.tune.is_printing()

@@ -60,6 +60,7 @@ pub struct Inspection {
     scans: Vec<Scan>,
     reprints: Vec<Reprint>,
     last_seen: Option<Timestamp>,
+    has_looked_at_fonts: bool,
     status: Arc<RunStatus>,
 }
 
@@ -112,6 +113,7 @@ impl Inspection {
             scans: Vec::new(),
             reprints: Vec::new(),
             last_seen: None,
+            has_looked_at_fonts: false,
         };
         inspection.catch_up()?;
         inspection.reprints = inspection.store.reprints(run)?;
@@ -155,6 +157,12 @@ impl Inspection {
 
     /// Returns what the user should know about the picture.
     pub fn see(&mut self, shown: &Shown) -> Result<Option<Message>, Failure> {
+        let remark = self.count(shown)?;
+        let are_fonts_due = self.rules.whole_label && !std::mem::replace(&mut self.has_looked_at_fonts, true);
+        Ok(are_fonts_due.then(|| self.whole_label().font_remark()).flatten().or(remark))
+    }
+
+    fn count(&mut self, shown: &Shown) -> Result<Option<Message>, Failure> {
         let use_remark = shown.use_remark.clone().filter(|_| !self.rules.content_only);
         let Some(file) = &shown.file else {
             if !shown.scene.is_empty() {

@@ -56,7 +56,11 @@ pub struct SymbolSize {
 
 /// Goes through every label. A run with no labels and no findings is a failure.
 pub fn preflight(plan: &Plan, progress: &Progress) -> Result<Report, Failure> {
-    check_labels(plan, Gathered::default(), progress)
+    let mut gathered = Gathered::default();
+    for problem in plan.spec().changed_fonts() {
+        gathered.add(&Finding::warning(Fault::FontChanged, problem), None);
+    }
+    check_labels(plan, gathered, progress)
 }
 
 /// Like [`preflight`], for a run that is no reprint, and so should repeat no marking code and no serial number.

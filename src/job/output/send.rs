@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::job::Progress;
 use crate::layout::Fault;
-use crate::run::{Plan, Selection, Spec};
+use crate::run::{Plan, Selection, Spec, font_sums};
 use crate::store::{Chosen, Home, NewRun, RunId, RunState, Store};
 
 /// Of the rows that were left out.
@@ -91,7 +91,8 @@ impl Job {
     pub fn run(self, home: &Home, progress: &Progress) -> Result<Outcome, Failure> {
         let mut outlet = Outlet::open(home, &self.destination, self.spec.design.stock.page, progress)?;
         outlet.protect(&self.inputs)?;
-        let (mut spec, mut skipped) = (Spec { target: outlet.target(), ..self.spec }, Report::default());
+        let fonts = font_sums(&self.spec.design);
+        let (mut spec, mut skipped) = (Spec { target: outlet.target(), fonts, ..self.spec }, Report::default());
         // Without the faulty rows the others have other serial numbers and slots, so they are checked again.
         let (plan, report) = loop {
             let plan = plan(home, spec)?;

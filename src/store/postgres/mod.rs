@@ -20,9 +20,10 @@ use crate::server::{Pool, ServerAddress, is_connection_lost};
 const SCHEMA_VERSION: i64 = 1;
 const BEGIN_READING: &str = "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY";
 /// Each statement sees all that was committed while the lock was awaited. A station that falls silent with the lock is
-/// thrown out before those who wait give up.
+/// thrown out before those who wait give up. A foreign key's plan is kept, so one that was made for a small table must
+/// not read all of it once a move has made it large.
 const BEGIN_WRITING: &str = "BEGIN ISOLATION LEVEL READ COMMITTED, READ WRITE;
-    SET LOCAL idle_in_transaction_session_timeout = '25s';
+    SET LOCAL idle_in_transaction_session_timeout = '25s'; SET LOCAL enable_seqscan = off;
     SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'";
 /// The key spells "labelpro".
 const LOCK: &str = "SELECT pg_advisory_xact_lock(x'6c6162656c70726f'::bigint)";

@@ -18,10 +18,15 @@ const SELECT_RUNS: &str = "SELECT id, created, design, destination, labels, stat
 pub(super) const BATCH: usize = 10_000;
 
 impl Rows<'_> {
-    /// The lowest number above those of all runs so far, and no lower than `least`.
-    pub fn take_run_id(&mut self, least: RunId) -> Result<RunId, Failure> {
-        let take = "UPDATE site SET last_run = greatest(last_run + 1, $1) RETURNING last_run";
-        Ok(RunId(self.all(take, &[&least.0], |row| row.try_get(0))?.pop().expect("the transaction began with the row")))
+    /// For each of these in turn, the lowest number that is not below it and is above those of all runs so far.
+    pub fn take_run_ids(&mut self, least: &[RunId]) -> Result<Vec<RunId>, Failure> {
+        let mut last: i64 = self.all("SELECT last_run FROM site", &[], |row| row.try_get(0))?.pop().unwrap_or(0);
+        let next = |least: &RunId| {
+            last = last.saturating_add(1).max(least.0);
+            RunId(last)
+        };
+        let ids = least.iter().map(next).collect();
+        self.execute("UPDATE site SET last_run = $1", &[&last]).map(|()| ids)
     }
 
     pub fn insert_run_as(&mut self, run: &RunRecord, spec: &[u8]) -> Result<(), Failure> {
@@ -66,7 +71,7 @@ impl Rows<'_> {
 impl Tables for Rows<'_> {
     fn insert_run(&mut self, run: &NewRun, created: Timestamp, spec: &[u8]) -> Result<RunId, Failure> {
         let record = RunRecord {
-            id: self.take_run_id(RunId(1))?,
+            id: self.take_run_ids(&[RunId(1)])?[0],
             created,
             design: run.design.clone(),
             destination: run.destination.clone(),

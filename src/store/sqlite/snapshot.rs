@@ -52,10 +52,10 @@ impl Snapshot {
         Ok(codes)
     }
 
-    /// Runs that are gone, though an event or a marking code still names them.
+    /// Runs that are gone, though an event or a marking code still names them. In rising order.
     pub fn deleted_runs(&self) -> Result<Vec<RunId>, Failure> {
         let query = "SELECT reprint FROM events WHERE reprint IS NOT NULL UNION SELECT run FROM marking_codes
-            EXCEPT SELECT id FROM runs";
+            EXCEPT SELECT id FROM runs ORDER BY 1";
         self.rows().all(query, [], |row| row.get(0).map(RunId))
     }
 }
