@@ -65,4 +65,12 @@ need_cargo_command() {
     cargo install --locked "cargo-$1"
 }
 
+# The embedded fonts' licences travel with the program.
+copy_font_licences() {
+    local crates
+    crates=$(cargo metadata --locked --format-version 1 | grep -o '"manifest_path":"[^"]*' | cut -d'"' -f4)
+    cp "$(dirname -- "$(grep /dejavu- <<<"$crates")")"/assets/*/LICENSE "$1/DejaVu.txt"
+    cp "$(dirname -- "$(grep /epaint_default_fonts- <<<"$crates")")"/fonts/*.txt "$ROOT"/assets/licences/*.txt "$1/"
+}
+
 ROOT=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)

@@ -42,8 +42,12 @@ pub fn run(design: Option<PathBuf>, language: Option<Language>) -> Result<(), Fa
         use_system_dialogs(&context.egui_ctx, app.workspace.settings().system_dialogs);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    let cannot_open =
-        |detail: String| Failure::system(msg!("window-cannot-open", detail = detail.trim_end_matches('.')));
+    let cannot_open = |detail: String| {
+        Failure::system(match detail.trim_end_matches('.') {
+            detail if cfg!(windows) => msg!("window-needs-opengl", detail = detail),
+            detail => msg!("window-cannot-open", detail = detail),
+        })
+    };
     match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("labelproof", options, Box::new(create)))) {
         Ok(ended) => ended.map_err(|error| cannot_open(error.to_string())),
         Err(payload) if opened.load(Relaxed) => contain_panic(|| panic::resume_unwind(payload)),

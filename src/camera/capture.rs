@@ -56,7 +56,9 @@ impl Cameras {
     pub fn system() -> Self {
         #[cfg(all(feature = "camera", target_os = "linux"))]
         let backend = super::linux::Linux;
-        #[cfg(all(feature = "camera", not(target_os = "linux")))]
+        #[cfg(all(feature = "camera", windows))]
+        let backend = super::media_foundation::MediaFoundation;
+        #[cfg(all(feature = "camera", not(any(target_os = "linux", windows))))]
         let backend = super::native::Nokhwa;
         #[cfg(not(feature = "camera"))]
         let backend = super::device::NotBuilt;

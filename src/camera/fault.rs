@@ -64,6 +64,7 @@ impl Fault {
             }
             Self::Busy => msg!("camera-busy"),
             Self::Refused if cfg!(target_os = "linux") => msg!("camera-refused-linux"),
+            Self::Refused if cfg!(windows) => msg!("camera-refused-windows"),
             Self::Refused => msg!("camera-refused"),
             Self::Unavailable { detail } => msg!("camera-unavailable", detail = detail),
             Self::NoBandwidth => msg!("camera-no-bandwidth"),

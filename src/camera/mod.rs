@@ -9,6 +9,8 @@ mod holds;
 mod jpeg;
 #[cfg(all(feature = "camera", target_os = "linux"))]
 mod linux;
+#[cfg(all(feature = "camera", any(windows, test)))]
+mod media_foundation;
 mod mode;
 #[cfg(feature = "camera")]
 mod native;

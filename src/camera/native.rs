@@ -24,6 +24,9 @@ const FORMATS: [(FrameFormat, Encoding); 6] = [
     (FrameFormat::RAWRGB, Encoding::Rgb),
     (FrameFormat::RAWBGR, Encoding::Bgr),
 ];
+/// On macOS nokhwa lists the modes in every format but the one asked for, so one that no camera there has gives them
+/// all. The system converts any of them to YUYV.
+const FORMATS_OF_MACOS: [(FrameFormat, Encoding); 1] = [(FrameFormat::RAWBGR, Encoding::Yuyv)];
 /// How long the user has to answer the system's question about camera access.
 const PERMISSION_WAIT: Duration = Duration::from_secs(60);
 
@@ -54,12 +57,17 @@ impl Backend for Nokhwa {
     }
 
     fn modes(&self, index: u32) -> Result<Vec<Mode>, Fault> {
-        let offered = connect(index, RequestedFormatType::None)?.compatible_camera_formats()?;
-        let mode = |format: &CameraFormat| {
-            let (_, encoding) = FORMATS.into_iter().find(|(known, _)| *known == format.format())?;
-            Some(Mode { width: format.width(), height: format.height(), rate: format.frame_rate(), encoding })
-        };
-        Ok(offered.iter().filter_map(mode).collect())
+        let mut camera = connect(index, RequestedFormatType::None)?;
+        // Each format is asked for by name, because on Windows nokhwa's own list ends after two.
+        let asked = if cfg!(target_os = "macos") { &FORMATS_OF_MACOS[..] } else { &FORMATS };
+        let mut modes = Vec::new();
+        for &(format, encoding) in asked {
+            for (size, rates) in camera.compatible_list_by_resolution(format)? {
+                let (width, height) = (size.width(), size.height());
+                modes.extend(rates.into_iter().map(|rate| Mode { width, height, rate, encoding }));
+            }
+        }
+        Ok(modes)
     }
 
     fn open(&self, index: u32, mode: Mode) -> Result<Box<dyn Device>, Fault> {
@@ -117,7 +125,8 @@ impl Device for Open {
     }
 
     fn next_buffer(&mut self) -> Result<Vec<u8>, Fault> {
-        Ok(self.holds.panel.frame_raw()?.into_owned())
+        // On macOS only `frame` empties nokhwa's queue. With `frame_raw` the video would lag, and fill the memory.
+        Ok(self.holds.panel.frame()?.buffer().to_vec())
     }
 
     fn controls(&self) -> Vec<ControlState> {

@@ -49,7 +49,8 @@ pub struct Arguments {
     reading: ReadingFlags,
 }
 
-pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
+pub fn run(mut arguments: Arguments) -> Result<Answer, Failure> {
+    crate::files::expand_wildcards(&mut arguments.images);
     let options = arguments.reading.scan_options();
     let mut joiner = arguments.join.start(options.read, &arguments.images)?;
     let answer = match arguments.camera {

@@ -1,5 +1,7 @@
 //! The command line: arguments and output, with no logic of its own.
 
+#[cfg(windows)]
+mod console;
 mod database;
 mod decode;
 mod encode;
@@ -97,6 +99,12 @@ pub fn run_command_line() -> ExitCode {
     let arguments = Arguments::parse();
     let language = arguments.language.as_deref().and_then(Language::from_tag);
     language.unwrap_or_else(Language::of_system).make_current();
+    #[cfg(windows)]
+    let is_window = arguments.command.is_none();
+    #[cfg(windows)]
+    if is_window {
+        console::leave_own();
+    }
     let outcome = contain_panic(|| match (arguments.command, arguments.design) {
         (Some(_), Some(design)) => Err(Failure::input(msg!("command-after-design", path = design))),
         (Some(command), None) => dispatch(command),
@@ -110,6 +118,10 @@ pub fn run_command_line() -> ExitCode {
         Ok(Answer::No) => 1,
         Err(failure) => {
             output::note(&failure);
+            #[cfg(windows)]
+            if is_window {
+                console::show_if_unseen(&failure);
+            }
             if failure.cause == Cause::Input { 2 } else { 3 }
         }
     })

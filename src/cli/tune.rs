@@ -87,7 +87,10 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
             with_progress(|progress| page.send(progress))?.iter().for_each(output::note);
             Ok(Answer::Yes)
         }
-        Command::Measure(arguments) => measure(&home, &arguments),
+        Command::Measure(mut arguments) => {
+            crate::files::expand_wildcards(&mut arguments.images);
+            measure(&home, &arguments)
+        }
     }
 }
 

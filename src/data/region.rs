@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
-use crate::i18n::msg;
+use crate::i18n::{locale_override, msg};
 
 /// Names that designs and flags use in place of these regions' tags. `uk` is the United Kingdom; Ukraine is `ua`.
 const SHORT_NAMES: [(&str, &str); 4] = [("us", "en-US"), ("uk", "en-GB"), ("de", "de-DE"), ("ru", "ru-RU")];
@@ -111,6 +111,22 @@ impl Conventions {
     }
 }
 
+#[cfg(not(windows))]
+fn system_tags() -> Vec<String> {
+    sys_locale::get_locales().collect()
+}
+
+/// The regional format, which Excel follows. It is chosen apart from the language of menus, which `sys_locale` gives.
+#[cfg(windows)]
+fn system_tags() -> Vec<String> {
+    let mut name = [0; 85]; // LOCALE_NAME_MAX_LENGTH
+    // SAFETY: the buffer comes with its length. The length returned counts the closing zero.
+    let length = unsafe { windows::Win32::Globalization::GetUserDefaultLocaleName(&mut name) };
+    let name = String::from_utf16_lossy(&name[..(length - 1).max(0) as usize]);
+    // A sorting order may follow, as in `de-DE_phoneb`.
+    name.split('_').take(1).filter(|tag| !tag.is_empty()).map(str::to_owned).collect()
+}
+
 impl Region {
     /// For a computer whose region is not known: 2031-12-31, and a decimal point.
     pub const ISO: Self = Self(0);
@@ -124,7 +140,7 @@ impl Region {
     }
 
     pub fn of_system() -> Self {
-        let tags: Vec<_> = sys_locale::get_locales().collect();
+        let tags = locale_override().map_or_else(system_tags, |tag| vec![tag]);
         // English is spoken with every kind of date, so the language alone says nothing.
         let by_language = || Self::of_language_tag(tags.first().filter(|tag| !tag.starts_with("en"))?);
         let language = |tag: &str| tag.split('-').next().map(str::to_owned);

@@ -98,7 +98,9 @@ impl<'a> Documents<'a> {
             Format::Pdf => self.gather_pdf()?.map(Body::Pdf),
             Format::Png => self.pages.next().transpose()?.map(Body::Png),
             Format::Svg => self.pages.next().transpose()?.map(Body::Svg),
-            Format::Zpl | Format::Tspl | Format::Pwg | Format::CupsRaster => self.pages.peek().map(|_| Body::Stream),
+            Format::Zpl | Format::Tspl | Format::Pwg | Format::CupsRaster | Format::Gdi => {
+                self.pages.peek().map(|_| Body::Stream)
+            }
         };
         let is_last = matches!(body, Some(Body::Stream)) || self.pages.peek().is_none();
         Ok(body.map(|body| Document { is_last, source: self, body }))

@@ -22,6 +22,10 @@ pub enum Format {
     /// For the driver of a CUPS queue, which alone can say how it is to be made.
     #[serde(skip)]
     CupsRaster,
+    /// Dots for the driver of a Windows printer. They wait as PWG raster until they are drawn.
+    #[serde(skip)]
+    #[cfg_attr(not(any(windows, test)), expect(dead_code))]
+    Gdi,
 }
 
 impl Format {
@@ -35,7 +39,7 @@ impl Format {
             Self::Svg => "svg",
             Self::Zpl => "zpl",
             Self::Tspl => "tspl",
-            Self::Pwg => "pwg",
+            Self::Pwg | Self::Gdi => "pwg",
             Self::CupsRaster => "ras",
         }
     }
@@ -69,6 +73,7 @@ impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::CupsRaster => out.write_str("CUPS raster"),
+            Self::Gdi => out.write_str("GDI"),
             _ => out.write_str(&self.extension().to_uppercase()),
         }
     }

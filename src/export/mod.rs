@@ -7,6 +7,8 @@ mod named;
 mod pdf;
 mod png;
 mod pwg;
+#[cfg(any(windows, test))]
+mod pwg_pages;
 mod svg;
 mod thermal;
 mod tspl;
@@ -18,4 +20,6 @@ pub use format::Format;
 pub use named::{Drafts, Written, check_destination};
 pub use pdf::PdfPaper;
 pub use pwg::PwgColour;
+#[cfg(windows)]
+pub use pwg_pages::PwgPages;
 pub use thermal::{Darkness, Sensing, Speed, Thermal};

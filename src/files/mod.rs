@@ -1,6 +1,8 @@
 //! Reading within a size limit, and writing all or nothing.
 
 mod draft_folder;
+mod names;
+mod sharing;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
@@ -10,12 +12,13 @@ use std::sync::Arc;
 use tempfile::{NamedTempFile, TempPath};
 
 use self::draft_folder::{DraftFolder, SUFFIX};
+pub use self::names::{expand_wildcards, is_device_name};
 use crate::failure::Failure;
 use crate::i18n::msg;
 
 /// The whole file, unless it is longer than `limit` bytes.
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
-    read_from(File::open(path).map_err(|error| read_failure(path, &error))?, path, limit)
+    read_from(sharing::when_free(|| File::open(path)).map_err(|error| read_failure(path, &error))?, path, limit)
 }
 
 /// Like [`read`], but `-` is standard input.
@@ -41,6 +44,12 @@ pub fn read_failure(path: &Path, error: &io::Error) -> Failure {
     match error.kind() {
         ErrorKind::NotFound | ErrorKind::NotADirectory => Failure::input(msg!("file-missing", path = path)),
         ErrorKind::IsADirectory => Failure::input(msg!("file-is-folder", path = path)),
+        // Windows has no other word for it.
+        ErrorKind::PermissionDenied if cfg!(windows) && path.is_dir() && fs::read_dir(path).is_ok() => {
+            Failure::input(msg!("file-is-folder", path = path))
+        }
+        ErrorKind::InvalidFilename if cfg!(windows) => Failure::input(msg!("file-missing", path = path)),
+        _ if sharing::is_in_use(error) => Failure::system(msg!("file-in-use", path = path)),
         ErrorKind::PermissionDenied => Failure::input(msg!("file-read-denied", path = path)),
         _ => Failure::system(msg!("file-read-failed", path = path, detail = error.to_string())),
     }
@@ -56,6 +65,8 @@ pub fn write_failure(path: &Path, error: &io::Error) -> Failure {
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
             Failure::system(msg!("file-disk-full", path = path))
         }
+        ErrorKind::InvalidFilename if cfg!(windows) => Failure::input(msg!("file-name-unfit", path = path)),
+        _ if sharing::is_in_use(error) => Failure::system(msg!("file-in-use", path = path)),
         _ => Failure::system(msg!("file-write-failed", path = path, detail = error.to_string())),
     }
 }
@@ -110,13 +121,13 @@ impl Write for Draft {
 }
 
 impl ClosedDraft {
-    pub fn publish(self) -> Result<(), Failure> {
+    pub fn publish(mut self) -> Result<(), Failure> {
         let written = if is_stream(&self.destination) {
             File::open(&self.file)
                 .and_then(|mut draft| io::copy(&mut draft, &mut File::options().write(true).open(&self.destination)?))
                 .map(drop)
         } else {
-            self.file.persist(&self.destination).map_err(|refused| refused.error)
+            sharing::replace(&self.file, &self.destination).map(|()| self.file.disable_cleanup(true))
         };
         written.map_err(|error| write_failure(&self.destination, &error))
     }
@@ -128,6 +139,9 @@ fn is_stream(path: &Path) -> bool {
 }
 
 fn temporary_beside(destination: &Path) -> io::Result<(NamedTempFile, Arc<DraftFolder>)> {
+    if cfg!(windows) && destination.file_name().is_some_and(|name| names::is_forbidden(&name.to_string_lossy())) {
+        return Err(ErrorKind::InvalidFilename.into());
+    }
     let existing = fs::metadata(destination).ok();
     let parent = match &existing {
         _ if is_stream(destination) => tempfile::env::temp_dir(),
@@ -135,6 +149,7 @@ fn temporary_beside(destination: &Path) -> io::Result<(NamedTempFile, Arc<DraftF
         Some(found) if found.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
         _ => destination.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")).into(),
     };
+    sharing::check_replaceable(destination)?;
     let folder = DraftFolder::within(&parent)?;
     // Created like any other file, as a temporary file's own mode would hide the result from other users.
     let create = |path: &Path| File::options().write(true).create_new(true).open(path);

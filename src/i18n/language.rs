@@ -27,6 +27,12 @@ fn with_switch<T>(action: impl FnOnce(&AtomicBool) -> T) -> T {
     action(&RUSSIAN)
 }
 
+/// `LC_ALL` on Windows, as a tag such as `ru-RU`. Elsewhere `sys_locale` heeds it.
+pub fn locale_override() -> Option<String> {
+    let locale = std::env::var("LC_ALL").ok().filter(|locale| cfg!(windows) && !locale.is_empty())?;
+    Some(locale.split(['.', '@']).next()?.replace('_', "-"))
+}
+
 impl Language {
     pub const ALL: [Self; 2] = [Self::English, Self::Russian];
 
@@ -40,7 +46,7 @@ impl Language {
 
     /// The system's language, or English where we do not speak it.
     pub fn of_system() -> Self {
-        sys_locale::get_locale().and_then(|tag| Self::from_tag(&tag)).unwrap_or(Self::English)
+        locale_override().or_else(sys_locale::get_locale).and_then(|tag| Self::from_tag(&tag)).unwrap_or(Self::English)
     }
 
     /// Takes `ru`, `ru-RU` and `ru_RU.UTF-8` alike.

@@ -10,7 +10,7 @@ mod numbers;
 mod visible;
 
 pub use audience::Audience;
-pub use language::Language;
+pub use language::{Language, locale_override};
 pub use message::Message;
 pub use numbers::{decimal, parse_decimal, trimmed};
 pub use visible::{excerpt, shortened, visible};

@@ -35,6 +35,13 @@ impl Bitmap {
         &self.bytes[y * self.bytes_per_row()..][..self.bytes_per_row()]
     }
 
+    /// The padding must stay clear.
+    #[cfg(any(windows, test))]
+    pub fn row_mut(&mut self, y: usize) -> &mut [u8] {
+        let length = self.bytes_per_row();
+        &mut self.bytes[y * length..][..length]
+    }
+
     pub fn area(&self) -> DotRect {
         DotRect::new(0, 0, self.width as i32, self.height as i32)
     }

@@ -18,7 +18,7 @@ pub const VIEWER: &str = "viewer";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Address {
-    /// A queue of the system's CUPS server.
+    /// A queue of the system's CUPS server, or a printer that is installed in Windows.
     Queue(String),
     Ipp(IppAddress),
     /// A port that takes the printer's own language as it is.
@@ -59,8 +59,9 @@ impl FromStr for Address {
         if text.is_empty() || text.len() > MAX_ADDRESS_BYTES {
             return Err(refused());
         }
-        let Some((scheme, rest)) = text.split_once("://") else {
-            let is_name = !text.contains(|c: char| c.is_control() || c == '/');
+        // Windows has printers such as `Generic / Text Only` and `\\http://server\labels`.
+        let Some((scheme, rest)) = text.split_once("://").filter(|_| !text.starts_with(r"\\")) else {
+            let is_name = !text.contains(|c: char| c.is_control() || (c == '/' && !cfg!(windows)));
             return match text {
                 VIEWER => Ok(Self::Viewer),
                 _ if is_name => Ok(Self::Queue(text.to_owned())),
@@ -186,10 +187,17 @@ mod tests {
 
     #[test]
     fn what_is_no_address_is_refused() {
-        for typed in ["", "lpd://a/b", "socket://", "socket://a:99999", "socket://a:0", "ipp://u:secret@a b/", "a/b"] {
+        for typed in ["", "lpd://a/b", "socket://", "socket://a:99999", "socket://a:0", "ipp://u:secret@a b/", "a\tb"] {
             let failure = typed.parse::<Address>().unwrap_err();
             assert_eq!(failure.message.key(), "printer-address-invalid", "{typed}");
             assert!(!failure.to_string().contains("secret"));
+        }
+    }
+
+    #[test]
+    fn only_windows_has_slashes_in_its_printers_names() {
+        for name in ["a/b", "Generic / Text Only", r"\\http://server\labels"] {
+            assert_eq!(name.parse().ok(), cfg!(windows).then(|| Address::Queue(name.to_owned())));
         }
     }
 

@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use super::address::IppAddress;
 use super::delivery::PrinterError;
-use super::ipp::{self, Endpoint, Queue};
+use super::ipp::{self, Endpoint};
+use super::queue::Queue;
 use super::waiting::Watcher;
 use crate::failure::Failure;
 use crate::files;

@@ -4,20 +4,23 @@ mod address;
 mod cups;
 mod delivery;
 mod driver;
+mod follow;
 mod ipp;
 mod paper;
 mod printer;
 mod profile;
+mod queue;
 mod setup;
 mod socket;
+#[cfg(any(windows, test))]
+mod spooler;
 mod viewer;
 mod waiting;
 
-pub use self::ipp::Queue;
 pub use address::{Address, VIEWER, without_login};
-pub use cups::CupsServer;
 pub use delivery::{Delivery, Undelivered};
 pub use printer::{Network, OpenPrinter, Printer};
 pub use profile::Profile;
+pub use queue::Queue;
 pub use setup::Setup;
 pub use waiting::Watcher;

@@ -10,7 +10,10 @@ use super::cups::CupsServer;
 use super::delivery::{Delivery, Undelivered};
 use super::ipp::{Endpoint, Offer, Ticket};
 use super::profile::Profile;
+use super::queue::Queue;
 use super::setup::Setup;
+#[cfg(windows)]
+use super::spooler;
 use super::waiting::Watcher;
 use super::{socket, viewer};
 use crate::export::Format;
@@ -32,6 +35,16 @@ impl Network {
     pub fn of_system() -> Self {
         Self { cups: CupsServer::of_system(), timeout: Self::USUAL_TIMEOUT }
     }
+
+    /// The printers that are installed in Windows, or else the queues of CUPS.
+    pub fn queues(&self, watcher: &dyn Watcher) -> Result<Vec<Queue>, Failure> {
+        // A test must never find the real printers of whoever runs it.
+        #[cfg(windows)]
+        if !cfg!(test) {
+            return spooler::queues(watcher);
+        }
+        self.cups.queues(watcher)
+    }
 }
 
 /// Where a printer is, and the way to it.
@@ -50,7 +63,12 @@ pub struct OpenPrinter {
 
 enum Route {
     Ipp(Box<Ticket>),
-    Socket { port: RawPort, connection: Option<TcpStream> },
+    Socket {
+        port: RawPort,
+        connection: Option<TcpStream>,
+    },
+    #[cfg(windows)]
+    Spooler(spooler::Ticket),
     Viewer(PathBuf),
 }
 
@@ -73,6 +91,11 @@ impl Printer {
                     setup.refuse_thermal_settings(&name);
                 }
                 return Ok((open(Route::Socket { port, connection: None }), setup));
+            }
+            #[cfg(windows)]
+            Address::Queue(queue) if !cfg!(test) => {
+                let (ticket, setup) = spooler::Ticket::agree(&queue, profile, page, timeout, watcher)?;
+                return Ok((open(Route::Spooler(ticket)), setup));
             }
             Address::Queue(queue) => {
                 let server = cups.endpoint(timeout)?;
@@ -114,6 +137,8 @@ impl OpenPrinter {
                 let sent = stream.and_then(|stream| socket::send(stream, port, document, timeout, watcher));
                 sent.map(|()| Delivery::Sent).map_err(|error| error.while_sending(&self.name, timeout))
             }
+            #[cfg(windows)]
+            Route::Spooler(ticket) => ticket.print(title, document, watcher),
             Route::Viewer(folder) => Ok(Delivery::InViewer(viewer::show(document, folder)?)),
         }
     }

@@ -3,11 +3,12 @@
 use super::paper::{Feed, same};
 use super::profile::Profile;
 use crate::export::{Format, Intake, Settings};
+use crate::failure::Failure;
 use crate::i18n::{Message, msg};
 use crate::label::{Stock, StockKind};
 use crate::layout::{Fault, Finding, Margins, Target};
 use crate::page::Turn;
-use crate::units::{Length, Resolution};
+use crate::units::{Length, Resolution, Size};
 
 /// The usual thermal head is four inches wide, and takes rolls of up to this width.
 const WIDEST_USUAL_ROLL: Length = Length::mm(120.0);
@@ -99,6 +100,12 @@ impl Setup {
         }
     }
 
+    /// A printer takes its usual paper in place of one that it does not know, and calls the job completed.
+    pub(super) fn note_unknown_paper(&mut self, printer: &str, Size { width, height }: Size) {
+        let problem = msg!("printer-lacks-paper", printer = printer, width = width, height = height);
+        self.findings.push(self.wrong_paper(problem, true));
+    }
+
     /// For a route that can carry no thermal setting.
     pub(super) fn refuse_thermal_settings(&mut self, printer: &str) {
         for setting in self.profile.thermal().names() {
@@ -106,4 +113,12 @@ impl Setup {
             self.findings.push(Finding::error(Fault::SettingDropped, problem));
         }
     }
+}
+
+pub(super) fn no_resolution(printer: &str, asked: Resolution, offered: &[Resolution]) -> Failure {
+    let mut offered = offered.to_vec();
+    offered.sort_by_key(|resolution| (resolution.across, resolution.down));
+    offered.dedup();
+    let offered = offered.iter().map(Resolution::to_string).collect::<Vec<_>>().join(", ");
+    Failure::input(msg!("printer-no-resolution", printer = printer, asked = asked.to_string(), offered = offered))
 }

@@ -168,8 +168,10 @@ pub(super) fn newer(path: &Path, version: i64) -> Failure {
 
 /// A file name that is safe on every system: all but letters, digits, `-`, `_` and spaces is written as `%XX`.
 fn escape(name: &str) -> String {
+    // A printer may well be called LPT1.
+    let is_device = cfg!(windows) && !name.contains('.') && files::is_device_name(name);
     let spell = |c: char| {
-        if c.is_alphanumeric() || matches!(c, '-' | '_' | ' ') {
+        if !is_device && (c.is_alphanumeric() || matches!(c, '-' | '_' | ' ')) {
             c.to_string()
         } else {
             c.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect()

@@ -6,7 +6,7 @@ use crate::app::widgets::{Presence, Task, drop_down, hint};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
 use crate::job::output::profiles;
-use crate::print::{CupsServer, Queue, VIEWER};
+use crate::print::{Network, Queue, VIEWER};
 use crate::store::Home;
 
 /// Asks the system only when the list is opened, and again each time.
@@ -35,7 +35,7 @@ impl PrinterList {
     pub(super) fn options_ui(&mut self, ui: &mut Ui, home: &Home, current: Option<&str>) -> Option<String> {
         if self.presence.came_into_view(ui.ctx()) {
             self.profiles = profiles(home).names().unwrap_or_default();
-            self.asking = Some(Task::spawn(ui.ctx(), |progress| CupsServer::of_system().queues(progress)));
+            self.asking = Some(Task::spawn(ui.ctx(), |progress| Network::of_system().queues(progress)));
         }
         self.queues = Task::finished(&mut self.asking).or(self.queues.take());
         let queues = self.queues.iter().flatten().flatten();

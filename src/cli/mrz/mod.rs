@@ -82,7 +82,10 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
     match command {
         Command::Make(arguments) => make(*arguments),
         Command::Check { file, json } => check(file.as_deref(), json),
-        Command::Read(arguments) => read::run(&arguments),
+        Command::Read(mut arguments) => {
+            crate::files::expand_wildcards(&mut arguments.images);
+            read::run(&arguments)
+        }
     }
 }
 

@@ -23,7 +23,7 @@ const FRAMES_TO_BELIEVE_A_FAULT: usize = 5;
 pub struct Arguments {
     /// PDF, TIFF, PNG, JPEG, BMP, GIF, PNM or WebP files; every page is read
     #[arg(value_name = "IMAGE", required_unless_present = "camera", conflicts_with = "camera")]
-    images: Vec<PathBuf>,
+    pub images: Vec<PathBuf>,
     /// Read from this camera; the first is 0
     #[arg(long, value_name = "N")]
     camera: Option<u32>,

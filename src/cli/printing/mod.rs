@@ -67,7 +67,7 @@ pub enum Command {
     Print {
         #[command(flatten)]
         run: Box<RunFlags>,
-        /// A profile, a CUPS queue, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
+        /// A profile, an installed printer, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
         #[arg(long, value_name = "NAME")]
         printer: String,
         #[command(flatten)]
@@ -77,7 +77,7 @@ pub enum Command {
         #[command(flatten)]
         settings: Box<ProfileFlags>,
     },
-    /// List the system's CUPS queues and the printers that have a profile
+    /// List the installed printers and those that have a profile
     Printers {
         /// Print the list as one line of JSON
         #[arg(long)]

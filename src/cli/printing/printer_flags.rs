@@ -91,7 +91,7 @@ pub struct WaitFlags {
 /// For a command that can either print or write a file.
 #[derive(Args)]
 pub struct DestinationFlags {
-    /// A profile, a CUPS queue, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
+    /// A profile, an installed printer, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
     #[arg(long, value_name = "NAME")]
     printer: Option<String>,
     /// Write this file instead of printing; with --printer, as that printer's profile says

@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::i18n::{msg, tr, visible};
 use crate::job::output::{change_profile, profiles};
 use crate::json;
-use crate::print::{CupsServer, Profile, without_login};
+use crate::print::{Network, Profile, without_login};
 use crate::store::Home;
 
 #[derive(Subcommand)]
@@ -27,7 +27,7 @@ pub enum ProfileCommand {
     Set {
         /// Any name. A profile named like a queue or an address applies to that printer
         name: String,
-        /// Where the printer is: a CUPS queue, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
+        /// Where the printer is: an installed printer, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer
         #[arg(long)]
         address: Option<String>,
         /// Forget the settings that are not given
@@ -76,7 +76,7 @@ fn show(profile: Profile, as_json: bool) -> Result<(), Failure> {
 /// With no CUPS server the profiles are still listed, as many computers have none.
 pub fn list(home: &Home, as_json: bool) -> Result<Answer, Failure> {
     let profiles = profiles(home).names()?;
-    let queues = with_progress(|progress| CupsServer::of_system().queues(progress));
+    let queues = with_progress(|progress| Network::of_system().queues(progress));
     let queues = queues.inspect_err(|failure| output::note(failure)).unwrap_or_default();
     if as_json {
         return output::json(&json::Printers::new(&queues, &profiles)).map(|()| Answer::Yes);

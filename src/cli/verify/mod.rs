@@ -18,7 +18,8 @@ use crate::failure::Failure;
 use crate::i18n::tr;
 use crate::job::verify::{Record, View, verify_files};
 
-pub fn run(arguments: Arguments) -> Result<Answer, Failure> {
+pub fn run(mut arguments: Arguments) -> Result<Answer, Failure> {
+    crate::files::expand_wildcards(&mut arguments.images);
     let mut inputs = arguments.images.clone();
     if let Some(inspection) = arguments.inspect.open(&mut inputs)? {
         return inspect::run(inspection, &arguments, &inputs);

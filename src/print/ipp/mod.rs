@@ -1,7 +1,7 @@
 //! The Internet Printing Protocol, to a printer, a print server or CUPS.
 
 mod condition;
-mod follow;
+mod job;
 mod media;
 mod offer;
 mod queues;
@@ -10,6 +10,6 @@ mod ticket;
 mod transport;
 
 pub use offer::Offer;
-pub use queues::{Queue, queues};
+pub use queues::queues;
 pub use ticket::Ticket;
 pub use transport::Endpoint;

@@ -15,7 +15,7 @@ use crate::print::delivery::PrinterError;
 use crate::print::driver::{self, Driver};
 use crate::print::paper::{Feed, same};
 use crate::print::profile::Profile;
-use crate::print::setup::Setup;
+use crate::print::setup::{Setup, no_resolution};
 use crate::print::waiting::Watcher;
 use crate::units::{Resolution, Size};
 
@@ -139,7 +139,7 @@ impl Offer {
             None => {
                 let size = setup.turn.size(page);
                 setup.intake = Intake::Pdf(PdfPaper::of(size));
-                self.note_unknown_paper(size, setup);
+                setup.note_unknown_paper(&self.printer, size);
             }
         }
         Ok(driver.chosen().iter().map(|(option, choice)| (option.clone(), name(choice))).collect())
@@ -164,7 +164,7 @@ impl Offer {
         // CUPS cannot see into a printer, and lists the region's common sizes as loaded.
         let loaded = if self.is_cups_queue() { Vec::new() } else { media::loaded(&self.attributes) };
         if !media.is_offered {
-            self.note_unknown_paper(media.size, setup);
+            setup.note_unknown_paper(printer, media.size);
         } else if loaded.iter().any(|&size| same(size, media.size) || same(size.swapped(), media.size)) {
             setup.feed = Feed::Unknown;
         } else if let Some(other) = loaded.first() {
@@ -180,12 +180,6 @@ impl Offer {
         }
         let (attribute, value) = media.attribute();
         Ok(vec![(attribute.to_owned(), value)])
-    }
-
-    /// A printer takes its usual paper in place of one that it does not know, and calls the job completed.
-    fn note_unknown_paper(&self, Size { width, height }: Size, setup: &mut Setup) {
-        let problem = msg!("printer-lacks-paper", printer = &self.printer, width = width, height = height);
-        setup.findings.push(setup.wrong_paper(problem, true));
     }
 
     /// Overrules a queue that would repeat every label, or print a banner page on the stock.
@@ -288,12 +282,7 @@ impl Offer {
     }
 
     fn no_resolution(&self, asked: Resolution, offered: &[Resolution]) -> Failure {
-        let mut offered = offered.to_vec();
-        offered.sort_by_key(|resolution| (resolution.across, resolution.down));
-        offered.dedup();
-        let offered = offered.iter().map(Resolution::to_string).collect::<Vec<_>>().join(", ");
-        let asked = asked.to_string();
-        Failure::input(msg!("printer-no-resolution", printer = &self.printer, asked = asked, offered = offered))
+        no_resolution(&self.printer, asked, offered)
     }
 }
 

@@ -6,19 +6,11 @@ use super::condition::{self, Condition};
 use super::request::{Attributes, Request};
 use super::transport::Endpoint;
 use crate::print::delivery::PrinterError;
+use crate::print::queue::Queue;
 use crate::print::waiting::Watcher;
 
 /// The bit of `printer-type` that marks the server's default queue.
 const DEFAULT_QUEUE: i32 = 0x2_0000;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Queue {
-    pub name: String,
-    pub description: String,
-    pub default: bool,
-    /// The server's keywords for what keeps the queue from printing.
-    pub hindrance: Option<String>,
-}
 
 pub fn queues(server: &Endpoint, watcher: &dyn Watcher) -> Result<Vec<Queue>, PrinterError> {
     let wanted = [["printer-name", "printer-info", "printer-type"], condition::ATTRIBUTES].concat();

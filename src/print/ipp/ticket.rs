@@ -4,13 +4,14 @@ use std::fs::File;
 
 use ipp::prelude::{DelimiterTag, IppValue, Operation};
 
-use super::follow::TakenJob;
+use super::job::Job;
 use super::request::{Request, Response, media_type, name};
 use super::transport::Endpoint;
 use crate::failure::Failure;
 use crate::i18n::msg;
 use crate::layout::{Fault, Finding};
 use crate::print::delivery::{Delivery, Undelivered};
+use crate::print::follow::follow;
 use crate::print::setup::Setup;
 use crate::print::waiting::Watcher;
 
@@ -70,7 +71,8 @@ impl Ticket {
         let printed = |failure| Undelivered { failure, may_have_printed: true };
         let delivery = match response.group(DelimiterTag::JobAttributes).number("job-id") {
             Some(id) => {
-                TakenJob { endpoint: &self.endpoint, printer: &self.printer, id }.follow(watcher).map_err(printed)?
+                let job = Job { endpoint: &self.endpoint, id };
+                follow(job, (&self.printer, id), self.endpoint.timeout, watcher).map_err(printed)?
             }
             None => Delivery::Sent,
         };
