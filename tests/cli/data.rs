@@ -11,16 +11,19 @@ fn first_record(table: &[u8]) -> Option<String> {
     read_independently(&parts_label(&render(&sandbox, "a.pdf", 300)[0], 0, 300))[0].clone()
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_byte_order_mark_does_not_hide_the_first_column() {
     assert_eq!(first_record(b"\xEF\xBB\xBFpart,name,lot\nPN-1,Bolt,L1\n").unwrap(), "PN-1;Bolt;L1");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn windows_1251_with_semicolons_prints_in_cyrillic() {
     assert_eq!(first_record(b"part;name;lot\r\nPN-1;\xD8\xE0\xE9\xE1\xE0;L1\r\n").unwrap(), "PN-1;Шайба;L1");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn quoted_cells_and_backslashes_print_as_they_are() {
     let sandbox = Sandbox::new();
@@ -38,6 +41,7 @@ fn a_missing_column_is_named_and_nothing_is_written() {
     assert!(status != 0 && (stdout + &stderr).contains("lot") && !sandbox.path("a.pdf").exists());
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_counter_never_gives_a_number_twice_even_to_copies_running_at_once() {
     let sandbox = Sandbox::new();
@@ -71,6 +75,7 @@ fn case(name: &str) -> Vec<u8> {
     std::fs::read(repository(&format!("tests/fixtures/cases/{name}"))).unwrap()
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_workbooks_numbers_take_the_marks_of_the_systems_region() {
     for (locale, expected) in

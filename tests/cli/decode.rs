@@ -12,6 +12,7 @@ fn decode(sandbox: &Sandbox, picture: &GrayImage) -> Outcome {
     sandbox.run(&["decode", "picture.png", "--json"])
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn symbols_read_at_any_angle_mirrored_and_light_on_dark() {
     let sandbox = Sandbox::new();
@@ -28,6 +29,7 @@ fn symbols_read_at_any_angle_mirrored_and_light_on_dark() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_narrow_pdf417_whose_bars_fan_out_in_perspective_reads() {
     let sandbox = Sandbox::new();
@@ -43,6 +45,7 @@ fn a_narrow_pdf417_whose_bars_fan_out_in_perspective_reads() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_pdf417_reads_with_rows_of_any_height() {
     let sandbox = Sandbox::new();
@@ -56,6 +59,7 @@ fn a_pdf417_reads_with_rows_of_any_height() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_symbol_that_is_too_fine_gets_advice_and_reads_when_closer() {
     let (sandbox, data) = (Sandbox::new(), RECORD.repeat(12));
@@ -67,6 +71,7 @@ fn a_symbol_that_is_too_fine_gets_advice_and_reads_when_closer() {
     assert_eq!(texts_read(&seen_at(3).with_status(0).json_lines()[0]), [data.as_str()]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_damaged_pdf417_reads_right_or_not_at_all() {
     let sandbox = Sandbox::new();
@@ -92,6 +97,7 @@ fn noise_and_random_stripes_hold_no_symbol() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_file_that_cannot_be_opened_does_not_stop_the_others() {
     let sandbox = Sandbox::new();

@@ -152,6 +152,7 @@ fn awkward_payloads() -> Vec<Vec<u8>> {
     payloads
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn zxing_cpp_reads_ours_we_read_zint_s_and_ours_are_no_longer() {
     let (sandbox, payloads) = (Sandbox::new(), awkward_payloads());

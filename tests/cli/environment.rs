@@ -6,6 +6,7 @@ use crate::designs::template;
 use crate::pictures::pdf_text;
 use crate::support::{Outcome, Sandbox, repository};
 
+#[cfg(target_os = "linux")]
 #[test]
 fn with_no_display_it_points_to_the_commands() {
     let sandbox = Sandbox::new();
@@ -20,6 +21,7 @@ fn messages_follow_the_systems_language() {
     assert!(refused.with_status(2).stderr.contains(|letter| ('а'..='я').contains(&letter)));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_profile_and_a_history_of_format_1_open_whole() {
     let sandbox = Sandbox::new();

@@ -54,6 +54,7 @@ print(sorted((symbol.format.name, symbol.text) for symbol in zxingcpp.read_barco
     Outcome::of(sandbox.command(python()).args(["-c", script, &format!("{name}.ppm")])).with_status(0).stdout
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn ten_designs_print_the_same_data_in_the_same_places() {
     let sandbox = with_designs();

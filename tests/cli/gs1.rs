@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::pictures::{pdf_text, zint};
 use crate::support::{Outcome, Sandbox, repository};
 
+#[cfg(target_os = "linux")]
 #[test]
 fn data_is_refused_where_zint_refuses_it() {
     let sandbox = Sandbox::new();
@@ -50,6 +51,7 @@ fn drawn(data: &str) -> Sandbox {
     sandbox
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn data_that_was_read_is_shown_by_name_with_its_faults() {
     let sandbox = drawn("(01)09506000134353(10)A1(17)271231");
@@ -69,6 +71,7 @@ fn data_that_was_read_is_shown_by_name_with_its_faults() {
     sandbox.run(&["verify", "a.png", "--use", "logistics"]).with_status(1);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_use_sets_the_aperture_and_checks_the_size_that_the_scale_gives() {
     let sandbox = drawn("(00)006141411234567890");

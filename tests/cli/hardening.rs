@@ -20,6 +20,7 @@ fn refusal(sandbox: &Sandbox, arguments: &[&str]) -> String {
     limited(sandbox, "ulimit -v 2000000", arguments).with_status(2).stderr
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_forged_image_header_is_refused_by_its_size() {
     let sandbox = Sandbox::new();
@@ -30,6 +31,7 @@ fn a_forged_image_header_is_refused_by_its_size() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_design_that_is_cut_anywhere_is_refused() {
     let (sandbox, whole) = (with_parts(1), template("parts-a4"));
@@ -39,6 +41,7 @@ fn a_design_that_is_cut_anywhere_is_refused() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_design_nested_without_end_is_refused() {
     let sandbox = Sandbox::new();
@@ -46,6 +49,7 @@ fn a_design_nested_without_end_is_refused() {
     assert!(refusal(&sandbox, &["check", "a.label"]).contains("a.label"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_cell_of_50_megabytes_is_refused() {
     let sandbox = with_parts(0);
@@ -54,6 +58,7 @@ fn a_cell_of_50_megabytes_is_refused() {
     assert!(message.contains("cell") && message.len() < 1000, "{message}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_zip_bomb_named_as_a_workbook_is_refused() {
     let sandbox = with_parts(0);
@@ -77,6 +82,7 @@ fn a_zip_bomb_named_as_a_workbook_is_refused() {
     assert!(message.contains("MB"), "{message}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn an_absurd_resolution_is_refused_with_the_limit() {
     let message = refusal(&with_parts(1), &["export", "parts.label", "--dpi", "900000", "-o", "a.png"]);
@@ -102,6 +108,7 @@ fn a_closed_pipe_is_no_panic() {
     assert!(matches!(ended.status, 0 | 3) && !ended.stderr.contains("panic"), "{ended:?}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_leaves_the_earlier_file_and_the_history_whole() {
     let sandbox = with_parts(48);
@@ -117,6 +124,7 @@ fn a_full_disk_leaves_the_earlier_file_and_the_history_whole() {
     sandbox.run(&["runs", "reprint", "1", "-o", "again.pdf"]).with_status(0);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_folder_that_cannot_be_written_is_named() {
     // Not even root can make a file there.
@@ -124,6 +132,7 @@ fn a_folder_that_cannot_be_written_is_named() {
     assert!(matches!(failed.status, 2 | 3) && failed.stderr.contains("/proc"), "{failed:?}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_kill_while_writing_leaves_the_earlier_file() {
     let sandbox = with_parts(15_000);

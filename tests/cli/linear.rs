@@ -33,6 +33,7 @@ fn encoded(sandbox: &Sandbox, arguments: &[&str], name: String) -> String {
     name
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn zxing_cpp_reads_ours_and_we_would_send_the_same_and_grade_them_4() {
     let sandbox = Sandbox::new();
@@ -55,6 +56,7 @@ fn zxing_cpp_reads_ours_and_we_would_send_the_same_and_grade_them_4() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn zint_s_symbols_with_their_digits_and_bearers_grade_4() {
     let sandbox = Sandbox::new();
@@ -72,6 +74,7 @@ fn zint_s_symbols_with_their_digits_and_bearers_grade_4() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn our_code_128_is_never_wider_than_zint_s() {
     let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(128));
@@ -90,6 +93,7 @@ fn our_code_128_is_never_wider_than_zint_s() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_price_list_prints_unless_a_number_has_lost_its_zero() {
     let sandbox = Sandbox::new();

@@ -1,5 +1,8 @@
 //! The built program, run as a script would run it.
 
+// Tests that need other programs are compiled only on Linux, and elsewhere their helpers are left over.
+#![cfg_attr(not(target_os = "linux"), allow(dead_code, unused_imports))]
+
 mod camera;
 mod data;
 mod decode;

@@ -26,6 +26,7 @@ fn printed() -> Sandbox {
     sandbox
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn codes_are_printed_as_issued_and_only_once() {
     let sandbox = printed();
@@ -40,6 +41,7 @@ fn codes_are_printed_as_issued_and_only_once() {
     sandbox.run(&["runs", "reprint", "1", "--labels", "2", "-o", "again.pdf"]).with_status(0);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_check_lists_the_codes_that_it_has_seen_once_on_paper() {
     let sandbox = printed();

@@ -73,6 +73,7 @@ fn a_bad_field_is_named_and_a_cut_name_is_reported() {
     assert!(cut.stderr.contains("cut to NILAVADHANANANDA<<CHAYAPA<DEJT"), "{cut:?}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_python_mrz_package_accepts_all_five_formats() {
     let sandbox = Sandbox::new();

@@ -51,6 +51,7 @@ fn printed(sandbox: &Sandbox, flags: &[&str]) -> Vec<String> {
     pdf_text(sandbox, "a.pdf").split_terminator('\u{c}').map(in_order).collect()
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_part_of_a_run_takes_only_the_numbers_that_it_prints() {
     let sandbox = shop();
@@ -64,6 +65,7 @@ fn a_part_of_a_run_takes_only_the_numbers_that_it_prints() {
     assert!(export(&sandbox, &["--pages", "4"]).with_status(2).stderr.contains("ends at page 3"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_test_print_is_marked_and_readable_and_uses_nothing_up() {
     let sandbox = shop();
@@ -74,6 +76,7 @@ fn a_test_print_is_marked_and_readable_and_uses_nothing_up() {
     assert_eq!(printed(&sandbox, &["--labels", "1"]), ["S1/B1/Tea/1"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn later_runs_follow_a_next_number_and_a_repeat_is_named() {
     let sandbox = shop();

@@ -8,6 +8,7 @@ use crate::pictures::{
 };
 use crate::support::{Outcome, Sandbox, repository};
 
+#[cfg(target_os = "linux")]
 #[test]
 fn forty_eight_rows_read_back_from_the_pdf_and_their_names_are_text() {
     let sandbox = with_parts(48);
@@ -25,6 +26,7 @@ fn forty_eight_rows_read_back_from_the_pdf_and_their_names_are_text() {
     assert!(fonts.lines().count() > 2 && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn twenty_five_rows_on_a_sheet_of_twenty_four_make_two_pages() {
     let sandbox = with_parts(25);
@@ -34,6 +36,7 @@ fn twenty_five_rows_on_a_sheet_of_twenty_four_make_two_pages() {
     assert_eq!(labels_on_pages, [24, 1]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_part_used_sheet_starts_at_the_label_asked_for() {
     let sandbox = with_parts(5);
@@ -63,6 +66,7 @@ fn several_pages_of_pictures_are_numbered() {
     assert_eq!(read_independently(&parts_label(&open(&sandbox, "a-2.png"), 0, 300)), part_symbols(24));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_faulty_row_stops_the_export_unless_it_is_to_be_skipped() {
     let sandbox = with_parts(0);
@@ -95,6 +99,7 @@ fn narrow_bars_are_whole_dots_and_their_true_width_is_shown() {
     assert!(checked.stdout.contains("0.25"), "{checked:#?}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn outlines_of_avery_5160_do_not_drift_down_the_sheet() {
     let stock = "kind = \"sheet\"\npage = { width = 215.9, height = 279.4 }\nlabel = { width = 66.675, height = 25.4 }
@@ -115,6 +120,7 @@ columns = 3\nrows = 10\nleft = 4.7625\ntop = 12.7\npitch_across = 69.85\npitch_d
     );
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_correction_moves_and_stretches_the_output_and_stays_with_the_printer() {
     let sandbox = Sandbox::new();
@@ -132,6 +138,7 @@ fn a_correction_moves_and_stretches_the_output_and_stays_with_the_printer() {
     assert_eq!(fs::read_to_string(sandbox.path("a.label")).unwrap(), label);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_cell_that_looks_like_commands_stays_text_in_every_format() {
     let cell = r"^XZ~JA</text><script>&)Tj\";

@@ -1,7 +1,7 @@
 //! Printing to servers of our own on loopback, and reading back what arrived.
 
 mod delivery;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 mod drivers;
 
 use std::fs;
@@ -134,6 +134,7 @@ fn zpl_label(zpl: &str) -> GrayImage {
     picture
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn labels_arrive_at_an_ipp_printer_as_pdf() {
     let (sandbox, printer) = (with_parts(3), IppPrinter::start(&["-f", "application/pdf,image/pwg-raster"], ""));
@@ -145,6 +146,7 @@ fn labels_arrive_at_an_ipp_printer_as_pdf() {
     assert_eq!((run["labels"].as_u64(), run["state"].as_str()), (Some(3), Some("done")));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn labels_arrive_as_raster_at_a_printer_that_takes_no_pdf() {
     let (sandbox, printer) = (with_parts(3), IppPrinter::start(&["-f", "image/pwg-raster"], ""));
@@ -153,6 +155,7 @@ fn labels_arrive_as_raster_at_a_printer_that_takes_no_pdf() {
     (0..3).for_each(|row| assert_eq!(read_independently(&parts_label(&page, row, dpi)), part_symbols(row)));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn paper_that_an_office_printer_lacks_or_has_not_loaded_is_a_finding() {
     let (sandbox, printer) = (with_parts(1), IppPrinter::start(&["-f", "application/pdf"], ""));
@@ -165,6 +168,7 @@ fn paper_that_an_office_printer_lacks_or_has_not_loaded_is_a_finding() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_printers_margins_do_not_move_the_label() {
     let margins = ["left", "right", "top", "bottom"].map(|side| format!("MEMBER integer media-{side}-margin 500"));

@@ -21,6 +21,7 @@ fn a_design_connects_nowhere_until_it_is_allowed() {
     assert_eq!(server.accept().unwrap_err().kind(), ErrorKind::WouldBlock);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn an_allowed_query_prints_its_rows_and_a_reprint_needs_no_database() {
     let sandbox = Sandbox::new();

@@ -32,6 +32,7 @@ fn sharpened_scaled_and_stacked_symbols_read() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn artwork_enlarged_without_smoothing_reads_at_any_size() {
     let sandbox = Sandbox::new();
@@ -53,6 +54,7 @@ fn the_longest_symbols_read() {
 }
 
 /// Zint draws wide elements of two modules, and of three for LOGMARS.
+#[cfg(target_os = "linux")]
 #[test]
 fn no_symbol_with_one_module_flipped_is_misread() {
     let (sandbox, mut expected, mut files) = (Sandbox::new(), Vec::new(), Vec::new());
@@ -106,6 +108,7 @@ fn every_symbol_of_a_full_sheet_is_read() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_destroyed_symbol_beside_a_good_one_is_outlined_and_fails_the_picture() {
     let (sandbox, file) = (Sandbox::new(), case("one-blotted.jpg"));
@@ -125,6 +128,7 @@ fn a_destroyed_symbol_beside_a_good_one_is_outlined_and_fails_the_picture() {
     sandbox.run(&["decode", &file, "--only", "pdf417"]).with_status(0);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_barcode_of_another_kind_is_a_note_and_no_fault() {
     let sandbox = Sandbox::new();

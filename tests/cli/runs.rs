@@ -59,6 +59,7 @@ pub fn assert_names_the_spoiled(run: &Value) {
     assert!(foreign.len() == 1 && foreign[0].to_string().contains(&part(STRANGER)[0]), "{run}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn scans_name_exactly_the_blank_the_duplicate_and_the_foreign_label() {
     let sandbox = with_parts(48);
@@ -75,6 +76,7 @@ fn scans_name_exactly_the_blank_the_duplicate_and_the_foreign_label() {
     assert!(again.contains(&part(16)[0]) && again.matches("PN-").count() == 1, "{again}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_whole_run_passes_with_its_grades_and_a_scan_given_twice_counts_once() {
     let sandbox = with_parts(6);
@@ -91,6 +93,7 @@ fn a_whole_run_passes_with_its_grades_and_a_scan_given_twice_counts_once() {
     assert!(sandbox.run(&["verify", "scan.pgm", "--sheet", "2"]).with_status(2).stderr.contains("--against"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_check_that_is_killed_goes_on_with_nothing_lost() {
     let sandbox = with_parts(48);
@@ -116,6 +119,7 @@ fn scanned_text_is_no_formula_in_the_csv_report() {
     assert!(report.contains("=1+1") && !report.contains(",=1") && !report.contains("\"=1"), "{report}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_reprint_has_the_original_serial_numbers_and_deleting_frees_none() {
     let sandbox = Sandbox::new();
@@ -135,6 +139,7 @@ fn a_reprint_has_the_original_serial_numbers_and_deleting_frees_none() {
     assert!(second.contains("00004") && !second.contains("00003"), "{second}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn every_report_lists_the_reprints() {
     let sandbox = Sandbox::new();

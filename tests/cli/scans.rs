@@ -45,6 +45,7 @@ fn files_as_scanners_and_cameras_save_them_are_read() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn screen_captures_of_one_pixel_to_a_module_are_read() {
     let sandbox = with_fixtures(&["cases/pdf417-one-pixel.png"]);
@@ -60,6 +61,7 @@ fn screen_captures_of_one_pixel_to_a_module_are_read() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_pdf_scan_is_graded_exactly_as_the_picture_that_poppler_takes_out_of_it() {
     let sandbox = with_fixtures(&["cases/scan.pdf"]);
@@ -70,6 +72,7 @@ fn a_pdf_scan_is_graded_exactly_as_the_picture_that_poppler_takes_out_of_it() {
     assert_eq!((texts_read(&of_pdf).len(), &of_pdf["symbols"]), (2, &of_jpeg["symbols"]));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_bad_second_page_fails_the_file_and_is_named_everywhere() {
     let sandbox = with_fixtures(&["cases/three-pages.tif"]);
@@ -121,6 +124,7 @@ fn in_a_run_check_each_page_is_a_scan_of_its_own_even_if_they_are_drawn_alike() 
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_json_report_of_many_files_needs_no_more_memory_than_one_of_few() {
     let sandbox = Sandbox::new();

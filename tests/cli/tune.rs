@@ -37,6 +37,7 @@ fn the_tune_up_finds_a_known_ink_spread_and_the_reprint_gains_a_grade() {
     assert!(after >= before + 1.0, "from {before} to {after}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_picture_without_the_test_page_changes_no_profile() {
     let sandbox = with_parts(1);

@@ -12,6 +12,7 @@ fn printed(paper: u32, ink: u32) -> Sandbox {
     sandbox
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn low_contrast_is_measured_and_fails_a_higher_minimum() {
     let sandbox = printed(153, 36);
@@ -23,6 +24,7 @@ fn low_contrast_is_measured_and_fails_a_higher_minimum() {
     sandbox.run(&["verify", "a.png", "--linear", "--min-grade", "3"]).with_status(1);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_report_that_opens_on_a_pass_says_that_others_failed() {
     let sandbox = printed(220, 15);
@@ -31,6 +33,7 @@ fn a_report_that_opens_on_a_pass_says_that_others_failed() {
     assert!(report.split('\x0c').next().unwrap().contains("Passed: 1 of 2"), "{report}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_report_holds_the_data_and_the_operator_as_text() {
     let sandbox = printed(220, 15);

@@ -34,6 +34,7 @@ fn our_own_exports_earn_4_for_every_parameter() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_wrong_module_is_mapped_in_json_and_in_the_report() {
     const PIXELS: u32 = 9;

@@ -14,6 +14,7 @@ fn checked(sandbox: &Sandbox, flags: &[&str], status: i32) -> Value {
     Outcome::of(&mut verify).with_status(status).json_lines().pop().unwrap()["run"].take()
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_lost_name_and_a_blot_are_named_reported_and_reprinted() {
     let sandbox = with_parts(3);

@@ -43,6 +43,7 @@ fn scan(sandbox: &Sandbox, name: &str, badges: &[&GrayImage], degrees: f32) {
     scanned(&turned(&glass, degrees, (560, 560)), 1).save(sandbox.path(name)).unwrap();
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn zones_are_read_from_pictures_and_the_status_says_whether_each_held_a_valid_one() {
     let sandbox = Sandbox::new();
@@ -61,6 +62,7 @@ fn zones_are_read_from_pictures_and_the_status_says_whether_each_held_a_valid_on
     assert!(lines[0]["error"].is_string() && lines[1]["zones"][0]["valid"] == true, "{lines:?}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_run_without_barcodes_is_checked_by_its_zones_and_no_field_of_a_stranger_is_kept() {
     let sandbox = Sandbox::new();

@@ -98,6 +98,7 @@ fn the_gap_of_an_empty_line_is_closed_by_an_option_of_the_text() {
     assert_ne!(window.app().design.preview().label.page == two_lines, was_closed);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_preview_of_every_template_agrees_with_its_pdf_as_poppler_draws_it() {
     /// The side, in pixels, of the squares whose mean greys are compared.

@@ -52,6 +52,7 @@ fn scans(pdf: &Path, name: &str) -> [PathBuf; 2] {
     [1, 2].map(|page| pdf.with_file_name(format!("{name}-{page}.png")))
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_logistics_run_is_designed_printed_scanned_and_checked_as_complete() {
     let mut window = with_rows();
@@ -83,6 +84,7 @@ fn a_logistics_run_is_designed_printed_scanned_and_checked_as_complete() {
     assert!(window.shows("2 of 2. The run is complete"), "{:?}", window.texts());
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_verify_pane_shows_fields_and_holds_a_symbol_against_the_chosen_use() {
     let mut window = Window::new();

@@ -1,5 +1,8 @@
 //! The window as a user works it: controls are found by their accessible names.
 
+// Tests that need other programs are compiled only on Linux, and elsewhere their helpers are left over.
+#![cfg_attr(not(target_os = "linux"), allow(dead_code, unused_imports))]
+
 mod data;
 mod design;
 mod gs1;

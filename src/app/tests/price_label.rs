@@ -24,6 +24,7 @@ fn add_text(window: &mut Window, content: &str, from: (f64, f64), to: (f64, f64)
     window.fill("Content", content);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn five_labels_of_one_product_are_printed_and_its_workbook_is_left_alone() {
     let repository = Path::new(env!("CARGO_MANIFEST_DIR"));

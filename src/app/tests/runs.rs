@@ -20,6 +20,7 @@ use crate::label::fixtures::{code39, design};
 use crate::run::Spec;
 use crate::units::Size;
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
     let mut window = with_template("parts-a4");
@@ -100,6 +101,7 @@ fn nothing_is_reprinted_before_a_preview_and_a_question() {
     assert!(window.shows("Reprinted as run 2") && window.shows("labels (2): 7, 9"), "{:?}", window.texts());
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_reprint_begins_at_the_chosen_place_on_a_part_used_sheet() {
     let mut window = with_template("parts-a4");
@@ -138,6 +140,7 @@ fn the_window_asks_before_the_numbers_of_a_lost_history_start_again() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_tune_up_saves_what_the_test_page_shows() {
     let mut window = Window::new();
@@ -188,6 +191,7 @@ fn what_the_ruler_measured_is_dropped_when_the_design_takes_another_stock() {
     assert!(!window.shows("Save in the printer's profile"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_tick_checks_the_whole_label_and_offers_to_reprint_a_blotted_one() {
     let mut window = with_template("stock-ru");

@@ -6,6 +6,7 @@ use super::design::{blank_label, draw};
 use super::print::{export_pdf, read_pdf};
 use crate::label::{Content, Kind};
 
+#[cfg(target_os = "linux")]
 #[test]
 fn typed_data_and_chosen_options_reach_the_exported_pdf() {
     let mut window = blank_label();
@@ -20,6 +21,7 @@ fn typed_data_and_chosen_options_reach_the_exported_pdf() {
     assert_eq!(read_pdf(&pdf), ["Шайба ø8"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_character_that_code_39_lacks_is_named_with_its_remedy() {
     let mut window = blank_label();

@@ -38,6 +38,7 @@ fn drawn_svg(sandbox: &Sandbox, name: &str, dpi: f32) -> GrayImage {
     GrayImage::from_fn(size.width(), size.height(), |x, y| [pixmap.pixel(x, y).unwrap().red()].into())
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_variable_font_has_its_weight_in_every_export() {
     let named = |font: &str| case("variable-regular").replace("Test Variable", font);
@@ -70,6 +71,7 @@ fn a_style_that_a_font_lacks_is_refused_with_one_that_it_has() {
     assert!(refused.status != 0 && (refused.stdout + &refused.stderr).contains("Test Variable Thin"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn chinese_that_wraps_is_not_shrunk() {
     let sandbox = Sandbox::new();
@@ -80,6 +82,7 @@ fn chinese_that_wraps_is_not_shrunk() {
     assert_eq!(pdf_text(&sandbox, "on.pdf").trim().lines().count(), 3);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn soft_hyphens_show_where_lines_end() {
     let sandbox = Sandbox::new();
@@ -88,6 +91,7 @@ fn soft_hyphens_show_where_lines_end() {
     assert_eq!(text.split_whitespace().collect::<Vec<_>>(), ["Edelstahl-", "sechskant-", "schraube"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn right_to_left_text_stands_alike_in_png_and_svg() {
     let sandbox = Sandbox::new();
@@ -100,6 +104,7 @@ fn right_to_left_text_stands_alike_in_png_and_svg() {
     assert!(inked.len() > 5000 && shared * 10 > inked.len() * 9, "{shared} of {}", inked.len());
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_picture_of_bars_has_straight_bars() {
     let sandbox = Sandbox::new();
@@ -115,6 +120,7 @@ fn a_picture_of_bars_has_straight_bars() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn an_svg_logo_is_drawn() {
     let sandbox = Sandbox::new();

@@ -36,6 +36,7 @@ fn with_released_history() -> Sandbox {
     sandbox
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_history_that_has_lost_numbers_stops_the_counter_until_it_is_answered() {
     for (loss, lost, answer, next) in [
@@ -66,6 +67,7 @@ fn a_history_that_has_lost_numbers_stops_the_counter_until_it_is_answered() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_counter_that_is_told_to_carry_on_passes_the_numbers_that_it_gave_before() {
     let sandbox = Sandbox::new();
@@ -75,6 +77,7 @@ fn a_counter_that_is_told_to_carry_on_passes_the_numbers_that_it_gave_before() {
     assert_eq!(exported(&sandbox, &[]), "S000004");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn numbers_that_the_release_issued_are_never_issued_again() {
     assert_eq!(exported(&with_released_history(), &[]), "S000006");
