@@ -151,6 +151,7 @@ impl IppAddress {
         Self { path: format!("/printers/{}", utf8_percent_encode(name, ESCAPED)), ..self.clone() }
     }
 
+    #[cfg(any(unix, test))]
     pub fn path(&self) -> &str {
         &self.path
     }

@@ -82,13 +82,14 @@ def private_printers() -> Iterator[Printers]:
         files.write_text("".join(f"{place} {folder / place}\n" for place in places))
         everyone = "<Policy default>\n<Limit All>\nOrder deny,allow\n</Limit>\n</Policy>"
         settings.write_text(f"Listen {folder}/socket\nBrowsing No\n{everyone}\n")
-        (folder / "office.ppd").write_text(OFFICE)
         port.settimeout(300)
         with subprocess.Popen(["/usr/sbin/cupsd", "-f", "-c", settings, "-s", files]) as server:
             try:
                 wait_until((folder / "socket").exists)
                 printers = Printers(folder / "socket", port)
-                printers.add("Office", "-P", folder / "office.ppd")
+                for name, dpi in [("Office", 300), ("Fine", 600)]:
+                    (folder / "driver.ppd").write_text(OFFICE.replace("300dpi", f"{dpi}dpi"))
+                    printers.add(name, "-P", folder / "driver.ppd")
                 printers.add("Склад")
                 yield printers
             finally:

@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import zxingcpp
+from database import private_database
 from PIL import Image, ImageChops, ImageGrab
 from printers import Printers, private_printers, wait_until
 from wine import Wine, windows
@@ -47,7 +48,13 @@ def same_dots(one: Image.Image, other: Image.Image) -> bool:
 
 class Trial:
     def __init__(self, wine: Wine, printers: Printers, archive: Path, installer: Path, linux: Path, pictures: Path):
-        self.wine, self.printers, self.installer, self.linux_program, self.pictures = wine, printers, installer, linux, pictures
+        self.wine, self.printers, self.installer, self.linux_program, self.pictures = (
+            wine,
+            printers,
+            installer,
+            linux,
+            pictures,
+        )
         with zipfile.ZipFile(archive) as files:
             files.extractall(wine.drive / "Мои программы")
         self.programs = wine.drive / "Мои программы/labelproof"
@@ -62,7 +69,9 @@ class Trial:
         with tempfile.TemporaryDirectory() as home:
             variables = self.wine.variables | {"LABELPROOF_HOME": home}
             command = [self.linux_program, *arguments]
-            return subprocess.run(command, cwd=self.folder, env=variables, check=True, capture_output=True).stdout.decode()
+            return subprocess.run(
+                command, cwd=self.folder, env=variables, check=True, capture_output=True
+            ).stdout.decode()
 
     def picture(self, name: str) -> Image.Image:
         return Image.open(self.folder / name)
@@ -119,17 +128,18 @@ class Trial:
     def check_page(self) -> None:
         """A page goes through the spooler and a driver with margins, and every dot arrives in its place."""
         listed = json.loads(self.run("printers", "--json").stdout)["queues"]
-        assert {queue["name"] for queue in listed} == {"Office", "Склад"}, listed
+        assert {queue["name"] for queue in listed} == {"Office", "Fine", "Склад"}, listed
         self.run("print", "parts-a4.label", "--printer", "Absent", status=2)
         assert "300" in self.run("print", "parts-a4.label", "--printer", "Office", "--dpi", "203", status=2).stderr
-        for dpi, flags in [(300, []), (150, ["--dpi", "150"])]:
-            self.run("print", "parts-a4.label", "--printer", "Office", *flags)
-            ghostscript = ["gs", "-q", "-dSAFER", "-sDEVICE=pbmraw", "-r300", "-o", self.folder / "paper.pbm", "-"]
-            subprocess.run(ghostscript, input=self.printers.next_job(), check=True)
-            self.on_linux("export", "parts-a4.label", "--dpi", str(dpi), "-o", "linux.png")
-            paper, meant = self.picture("paper.pbm"), self.picture("linux.png")
-            assert abs(paper.width - 2480) <= 1 and abs(paper.height - 3508) <= 1, "it is not on A4"
-            assert same_dots(paper, meant.resize([side * 300 // dpi for side in meant.size], Image.NEAREST)), dpi
+        self.on_linux("export", "parts-a4.label", "--dpi", "300", "-o", "linux.png")
+        meant = self.picture("linux.png")
+        for printer, times, flags in [("Office", 1, []), ("Fine", 2, ["--dpi", "300"])]:
+            self.run("print", "parts-a4.label", "--printer", printer, *flags)
+            ghostscript = ["gs", "-q", "-dSAFER", "-sDEVICE=pbmraw", f"-r{300 * times}", "-o", "paper.pbm", "-"]
+            subprocess.run(ghostscript, input=self.printers.next_job(), cwd=self.folder, check=True)
+            paper = self.picture("paper.pbm")
+            assert abs(paper.height - times * meant.height) <= times, "it is not on A4"
+            assert same_dots(paper, meant.resize([times * side for side in meant.size], Image.NEAREST)), printer
             assert self.parts[0]["part"] in texts_in(paper)
 
     def check_raw(self) -> None:
@@ -144,8 +154,21 @@ class Trial:
         self.on_linux("export", "shipping.label", "--rows", "1", "-o", "linux.png")
         assert texts_in(label) == texts_in(self.picture("linux.png")) != set()
 
+    def check_password(self) -> None:
+        """A database's password is kept in the Credential Manager, and a later run logs in with it."""
+        with private_database("open sesame") as address:
+            self.run("database", "set", address, "--password-stdin", given="open sesame\r\n")
+            self.wine.stop()
+            self.run("database", "show")
+            assert "labelproof" in self.registry(r"Wine\Credential Manager")
+            own = [file for file in self.wine.drive.glob("users/*/AppData/Local/labelproof/**/*") if file.is_file()]
+            assert own and not any(b"sesame" in file.read_bytes() for file in own)
+            self.run("database", "unset")
+
     def xdotool(self, *arguments: str) -> str:
-        return subprocess.run(["xdotool", *arguments], env=self.wine.variables, capture_output=True, text=True).stdout
+        return subprocess.run(
+            ["xdotool", *arguments], env=self.wine.variables, capture_output=True, text=True, check=False
+        ).stdout
 
     def screenshot(self, window: str) -> Image.Image:
         place = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).split())
@@ -166,7 +189,9 @@ class Trial:
         self.pictures.mkdir(exist_ok=True)
         widths = []
         for dpi in (96, 144):
-            self.wine.run("reg", "add", r"HKCU\Control Panel\Desktop", "/v", "LogPixels", "/t", "REG_DWORD", "/d", str(dpi), "/f")
+            self.wine.run(
+                "reg", "add", r"HKCU\Control Panel\Desktop", "/v", "LogPixels", "/t", "REG_DWORD", "/d", str(dpi), "/f"
+            )
             self.wine.stop()
             program = self.wine.start(self.programs / "labelproof-window.exe", "parts-a4.label", cwd=self.folder)
             window, shown = self.window_of("parts-a4"), None
@@ -184,7 +209,9 @@ class Trial:
         """The installer makes designs open with the program, and the uninstaller leaves only the user's own files."""
         self.wine.run(self.installer, "/S")
         [installed] = self.wine.drive.glob("users/*/AppData/Local/Programs/labelproof")
-        [shortcut] = self.wine.drive.glob("users/*/AppData/Roaming/Microsoft/Windows/Start Menu/Programs/labelproof.lnk")
+        [shortcut] = self.wine.drive.glob(
+            "users/*/AppData/Roaming/Microsoft/Windows/Start Menu/Programs/labelproof.lnk"
+        )
         assert self.wine.run(installed / "labelproof.exe", "--version").stdout == self.on_linux("--version")
         own = installed / "templates/Мой макет.label"
         own.write_bytes((installed / "templates/sample.label").read_bytes())

@@ -41,6 +41,10 @@ impl Endpoint {
             let stream = stream.map_err(|error| PrinterError::Unreachable(error.to_string()))?;
             return post_plainly(stream, self.address.path(), body, length);
         }
+        #[cfg(not(unix))]
+        if self.socket_file.is_some() {
+            return Err(PrinterError::Unreachable(io::Error::from(io::ErrorKind::Unsupported).to_string()));
+        }
         let mut request = self.agent().post(self.address.http_url()).content_type("application/ipp");
         if let Some(login) = &self.address.login {
             request = request.header("authorization", format!("Basic {}", BASE64_STANDARD.encode(login)));
