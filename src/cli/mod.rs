@@ -17,6 +17,7 @@ mod progress;
 mod reading_flags;
 mod runs;
 mod table_flags;
+mod trend;
 mod tune;
 mod values;
 mod verify;
@@ -62,7 +63,7 @@ enum Command {
     Printing(printing::Command),
     /// Take over a design or product templates from gLabels
     Import(import::Arguments),
-    /// List, reprint, report on and delete recorded runs
+    /// List, reprint, report on and delete recorded runs, and follow each printer's grades
     #[command(subcommand)]
     Runs(runs::Command),
     /// Keep the runs and counters of a whole site in PostgreSQL

@@ -6,7 +6,7 @@ use clap::{Args, Subcommand, value_parser};
 
 use super::printing::{DestinationFlags, show_outcome};
 use super::progress::with_progress;
-use super::{Answer, output};
+use super::{Answer, output, trend};
 use crate::failure::Failure;
 use crate::i18n::{tr, visible};
 use crate::job::inspect::{
@@ -32,6 +32,8 @@ pub enum Command {
     Reprint(Reprint),
     /// Show how a run's check stands, and write its report
     Report(Report),
+    /// Show each printer's grade over time, and warn of a head that is wearing out
+    Trend(trend::Arguments),
     /// Delete runs and their results; their serial numbers and marking codes stay used up
     Delete {
         #[arg(value_name = "ID", required_unless_present = "older_than", conflicts_with = "older_than")]
@@ -93,6 +95,7 @@ pub fn run(command: Command) -> Result<Answer, Failure> {
             }
             conclude(&inspection, output.as_deref(), operator.as_deref(), json)
         }
+        Command::Trend(arguments) => trend::run(&home, &arguments),
         Command::Delete { mut runs, older_than } => {
             if let Some(days) = older_than {
                 runs = runs_older_than(&recorded_runs(&home)?, days);
@@ -134,7 +137,7 @@ fn listed(ListedRun { record: run, serials, found }: &ListedRun) -> json::Listed
         labels: run.labels,
         state: json::name(run.state),
         reprint_of: run.reprint_of.map(RunId::number),
-        check: run.summary.map(|Summary { seen, verdict }| json::InspectionSummary { seen, verdict }),
+        check: run.summary.map(|Summary { seen, verdict, .. }| json::InspectionSummary { seen, verdict }),
         serials: serials
             .iter()
             .map(|range| json::SerialRange { counter: &range.counter, first: &range.first, last: &range.last })

@@ -25,7 +25,7 @@ mod warp;
 
 pub use artwork::Artwork;
 pub use master::Master;
-pub use misprint::{Comparison, Detail, Misprint};
+pub use misprint::{Comparison, Detail, Misprint, MisprintKind};
 pub use sight::Sight;
 pub use smallest::SmallestFault;
 

@@ -80,6 +80,8 @@ impl Piece {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Evidence {
+    /// What stood when the labels were first printed again.
+    first: Vec<Piece>,
     /// What stood when the labels were last printed again, and the tracks that it came from.
     earlier: Vec<Piece>,
     earlier_tracks: Vec<u64>,
@@ -153,6 +155,7 @@ impl Evidence {
     pub fn reprint(&mut self, count: usize, intended: usize) {
         let tracks = self.shown.iter().map(|(id, _)| *id);
         *self = Self {
+            first: self.first_prints(intended),
             earlier: self.pieces(intended),
             earlier_tracks: self.earlier_tracks.iter().copied().chain(tracks).collect(),
             suspect: self.suspect,
@@ -173,6 +176,11 @@ impl Evidence {
 
     pub fn is_duplicated(&self) -> bool {
         self.duplicated
+    }
+
+    /// The pieces that are surely of the run's own print, and of no reprint.
+    pub fn first_prints(&self, intended: usize) -> Vec<Piece> {
+        if self.is_reprinted() { self.first.clone() } else { self.pieces(intended) }
     }
 
     /// The pieces that are proved, the best first. There may be more than `intended`.

@@ -6,8 +6,10 @@ use std::sync::Arc;
 use super::event::{Event, Foreign, Observation, Origin, Sighting, Text};
 use super::evidence::{Evidence, Piece};
 use super::expected::{Expected, KindId};
+use super::quality::{Quality, Sample, Setting};
 use super::status::{ForeignLabel, LabelResult, Presence, Rules, RunStatus};
 use crate::compare::{Artwork, Comparison};
+use crate::grade::Grade;
 
 pub struct Tally {
     expected: Arc<Expected>,
@@ -19,6 +21,8 @@ pub struct Tally {
     artwork: Arc<Artwork>,
     /// The kinds whose results are out of date.
     changed: HashSet<KindId>,
+    first_prints: BTreeMap<KindId, Box<[Sample]>>,
+    by_camera: bool,
 }
 
 impl Tally {
@@ -28,8 +32,8 @@ impl Tally {
             LabelResult::of(presence)
         };
         let results = (0..expected.label_count()).map(unseen).collect();
-        let (evidence, foreign, comparisons, artwork, changed) = Default::default();
-        Self { expected, evidence, foreign, results, comparisons, artwork, changed }
+        let (evidence, foreign, comparisons, artwork, changed, first_prints) = Default::default();
+        Self { expected, evidence, foreign, results, comparisons, artwork, changed, first_prints, by_camera: false }
     }
 
     /// Whatever names a label that the run does not have is passed over.
@@ -60,6 +64,7 @@ impl Tally {
 
     fn see(&mut self, observation: &Observation) {
         let is_scan = matches!(observation.origin, Origin::Scan(_));
+        self.by_camera |= observation.origin == Origin::Camera;
         for foreign in &observation.foreign {
             for kind in self.resembled(foreign) {
                 self.change(kind, |evidence, _| evidence.suspect());
@@ -119,13 +124,19 @@ impl Tally {
         )
     }
 
+    /// As of the last [`Self::status`].
+    pub fn quality(&self, setting: Setting, minimum: Grade) -> Quality {
+        Quality { setting, by_camera: self.by_camera, ..Quality::of(self.first_prints.values().flatten(), minimum) }
+    }
+
     /// Gives each label of the kind one of the best pieces: the one that lay in its slot, or else the next.
-    fn settle(&mut self, kind: KindId) {
-        let (evidence, kind) = (&self.evidence[&kind], self.expected.kind(kind));
+    fn settle(&mut self, id: KindId) {
+        let (evidence, kind) = (&self.evidence[&id], self.expected.kind(id));
         if kind.marks.is_empty() {
             return;
         }
         let (labels, pieces) = (&kind.labels, evidence.pieces(kind.labels.len()));
+        self.first_prints.insert(id, evidence.first_prints(labels.len()).iter().map(Sample::of).collect());
         let own_place = |piece: &Piece| labels.binary_search(&piece.label?).ok();
         let (mut given, mut unplaced) = (vec![None; labels.len()], Vec::new());
         for piece in pieces.iter().take(labels.len()) {

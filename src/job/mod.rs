@@ -16,6 +16,7 @@ mod progress;
 pub mod site;
 pub mod stocks;
 pub mod table;
+pub mod trend;
 pub mod tune;
 pub mod verify;
 pub mod zones;

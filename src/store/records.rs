@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
 use crate::i18n::msg;
-use crate::inspect::Verdict;
+use crate::inspect::{Quality, Verdict};
 use crate::run::Selection;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
@@ -126,10 +126,12 @@ impl RunRecord {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
     pub seen: usize,
     pub verdict: Verdict,
+    /// Version 0.1.0 stored none.
+    pub quality: Option<Quality>,
 }
 
 impl Summary {

@@ -3,6 +3,7 @@
 use eframe::egui::{Align, Label, Layout, Ui};
 
 use super::confirm::confirmed;
+use super::trend::TrendPanel;
 use crate::app::Workspace;
 use crate::app::actions::{Action, Actions};
 use crate::app::theme::bold;
@@ -19,6 +20,7 @@ const RUNS_AT_A_TIME: usize = 30;
 pub struct History {
     runs: Option<Result<Vec<ListedRun>, Failure>>,
     reading: Option<Task<Vec<ListedRun>>>,
+    trends: TrendPanel,
     presence: Presence,
     wanted: String,
     shown: usize,
@@ -32,6 +34,7 @@ impl Default for History {
         Self {
             runs: None,
             reading: None,
+            trends: TrendPanel::default(),
             presence: Presence::default(),
             wanted: String::new(),
             shown: RUNS_AT_A_TIME,
@@ -50,6 +53,13 @@ impl History {
             refresh
         };
         let refresh = ui.horizontal(heading).inner;
+        if refresh || came_into_view {
+            self.trends.read_again(ui, workspace.home());
+        }
+        // A history that cannot be read is told of once, below.
+        if !matches!(self.runs, Some(Err(_))) {
+            self.trends.ui(ui);
+        }
         if search_field(ui, &mut self.wanted, tr!("inspect-find")).changed() {
             (self.runs, self.reading) = (None, None);
         }

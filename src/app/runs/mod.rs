@@ -7,6 +7,7 @@ mod lost_history;
 mod map;
 mod reprint_form;
 mod reprinting;
+mod trend;
 mod tune;
 mod whole_label;
 mod worker;

@@ -67,7 +67,7 @@ fn plan_of(store: &Store, run: RunId) -> Result<Option<Plan>, Failure> {
 pub fn describe_run(ListedRun { record: run, serials, found }: &ListedRun) -> Vec<Message> {
     let time = RunFacts::local_time(run.created);
     let status = match run.summary {
-        Some(Summary { seen, verdict }) => {
+        Some(Summary { seen, verdict, .. }) => {
             msg!("inspect-run-checked", seen = seen, expected = run.labels, verdict = verdict.message())
         }
         None if run.is_inspected => msg!("inspect-run-unknown"),
@@ -124,9 +124,10 @@ mod tests {
         // The scan is saved, and the kill comes before its summary is.
         let matcher = Matcher::new(index(&plan, &progress).unwrap().into());
         store.add_scan(run, "1", &Event::Seen(matcher.scan("1", &Scene::of_page(&plan, 0).unwrap()))).unwrap();
-        let one_of_two = Some(Summary { seen: 1, verdict: Verdict::Incomplete });
-        assert_eq!((listed(), store.run(run).unwrap().summary), (one_of_two, one_of_two));
+        let standing = |summary: Option<Summary>| summary.map(|summary| (summary.seen, summary.verdict));
+        let one_of_two = Some((1, Verdict::Incomplete));
+        assert_eq!((standing(listed()), standing(store.run(run).unwrap().summary)), (one_of_two, one_of_two));
         store.set_run_state(reprint, RunState::Failed).unwrap();
-        assert_eq!(listed(), one_of_two);
+        assert_eq!(standing(listed()), one_of_two);
     }
 }

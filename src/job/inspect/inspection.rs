@@ -15,7 +15,7 @@ use crate::grade::DesignUses;
 use crate::grade::VerifiedPicture;
 use crate::i18n::{Message, msg};
 use crate::inspect::{
-    Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Tally, Text, Typed, WholeLabel,
+    Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Setting, Tally, Text, Typed, WholeLabel,
 };
 use crate::job::Progress;
 use crate::job::zones::with_zones;
@@ -54,6 +54,7 @@ pub struct Inspection {
     run: RunId,
     bookmark: Bookmark,
     rules: Rules,
+    setting: Setting,
     tally: Tally,
     matcher: Matcher,
     keyboard: Option<Keyboard>,
@@ -93,6 +94,7 @@ impl Inspection {
         let uses = design_uses(&plan.spec().design, &expected);
         let mut inspection = Self {
             status: tally.status(rules).into(),
+            setting: Setting::of(&plan),
             matcher: Matcher::new(expected.clone()),
             subject: Subject {
                 run: record,
@@ -248,7 +250,7 @@ impl Inspection {
     }
 
     /// For the list of runs, which keeps it where it can. Changes no rule.
-    pub(super) fn summarise(&self) -> Summary {
+    pub fn summarise(&self) -> Summary {
         self.store.save_summary(self.run, self.rules, self.summary(), self.bookmark).ok();
         self.summary()
     }
@@ -312,7 +314,8 @@ impl Inspection {
     }
 
     fn summary(&self) -> Summary {
-        Summary { seen: self.status.seen(), verdict: self.status.verdict() }
+        let quality = Some(self.tally.quality(self.setting, self.rules.minimum));
+        Summary { seen: self.status.seen(), verdict: self.status.verdict(), quality }
     }
 
     fn save(&self) -> Result<(), Failure> {

@@ -104,7 +104,7 @@ fn one_copy_follows_the_inspection_that_another_makes() {
         writer.add_scan(run, "1", &scan).unwrap();
         assert_eq!(news(), (true, vec![forgotten, scan]), "a scan counts afresh after a label was forgotten");
 
-        let summary = Summary { seen: 1, verdict: Verdict::Incomplete };
+        let summary = Summary { seen: 1, verdict: Verdict::Incomplete, quality: None };
         reader.save_inspection(run, Rules::default(), summary, bookmark).unwrap();
         let state = || writer.run(run).map(|run| (run.is_inspected, run.summary)).unwrap();
         assert_eq!((state(), writer.rules(run)), ((true, Some(summary)), Ok(Some(Rules::default()))));
