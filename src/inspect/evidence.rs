@@ -98,6 +98,8 @@ pub(super) struct Evidence {
     suspect: bool,
     scanned_ever: usize,
     reprinted: usize,
+    /// Of those, how many were printed since anything of the kind was last seen.
+    awaited: usize,
     duplicated: bool,
 }
 
@@ -105,6 +107,7 @@ impl Evidence {
     /// Takes the sightings in one picture, of a kind of which the run has `intended` labels.
     pub fn see(&mut self, sightings: &[&Sighting], is_scan: bool, intended: usize) {
         let mut whole = Vec::new();
+        self.awaited = 0;
         for &sighting in sightings {
             let piece = Piece::of(sighting);
             match sighting.track {
@@ -161,6 +164,7 @@ impl Evidence {
             suspect: self.suspect,
             scanned_ever: self.scanned_ever,
             reprinted: self.reprinted + count,
+            awaited: self.awaited + count,
             duplicated: self.duplicated,
             ..Self::default()
         };
@@ -172,6 +176,10 @@ impl Evidence {
 
     pub fn is_reprinted(&self) -> bool {
         self.reprinted > 0
+    }
+
+    pub fn awaited(&self) -> usize {
+        self.awaited
     }
 
     pub fn is_duplicated(&self) -> bool {

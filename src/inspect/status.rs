@@ -67,11 +67,13 @@ pub(super) struct LabelResult {
     pub range: Option<GradeRange>,
     pub unfit: bool,
     pub duplicated: bool,
+    /// It has been printed again, and not seen since.
+    pub awaits_reprint: bool,
 }
 
 impl LabelResult {
     pub fn of(presence: Presence) -> Self {
-        Self { presence, grade: None, range: None, unfit: false, duplicated: false }
+        Self { presence, grade: None, range: None, unfit: false, duplicated: false, awaits_reprint: false }
     }
 }
 
@@ -182,6 +184,7 @@ pub struct RunStatus {
     /// By state.
     counts: [usize; State::ALL.len()],
     duplicates: usize,
+    awaited: usize,
 }
 
 impl RunStatus {
@@ -194,10 +197,20 @@ impl RunStatus {
         artwork: Arc<Artwork>,
         foreign: Vec<ForeignLabel>,
     ) -> Self {
-        let mut status =
-            Self { rules, foreign, artwork, results, comparisons, counts: Default::default(), duplicates: 0 };
+        let mut status = Self {
+            rules,
+            foreign,
+            artwork,
+            results,
+            comparisons,
+            counts: Default::default(),
+            duplicates: 0,
+            awaited: 0,
+        };
         for label in 0..status.expected() {
             status.counts[status.state(label) as usize] += 1;
+            status.awaited +=
+                usize::from(status.results[label].awaits_reprint && Self::REPRINTED.contains(&status.state(label)));
             status.duplicates += usize::from(status.is_duplicated(label));
         }
         status
@@ -289,8 +302,19 @@ impl RunStatus {
         self.labels_that(|state| Self::REPRINTED.contains(&state))
     }
 
+    /// Like [`Self::to_reprint`], without those whose reprint has yet to be checked.
+    pub fn still_to_reprint(&self) -> Selection {
+        self.to_reprint().iter().filter(|&label| !self.results[label].awaits_reprint).collect()
+    }
+
+    /// Of [`Self::still_to_reprint`].
     pub fn reprint_count(&self) -> usize {
-        Self::REPRINTED.into_iter().map(|state| self.count(state)).sum()
+        Self::REPRINTED.into_iter().map(|state| self.count(state)).sum::<usize>() - self.awaited
+    }
+
+    /// The failed and missing labels whose reprint has yet to be checked.
+    pub fn awaited_count(&self) -> usize {
+        self.awaited
     }
 
     /// No label has been seen, even in part, so "missing" says nothing about the print.

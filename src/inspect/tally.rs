@@ -152,6 +152,12 @@ impl Tally {
             self.comparisons.remove(&label);
             self.comparisons.extend(piece.and_then(|piece| Some((label, piece.comparison.clone()?))));
         }
+        // Look-alikes take the best pieces first, so the last are those that wanted a reprint.
+        labels
+            .iter()
+            .rev()
+            .take(evidence.awaited())
+            .for_each(|&label| self.results[label as usize].awaits_reprint = true);
         if evidence.is_duplicated() {
             let mut met = HashSet::new();
             let twice = pieces.iter().filter_map(own_place).find(|place| !met.insert(*place));

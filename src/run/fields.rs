@@ -6,6 +6,7 @@ use jiff::ZonedDateTime;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 
+use super::Spec;
 use super::copies::{Position, RowCopy, parse_copies};
 use crate::data::formula::Formula;
 use crate::data::{CountPer, Counter, Prompt, Table, name_key};
@@ -14,6 +15,7 @@ use crate::i18n::msg;
 use crate::label::content::COPY_FIELDS;
 use crate::label::gs1::Gs1Field;
 use crate::label::{Derived, Design, Object, RowPictures, Values};
+use crate::symbology::marking::MarkingCode;
 
 /// What a run fixes once, besides its table.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -160,11 +162,14 @@ pub struct Fields {
     derived: Derived,
     /// The GS1 values that texts show.
     gs1: Vec<Gs1Field>,
+    /// Samples stand in for marking codes, of which a test keeps no record.
+    is_test: bool,
 }
 
 impl Fields {
     /// A field with no source is left out, and preflight reports it.
-    pub fn new(design: &Design, table: &Table, variables: &Variables) -> Result<Self, Failure> {
+    pub fn new(spec: &Spec) -> Result<Self, Failure> {
+        let Spec { design, table, variables, .. } = spec;
         let source = |name: &str| Source::find(name, design, table, variables);
         let mut names: Vec<_> =
             design.objects.iter().filter(|object| !object.hidden).flat_map(Object::fields).collect();
@@ -181,7 +186,13 @@ impl Fields {
         for name in names {
             shown.extend(source(&name)?.map(|source| (name, source)));
         }
-        Ok(Self { shown, derived, gs1, copies: design.copies_column.as_deref().map(source).transpose()?.flatten() })
+        Ok(Self {
+            shown,
+            derived,
+            gs1,
+            is_test: spec.is_test,
+            copies: design.copies_column.as_deref().map(source).transpose()?.flatten(),
+        })
     }
 
     /// What the row says about its number of copies.
@@ -214,7 +225,11 @@ impl Fields {
             Source::Copy => (copy + 1).to_string(),
             Source::Copies => copies.to_string(),
         };
-        let mut values: Values = self.shown.iter().map(|(name, source)| (name, text(source))).collect();
+        let harmless = |text: String| {
+            let code = self.is_test.then(|| MarkingCode::parse(&text)?.ok()).flatten();
+            code.filter(|code| !code.is_sample()).map_or(text, |code| code.stand_in())
+        };
+        let mut values: Values = self.shown.iter().map(|(name, source)| (name, harmless(text(source)))).collect();
         for (name, source) in &self.shown {
             if let Source::Date(_, moment) = source {
                 values.set_moment(name, *moment);

@@ -24,6 +24,7 @@ marking-column-taken = The table has no column “{ $field }”, so the marking 
 
 marking-repeated = This marking code is already in row { $row }. Each code may be on one item only, so leave this row out.
 marking-copies = This marking code would be on several labels. Each code may be on one item only, so print one copy of each row.
+marking-in-test = A formula makes this marking code, so a test would put the real code on paper with no record of it. Print it as an ordinary run.
 marking-used = This marking code was printed in run { $run }.
 marking-remedy-used = To replace a spoilt label, reprint it from that run. If all those labels were destroyed, { AUDIENCE() ->
     [window] tick “{ marking-reuse }”

@@ -82,6 +82,8 @@ pub struct VariablesPanel {
     lookup: Option<Task<Vec<Result<u64, Failure>>>>,
     next: Vec<Result<u64, Failure>>,
     presence: Presence,
+    /// How many formulas the last frame showed.
+    formulas: Option<usize>,
 }
 
 impl VariablesPanel {
@@ -93,6 +95,8 @@ impl VariablesPanel {
         let used = design.fields().into_iter().chain(design.copies_column.clone()).chain(design.query_questions());
         let (used, mut removed) = (used.map(|name| name_key(&name)).collect(), None);
         let mut cards = Cards { used, naming, removed: &mut removed };
+        let has_new_formula =
+            self.formulas.replace(design.formulas.len()).is_some_and(|count| count + 1 == design.formulas.len());
         let mut changed = false;
         section(ui, tr!("data-variables"), |ui| {
             for (index, counter) in counters.iter_mut().enumerate() {
@@ -109,7 +113,7 @@ impl VariablesPanel {
             if changed {
                 actions.push(DesignEdit::AdjustVariables { counters, dates, prompts });
             }
-            formulas_ui(ui, &mut cards, workspace, actions);
+            formulas_ui(ui, &mut cards, has_new_formula, workspace, actions);
             adding_ui(ui, workspace, actions);
         });
         if let Some(name) = removed {
@@ -121,6 +125,7 @@ impl VariablesPanel {
     fn look_up(&mut self, ctx: &Context, workspace: &Workspace) {
         if self.presence.came_into_view(ctx) {
             self.asked.clear();
+            self.formulas = None;
         }
         if let Some(found) = Task::finished(&mut self.lookup) {
             self.next = found.unwrap_or_else(|failure| vec![Err(failure); self.asked.len()]);
@@ -134,13 +139,17 @@ impl VariablesPanel {
     }
 }
 
-fn formulas_ui(ui: &mut Ui, cards: &mut Cards, workspace: &Workspace, actions: &mut Actions) {
+fn formulas_ui(ui: &mut Ui, cards: &mut Cards, has_new: bool, workspace: &Workspace, actions: &mut Actions) {
     let design = workspace.design();
     if !design.formulas.is_empty() {
         let values = row_values(design, workspace.rows().table(), workspace.row(), workspace.variables());
         for formula in &design.formulas {
             cards.ui(ui, VariableKind::Formula, &formula.name, |ui| {
-                formula_ui(ui, formula, &values, actions);
+                let field = formula_ui(ui, formula, &values, actions);
+                if has_new && formula.expression.is_empty() {
+                    field.request_focus();
+                    field.scroll_to_me(None);
+                }
                 formats_ui(ui, design, std::slice::from_ref(&formula.name), &values, actions);
             });
         }

@@ -1,7 +1,7 @@
 //! The field in which a formula is typed, with names to complete and the present row's value.
 
 use eframe::egui::text::CCursorRange;
-use eframe::egui::{Button, Id, Key, Label, Modifiers, RichText, TextBuffer, TextEdit, TextStyle, Ui};
+use eframe::egui::{Button, Id, Key, Label, Modifiers, Response, RichText, TextBuffer, TextEdit, TextStyle, Ui};
 
 use crate::app::actions::Actions;
 use crate::app::widgets::{Tone, hint, row, select, selection, toned};
@@ -13,8 +13,8 @@ use crate::label::edit::DesignEdit;
 /// More than a panel shows.
 const SHOWN_CHARACTERS: usize = 200;
 
-/// `values` are those of the row on the canvas.
-pub fn formula_ui(ui: &mut Ui, formula: &Formula, values: &Values, actions: &mut Actions) {
+/// `values` are those of the row on the canvas. Returns the field.
+pub fn formula_ui(ui: &mut Ui, formula: &Formula, values: &Values, actions: &mut Actions) -> Response {
     let (id, mut text) = (ui.make_persistent_id(("formula", &formula.name)), formula.expression.clone());
     let fields: Vec<_> = values.names().filter(|name| *name != formula.name).collect();
     let completion = |ui: &Ui, text: &str| {
@@ -40,6 +40,7 @@ pub fn formula_ui(ui: &mut Ui, formula: &Formula, values: &Values, actions: &mut
     if text != formula.expression {
         actions.push(DesignEdit::AdjustFormula(Formula { expression: text, ..formula.clone() }));
     }
+    field
 }
 
 /// Returns whether the pointer is on one.

@@ -253,8 +253,14 @@ impl InspectionPanel {
             wanting if wanting > 0 && !status.is_untouched() => tr!("inspect-reprint", count = wanting),
             _ => tr!("inspect-reprint-some"),
         };
-        if primary_button(ui, text).on_hover_text(tr!("inspect-reprint-tip")).clicked() {
-            self.reprinting.propose(record, &status.to_reprint());
+        let awaited = status.awaited_count();
+        if awaited > 0 {
+            toned(ui, Tone::Info, tr!("inspect-reprint-awaited", count = awaited));
+        }
+        let button =
+            if awaited > 0 && status.reprint_count() == 0 { ui.button(text) } else { primary_button(ui, text) };
+        if button.on_hover_text(tr!("inspect-reprint-tip")).clicked() {
+            self.reprinting.propose(record, &status.still_to_reprint());
         }
         if saving.progress_ui(ui) {
             return;

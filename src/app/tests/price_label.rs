@@ -13,6 +13,7 @@ use crate::job::inspect::recorded_runs;
 
 fn add_formula(window: &mut Window, name: &str, expression: &str) {
     window.click("New formula");
+    assert!(window.control("Formula of result").is_focused());
     window.fill("Formula of result", expression);
     window.click("Rename “result”");
     window.fill("Name", name);

@@ -43,6 +43,11 @@ fn a_run_is_checked_from_a_scan_taken_up_again_reprinted_and_deleted() {
     let again = window.path("again.pdf");
     window.choose_file(&again);
     assert!(read_pdf(&again).contains(&"PN-004217;Hex bolt M4x10;L2612-07".to_owned()));
+    assert!(
+        window.shows("yet to be checked: 1") && !window.shows("Reprint failed and missing"),
+        "{:?}",
+        window.texts()
+    );
 
     for line in ["PN-004217;Hex bolt M4x10;L2612-07", "PN-004217"] {
         window.fill("Handheld scanner", line);
@@ -207,4 +212,18 @@ fn a_tick_checks_the_whole_label_and_offers_to_reprint_a_blotted_one() {
     window.click("Check the whole label");
     window.drop_file(&scan);
     assert!(window.shows("Misprinted: 1") && window.shows("Reprint failed and missing"), "{:?}", window.texts());
+}
+
+#[test]
+fn the_list_of_runs_plots_a_printers_grades() {
+    let mut window = Window::new();
+    let store = crate::store::Store::open(window.workspace().home()).unwrap();
+    let spec = Spec::new(&design([(code39("A1", 0.5), [10.0, 10.0, 70.0, 20.0])]), &Table::default());
+    let run = crate::store::NewRun { labels: 1, destination: "zebra".into(), ..Default::default() };
+    let seen = r#"{"seen":{"origin":"camera","labels":[{"label":0,"symbols":[{"grade":3.1}]}]}}"#;
+    store.add_event(store.record_run(&run, &spec).unwrap(), &serde_json::from_str(seen).unwrap()).unwrap();
+    window.show(Pane::Verify);
+    window.click("Check a run");
+    window.click("Printers’ grades over time");
+    assert!(window.shows("Grades of zebra over time") && window.shows("Too few checks"), "{:?}", window.texts());
 }

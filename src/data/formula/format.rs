@@ -91,19 +91,26 @@ pub fn usual_formats(shown: Option<&str>, region: Option<Region>) -> Vec<(String
     const NUMBERS: [&str; 8] = ["0", "0.0", "0.00", "0.000", "#,##0", "#,##0.00", "0%", "000000"];
     const DATES: [&str; 8] =
         ["YYYY-MM-DD", "DD.MM.YYYY", "DD.MM.YY", "DD/MM/YYYY", "MM/DD/YYYY", "D MMM YYYY", "D MMMM YYYY", "YYMMDD"];
-    let offer = |formats: [&str; 8], example: Value| {
-        let region = region.unwrap_or(Region::ISO);
-        let shown = |format: &str| ValueFormat::parse(format, region).and_then(|format| format.apply(&example, region));
-        formats.into_iter().filter_map(|format| Some((format.to_owned(), shown(format).ok()?))).collect::<Vec<_>>()
+    // Where the field's own value would look the same in two formats, the later one shows the spare.
+    let offer = |formats: [&str; 8], own: &Value, spare: &Value| {
+        let (region, mut offered) = (region.unwrap_or(Region::ISO), Vec::<(String, String)>::new());
+        for format in formats {
+            let shown = |value| ValueFormat::parse(format, region).and_then(|format| format.apply(value, region)).ok();
+            let is_new = |example: &String| offered.iter().all(|(_, known)| known != example);
+            let example = shown(own).and_then(|own| Some(own).filter(is_new).or_else(|| shown(spare)));
+            offered.extend(example.map(|example| (format.to_owned(), example)));
+        }
+        offered
     };
-    let numbers = |number| offer(NUMBERS, Value::Number(number));
-    let some_number = Decimal::new(12_345, 1);
+    let some_number = Value::Number(Decimal::new(12_345, 1));
     let some_day = Value::of_moment(jiff::civil::date(2031, 12, 31).at(0, 0, 0, 0));
     match shown.map(|text| Meaning::of(text, || Notation::of_column(std::iter::empty(), region))) {
-        Some(Meaning::Number(number)) => numbers(number),
-        Some(Meaning::Date(days)) => offer(DATES, Value::Date(days)),
+        Some(Meaning::Number(number)) => offer(NUMBERS, &Value::Number(number), &some_number),
+        Some(Meaning::Date(days)) => offer(DATES, &Value::Date(days), &some_day),
         Some(Meaning::Empty | Meaning::Words) => Vec::new(),
-        Some(Meaning::Ambiguous) | None => [numbers(some_number), offer(DATES, some_day)].concat(),
+        Some(Meaning::Ambiguous) | None => {
+            [offer(NUMBERS, &some_number, &some_number), offer(DATES, &some_day, &some_day)].concat()
+        }
     }
 }
 

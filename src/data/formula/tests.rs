@@ -176,3 +176,11 @@ proptest! {
         prop_assert!(given.len() < 300_000);
     }
 }
+
+#[test]
+fn no_two_offered_formats_show_the_same_example() {
+    for shown in ["12.5", "123456", "2027-05-05"] {
+        let examples = super::usual_formats(Some(shown), None).into_iter().map(|(_, example)| example);
+        assert_eq!(examples.collect::<std::collections::BTreeSet<_>>().len(), 8, "{shown}");
+    }
+}

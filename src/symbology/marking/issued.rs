@@ -7,9 +7,9 @@ pub const SEPARATOR: char = '\x1d';
 pub const SERIAL_LENGTHS: [usize; 5] = [6, 7, 8, 13, 20];
 const LONGEST_SERIAL: usize = 20;
 
-const KEY: &str = "91";
-const SIGNATURE: &str = "92";
-const SHORT_CHECK: &str = "93";
+pub const KEY: &str = "91";
+pub const SIGNATURE: &str = "92";
+pub const SHORT_CHECK: &str = "93";
 /// Of a carton of cigarettes, before its check.
 const PRICE: &str = "8005";
 const TAIL_LENGTHS: [(&str, &[usize]); 3] = [(KEY, &[4]), (SIGNATURE, &[44, 88]), (SHORT_CHECK, &[4])];

@@ -17,6 +17,7 @@ const GTIN: std::ops::Range<usize> = 2..16;
 const SERIAL_START: usize = GTIN.end + 2;
 /// GS1 keeps the prefix 952 for demonstrations, so no operator issues such a code.
 const SAMPLE_GTIN: &str = "0952";
+const STAND_IN_GTIN: &str = "09521234567899";
 const SAMPLE_SERIAL: &str = "SAMPLE";
 /// What a scanner puts before the data.
 const IDENTIFIERS: [&str; 2] = ["]d2", "]d1"];
@@ -70,6 +71,21 @@ impl MarkingCode {
     /// One of the made-up codes of a template.
     pub fn is_sample(&self) -> bool {
         self.gtin().starts_with(SAMPLE_GTIN) && self.serial().starts_with(SAMPLE_SERIAL)
+    }
+
+    /// A sample of the same layout and length, which names no item.
+    pub fn stand_in(&self) -> String {
+        // Of mixed kinds, as issued characters are, so that the symbol keeps its size.
+        let made_up =
+            |start: &str, length| start.chars().chain("t3St".chars().cycle()).take(length).collect::<String>();
+        let tail = self.text.split(issued::SEPARATOR).skip(1).map(|element| match element.get(..2) {
+            Some(identifier @ (issued::KEY | issued::SIGNATURE | issued::SHORT_CHECK)) => {
+                made_up(identifier, element.len())
+            }
+            _ => element.to_owned(),
+        });
+        let item = format!("01{STAND_IN_GTIN}21{}", made_up(SAMPLE_SERIAL, self.serial().len()));
+        tail.fold(item, |code, element| format!("{code}{}{element}", issued::SEPARATOR))
     }
 
     /// What was changed to give the code as it was issued.

@@ -58,6 +58,9 @@ impl Codes {
     pub fn check(&self, home: &Home, plan: &Plan, mut found: impl FnMut(Finding)) -> Result<(), Failure> {
         let row = |place: Place| plan.entry(place.label as usize).row;
         let at = |place: Place, finding: Finding| Finding { row: Some(row(place)), ..finding.on(place.object) };
+        // No sample can stand in for a code that a formula puts together.
+        let in_test = self.places.iter().filter(|_| plan.spec().is_test);
+        in_test.for_each(|&place| found(at(place, Finding::error(Fault::CodeUsed, msg!("marking-in-test")))));
         let mut repeats = self.repeats.clone();
         repeats.sort_unstable_by_key(|(_, again)| *again);
         repeats.into_iter().for_each(|(first, again)| found(at(again, repeated(row(first), row(again)))));

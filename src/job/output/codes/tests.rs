@@ -1,5 +1,7 @@
 use std::fs;
 
+use crate::data::Table;
+use crate::data::formula::Formula;
 use crate::job::Progress;
 use crate::job::output::{Destination, Job, Outcome, Report, preflight_new_run, reprint};
 use crate::job::table::{DesignTable, TableChoice};
@@ -62,6 +64,25 @@ fn a_file_gives_its_codes_to_the_field_that_the_design_names_whatever_its_header
         let held = plan.labels().map(|(_, label)| label.symbols().next().unwrap().1.symbol.bytes().to_vec());
         assert_eq!(held.collect::<Vec<_>>(), [code(1).into_bytes(), code(2).into_bytes()]);
     }
+}
+
+#[test]
+fn a_test_print_puts_no_real_code_on_paper() {
+    let (desk, long) =
+        (Desk::new(), format!("0104601234567893215AbCdEfGhIjKl\x1d91EE10\x1d92{}=", "Zm9v".repeat(11).split_at(43).0));
+    let mut spec = Spec { is_test: true, ..desk.spec(&[code(1), long.clone()]) };
+    let plan = Plan::new(spec.clone()).unwrap();
+    for ((_, label), real) in plan.labels().zip([code(1), long]) {
+        let held = String::from_utf8(label.symbols().next().unwrap().1.symbol.bytes().to_vec()).unwrap();
+        assert!(held.starts_with("010952123456789921SAMPLE") && held.len() == real.len(), "{held}");
+        assert!(!held.ends_with(&real[real.len() - 4..]), "{held}");
+    }
+    assert!(desk.check(spec.clone()).passes());
+
+    let (start, end) = ("010460123456789321ABCDEF", "\x1d93dGVz");
+    spec.table = Table::from_rows(["start", "end"], [[start, &format!("G{end}")]]).unwrap();
+    spec.design.formulas.push(Formula { name: "КМ".into(), expression: "{start} & {end}".into() });
+    assert_eq!(findings(&desk.check(spec)), [("1".to_owned(), true, "marking-in-test")]);
 }
 
 #[test]
