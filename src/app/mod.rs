@@ -20,6 +20,7 @@ mod runs;
 mod saving;
 mod settings;
 mod site;
+mod station;
 mod symbol;
 #[cfg(test)]
 mod tests;
@@ -37,7 +38,7 @@ use actions::{Action, Actions, Update};
 use data::DataPane;
 use design::DesignPane;
 use documents::Documents;
-pub use launch::run;
+pub use launch::{run, run_station};
 use menu_actions::MenuAction;
 use notices::Notices;
 use pane::Pane;

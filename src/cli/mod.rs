@@ -16,6 +16,7 @@ mod printing;
 mod progress;
 mod reading_flags;
 mod runs;
+mod station;
 mod table_flags;
 mod trend;
 mod tune;
@@ -61,6 +62,8 @@ enum Command {
     Verify(Box<verify::Arguments>),
     #[command(flatten)]
     Printing(printing::Command),
+    /// Open a window that only prints: scan an item, give a quantity, and get its labels
+    Station(Box<station::Arguments>),
     /// Take over a design or product templates from gLabels
     Import(import::Arguments),
     /// List, reprint, report on and delete recorded runs, and follow each printer's grades
@@ -108,7 +111,7 @@ pub fn run_command_line() -> ExitCode {
     }
     let outcome = contain_panic(|| match (arguments.command, arguments.design) {
         (Some(_), Some(design)) => Err(Failure::input(msg!("command-after-design", path = design))),
-        (Some(command), None) => dispatch(command),
+        (Some(command), None) => dispatch(command, language),
         (None, Some(word)) if word.extension().is_none() && !word.exists() => {
             Err(Failure::input(msg!("command-unknown", word = word)))
         }
@@ -128,12 +131,13 @@ pub fn run_command_line() -> ExitCode {
     })
 }
 
-fn dispatch(command: Command) -> Result<Answer, Failure> {
+fn dispatch(command: Command, language: Option<Language>) -> Result<Answer, Failure> {
     match command {
         Command::Encode(command) => encode::run(*command),
         Command::Decode(arguments) => decode::run(arguments),
         Command::Verify(arguments) => verify::run(*arguments),
         Command::Printing(command) => printing::run(command),
+        Command::Station(arguments) => station::run(*arguments, language),
         Command::Import(arguments) => import::run(arguments),
         Command::Runs(command) => runs::run(command),
         Command::Database(command) => database::run(command),

@@ -4,6 +4,7 @@
 //! [`Observation`]. Those are kept as [`Event`]s, from which a [`Tally`] works out the [`RunStatus`] of the run.
 //! Labels count from 0.
 
+mod bystanders;
 mod event;
 mod evidence;
 mod expected;
@@ -23,10 +24,11 @@ mod tally;
 #[cfg(test)]
 mod tests;
 mod tracking;
-mod typing;
+pub mod typing;
 mod whole_label;
 mod zones;
 
+pub use bystanders::{Arrival, Bystanders};
 pub use event::{Event, Observation, Origin, Text};
 pub use expected::{Expected, Recognition};
 pub use keyboard::{Keyboard, Typed};

@@ -57,6 +57,10 @@ impl Scene {
         self.symbols.is_empty()
     }
 
+    pub fn texts(&self) -> impl Iterator<Item = Text> {
+        self.symbols.iter().map(Seen::described)
+    }
+
     pub(super) fn holds(&self, point: Point) -> bool {
         (0.0..=self.size.x).contains(&point.x) && (0.0..=self.size.y).contains(&point.y)
     }

@@ -14,26 +14,26 @@ const US_KEYS: &str = "`qwertyuiop[]asdfghjkl;'zxcvbnm,./~QWERTYUIOP{}ASDFGHJKL:
 const SEPARATOR_STAND_INS: [&str; 8] = ["{GS}", "[GS]", "<GS>", "^]", "↔", "~", "|", "è"];
 
 /// What a scanner meant whose keys the system read under the Russian layout.
-pub(super) fn from_russian_layout(typed: &str) -> String {
+pub fn from_russian_layout(typed: &str) -> String {
     let us = |typed| RUSSIAN_KEYS.chars().zip(US_KEYS.chars()).find(|(russian, _)| *russian == typed);
     typed.chars().map(|typed| us(typed).map_or(typed, |(_, meant)| meant)).collect()
 }
 
-pub(super) fn has_cyrillic(text: &str) -> bool {
+pub fn has_cyrillic(text: &str) -> bool {
     text.contains(|letter| ('\u{400}'..='\u{4ff}').contains(&letter))
 }
 
-pub(super) fn with_case_swapped(text: &str) -> String {
+pub fn with_case_swapped(text: &str) -> String {
     let swap = |c: char| if c.is_uppercase() { c.to_lowercase().next() } else { c.to_uppercase().next() };
     text.chars().filter_map(swap).collect()
 }
 
 /// No keyboard has keys for these, and scanners drop them or send something else.
-pub(super) fn without_controls(text: &str) -> String {
+pub fn without_controls(text: &str) -> String {
     text.chars().filter(|character| !character.is_control()).collect()
 }
 
-pub(super) fn without_separators(text: &str) -> String {
+pub fn without_separators(text: &str) -> String {
     SEPARATOR_STAND_INS.iter().fold(text.to_owned(), |text, stand_in| text.replace(stand_in, ""))
 }
 
@@ -55,13 +55,13 @@ pub(super) fn spellings(mark: &Mark) -> Vec<String> {
 }
 
 /// A transmission that starts with a symbology identifier (ISO/IEC 15424).
-pub(super) struct Identified<'a> {
+pub struct Identified<'a> {
     /// The first of its family. `None` for a symbology that no design has.
     pub symbology: Option<Symbology>,
     pub data: Cow<'a, str>,
 }
 
-pub(super) fn identified(typed: &str) -> Option<Identified<'_>> {
+pub fn identified(typed: &str) -> Option<Identified<'_>> {
     let [b']', code, modifier, ..] = *typed.as_bytes() else { return None };
     let data = typed.get(3..).filter(|_| code.is_ascii_alphabetic() && modifier.is_ascii_alphanumeric())?;
     let symbology = Symbology::of_identifier(code);

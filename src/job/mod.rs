@@ -14,6 +14,7 @@ pub mod output;
 pub mod preview;
 mod progress;
 pub mod site;
+pub mod station;
 pub mod stocks;
 pub mod table;
 pub mod trend;

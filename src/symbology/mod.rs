@@ -65,6 +65,7 @@ pub use encoder::{Encoder, encode};
 pub use families::Families;
 pub use form::{Caption, Form};
 pub use geometry::{Class, Fit, Geometry, Hri, HriPlace, Linear, Modules, QuietZone, Stacked};
+pub use gtin::is_separator as is_digit_separator;
 pub use joined::Joined;
 pub use payload::{MAX_PAYLOAD_BYTES, Payload};
 pub use segment::{FileFields, FileId, Segment, StructuredAppend};

@@ -1,6 +1,7 @@
 //! Checking a printed run, and its history.
 
 mod history;
+mod shop_floor;
 
 use std::fs;
 use std::io::Read;

@@ -18,3 +18,4 @@ mod verify;
 mod window;
 
 use window::Window;
+pub(super) use window::{key_event, texts_of};

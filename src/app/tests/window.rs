@@ -108,12 +108,7 @@ impl Window {
 
     /// Every name and text in the window.
     pub fn texts(&self) -> Vec<String> {
-        let nodes = self.harness.root().children_recursive().map(|node| node.accesskit_node());
-        nodes
-            .filter(|node| node.role() != Role::TextRun)
-            .flat_map(|node| [node.label(), node.value()])
-            .flatten()
-            .collect()
+        texts_of(&self.harness)
     }
 
     /// Whether any name or text contains `part`.
@@ -199,6 +194,11 @@ impl Window {
         }
         self.settle();
     }
+}
+
+pub fn texts_of<State>(harness: &Harness<State>) -> Vec<String> {
+    let nodes = harness.root().children_recursive().map(|node| node.accesskit_node());
+    nodes.filter(|node| node.role() != Role::TextRun).flat_map(|node| [node.label(), node.value()]).flatten().collect()
 }
 
 /// For a test that decides itself which events share a frame.

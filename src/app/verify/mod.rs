@@ -32,9 +32,10 @@ use calibration::CalibrationGuide;
 use camera::CameraSource;
 use preferences::Preferences;
 use shown::{Focus, ShownPicture};
+pub(super) use sound::Signal;
 use sound::Sounder;
 use stills::Stills;
-use viewer::Viewer;
+pub(super) use viewer::Viewer;
 
 use super::actions::Actions;
 use super::mrz::ZoneDialog;

@@ -46,7 +46,7 @@ impl Signal {
     }
 
     /// Returns when it has sounded.
-    fn play(self) -> Result<(), Failure> {
+    pub fn play(self) -> Result<(), Failure> {
         let mut samples = self.samples().into_iter();
         // The device holds up to two buffers that have yet to sound.
         let length = Duration::from_secs_f32((samples.len() + 3 * BUFFER) as f32 / SAMPLE_RATE as f32);

@@ -15,7 +15,8 @@ use crate::grade::DesignUses;
 use crate::grade::VerifiedPicture;
 use crate::i18n::{Message, msg};
 use crate::inspect::{
-    Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Setting, Tally, Text, Typed, WholeLabel,
+    Arrival, Bystanders, Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Setting, Tally,
+    Text, Typed, WholeLabel,
 };
 use crate::job::Progress;
 use crate::job::zones::with_zones;
@@ -180,6 +181,13 @@ impl Inspection {
         let use_remark =
             use_remark.map(|check| msg!("gs1-fitness-in-picture", name = file.name.to_string(), check = check));
         Ok(repeated.then(|| msg!("inspect-scan-repeated", name = file.name.to_string())).or(use_remark).or(artwork))
+    }
+
+    /// Like [`Self::see`], for a frame that may also show earlier labels.
+    pub fn see_among(&mut self, shown: &Shown, bystanders: &Bystanders) -> Result<Arrival, Failure> {
+        let mut observation = self.matcher.frame(&shown.scene, &self.tally, self.rules.count_tracks);
+        let arrival = bystanders.strike_from(&mut observation, &shown.scene, &self.subject.expected);
+        self.record_news(&self.compared(observation, shown)).map(|()| arrival)
     }
 
     fn compared(&self, mut observation: Observation, shown: &Shown) -> Observation {

@@ -22,3 +22,4 @@ pub use bars::Bars as Details;
 pub use decoding::Extras;
 pub use options::Options;
 pub use spec::{EAN_8_SPEC, EAN_13_SPEC, UPC_A_SPEC, UPC_E_SPEC};
+pub use zeros::{expand, suppress};
