@@ -104,7 +104,7 @@ pub fn run_command_line() -> ExitCode {
     let language = arguments.language.as_deref().and_then(Language::from_tag);
     language.unwrap_or_else(Language::of_system).make_current();
     #[cfg(windows)]
-    let is_window = arguments.command.is_none();
+    let is_window = matches!(arguments.command, None | Some(Command::Station(_)));
     #[cfg(windows)]
     if is_window {
         console::leave_own();

@@ -6,7 +6,6 @@ use jiff::ZonedDateTime;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 
-use super::Spec;
 use super::copies::{Position, RowCopy, parse_copies};
 use crate::data::formula::Formula;
 use crate::data::{CountPer, Counter, Prompt, Table, name_key};
@@ -168,8 +167,7 @@ pub struct Fields {
 
 impl Fields {
     /// A field with no source is left out, and preflight reports it.
-    pub fn new(spec: &Spec) -> Result<Self, Failure> {
-        let Spec { design, table, variables, .. } = spec;
+    pub fn new(design: &Design, table: &Table, variables: &Variables, is_test: bool) -> Result<Self, Failure> {
         let source = |name: &str| Source::find(name, design, table, variables);
         let mut names: Vec<_> =
             design.objects.iter().filter(|object| !object.hidden).flat_map(Object::fields).collect();
@@ -190,7 +188,7 @@ impl Fields {
             shown,
             derived,
             gs1,
-            is_test: spec.is_test,
+            is_test,
             copies: design.copies_column.as_deref().map(source).transpose()?.flatten(),
         })
     }

@@ -48,7 +48,7 @@ impl Plan {
             let start = spec.start_slot.saturating_add(1);
             return Err(Failure::input(msg!("plan-start-past-end", start = start, slots = slots)));
         }
-        let fields = Fields::new(&spec)?;
+        let fields = Fields::new(&spec.design, &spec.table, &spec.variables, spec.is_test)?;
         let (tally, layout) = (Tally::new(&spec, &fields)?, Layout::new(&spec.design, &spec.target));
         let mut plan = Self { len: 0, spec, layout, fields, tally, sets: None, chosen: None };
         plan.count()?;
