@@ -7,7 +7,7 @@
     TO_BUILD=(gcc libc6-dev libclang-dev libasound2-dev pkg-config)
     TO_RUN=(libx11-6 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libgl1 fonts-ocr-b)
     TO_TEST=(poppler-utils xvfb libgl1-mesa-dri cups cups-ipp-utils 'dbus-daemon|dbus' zint glabels python3-venv
-        postgresql openssl)
+        postgresql openssl gnome-keyring)
 }
 
 is_installed() {

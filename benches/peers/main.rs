@@ -17,6 +17,7 @@ mod reading;
 mod scan;
 #[cfg(target_os = "linux")]
 mod site;
+mod watch;
 mod webcam;
 mod whole_label;
 
@@ -32,6 +33,8 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("scan", scan::run),
     #[cfg(target_os = "linux")]
     ("site-kills", site::run),
+    ("watch", watch::speed),
+    ("watch-kills", watch::kills),
     ("whole-label", whole_label::run),
 ];
 

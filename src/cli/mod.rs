@@ -22,6 +22,7 @@ mod trend;
 mod tune;
 mod values;
 mod verify;
+mod watch;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -64,6 +65,8 @@ enum Command {
     Printing(printing::Command),
     /// Open a window that only prints: scan an item, give a quantity, and get its labels
     Station(Box<station::Arguments>),
+    /// Print the job files that other systems put into a folder
+    Watch(watch::Arguments),
     /// Take over a design or product templates from gLabels
     Import(import::Arguments),
     /// List, reprint, report on and delete recorded runs, and follow each printer's grades
@@ -138,6 +141,7 @@ fn dispatch(command: Command, language: Option<Language>) -> Result<Answer, Fail
         Command::Verify(arguments) => verify::run(*arguments),
         Command::Printing(command) => printing::run(command),
         Command::Station(arguments) => station::run(*arguments, language),
+        Command::Watch(arguments) => watch::run(arguments),
         Command::Import(arguments) => import::run(arguments),
         Command::Runs(command) => runs::run(command),
         Command::Database(command) => database::run(command),

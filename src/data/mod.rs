@@ -17,6 +17,8 @@ pub use date::{DateField, DateUnit, MonthNames};
 pub use options::{HeaderRow, RowOrder, Separator, TableOptions, TextEncoding};
 pub use prompt::Prompt;
 pub use query::{Database, Query, Statement};
-pub use read::{ReadTable, TableFormat, column_letters, read_query, read_table, read_table_bytes};
+pub use read::{
+    JsonMembers, ReadTable, TableFormat, column_letters, decode_text, read_query, read_table, read_table_bytes,
+};
 pub use region::Region;
 pub use table::{Table, name_key};

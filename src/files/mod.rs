@@ -1,5 +1,6 @@
 //! Reading within a size limit, and writing all or nothing.
 
+mod below;
 mod draft_folder;
 mod names;
 mod sharing;
@@ -11,6 +12,7 @@ use std::sync::Arc;
 
 use tempfile::{NamedTempFile, TempPath};
 
+pub use self::below::below;
 use self::draft_folder::{DraftFolder, SUFFIX};
 pub use self::names::{expand_wildcards, is_device_name};
 use crate::failure::Failure;

@@ -20,6 +20,7 @@ pub mod table;
 pub mod trend;
 pub mod tune;
 pub mod verify;
+pub mod watch;
 pub mod zones;
 
 pub use progress::Progress;

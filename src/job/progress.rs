@@ -16,6 +16,7 @@ struct State {
     done: AtomicUsize,
     total: AtomicUsize,
     cancelled: AtomicBool,
+    patient: AtomicBool,
     stage: Mutex<Option<Message>>,
     listener: Option<fn(&str)>,
 }
@@ -58,6 +59,11 @@ impl Progress {
         (self.0.done.load(Relaxed), self.0.total.load(Relaxed))
     }
 
+    /// See [`Watcher::is_patient`].
+    pub fn set_patient(&self, is_patient: bool) {
+        self.0.patient.store(is_patient, Relaxed);
+    }
+
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
     }
@@ -70,6 +76,10 @@ impl Progress {
 impl Watcher for Progress {
     fn is_cancelled(&self) -> bool {
         Progress::is_cancelled(self)
+    }
+
+    fn is_patient(&self) -> bool {
+        self.0.patient.load(Relaxed)
     }
 
     fn report(&self, state: Message) {

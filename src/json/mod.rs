@@ -4,6 +4,7 @@
 
 mod fields;
 mod hints;
+mod jobs;
 mod module_map;
 mod printing;
 mod runs;
@@ -14,6 +15,7 @@ mod values;
 mod verification;
 mod zones;
 
+pub use jobs::*;
 pub use printing::*;
 pub use runs::*;
 pub use site::*;

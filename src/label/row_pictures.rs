@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::Attachment;
 use super::limits::{MAX_PICTURE_BYTES, MAX_ROW_PICTURE_BYTES};
 use crate::failure::Failure;
+use crate::files;
 use crate::i18n::{excerpt, msg};
 
 type Kept = BTreeMap<String, Attachment>;
@@ -19,6 +20,8 @@ type Kept = BTreeMap<String, Attachment>;
 pub struct RowPictures {
     /// Where names that are not yet kept are looked for. A stored run has none.
     folder: Option<Arc<Path>>,
+    /// No name may lead out of this one.
+    bound: Option<Arc<Path>>,
     kept: Option<Arc<Kept>>,
 }
 
@@ -26,7 +29,12 @@ impl RowPictures {
     /// Names count from the folder of this file: the table's, or else the design's.
     pub fn beside(file: Option<&Path>) -> Self {
         let folder = file.and_then(Path::parent).map_or_else(PathBuf::new, Path::to_owned);
-        Self { folder: Some(folder.into()), kept: None }
+        Self { folder: Some(folder.into()), ..Self::default() }
+    }
+
+    /// For names that others give. `folder` must be canonical.
+    pub fn only_below(self, folder: &Path) -> Self {
+        Self { bound: Some(folder.into()), ..self }
     }
 
     pub fn keeps_none(&self) -> bool {
@@ -42,7 +50,11 @@ impl RowPictures {
             .as_ref()
             .ok_or_else(|| Failure::input(msg!("label-row-picture-unkept", name = excerpt(name))))?;
         // Tables that were made on Windows part folders with backslashes.
-        Attachment::open(&folder.join(name.replace('\\', "/")), MAX_PICTURE_BYTES)
+        let mut path = folder.join(name.replace('\\', "/"));
+        if let Some(bound) = &self.bound {
+            path = files::below(bound, &path)?;
+        }
+        Attachment::open(&path, MAX_PICTURE_BYTES)
     }
 
     /// With these pictures kept. One that cannot be read is left for preflight to name.
@@ -59,13 +71,13 @@ impl RowPictures {
             }
             kept.insert(name, picture);
         }
-        Ok(Self { folder: self.folder.clone(), ..kept.into() })
+        Ok(Self { folder: self.folder.clone(), bound: self.bound.clone(), ..kept.into() })
     }
 }
 
 impl From<Kept> for RowPictures {
     fn from(kept: Kept) -> Self {
-        Self { folder: None, kept: (!kept.is_empty()).then(|| Arc::new(kept)) }
+        Self { kept: (!kept.is_empty()).then(|| Arc::new(kept)), ..Self::default() }
     }
 }
 

@@ -80,12 +80,13 @@ pub fn follow(
         if changed.elapsed() >= timeout {
             // A job that has not begun has reached no paper, even if nothing is said to be wrong.
             let waiting = |status: &Status| (status.stage == Stage::Pending).then(|| "pending".to_owned());
-            return match last.and_then(|status| status.hindrance.clone().or(waiting(&status))) {
+            match last.as_ref().and_then(|status| status.hindrance.clone().or(waiting(status))) {
+                Some(_) if watcher.is_patient() => {}
                 Some(detail) => {
-                    Err(Failure::system(msg!("printer-holds", printer = printer, job = job, detail = detail)))
+                    return Err(Failure::system(msg!("printer-holds", printer = printer, job = job, detail = detail)));
                 }
-                None => Ok(Delivery::Accepted { job }),
-            };
+                None => return Ok(Delivery::Accepted { job }),
+            }
         }
         pause(watcher, wait);
         wait = LONGEST_WAIT.min(wait * 2);

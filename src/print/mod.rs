@@ -6,6 +6,7 @@ mod delivery;
 mod driver;
 mod follow;
 mod ipp;
+mod login;
 mod paper;
 mod printer;
 mod profile;
@@ -19,6 +20,7 @@ mod waiting;
 
 pub use address::{Address, VIEWER, without_login};
 pub use delivery::{Delivery, Undelivered};
+pub use login::Login;
 pub use printer::{Network, OpenPrinter, Printer};
 pub use profile::Profile;
 pub use queue::Queue;

@@ -17,7 +17,9 @@ use super::waiting::{Watcher, unless_cancelled};
 pub const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 /// Left to itself the system takes megabytes at once, and a slow printer could not be told from a dead one.
 const SEND_BUFFER_BYTES: usize = 16 << 10;
-const POLL_INTERVAL: Duration = Duration::from_millis(2);
+/// A printer close by answers within this. Each later look comes after twice as long.
+const FIRST_POLL: Duration = Duration::from_micros(100);
+const LONGEST_POLL: Duration = Duration::from_millis(2);
 /// For a printer that never closes: enough for a slow one to empty the send buffer.
 const DRAIN_TIME: Duration = Duration::from_secs(5);
 /// For a reset to come back from a printer that had closed before the job's end reached it.
@@ -106,7 +108,7 @@ impl Transfer<'_> {
         limit: Duration,
         mut step: impl FnMut(&mut Self) -> io::Result<bool>,
     ) -> Result<bool, PrinterError> {
-        let start = Instant::now();
+        let (start, mut pause) = (Instant::now(), FIRST_POLL);
         while !self.watcher.is_cancelled() {
             // Status bytes left unread would block the printer, and turn our close into a reset.
             self.has_closed |= unless_blocked(self.stream.read(&mut [0; 4096]))? == Some(0);
@@ -116,7 +118,8 @@ impl Transfer<'_> {
             if start.elapsed() >= limit {
                 return Ok(false);
             }
-            thread::sleep(POLL_INTERVAL);
+            thread::sleep(pause);
+            pause = LONGEST_POLL.min(pause * 2);
         }
         Err(PrinterError::Cancelled)
     }

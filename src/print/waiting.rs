@@ -13,6 +13,10 @@ const POLL_INTERVAL: Duration = Duration::from_millis(50);
 /// Whoever waits for a printer.
 pub trait Watcher {
     fn is_cancelled(&self) -> bool;
+    /// Whether to wait past the timeout for a printer that has taken nothing, or that holds the job in its queue.
+    fn is_patient(&self) -> bool {
+        false
+    }
     /// What the printer is doing now.
     fn report(&self, state: Message);
 }

@@ -34,5 +34,6 @@ mod support;
 mod tune;
 mod verify;
 mod verify_matrix;
+mod watch;
 mod whole_label;
 mod zones;

@@ -3,6 +3,8 @@
 mod delivery;
 #[cfg(target_os = "linux")]
 mod drivers;
+#[cfg(target_os = "linux")]
+mod passwords;
 
 use std::fs;
 use std::io::Read;

@@ -1,22 +1,27 @@
 //! The dialog that adds a printer or changes its profile.
 
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 use eframe::egui::{Align, Context, Layout, ScrollArea, TextEdit, Ui};
 
 use crate::app::widgets::{
-    Number, Tone, auto_or, banner, check, choice, dialog, dialog_buttons, hint, length, pair, primary_button, row,
-    section, text_field,
+    Number, Task, Tone, auto_or, banner, check, choice, dialog, dialog_buttons, hint, length, pair, primary_button,
+    row, section, text_field,
 };
 use crate::export::{Darkness, Format, Sensing, Speed, Thermal};
 use crate::failure::Failure;
-use crate::i18n::tr;
-use crate::job::output::{Destination, Place, profiles, save_profile_as};
+use crate::i18n::{msg, tr};
+use crate::job::output::{
+    Destination, Place, forgetting_password, holds_password, keep_password, profiles, save_profile_as,
+};
 use crate::page::Turn;
-use crate::print::Profile;
+use crate::print::{Login, Profile};
 use crate::store::Home;
 use crate::units::{Length, Resolution};
 
+/// Long enough to save a profile, so that the dialog closes with the click.
+const QUICK: Duration = Duration::from_millis(50);
 const USUAL_RESOLUTIONS: [&str; 9] = ["152", "203", "300", "300x600", "305", "406", "600", "610", "1200"];
 
 #[derive(Default)]
@@ -30,6 +35,8 @@ pub struct ProfileForm {
     /// The settings as they were when the form opened.
     opened: Profile,
     is_removing: bool,
+    /// The keyring may wait for the user to unlock it.
+    storing: Option<Task<Closed>>,
     failure: Option<Failure>,
 }
 
@@ -59,40 +66,49 @@ impl ProfileForm {
 
     pub fn ui(&mut self, ctx: &Context, home: &Home) -> Option<Closed> {
         let title = if self.is_new() { tr!("print-add-title") } else { tr!("print-settings-title") };
-        let mut closed = None;
+        let mut is_cancelled = false;
         let is_open = dialog(ctx, title, 820.0, |ui| {
             ScrollArea::vertical().max_height(ctx.content_rect().height() - 220.0).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.x = 24.0;
                 ui.columns_const(|[left, right]| {
                     left.spacing_mut().item_spacing.x = ctx.global_style().spacing.item_spacing.x;
                     right.spacing_mut().item_spacing.x = left.spacing().item_spacing.x;
-                    self.printer_ui(left);
+                    self.printer_ui(left, home);
                     corrections_ui(right, &mut self.profile);
                 });
             });
             if let Some(failure) = &self.failure {
                 banner(ui, Tone::Bad, failure.to_string());
             }
-            match dialog_buttons(ui, |ui| self.buttons_ui(ui, home)) {
-                Some(Err(failure)) => self.failure = Some(failure),
-                answer => closed = answer.and_then(Result::ok),
-            }
+            is_cancelled = dialog_buttons(ui, |ui| self.buttons_ui(ui, home));
         });
-        closed.or((!is_open).then_some(Closed::Unchanged))
+        match Task::finished_within(&mut self.storing, QUICK) {
+            Some(Ok(closed)) => return Some(closed),
+            Some(Err(failure)) => self.failure = Some(failure),
+            None => {}
+        }
+        (is_cancelled || !is_open).then_some(Closed::Unchanged)
     }
 
-    fn buttons_ui(&mut self, ui: &mut Ui, home: &Home) -> Option<Result<Closed, Failure>> {
-        if primary_button(ui, tr!("print-save")).clicked() {
-            return Some(self.save(home).map(Closed::Saved));
+    /// Tells whether the form was cancelled.
+    fn buttons_ui(&mut self, ui: &mut Ui, home: &Home) -> bool {
+        let is_idle = self.storing.is_none();
+        if primary_button(ui, tr!("print-save")).clicked() && is_idle {
+            let has_failed = self.failure.as_ref().is_some_and(|failure| failure.message.key() == "login-save-again");
+            self.save(ui.ctx(), home, self.entered().address != self.opened.address && !has_failed);
         }
-        if ui.button(tr!("widget-cancel")).clicked() {
-            return Some(Ok(Closed::Unchanged));
-        }
-        let name = self.known_as.as_ref().filter(|_| self.is_stored)?;
+        let is_cancelled = ui.button(tr!("widget-cancel")).clicked();
+        let Some(name) = self.known_as.clone().filter(|_| self.is_stored) else { return is_cancelled };
         let text = if self.is_removing { tr!("print-remove-surely") } else { tr!("print-remove") };
         let clicked = ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.button(text).clicked()).inner;
-        let is_confirmed = clicked && std::mem::replace(&mut self.is_removing, true);
-        is_confirmed.then(|| profiles(home).remove(name).map(|_| Closed::Removed))
+        if clicked && is_idle && std::mem::replace(&mut self.is_removing, true) {
+            let home = home.clone();
+            let remove = move |_: &_| {
+                forgetting_password(&home, &name, || profiles(&home).remove(&name).map(|_| Closed::Removed))
+            };
+            self.storing = Some(Task::spawn(ui.ctx(), remove));
+        }
+        is_cancelled
     }
 
     fn entered(&self) -> Profile {
@@ -100,11 +116,23 @@ impl ProfileForm {
         Profile { address, ..self.profile.clone() }
     }
 
-    fn save(&self, home: &Home) -> Result<String, Failure> {
-        save_profile_as(home, self.known_as.as_deref(), &self.name, &self.opened, self.entered())
+    fn save(&mut self, ctx: &Context, home: &Home, uses_keyring: bool) {
+        let (home, known_as, name) = (home.clone(), self.known_as.clone(), self.name.clone());
+        let (opened, mut profile) = (self.opened.clone(), self.entered());
+        self.storing = Some(Task::spawn(ctx, move |_| {
+            profile.check()?;
+            if let Some(address) = profile.address.as_mut().filter(|_| uses_keyring) {
+                let unkept = |why: Failure| Failure::system(msg!("login-save-again", why = why.message));
+                *address = keep_password(address).map_err(unkept)?;
+            }
+            let save = || save_profile_as(&home, known_as.as_deref(), &name, &opened, profile);
+            forgetting_password(&home, known_as.as_deref().unwrap_or_default(), save).map(Closed::Saved)
+        }));
     }
 
-    fn printer_ui(&mut self, ui: &mut Ui) {
+    fn printer_ui(&mut self, ui: &mut Ui, home: &Home) {
+        let is_plain = self.opened.address.as_ref() == Some(&self.address) && holds_password(&self.address);
+        let mut wants_moving = false;
         let format = Destination::new(Place::Printer(self.name.clone()), self.entered()).assumed().format;
         // A queue's driver may take thermal settings too.
         let is_queue = !self.address.contains("://");
@@ -115,7 +143,14 @@ impl ProfileForm {
                 let example = self.known_as.as_deref().unwrap_or("socket://192.168.1.50:9100");
                 ui.add(TextEdit::singleline(&mut self.address).hint_text(example).desired_width(f32::INFINITY))
             });
-            hint(ui, tr!("print-address-hint"));
+            if is_plain {
+                banner(ui, Tone::Warning, tr!("login-is-plain"));
+                wants_moving = ui.button(tr!("login-move")).clicked();
+            } else if Login::of(&self.address).is_some_and(|login| login.password.is_none()) {
+                hint(ui, tr!("login-in-keyring"));
+            } else {
+                hint(ui, tr!("print-address-hint"));
+            }
             let formats = Profile::FORMATS.map(|format| (format, format.to_string()));
             row(ui, tr!("print-format"), tr!("print-format-tip"), |ui| {
                 unless_automatic(ui, &mut profile.format, formats)
@@ -132,6 +167,9 @@ impl ProfileForm {
         });
         if format.is_thermal() || is_queue || !profile.thermal().names().is_empty() {
             section(ui, tr!("print-thermal"), |ui| thermal_ui(ui, profile, format));
+        }
+        if wants_moving && self.storing.is_none() {
+            self.save(ui.ctx(), home, true);
         }
     }
 }

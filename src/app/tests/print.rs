@@ -8,9 +8,11 @@ use super::Window;
 use crate::app::Pane;
 use crate::app::actions::Update;
 use crate::job::inspect::recorded_runs;
-use crate::job::output::Choice;
+use crate::job::output::{Choice, change_profile, load_profile};
 use crate::label::fixtures::{design, text};
 use crate::label::{file, templates};
+use crate::print::Profile;
+use crate::secrets;
 
 /// With the shipped template of this name, and its own sample rows.
 pub fn with_template(name: &str) -> Window {
@@ -114,4 +116,27 @@ fn a_test_page_waits_until_its_warning_has_been_seen() {
     assert!(window.shows("each whole sheet as one label") && !printer.is_finished());
     window.click("Print the test page");
     assert!(printer.join().unwrap().ends_with("^XZ\n") && !window.shows("Nothing was printed"));
+}
+
+#[test]
+fn a_plain_password_is_moved_to_the_keyring_and_leaves_it_with_its_printer() {
+    let mut window = with_template("price");
+    let home = window.workspace().home().clone();
+    // It holds a port, and refuses connections.
+    let port = socket2::Socket::new(socket2::Domain::IPV4, socket2::Type::STREAM, None).unwrap();
+    port.bind(&std::net::SocketAddr::from(([127, 0, 0, 1], 0)).into()).unwrap();
+    let account = format!("ipp://shop@{}/print", port.local_addr().unwrap().as_socket().unwrap());
+    let address = Some(account.replace('@', ":sesame@"));
+    change_profile(&home, "office", |profile| Ok(Profile { address, ..profile? })).unwrap();
+    Choice { file: None, printer: Some("office".into()) }.remember_as_latest(&home).unwrap();
+    window = window.another(None);
+    window.show(Pane::Print);
+    window.click("Printer settings…");
+    window.click("Move it to the keyring");
+    assert_eq!(load_profile(&home, "office").unwrap().unwrap().address.as_ref(), Some(&account));
+    assert_eq!(secrets::get(&account), Ok(Some(secrets::Password::new("sesame"))));
+    ["Printer settings…", "Remove…", "Click again to remove these settings"]
+        .into_iter()
+        .for_each(|button| window.click(button));
+    assert_eq!(secrets::get(&account), Ok(None));
 }

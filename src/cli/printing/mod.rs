@@ -11,8 +11,8 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 
 use lost_history::LostHistoryFlag;
-pub(super) use printer_flags::DestinationFlags;
-use printer_flags::{ProfileFlags, WaitFlags, named_profile};
+pub(super) use printer_flags::{DestinationFlags, WaitFlags};
+use printer_flags::{ProfileFlags, named_profile};
 pub(super) use results::outcome as show_outcome;
 use run_flags::RunFlags;
 pub(super) use run_flags::{LabelFlags, Loaded};

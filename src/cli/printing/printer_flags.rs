@@ -13,7 +13,7 @@ use crate::i18n::msg;
 use crate::job::output::{Destination, Place, load_profile};
 use crate::layout::parse_resolution;
 use crate::page::Turn;
-use crate::print::{Network, Profile};
+use crate::print::{Network, Profile, without_login};
 use crate::store::Home;
 use crate::units::{Length, Resolution};
 
@@ -88,6 +88,12 @@ pub struct WaitFlags {
     timeout: u64,
 }
 
+impl WaitFlags {
+    pub fn timeout(&self) -> Duration {
+        Duration::from_secs(self.timeout)
+    }
+}
+
 /// For a command that can either print or write a file.
 #[derive(Args)]
 pub struct DestinationFlags {
@@ -150,7 +156,7 @@ impl ProfileFlags {
     pub fn printer(&self, home: &Home, name: &str, wait: &WaitFlags) -> Result<Destination, Failure> {
         let mut destination = Destination::printer(home, name)?;
         destination.profile = self.over(destination.profile)?;
-        destination.network.timeout = Duration::from_secs(wait.timeout);
+        destination.network.timeout = wait.timeout();
         Ok(destination)
     }
 }
@@ -158,5 +164,5 @@ impl ProfileFlags {
 /// With no name, a profile that says nothing.
 pub fn named_profile(home: &Home, name: Option<&str>) -> Result<Profile, Failure> {
     let Some(name) = name else { return Ok(Profile::default()) };
-    load_profile(home, name)?.ok_or_else(|| Failure::input(msg!("output-profile-unknown", name = name)))
+    load_profile(home, name)?.ok_or_else(|| Failure::input(msg!("output-profile-unknown", name = without_login(name))))
 }

@@ -59,7 +59,7 @@ fn records<'a>(text: &'a str, wanted: &Wanted, notes: &mut Vec<Message>) -> Resu
         check_shape(values.len(), 0)?;
     }
     if let ([only], true) = (&values[..], text.trim_start().starts_with('{')) {
-        let Members(members) = parse(only)?;
+        let JsonMembers(members) = parse(only)?;
         let mut lists = members.iter().filter(|(_, value)| value.get().starts_with('[') && is_json(value.get()));
         if let (Some((name, list)), None) = (lists.next(), lists.next())
             && !members.iter().any(|(name, _)| wanted.has(name))
@@ -82,7 +82,7 @@ struct Reader {
 impl Reader {
     /// An inner object's members become columns such as `address.city`.
     fn put_members(&mut self, prefix: &str, object: &RawValue, depth: usize) -> Result<(), Failure> {
-        for (key, value) in parse::<Members>(object)?.0 {
+        for (key, value) in parse::<JsonMembers>(object)?.0 {
             let name = format!("{prefix}{key}");
             let cell: Cow<str> = match value.get().as_bytes()[0] {
                 b'{' if depth < MAX_DEPTH => {
@@ -126,15 +126,15 @@ fn broken(error: serde_json::Error) -> Failure {
 }
 
 /// In their order and with repeats, which a map would lose.
-struct Members<'a>(Vec<(String, &'a RawValue)>);
+pub struct JsonMembers<'a>(pub Vec<(String, &'a RawValue)>);
 
-impl<'de> Deserialize<'de> for Members<'de> {
+impl<'de> Deserialize<'de> for JsonMembers<'de> {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        source.deserialize_map(Members(Vec::new()))
+        source.deserialize_map(JsonMembers(Vec::new()))
     }
 }
 
-impl<'de> Visitor<'de> for Members<'de> {
+impl<'de> Visitor<'de> for JsonMembers<'de> {
     type Value = Self;
 
     fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {

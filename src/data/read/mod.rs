@@ -24,6 +24,7 @@ mod totals;
 mod workbook;
 mod xlsx;
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use serde::Serialize;
@@ -32,6 +33,7 @@ pub(super) use self::cell_format::{CellFormat, USUAL_EPOCH};
 pub use self::database::read_query;
 use self::header::Wanted;
 pub use self::header::column_letters;
+pub use self::json::JsonMembers;
 use self::raw_table::RawTable;
 #[cfg(test)]
 pub(super) use self::tests::seeded;
@@ -138,6 +140,13 @@ pub fn read_table_bytes(bytes: &[u8], options: &TableOptions, wanted: &[String])
     doubts::check_rows(&sheet, &rows, &mut read.notes);
     read.table = sheet.into_table(&rows, columns)?;
     Ok(read)
+}
+
+/// A file's text, as a table's is decoded, and whether its encoding had to be guessed.
+pub fn decode_text(bytes: &[u8], encoding: Option<TextEncoding>) -> Result<(Cow<'_, str>, bool), Failure> {
+    let mut read = ReadTable::empty(TableFormat::Text);
+    let text = encoding::decode(bytes, &TableOptions { encoding, ..TableOptions::default() }, &mut read)?;
+    Ok((text, encoding.is_none() && !read.notes.is_empty()))
 }
 
 fn read_text(text: &str, options: &TableOptions, wanted: &Wanted, read: &mut ReadTable) -> Result<RawTable, Failure> {

@@ -71,12 +71,17 @@ fn next_number(design: &Design, name: &str, typed: &str) -> Result<(String, u64)
 pub fn parse_answer(design: &Design, given: &str) -> Result<(String, String), Failure> {
     let (name, value) =
         given.split_once('=').ok_or_else(|| Failure::input(msg!("output-answer-invalid", given = given)))?;
+    Ok((question_named(design, name)?, value.to_owned()))
+}
+
+/// The question's name as the design spells it.
+pub fn question_named(design: &Design, name: &str) -> Result<String, Failure> {
     let names: Vec<_> = design.prompts.iter().map(|prompt| prompt.name.as_str()).collect();
     match names.iter().find(|known| name_key(known) == name_key(name)) {
-        Some(known) => Ok(((*known).to_owned(), value.to_owned())),
+        Some(known) => Ok((*known).to_owned()),
         None => {
             let names = if names.is_empty() { msg!("output-no-questions").to_string() } else { names.join(", ") };
-            Err(Failure::input(msg!("output-answer-unknown", name = name, names = names)))
+            Err(Failure::input(msg!("output-answer-unknown", name = excerpt(name), names = names)))
         }
     }
 }

@@ -56,9 +56,14 @@ impl Outlet {
                 (setup, Sink::File { path: path.clone(), inputs: Vec::new() })
             }
             Place::Printer(name) => {
-                let (address, viewer_folder) = (to.address_of(name)?, home.path().join("viewed"));
+                let (mut address, viewer_folder) = (to.address_of(name)?, home.path().join("viewed"));
+                // A password that cannot be found matters only if the printer asks for it.
+                let missing = address.find_password(&to.place.to_string(), progress).err();
+                let explain = |failure: Failure| {
+                    missing.filter(|_| failure.message.key() == "printer-needs-login").unwrap_or(failure)
+                };
                 let printer = Printer { address, network: to.network.clone(), viewer_folder };
-                let (printer, setup) = printer.open(&to.profile, page, progress)?;
+                let (printer, setup) = printer.open(&to.profile, page, progress).map_err(explain)?;
                 (setup, Sink::Printer(printer))
             }
         };

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::gate::OpenGate;
 use super::send::Ready;
 use super::{Destination, Outcome, Outlet, Place, Report, preflight};
 use crate::export::Format;
@@ -85,7 +86,12 @@ pub fn reprint(
     }
     let reprint_of = run.reprint_of.or(Some(run.id));
     let record = NewRun { destination: to.place.to_string(), reprint_of, reprinted, ..NewRun::default() };
-    let receipt = Ready::make(outlet, run.design, plan, report, progress)?.deliver(Some(&store), record, progress)?;
+    let receipt = Ready::make(outlet, run.design, plan, report, progress)?.deliver(
+        Some(&store),
+        record,
+        &mut OpenGate,
+        progress,
+    )?;
     Ok(Outcome::Done(Box::new(receipt)))
 }
 

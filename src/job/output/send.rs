@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::codes::Codes;
+use super::gate::{Gate, OpenGate};
 use super::outlet::Made;
 use super::{Delivered, Destination, Outlet, Place, Report, preflight_new_run};
 use crate::failure::Failure;
@@ -89,6 +90,10 @@ impl Job {
     }
 
     pub fn run(self, home: &Home, progress: &Progress) -> Result<Outcome, Failure> {
+        self.run_through(home, progress, &mut OpenGate)
+    }
+
+    pub fn run_through(self, home: &Home, progress: &Progress, gate: &mut dyn Gate) -> Result<Outcome, Failure> {
         let mut outlet = Outlet::open(home, &self.destination, self.spec.design.stock.page, progress)?;
         outlet.protect(&self.inputs)?;
         let fonts = font_sums(&self.spec.design);
@@ -121,6 +126,7 @@ impl Job {
             || plan.counter_needs().next().is_some();
         let store = (is_recorded && !plan.spec().is_test).then(|| Store::open(home)).transpose()?;
         let mut ready = Ready::make(outlet, self.title, plan, report, progress)?;
+        gate.before_using_up()?;
         if let Some(store) = &store {
             let may_repeat = ready.report.groups.iter().any(|group| group.finding.fault == Fault::NumberRepeated);
             let chosen = Chosen { next_numbers: ready.plan.spec().next_numbers.clone(), may_repeat };
@@ -141,7 +147,7 @@ impl Job {
             reuses_codes,
             ..NewRun::default()
         };
-        let receipt = ready.deliver(store.as_ref(), record, progress)?;
+        let receipt = ready.deliver(store.as_ref(), record, gate, progress)?;
         Ok(Outcome::Done(Box::new(Receipt { skipped, ..receipt })))
     }
 }
@@ -170,12 +176,22 @@ impl Ready {
     }
 
     /// Records the run, if there is a store, before anything goes out.
-    pub fn deliver(self, store: Option<&Store>, record: NewRun, progress: &Progress) -> Result<Receipt, Failure> {
+    pub fn deliver(
+        self,
+        store: Option<&Store>,
+        record: NewRun,
+        gate: &mut dyn Gate,
+        progress: &Progress,
+    ) -> Result<Receipt, Failure> {
         let Self { outlet, title, plan, report, made } = self;
         let mut notes = Vec::new();
         let record = NewRun { design: title.clone(), labels: plan.len(), ..record };
         let run = store.map(|store| store.record_run(&record, plan.spec())).transpose()?;
-        let released = outlet.release(&title, made, progress);
+        let released =
+            gate.before_sending(run).map_err(Into::into).and_then(|()| outlet.release(&title, made, progress));
+        if released.as_ref().is_err_and(|undelivered| !undelivered.may_have_printed) {
+            gate.nothing_printed();
+        }
         if let Some((store, run)) = store.zip(run) {
             // The labels are out, so this must not read as a job to be sent again.
             let state = if released.is_ok() { RunState::Done } else { RunState::Failed };

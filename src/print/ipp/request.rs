@@ -79,11 +79,14 @@ impl Request {
                 Err(error) => Err(PrinterError::Unreachable(error.to_string())),
             };
             let left = self.endpoint.timeout.saturating_sub(start.elapsed());
-            if !matches!(outcome, Err(PrinterError::Busy)) || left.is_zero() {
-                return outcome;
+            let is_patient = watcher.is_patient();
+            match outcome {
+                Err(PrinterError::Busy | PrinterError::Unreachable(_)) if is_patient => {}
+                Err(PrinterError::Busy) if !left.is_zero() => wait = wait.min(left),
+                _ => return outcome,
             }
             watcher.report(msg!("printer-busy"));
-            pause(watcher, wait.min(left));
+            pause(watcher, wait);
             wait = LONGEST_BUSY_WAIT.min(wait * 2);
         }
     }

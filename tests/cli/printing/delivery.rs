@@ -9,7 +9,8 @@ use std::{fs, thread};
 
 use super::{numbered_roll, numbered_sheets};
 use crate::designs::with_parts;
-use crate::support::{Outcome, Sandbox};
+use crate::support::{Outcome, Sandbox, wait_until};
+use crate::watch::floor::{Floor, job};
 
 /// Prints numbered labels. Returns how that ended, and the state of the run if there is one.
 fn print(address: &str, copies: &str, flags: &[&str]) -> (Outcome, Option<String>) {
@@ -107,6 +108,7 @@ fn warnings_are_given_before_the_first_byte_is_sent() {
 }
 
 const PRINT_JOB: u8 = 2;
+const GET_JOB_ATTRIBUTES: u8 = 9;
 const OK: u16 = 0;
 const IGNORED_SOME: u16 = 1;
 const BUSY: u16 = 0x507;
@@ -181,6 +183,25 @@ fn a_job_that_never_leaves_the_queue_is_not_done() {
 }
 
 #[test]
+fn a_watcher_outwaits_a_printer_that_is_busy_or_keeps_the_job_in_its_queue() {
+    let state =
+        |state| [vec![2], attribute(0x21, "job-id", "\0\0\0\x07"), attribute(0x23, "job-state", state)].concat();
+    // Either count takes longer than the timeout.
+    let (mut busy, mut pending) = (0..4, 0..6);
+    let (address, _) = ipp_printer(move |_, operation| match operation {
+        PRINT_JOB if busy.next().is_some() => ipp_response(BUSY, &[]),
+        GET_JOB_ATTRIBUTES if pending.next().is_none() => ipp_response_with(OK, state("\0\0\0\x09")),
+        _ => ipp_response_with(OK, state("\0\0\0\x03")),
+    });
+    let floor = Floor::new(env!("CARGO_BIN_EXE_labelproof"));
+    floor.add_profile(0, "office", &address);
+    floor.write("a.json", job("office", 1));
+    let _watcher = floor.watch(0, &["--timeout", "1"]);
+    wait_until(|| floor.log().contains("state="));
+    assert!(floor.log().contains("completed job 7. 1 label on 1 page, recorded as run 1."), "{}", floor.log());
+}
+
+#[test]
 fn a_connection_that_breaks_with_the_job_on_its_way_is_not_tried_again() {
     let (address, jobs) =
         ipp_printer(|_, operation| if operation == PRINT_JOB { vec![] } else { ipp_response(OK, &[]) });
@@ -207,16 +228,19 @@ fn what_a_printer_drops_shows_in_the_status() {
     assert!(outcome.with_status(3).stderr.contains("media-col") && state.as_deref() == Some("failed"));
 }
 
+fn challenge(scheme: &str) -> Vec<u8> {
+    format!("HTTP/1.1 401 No\r\nWWW-Authenticate: {scheme} realm=\"a\"\r\nContent-Length: 0\r\n\r\n").into_bytes()
+}
+
+/// Takes RFC 7617's own example, which is Aladdin with "open sesame".
+pub fn printer_with_login() -> String {
+    let is_known = |head: &str| head.contains("Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
+    ipp_printer(move |head, _| if is_known(head) { ipp_response(OK, &[]) } else { challenge("Basic") }).0
+}
+
 #[test]
 fn a_login_works_or_is_named_as_the_cause() {
-    let challenge = |scheme: &str| {
-        format!("HTTP/1.1 401 No\r\nWWW-Authenticate: {scheme} realm=\"a\"\r\nContent-Length: 0\r\n\r\n").into_bytes()
-    };
-    // RFC 7617's own example, which is Aladdin with "open sesame".
-    let is_known = |head: &str| head.contains("Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
-    let (basic, _) =
-        ipp_printer(move |head, _| if is_known(head) { ipp_response(OK, &[]) } else { challenge("Basic") });
-    let (digest, _) = ipp_printer(move |_, _| challenge("Digest"));
+    let (basic, (digest, _)) = (printer_with_login(), ipp_printer(|_, _| challenge("Digest")));
     for (address, login, status, said) in [
         (&basic, "Aladdin:open%20sesame@", 0, "Sent to"),
         (&basic, "Aladdin:sesame@", 3, "did not accept the login"),
