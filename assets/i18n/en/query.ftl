@@ -46,5 +46,5 @@ query-waits = No rows from the database
 query-consent = Connect to this database?
 query-consent-about = The design asks to run this query on { $database }, with your rights there. Allow it only if you trust where the design came from.
 query-allow = Allow and connect
-design-no-rows = The label has no rows yet. The Data pane says why.
+query-no-rows-yet = The label has no rows yet. The Data pane says why.
 design-go-to-data = Go to Data

@@ -21,7 +21,7 @@ pub fn findings_ui(ui: &mut Ui, preview: Option<&Preview>, workspace: &Workspace
     Panel::bottom("findings").resizable(false).frame(Frame::new().inner_margin(PANEL_MARGIN)).show(ui, |ui| {
         // Every field would be reported as missing, which is not the cause.
         if workspace.rows().failure().is_some() {
-            toned(ui, Tone::Warning, tr!("design-no-rows"));
+            toned(ui, Tone::Warning, tr!("query-no-rows-yet"));
             if ui.button(tr!("design-go-to-data")).clicked() {
                 actions.push(Update::ShowPane(Pane::Data));
             }
