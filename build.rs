@@ -1,5 +1,5 @@
 //! Joins each language's message files into one catalogue, so that adding a file needs no list kept by hand. For
-//! Windows it also gives the program its icon, version and manifest.
+//! Windows it also gives the programs their icon, version and manifest.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -28,5 +28,5 @@ fn dress_for_windows() -> io::Result<()> {
         .set_manifest(&fs::read_to_string("assets/windows/labelproof.manifest")?)
         .set("Comments", env!("CARGO_PKG_DESCRIPTION"))
         .set("LegalCopyright", "The labelproof contributors. MIT licence.")
-        .compile_for("labelproof")
+        .compile()
 }

@@ -3,9 +3,6 @@
 Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
-SetCompressor /SOLID lzma
-; Large enough for the second program to be stored as a copy of the first.
-SetCompressorDictSize 96
 Name "labelproof"
 InstallDir "$LOCALAPPDATA\Programs\labelproof"
 
