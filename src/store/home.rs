@@ -36,7 +36,7 @@ impl Home {
     }
 
     /// As if [`DATABASE_VARIABLE`] were set to this.
-    #[cfg(test)]
+    #[cfg(all(test, target_os = "linux"))]
     pub fn with_database(self, address: &str) -> Self {
         Self { database: Some(Password::new(address)), ..self }
     }

@@ -185,6 +185,7 @@ impl DesignPane {
         self.scene.current().expect("the label has been laid out")
     }
 
+    #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
     pub fn ink(&self) -> &super::widgets::PagePreview {
         &self.canvas.ink
     }

@@ -68,6 +68,7 @@ impl PagePreview {
 
 #[cfg(test)]
 impl PagePreview {
+    #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
     /// What is on the screen, on white paper, and the part of the page that it shows.
     pub fn shown(&self) -> Option<(ColorImage, View)> {
         self.drawn.as_ref().map(|(page, view)| (image(page, view, Some(Colour::WHITE)), *view))
