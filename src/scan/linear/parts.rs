@@ -33,8 +33,13 @@ const ABOVE_AND_BELOW: [Band; 2] = [(-1.35, -1.26), (1.26, 1.35)];
 /// A sliver has less than this share of its symbol's height, and lies within so many modules of it.
 const SLIVER: f32 = 0.5;
 const WIDEST_GLARE: f32 = 12.0;
-/// In modules. Two symbols have a quiet zone each, unless they are alike, as on a sheet of labels.
+/// In modules, to just beyond the first bar. Two symbols have a quiet zone each, or share one if they are alike, as on
+/// a sheet of labels.
 const TWO_QUIET_ZONES: f32 = 20.0;
+const ONE_QUIET_ZONE: f32 = 11.0;
+/// In pairs of digits: the width of an ITF's start and stop at any ratio, and how far out of step its parts may seem.
+const GUARDS: f32 = 0.53;
+const OUT_OF_STEP: f32 = 0.08;
 
 /// A symbol that may be a part of a longer one, as more bars lie beyond it.
 pub struct Doubt {
@@ -46,24 +51,42 @@ pub struct Doubt {
 /// Bars beyond a symbol are the rest of it, unless they were read as a symbol of their own. `doubts` are in the order
 /// of their symbols.
 pub fn drop_parts(findings: &mut Findings, doubts: &[Doubt]) {
-    let is_part = |doubt: &&Doubt| {
+    let is_part = |doubt: &Doubt, known_parts: &[usize]| {
         let own = &findings.found[doubt.index];
         let gap =
             [0.0, 1.0].map(|end| own.outline.at(end, 0.5).distance(doubt.bars)).into_iter().fold(f32::MAX, f32::min);
-        let is_apart = |other: &Found| {
-            other.decoded.symbology != own.decoded.symbology
-                || other.decoded.bytes.len() == own.decoded.bytes.len()
-                || gap > TWO_QUIET_ZONES * own.module_pixels
+        let is_the_rest = |index: usize, other: &Found| {
+            if other.decoded.symbology != own.decoded.symbology || other.decoded == own.decoded {
+                false
+            } else if other.decoded.bytes.len() == own.decoded.bytes.len() {
+                (gap < ONE_QUIET_ZONE * own.module_pixels || known_parts.contains(&index)) && are_in_step(own, other)
+            } else {
+                gap < TWO_QUIET_ZONES * own.module_pixels || are_in_step(own, other)
+            }
         };
-        !findings.found.iter().any(|other| other.outline.contains(doubt.bars) && is_apart(other))
+        let mut all = findings.found.iter().enumerate();
+        !all.any(|(index, other)| other.outline.contains(doubt.bars) && !is_the_rest(index, other))
     };
-    let mut parts: Vec<_> = doubts.iter().filter(is_part).map(|doubt| doubt.index).collect();
+    let parts_given = |known_parts: &[usize]| -> Vec<_> {
+        doubts.iter().filter(|doubt| is_part(doubt, known_parts)).map(|doubt| doubt.index).collect()
+    };
+    let mut parts = parts_given(&parts_given(&[]));
     parts.dedup();
     for index in parts.into_iter().rev() {
         let Found { outline, decoded, .. } = findings.found.remove(index);
         let family = Some(decoded.symbology.family().first());
         findings.hints.push(Hint { outline, family, trouble: Trouble::Damaged });
     }
+}
+
+/// Whether the pairs of digits in two ITFs fall on one grid, as they do in the two ends of a longer one.
+fn are_in_step(one: &Found, other: &Found) -> bool {
+    let start = |found: &Found| found.outline.at(0.0, 0.5);
+    let [own, others] = [one, other].map(|found| {
+        (found.outline.at(1.0, 0.5) - start(found)) * (1.0 / (found.decoded.bytes.len() as f32 / 2.0 + GUARDS))
+    });
+    let pairs = start(one).distance(start(other)) / own.length().midpoint(others.length());
+    own.distance(others) < OUT_OF_STEP * own.length() && (pairs - pairs.round()).abs() < OUT_OF_STEP
 }
 
 /// Among the symbols from the `first` on.

@@ -50,9 +50,23 @@ fn a_part_beside_a_fold_or_glare_is_a_damaged_symbol() {
 }
 
 #[test]
+fn two_ends_that_are_both_symbols_are_not_read() {
+    // A 5 in the bars and a 6 in the spaces begin like a stop and end like a start, wherever they stand.
+    for (why, digits, pairs) in [("a sticker", "1234567856789012", 2..5), ("a fold", DIGITS, 3..4)] {
+        let elements = written(Symbology::Itf, digits);
+        let hidden = after(&elements, 4 + 10 * pairs.start + 3)..after(&elements, 4 + 10 * pairs.end - 4);
+        let spoilt = painted(&label(&elements), |x, _, level| if hidden.contains(&x) { 255 } else { level });
+        let (found, hints) = scan(&camera().of(&spoilt));
+        assert!(found.is_empty() && hints.iter().any(|hint| hint.is_fault()), "{why}: {found:?}");
+    }
+}
+
+#[test]
 fn symbols_side_by_side_are_no_parts_of_one() {
     let row = [elements(), vec![20 * MODULE], written(Symbology::Code128, "LOT7"), vec![12 * MODULE], elements()];
     assert_eq!(texts(&camera().of(&label(&row.concat()))), [DIGITS, "LOT7", DIGITS]);
+    let row = [elements(), vec![30 * MODULE], written(Symbology::Itf, "004217")];
+    assert_eq!(texts(&camera().of(&label(&row.concat()))), [DIGITS, "004217"]);
 }
 
 #[test]
