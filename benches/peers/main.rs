@@ -20,6 +20,7 @@ mod site;
 mod watch;
 mod webcam;
 mod whole_label;
+mod wrong_reads;
 
 const BENCHMARKS: &[(&str, fn())] = &[
     ("edit", edit::run),
@@ -36,6 +37,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("watch", watch::speed),
     ("watch-kills", watch::kills),
     ("whole-label", whole_label::run),
+    ("wrong-reads", wrong_reads::run),
 ];
 
 fn main() {
