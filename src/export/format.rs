@@ -24,7 +24,6 @@ pub enum Format {
     CupsRaster,
     /// Dots for the driver of a Windows printer. They wait as PWG raster until they are drawn.
     #[serde(skip)]
-    #[cfg_attr(not(any(windows, test)), expect(dead_code))]
     Gdi,
 }
 
