@@ -21,6 +21,7 @@ mod watch;
 mod webcam;
 mod whole_label;
 mod wrong_reads;
+mod zones;
 
 const BENCHMARKS: &[(&str, fn())] = &[
     ("edit", edit::run),
@@ -38,6 +39,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("watch-kills", watch::kills),
     ("whole-label", whole_label::run),
     ("wrong-reads", wrong_reads::run),
+    ("zones", zones::run),
 ];
 
 fn main() {

@@ -42,6 +42,14 @@ pub fn program(folder: &Path, program: &str, arguments: &[impl AsRef<OsStr>]) ->
     }
 }
 
+/// Runs one of the Python programs beside this file on labelproof, with the seed in `SEED`.
+pub fn trial(script: &str, arguments: &[&str]) {
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peers").join(script);
+    let (script, ours, seed) = (script.to_string_lossy(), labelproof(), std::env::var("SEED"));
+    let arguments = [&["-B", &script, &ours], arguments, &[seed.as_deref().unwrap_or("1")]].concat();
+    print!("{}", program(tempfile::tempdir().unwrap().path(), &python().to_string_lossy(), &arguments).printed);
+}
+
 /// The CPU seconds that all threads of this process spend on `work`.
 pub fn cpu_seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let start = ProcessTime::now();

@@ -1,9 +1,8 @@
 //! The check of the whole label: its time against that of the symbols alone, and what it finds.
 
-use std::ffi::OsStr;
 use std::fs;
 
-use crate::measure::{best_of, labelproof, program, python};
+use crate::measure::{best_of, labelproof, program, trial};
 use crate::parts;
 
 pub fn run() {
@@ -16,9 +15,5 @@ pub fn run() {
     let time = |arguments: &[&str]| best_of(3, || program(folder, &ours, arguments).cpu_seconds);
     let (plain, whole) = (time(&symbols), time(&[&symbols[..], &["--whole-label"]].concat()));
     println!("A sheet of 24 at 400 dpi: {whole:.2} s, its symbols alone {plain:.2} s; ratio {:.2}", whole / plain);
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/whole_label.py");
-    let templates = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/templates");
-    let seed = std::env::var("SEED").unwrap_or_else(|_| "1".to_owned());
-    let arguments = [script, &ours, templates, &seed].map(OsStr::new);
-    print!("{}", program(folder, &python().to_string_lossy(), &arguments).printed);
+    trial("whole_label.py", &[concat!(env!("CARGO_MANIFEST_DIR"), "/assets/templates")]);
 }
