@@ -4,8 +4,8 @@
 A pixel holds its distance from the character's outline, so that the reader can draw any weight. Every face is brought to
 OCR-B's height of capitals and width of stroke. The constants are those of src/ocr/shapes.rs.
 
-Needs Pillow, NumPy and SciPy, and Debian's fonts-ocr-b, fonts-dejavu-core, fonts-courier-prime, fonts-noto-mono and
-fonts-inconsolata.
+Needs Pillow, NumPy and SciPy, and Debian's fonts-ocr-b, fonts-dejavu-core, fonts-courier-prime, fonts-noto-mono,
+fonts-inconsolata, fonts-firacode and fonts-anonymous-pro.
 """
 
 from pathlib import Path
@@ -21,6 +21,8 @@ FACES = [
     "opentype/courier-prime/Courier Prime.otf",
     "truetype/noto/NotoSansMono-Regular.ttf",
     "truetype/inconsolata/Inconsolata.otf",
+    "truetype/firacode/FiraCode-Regular.ttf",
+    "truetype/anonymous-pro/Anonymous Pro.ttf",
 ]
 ALPHABET = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ<"
 PITCH, WIDTH, HEIGHT = 24, 28, 36  # pixels

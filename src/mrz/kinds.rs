@@ -7,6 +7,8 @@ use super::{Field, Format, proposal};
 const DIGITS: &[u8] = b"0123456789<";
 const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ<";
 const CYRILLIC_NAME: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ<2346789";
+/// The second character of a card's code, as in `ID` or `C1`.
+const CARD_TYPE: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ<123456789";
 const ANY: &[u8] = proposal::ALPHABET;
 
 /// The characters allowed in each place, through all the lines.
@@ -49,6 +51,7 @@ pub fn of_layout(layout: Layout) -> Kinds {
     }
     let is_visa = matches!(layout.format, Format::MrvA | Format::MrvB);
     kinds[0] = if is_visa { b"V" } else { b"ABCDEFGHIJKLMNOPQRSTUWXYZ" };
+    kinds[1] = if is_visa || layout.format == Format::Td3 { LETTERS } else { CARD_TYPE };
     kinds
 }
 

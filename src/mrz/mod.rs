@@ -30,6 +30,6 @@ pub use layout::National;
 pub use make::{Fields, Made, make};
 pub use proposal::{ALPHABET, Scheme};
 pub use report::{Change, FieldReport, Repair, Report};
-pub use settle::{Glimpse, settle, sure_characters};
+pub use settle::{Glimpse, is_in_filling, settle, sure_characters};
 pub use spelling::Cyrillic;
 pub use zone::{MAX_TEXT_BYTES, Zone};

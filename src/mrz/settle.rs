@@ -6,7 +6,7 @@
 use super::check::{check, without_repair};
 use super::kinds::{self, Kinds};
 use super::proposal::ALPHABET;
-use super::{FILLER, Field, Format, GAP, Report, states};
+use super::{FILLER, Field, FieldReport, Format, GAP, Report, states};
 
 /// A character that is this far behind another is ruled out.
 const SURE: f32 = 1.0;
@@ -19,10 +19,14 @@ const WRONG_KIND: [f32; 2] = [2.0, 3.0];
 const WRONG_TWIN: f32 = 4.0;
 /// Where both are allowed, O and I are rarer than 0 and 1, and need this lead to rule the digit out.
 const LETTER_OVER_TWIN: f32 = 2.5;
+/// Where digits are allowed too, a letter is the rarer, and needs this much more lead over a digit.
+const LETTER_OVER_DIGIT: f32 = 0.5;
 /// The checks vouch for no more characters than this in a zone, as many errors may cancel each other.
 const MOST_VOUCHED: usize = 8;
 /// Text in which a greater share is unread or of the wrong kind is no zone.
 const MOST_STRANGE: f32 = 0.4;
+/// The same for text in which no check digit holds.
+const MOST_STRANGE_UNCHECKED: f32 = 0.12;
 
 /// What a picture shows in one place.
 pub trait Glimpse {
@@ -57,14 +61,23 @@ pub fn settle<G: Glimpse>(size: Format, glimpses: &[Option<G>]) -> Option<Report
     if strange as f32 > MOST_STRANGE * zone.len() as f32 {
         return None;
     }
-    let rivals = choices
-        .iter()
-        .enumerate()
-        .flat_map(|(at, choice)| choice.iter().flat_map(|choice| &choice.rivals).map(move |&rival| (at, rival)));
-    for at in unvouched(&zone, &rivals.collect::<Vec<_>>())? {
+    let is_open = |at: &usize| {
+        let column = at % size.columns();
+        !is_in_filling(&zone[at - column..][..size.columns()], column)
+    };
+    let rivals_at = |at: usize| choices[at].iter().flat_map(|choice| &choice.rivals).map(move |&rival| (at, rival));
+    let rivals: Vec<_> = (0..zone.len()).filter(is_open).flat_map(rivals_at).collect();
+    for at in unvouched(&zone, &rivals)? {
         zone[at] = GAP;
     }
-    check(&String::from_utf8_lossy(&zone)).ok().filter(|_| zone.contains(&FILLER))
+    let report = check(&String::from_utf8_lossy(&zone)).ok().filter(|_| zone.contains(&FILLER))?;
+    let holds = |found: &FieldReport| found.checked && found.fault.is_none() && found.value.contains(char::is_numeric);
+    (report.fields.iter().any(holds) || strange as f32 <= MOST_STRANGE_UNCHECKED * zone.len() as f32).then_some(report)
+}
+
+/// Whether this is a filler with three before it and nothing else after. No field has a lone character there.
+pub fn is_in_filling(line: &[u8], column: usize) -> bool {
+    column >= 3 && line[column - 3..line.len().min(column + 2)].iter().all(|&character| character == FILLER)
 }
 
 /// For each place, the character of its usual kind, if it leads all others of that kind by `lead`.
@@ -102,13 +115,19 @@ fn choice(glimpse: &impl Glimpse, kind: &[u8]) -> Option<Choice> {
     if behind >= doubted {
         return choice(glimpse, ALPHABET).filter(|choice| behind >= believed && choice.rivals.is_empty());
     }
-    let leads: Vec<_> =
-        places(kind).filter(|&at| at != best).map(|at| (ALPHABET[at], glimpse.lead(best, at))).collect();
-    let character = ALPHABET[best];
-    let needed =
-        |rival: u8| if rival.is_ascii_digit() && kinds::are_twins(character, rival) { LETTER_OVER_TWIN } else { SURE };
-    let rivals = leads.iter().filter(|&&(rival, lead)| lead < needed(rival)).map(|&(rival, _)| rival).collect();
-    leads.iter().all(|&(_, lead)| lead >= SLIGHT).then_some(Choice { character, rivals })
+    let rarity =
+        |at: usize| if kind == ALPHABET && ALPHABET[at].is_ascii_uppercase() { LETTER_OVER_DIGIT } else { 0.0 };
+    let favour = |one: usize, other: usize| glimpse.lead(one, other) + rarity(other) - rarity(one);
+    let best = places(kind).fold(best, |best, next| if favour(next, best) > 0.0 { next } else { best });
+    let (character, others) = (ALPHABET[best], || places(kind).filter(|&at| at != best));
+    let needed = |rival: u8| match rival.is_ascii_digit() {
+        true if kinds::are_twins(character, rival) => LETTER_OVER_TWIN,
+        true => SURE + rarity(best),
+        false => SURE,
+    };
+    let rivals: Vec<_> = others().filter(|&at| glimpse.lead(best, at) < needed(ALPHABET[at])).collect();
+    let is_favoured = rivals.iter().all(|&rival| favour(best, rival) >= SLIGHT);
+    is_favoured.then(|| Choice { character, rivals: rivals.into_iter().map(|at| ALPHABET[at]).collect() })
 }
 
 /// The places that have a rival which the checks would let through, alone or with one other.

@@ -22,6 +22,9 @@ const OUT_OF_LINE: f32 = -1.0;
 const DOUBTFUL_MISFIT: f32 = 0.32;
 /// For each cell of a zone.
 const LEAST_SCORE: f32 = 0.4;
+/// In pitches from the last character's middle: where its own strokes lie, and the first ones of a character after it.
+const LAST_CHARACTER: [f32; 5] = [-0.25, -0.12, 0.0, 0.12, 0.25];
+const NEXT_CHARACTER: [f32; 5] = [0.7, 0.8, 0.9, 1.0, 1.1];
 
 pub struct Block {
     /// One that has this many lines and columns.
@@ -63,10 +66,25 @@ impl Block {
         0..self.size.columns() as i32
     }
 
-    /// Unless the picture shows clear paper after the last column.
+    /// Unless the picture shows clear paper where the left of one more column would be.
     pub fn may_go_on(&self, pyramid: Pyramid) -> bool {
+        let is_clear = |line: &Track| {
+            let frame = line.frame(self.columns().end - 1);
+            let levels = |right: f32| (-4..=4).map(move |down| frame.at(right, 0.1 * down as f32));
+            let in_picture = |points: Vec<_>| {
+                let seen = points.into_iter().filter(|&point| pyramid.image.contains(point));
+                seen.map(|point| pyramid.image.sample(point)).collect::<Vec<_>>()
+            };
+            let [last, next] = [LAST_CHARACTER, NEXT_CHARACTER]
+                .map(|rights| in_picture(rights.into_iter().flat_map(levels).collect()));
+            let darkest = |levels: &[f32]| levels.iter().copied().fold(f32::MAX, f32::min);
+            let paper = last.iter().copied().fold(0.0, f32::max);
+            let is_seen = pyramid.image.contains(frame.at(NEXT_CHARACTER[1], 0.0));
+            is_seen.then(|| darkest(&next) > paper.midpoint(darkest(&last)))
+        };
         let is_cut_off = |line: &Track| !Cell::sample(pyramid, line.frame(self.columns().end)).is_in_picture;
-        self.is_followed || self.lines.iter().all(is_cut_off)
+        let seen: Vec<_> = self.lines.iter().filter_map(is_clear).collect();
+        self.is_followed || self.lines.iter().all(is_cut_off) && (seen.is_empty() || seen.contains(&false))
     }
 
     /// Over all the cells, once the tracks have a mark in each.

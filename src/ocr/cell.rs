@@ -47,30 +47,47 @@ pub static PLACES: LazyLock<[Point; SAMPLES.next_multiple_of(BATCH)]> = LazyLock
 });
 
 /// Even light, and light that changes evenly across and down: at right angles to each other.
-static LIGHTS: LazyLock<[Patch; 3]> = LazyLock::new(|| {
+pub static LIGHTS: LazyLock<[Patch; 3]> = LazyLock::new(|| {
     [Patch::from_fn(|_| 1.0), Patch::from_fn(|at| PLACES[at].x), Patch::from_fn(|at| PLACES[at].y)]
         .map(|light| light.scaled(light.length().recip()))
 });
 
 impl Patch {
-    pub fn from_fn(value: impl FnMut(usize) -> f32) -> Self {
-        Self(std::array::from_fn(value))
+    #[inline(always)]
+    pub fn from_fn(mut value: impl FnMut(usize) -> f32) -> Self {
+        let mut patch = Self([0.0; SAMPLES]);
+        patch.0.iter_mut().enumerate().for_each(|(at, sample)| *sample = value(at));
+        patch
     }
 
+    #[inline(always)]
     pub fn dot(&self, other: &Self) -> f32 {
         dot(&self.0, &other.0)
     }
 
+    #[inline(always)]
+    pub fn energy(&self) -> f32 {
+        self.dot(self)
+    }
+
     pub fn length(&self) -> f32 {
-        self.dot(self).sqrt()
+        self.energy().sqrt()
     }
 
     pub fn scaled(&self, factor: f32) -> Self {
         Self::from_fn(|at| self.0[at] * factor)
     }
 
+    #[inline(always)]
+    pub fn add(&mut self, other: &Self, factor: f32) {
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            *own += factor * other;
+        }
+    }
+
+    #[inline(always)]
     pub fn plus(mut self, other: &Self, factor: f32) -> Self {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own += factor * other);
+        self.add(other, factor);
         self
     }
 
@@ -85,8 +102,11 @@ impl Patch {
         Rough(self.0.map(|value| (value * f32::from(i16::MAX)) as i16))
     }
 
-    pub fn without_light(self) -> Self {
-        LIGHTS.iter().fold(self, Self::without)
+    pub fn without_light(mut self) -> Self {
+        for light in &*LIGHTS {
+            self.add(light, -self.dot(light));
+        }
+        self
     }
 
     /// The patch moved by whole samples. The edge repeats.

@@ -60,7 +60,7 @@ impl Faces {
     }
 
     /// For each face and character, from -1 to 1.
-    pub fn likeness(&self, cell: &Cell) -> [[f32; CHARACTERS]; FACES] {
+    fn likeness(&self, cell: &Cell) -> [[f32; CHARACTERS]; FACES] {
         let (rough, mut likeness) = (cell.patch.rough(), [[0.0; CHARACTERS]; FACES]);
         dispatch!(Level::new(), _ => {
             for (likeness, template) in likeness.as_flattened_mut().iter_mut().zip(&self.rough) {
@@ -88,6 +88,15 @@ impl Faces {
         best
     }
 
+    /// In each face, the character that is most like the cell.
+    pub fn best_of_each(&self, cell: &Cell, leeway: &Leeway) -> [Match; FACES] {
+        let likeness = self.likeness(cell);
+        std::array::from_fn(|face| {
+            let character = least(0..CHARACTERS, |character| -likeness[face][character]);
+            Match { character, fit: self.template(face, character).fit(cell, leeway) }
+        })
+    }
+
     /// Each face a step nearer to the size, weight and blur of these characters.
     pub fn adapted(&self, characters: &[(Match, Cell)]) -> Self {
         let adapted = |face: usize, group: usize| {
@@ -99,6 +108,11 @@ impl Faces {
         };
         Self::in_styles(std::array::from_fn(|face| std::array::from_fn(|group| adapted(face, group))))
     }
+}
+
+/// Which of them has the least value.
+pub fn least(among: Range<usize>, value: impl Fn(usize) -> f32) -> usize {
+    among.min_by(|&a, &b| value(a).total_cmp(&value(b))).unwrap_or(0)
 }
 
 impl Match {

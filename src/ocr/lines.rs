@@ -30,6 +30,8 @@ const SHORTEST_LINE: usize = 14;
 const UNBROKEN: i32 = 16;
 /// From one line to the next, in tenths of a pitch. Doc 9303 has 17 and 25; real documents stray.
 const LINE_SPACINGS: Range<i32> = 13..36;
+/// Perspective makes one line's pitch differ from the next one's by less than this share.
+const PITCH_TOLERANCE: f32 = 0.05;
 
 pub struct Follower<'a> {
     pyramid: Pyramid<'a>,
@@ -76,7 +78,7 @@ impl<'a> Follower<'a> {
             let frames: Vec<_> = (first..).take(TRIAL).map(|column| (column, line.frame(column))).collect();
             let frames = self.beside(&frames, side)?;
             let trial = self.trial(frames, Some(line))?;
-            self.followed(trial, Some(line))
+            self.followed(trial, Some(line)).filter(|next| keeps_step(next, line))
         })
     }
 
@@ -152,6 +154,13 @@ impl<'a> Follower<'a> {
         self.work += 1;
         Mark::new(column, frame, Faces::ordinary().best(&Cell::sample(self.pyramid, frame), &WIDE_LEEWAY))
     }
+}
+
+/// Other text beside a zone may be in the same font, but seldom at the same pitch.
+fn keeps_step(line: &Track, guide: &Track) -> bool {
+    let pitch = |mark: &Mark| mark.frame.right.length() / guide.nearest(mark.column).frame.right.length();
+    let mut pitches: Vec<_> = line.0.iter().filter(|mark| guide.has(mark.column)).map(pitch).collect();
+    !pitches.is_empty() && (median(&mut pitches) - 1.0).abs() < PITCH_TOLERANCE
 }
 
 fn mean_misfit(marks: &[Mark]) -> f32 {

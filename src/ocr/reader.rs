@@ -47,6 +47,12 @@ impl ZoneReader {
             let Some(line) = follower.line(&seed) else { continue };
             tried.push(line.clone());
             let Some(block) = Block::among(&follower.with_neighbours(line)) else { continue };
+            if attempts
+                .iter()
+                .any(|attempt| attempt.zone.report.is_valid() && overlap(&attempt.zone.outline, &block.outline()))
+            {
+                continue;
+            }
             follower.work += WORK_OF_READING;
             if let Some(attempt) = Attempt::of(pyramid, block) {
                 follower.work = 0;
@@ -72,12 +78,18 @@ fn best_of(mut attempts: Vec<Attempt>) -> Vec<FoundZone> {
     attempts.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
     let mut zones: Vec<FoundZone> = Vec::new();
     for Attempt { zone, .. } in attempts {
-        if !zones.iter().any(|better| better.outline.shares_place_with(&zone.outline)) {
+        if !zones.iter().any(|better| overlap(&better.outline, &zone.outline)) {
             zones.push(zone);
         }
     }
     zones.sort_by(|a, b| a.outline.centre().y.total_cmp(&b.outline.centre().y));
     zones
+}
+
+/// Whether two zones have a line in common.
+fn overlap(one: &Quad, other: &Quad) -> bool {
+    let enters = |one: &Quad, other: &Quad| [0.1, 0.5, 0.9].into_iter().any(|down| other.contains(one.at(0.5, down)));
+    enters(one, other) || enters(other, one)
 }
 
 fn passes(line: &Track, point: Point) -> bool {

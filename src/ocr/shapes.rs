@@ -1,4 +1,4 @@
-//! The 37 characters in OCR-B and in five faces that stand for its look-alikes, drawn at any size, weight and blur.
+//! The 37 characters in OCR-B and in seven faces that stand for its look-alikes, drawn at any size, weight and blur.
 
 use std::sync::LazyLock;
 
@@ -6,7 +6,7 @@ use super::cell::{PLACES, Patch, SAMPLE, SMOOTHING};
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
 
-pub const FACES: usize = 6;
+pub const FACES: usize = 8;
 
 /// `assets/zones/make.py` draws the sheet, with these sizes in pixels. A level is a distance from the outline.
 const PITCH: f32 = 24.0;

@@ -17,8 +17,10 @@ pub struct Template {
     pub patch: Patch,
     /// The length that the patch had with full ink.
     strength: f32,
+    /// The share of full ink that blur leaves at the darkest point.
+    peak: f32,
     /// How the patch changes with each trait.
-    slopes: [Patch; TRAITS],
+    pub slopes: [Patch; TRAITS],
     products: [[f32; TRAITS]; TRAITS],
 }
 
@@ -28,6 +30,8 @@ pub struct Fit {
     pub misfit: f32,
     /// Between paper and ink, in grey levels.
     pub contrast: f32,
+    /// The same at the darkest point. Under blur, a thin black stroke and a bold grey one differ only in `contrast`.
+    pub depth: f32,
     /// How the character differs from the template.
     pub change: Style,
 }
@@ -51,12 +55,17 @@ impl Template {
             blurring(&right, &left),
             blurring(&down, &up),
         ];
+        let peak = ink.0.iter().copied().fold(0.0, f32::max);
         let unlit = ink.without_light();
         let strength = unlit.length();
         let patch = unlit.scaled(strength.recip());
         let slopes = slopes.map(|slope| slope.without_light().without(&patch).scaled(strength.recip()));
-        let products = slopes.each_ref().map(|one| slopes.each_ref().map(|other| one.dot(other)));
-        Self { patch, strength, slopes, products }
+        let mut products = [[0.0; TRAITS]; TRAITS];
+        for (row, column) in (0..TRAITS).flat_map(|row| (0..=row).map(move |column| (row, column))) {
+            products[row][column] = slopes[row].dot(&slopes[column]);
+            products[column][row] = products[row][column];
+        }
+        Self { patch, strength, peak, slopes, products }
     }
 
     /// What a cell says of the change that would make the template fit it.
@@ -78,6 +87,7 @@ impl Template {
         Fit {
             misfit: (1.0 - likeness * likeness - gain).max(0.0),
             contrast: likeness * cell.strength / self.strength,
+            depth: likeness * cell.strength / self.strength * self.peak,
             change: Style(amounts.map(|amount| amount / likeness)),
         }
     }
@@ -92,7 +102,7 @@ impl Template {
 }
 
 impl Fit {
-    pub const NONE: Self = Self { misfit: 1.0, contrast: 0.0, change: Style([0.0; TRAITS]) };
+    pub const NONE: Self = Self { misfit: 1.0, contrast: 0.0, depth: 0.0, change: Style([0.0; TRAITS]) };
 
     /// The frame in which the character would stand as its template does.
     pub fn corrected(&self, frame: Frame) -> Frame {
