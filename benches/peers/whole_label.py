@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import tomllib
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +26,8 @@ RUN = ["--labels", "1", "--date", "2027-03-01"]
 FAULTS = ["digit", "missing", "faded", "shifted", "cut_off", "blot", "void", "dead_line"]
 # The badge needs a font that may be missing, and the file's labels are a set.
 LEFT_OUT = {"badge", "file-macro"}
+# In pixels, and prime. Fresh noise for every pixel of a large label is slow to make.
+NOISE_PERIOD = 300_007
 
 
 class Design:
@@ -59,40 +62,56 @@ class Design:
         return self.changed(number, {"hidden": "true"}).ink
 
 
+@dataclass
+class Print:
+    expected: Design
+    ink: np.ndarray
+    # The id of the object that has the fault, or the place of a blot or void in millimetres.
+    culprit: int | None = None
+    spot: tuple[float, float] | None = None
+
+    def is_named_by(self, misprint: dict) -> bool:
+        if self.spot is None:
+            return misprint["object"] == self.culprit
+        (x, y), (left, top, width, height) = self.spot, misprint["place"]
+        return left - 0.5 < x < left + width + 0.5 and top - 0.5 < y < top + height + 0.5
+
+
 def disc(shape: tuple[int, ...], x: int, y: int, diameter: float) -> np.ndarray:
     image, radius = Image.new("L", shape[::-1]), (diameter * MM - 1) / 2
     ImageDraw.Draw(image).ellipse([x - radius, y - radius, x + radius, y + radius], fill=1)
     return np.asarray(image, bool)
 
 
-def with_spot(design: Design, is_blot: bool, dice: random.Random) -> np.ndarray | None:
+def with_spot(design: Design, is_blot: bool, dice: random.Random) -> Print | None:
     """A blot on what is mostly paper, or a void in what is mostly ink."""
     diameter, ink, rim = dice.uniform(0.5, 1.0), design.ink, round(1.5 * MM)
     for _ in range(300):
         x, y = (dice.randrange(rim, side - rim) for side in ink.shape[::-1])
         reach = round(diameter * MM / 2)
         if abs(ink[y - reach : y + reach, x - reach : x + reach].mean() - is_blot) > 0.8:
-            return np.where(disc(ink.shape, x, y, diameter), float(is_blot), ink)
+            return Print(design, np.where(disc(ink.shape, x, y, diameter), np.float32(is_blot), ink), spot=(x / MM, y / MM))
     return None
 
 
-def with_fault(design: Design, fault: str, dice: random.Random) -> tuple[Design, np.ndarray | None]:
-    """The design that is expected, and the print. None if the fault does not suit the object that is chosen."""
+def with_fault(design: Design, fault: str, dice: random.Random) -> Print | None:
+    """None if the fault does not suit the object that is chosen."""
     if fault in ("blot", "void"):
-        return design, with_spot(design, fault == "blot", dice)
+        return with_spot(design, fault == "blot", dice)
     kinds = {"text"} if fault in ("digit", "dead_line") else {"text", "line", "picture"}
     number = dice.choice([number for number, one in enumerate(design.objects) if kinds & set(one)])
+    culprit = design.objects[number]["id"]
     if fault == "digit":
         right = [dice.choice("0123456789") for _ in range(4)]
         wrong, place = list(right), dice.randrange(4)
         wrong[place] = dice.choice([digit for digit in "0123456789" if digit != right[place]])
         both = [design.changed(number, {"content": f'"{"".join(text)}"', "points": "8.0"}, "text") for text in (right, wrong)]
-        return both[0], both[1].ink
+        return Print(both[0], both[1].ink, culprit)
     ground = design.without(number)
     own = design.ink - ground
     columns = np.flatnonzero(abs(own).max(axis=0) > 0.5)
     if len(columns) == 0:
-        return design, None
+        return None
     if fault == "shifted":
         angle, distance = dice.uniform(0, 2 * np.pi), dice.uniform(0.5, 2.0) * MM
         own = np.roll(own, (round(distance * np.sin(angle)), round(distance * np.cos(angle))), (0, 1))
@@ -103,18 +122,20 @@ def with_fault(design: Design, fault: str, dice: random.Random) -> tuple[Design,
         x = dice.choice(list(columns))
         line = slice(x, x + dice.choice([3, 6]))
         if own[:, line].mean(axis=1).sum() < 0.5 * MM:
-            return design, None
+            return None
         own[:, line] = 0
     else:
         own *= dice.uniform(0.25, 0.55) if fault == "faded" else 0
-    return design, np.clip(ground + own, 0, 1)
+    return Print(design, np.clip(ground + own, 0, 1), culprit)
 
 
 def photographed(ink: np.ndarray, is_webcam: bool, dice: random.Random, path: Path) -> None:
-    label = Image.fromarray((255 * (1 - ink)).astype(np.uint8))
+    levels = (255 * (1 - ink)).astype(np.uint8)
     # Ink spreads or shrinks by up to 0.025 mm at each edge.
-    spread = ImageFilter.MinFilter(3) if dice.random() < 0.7 else ImageFilter.MaxFilter(3)
-    label = Image.blend(label, label.filter(spread), dice.uniform(0, 0.6))
+    extreme, moved = np.minimum if dice.random() < 0.7 else np.maximum, np.pad(levels, 1, "edge")
+    moved = extreme(extreme(moved[:-2], moved[1:-1]), moved[2:])
+    moved = extreme(extreme(moved[:, :-2], moved[:, 1:-1]), moved[:, 2:])
+    label = Image.blend(Image.fromarray(levels), Image.fromarray(moved), dice.uniform(0, 0.6))
     if is_webcam:
         size, turn = (1920, 1080), dice.uniform(-8, 8) + (90 if label.height > label.width else 0)
         scale = dice.uniform(0.55, 0.8) * min(1920 / max(label.size), 1080 / min(label.size))
@@ -128,26 +149,29 @@ def photographed(ink: np.ndarray, is_webcam: bool, dice: random.Random, path: Pa
     back = np.array([[1, 0, label.width / 2], [0, 1, label.height / 2], [0, 0, 1]])
     matrix = back @ np.array([[cos, -sin, 0], [sin, cos, 0], [*slant, 1]]) @ centred
     terms = list((matrix / matrix[2, 2]).flat[:8])
-    seen = label.transform(size, Image.Transform.PERSPECTIVE, terms, Image.Resampling.BICUBIC, fillcolor=90 if is_webcam else 245)
+    seen = label.transform(size, Image.Transform.PERSPECTIVE, terms, Image.Resampling.BILINEAR, fillcolor=90 if is_webcam else 245)
     seen = seen.filter(ImageFilter.GaussianBlur(dice.uniform(0.8, 1.6) if is_webcam else dice.uniform(0.4, 1.0)))
     black, paper = dice.uniform(0.03, 0.1), dice.uniform(0.75, 0.95)
     light = 1 + np.linspace(0, -dice.uniform(0, 0.35 if is_webcam else 0.05), size[0], dtype=np.float32)
-    levels = ((black + (paper - black) * np.asarray(seen, np.float32) / 255) * light) ** (1 / dice.uniform(1, 2.2))
-    noise = np.random.default_rng(dice.getrandbits(32)).standard_normal(levels.shape, np.float32) * dice.uniform(1, 5)
-    Image.fromarray(np.clip(255 * levels + noise, 0, 255).astype(np.uint8)).save(path, quality=dice.randrange(70, 93))
+    power = 1 / dice.uniform(1, 2.2)
+    tones = 255 * np.linspace(black, paper, 256, dtype=np.float32) ** power
+    levels = tones[np.asarray(seen)] * light**power
+    noise = np.random.default_rng(dice.getrandbits(32)).standard_normal(NOISE_PERIOD, np.float32) * dice.uniform(1, 5)
+    levels += np.resize(noise, levels.shape)
+    Image.fromarray(levels.clip(0, 255).astype(np.uint8)).save(path, quality=dice.randrange(70, 93))
 
 
 def cases(designs: list[Design], count: int, dice: random.Random):
     for number in range(count):
         fault = FAULTS[number // 2 % len(FAULTS)] if number % 2 else "sound"
-        ink = None
-        while ink is None:
+        made = None
+        while made is None:
             design = dice.choice(designs)
             try:
-                design, ink = (design, design.ink) if fault == "sound" else with_fault(design, fault, dice)
+                made = Print(design, design.ink) if fault == "sound" else with_fault(design, fault, dice)
             except subprocess.CalledProcessError:
                 pass  # Preflight refuses the changed design.
-        yield fault, design, ink
+        yield fault, made
 
 
 def templates(program: str, source: Path, folder: Path) -> list[Design]:
@@ -156,12 +180,17 @@ def templates(program: str, source: Path, folder: Path) -> list[Design]:
     return [Design(program, path.read_text(), folder) for path in paths]
 
 
-def outcome(design: Design, picture: Path) -> str:
+def outcome(made: Print, picture: Path) -> str:
+    design = made.expected
     (design.folder / "a.label").write_text(design.text)
     verify = [design.program, "verify", picture, "--against", "a.label", *RUN, "--whole-label", "--content-only", "--json"]
-    lines = subprocess.run(verify, cwd=design.folder, capture_output=True, text=True, check=False).stdout.splitlines()
-    run = json.loads(lines[-1])["run"]
-    return next((state for state in ("misprinted", "unchecked", "missing") if run[state] == [1]), "passed")
+    ended = subprocess.run(verify, cwd=design.folder, capture_output=True, text=True, check=False)
+    run = json.loads(ended.stdout.splitlines()[-1])["run"]
+    if run["misprinted"] == [1]:
+        is_faulty = made.culprit is not None or made.spot is not None
+        return "named" if is_faulty and any(map(made.is_named_by, run["misprints"])) else "accused of something else"
+    otherwise = "failed otherwise" if ended.returncode else "passed"
+    return next((state for state in ("unchecked", "partial", "missing") if run[state] == [1]), otherwise)
 
 
 def main() -> None:
@@ -171,9 +200,9 @@ def main() -> None:
         designs = templates(program, Path(source), folder)
         for device, labels in [("scanner", int(count)), ("webcam", int(count) // 5)]:
             counts = collections.defaultdict(collections.Counter)
-            for fault, design, ink in cases(designs, labels, dice):
-                photographed(ink, device == "webcam", dice, folder / "a.jpg")
-                counts[fault][outcome(design, folder / "a.jpg")] += 1
+            for fault, made in cases(designs, labels, dice):
+                photographed(made.ink, device == "webcam", dice, folder / "a.jpg")
+                counts[fault][outcome(made, folder / "a.jpg")] += 1
             counts["all faults"] = sum((counts[fault] for fault in FAULTS), collections.Counter())
             for fault, outcomes in counts.items():
                 print(f"{device}, {fault}: {outcomes.total()} labels, {dict(outcomes)}")

@@ -109,12 +109,16 @@ fn blemishes(master: &Master, pair: &Pair) -> Vec<Blemish> {
     /// In pixels, how far the fringe reaches from the core.
     const FRINGE_REACH: u8 = 2;
     let (seen, expected, width) = (&pair.seen.levels, &pair.expected.levels, pair.canvas.width);
-    let (highest, lowest, slack) =
-        (pair.expected.highest(1), pair.expected.lowest(1), (SLACK * pair.canvas.pixels_per_mm).max(0.5));
+    let slack = (SLACK * pair.canvas.pixels_per_mm).max(0.5);
     let difference = |index: usize| seen[index].min(expected[index].max(1.0)) - expected[index];
     let is_core = |index: usize| {
         let (difference, own) = (difference(index), expected[index]);
-        let excused = slack * if difference > 0.0 { highest.levels[index] - own } else { own - lowest.levels[index] };
+        if difference.abs() <= CORE {
+            return false;
+        }
+        let around =
+            pair.canvas.indices(DotRect::new((index % width) as i32, (index / width) as i32, 1, 1).grown(1, 1));
+        let excused = slack * around.map(|near| (expected[near] - own) * difference.signum()).fold(0.0, f32::max);
         let is_tinted =
             || own > 0.1 && pair.owners[index].is_some_and(|owner| !master.parts[usize::from(owner)].is_black);
         difference.abs() > CORE + excused && (!is_tinted() || difference.abs() > CORE + excused + TINT_ALLOWANCE)
@@ -123,7 +127,7 @@ fn blemishes(master: &Master, pair: &Pair) -> Vec<Blemish> {
     let neighbours = |index: usize| [index - 1, index + 1, index - width, index + width];
     let (mut is_free, mut found) = (pair.is_open.clone(), Vec::new());
     for start in 0..is_free.len() {
-        if !is_free[start] || !is_core(start) {
+        if (seen[start] - expected[start]).abs() <= CORE || !is_free[start] || !is_core(start) {
             continue;
         }
         let (mut queue, mut blemish) = (vec![(start, 0)], None::<Blemish>);

@@ -1,17 +1,32 @@
 //! The white line that a dead dot of a print head leaves. It is too thin to count as a void, but it is long.
+//!
+//! Along a letter's stem it only makes the stem thinner. So each object is first fitted closely, by its own place,
+//! weight and blur, and then the ink that is still lacking is summed along each line.
 
 use super::master::{Master, Nature, SURROUND};
 use super::misprint::{Finding, MisprintKind};
 use super::pair::Pair;
+use super::plane::Plane;
+use super::tiles::pieces;
+use crate::scan::{Normals, median};
 use crate::units::DotRect;
 
-/// A pixel is within a stroke if it and those two pixels to each side of the line should be this dark.
-const SOLID: f32 = 0.5;
-/// In millimetres: how far to each side the ink is compared, and how much ink the line must cross.
+/// In millimetres: the pieces that are fitted. Each holds several letters, so that one stem has little say.
+const PIECE: f32 = 7.0;
+/// Pixels that should be lighter than this are paper.
+const INKED: f32 = 0.1;
+/// In millimetres: how far to each side of a line its place is shown, and how much ink it must cross.
 const BESIDE: f32 = 0.25;
-const LEAST_CROSSED: f32 = 0.45;
-/// The share of the ink that the line takes, beyond what is lacking beside it.
-const LEAST_LOSS: f32 = 0.25;
+const LEAST_CROSSED: f32 = 0.2;
+/// In millimetres, for a line through a millimetre of ink. A driver that brings an edge onto whole dots takes less.
+const LEAST_WIDTH: f32 = 0.072;
+/// A longer line may be thinner by this power of its length, down to the thinnest.
+const THINNING: f32 = 0.35;
+const THINNEST: f32 = 0.04;
+/// The ink that a line takes, in standard deviations of what the other lines of its object lack.
+const LEAST_SIGNIFICANCE: f32 = 6.5;
+/// Of black, for each root of a millimetre: no print and picture are taken to be more even.
+const LEAST_SCATTER: f32 = 0.008;
 
 /// The `blemishes`, with a dead line in place of those that are only its pieces.
 pub fn among(mut blemishes: Vec<Finding>, master: &Master, pair: &Pair) -> Vec<Finding> {
@@ -33,44 +48,77 @@ pub fn among(mut blemishes: Vec<Finding>, master: &Master, pair: &Pair) -> Vec<F
 
 /// In text and shapes, upright or level. A symbol's grade covers a line through it.
 fn find(master: &Master, pair: &Pair) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    for (number, part) in
-        master.parts.iter().enumerate().filter(|(_, part)| part.is_black && part.nature != Nature::Symbol)
-    {
-        let Some(window) = pair.canvas.window(part.ink, SURROUND).intersection(pair.canvas.whole().grown(-2, -2))
-        else {
-            continue;
-        };
-        let upright = (window.x..window.right()).map(|x| DotRect { x, width: 1, ..window }).collect();
-        let level = (window.y..window.bottom()).map(|y| DotRect { y, height: 1, ..window }).collect();
-        let found = [(upright, 1), (level, pair.canvas.width)]
-            .into_iter()
-            .find_map(|(lines, across)| weakest(pair, number, lines, across));
-        if let Some(line) = found {
-            let window = line.grown(pair.canvas.pixels(BESIDE), pair.canvas.pixels(BESIDE));
-            findings.push(Finding { kind: MisprintKind::DeadLine, object: Some(part.id), window });
+    let (beside, inner) = (pair.canvas.pixels(BESIDE).max(1), pair.canvas.whole().grown(-1, -1));
+    let parts = master.parts.iter().enumerate().filter(|(_, part)| part.is_black && part.nature != Nature::Symbol);
+    let found = parts.filter_map(|(number, part)| {
+        let window = pair.canvas.window(part.ink, SURROUND).intersection(inner)?;
+        let (mut columns, mut rows) =
+            (vec![Line::default(); window.width as usize], vec![Line::default(); window.height as usize]);
+        for piece in pieces(window, pair.canvas.pixels(PIECE)) {
+            for (index, lacking) in lacking_ink(pair, number, piece) {
+                let (x, y) = (index % pair.canvas.width, index / pair.canvas.width);
+                for line in [&mut columns[x - window.x as usize], &mut rows[y - window.y as usize]] {
+                    line.add(pair.expected.levels[index], lacking);
+                }
+            }
         }
-    }
-    findings
+        let upright =
+            weakest(&columns, pair).map(|(at, loss)| (DotRect { x: window.x + at, width: 1, ..window }, loss));
+        let level = weakest(&rows, pair).map(|(at, loss)| (DotRect { y: window.y + at, height: 1, ..window }, loss));
+        let (line, _) = upright.into_iter().chain(level).max_by(|one, other| one.1.total_cmp(&other.1))?;
+        Some(Finding { kind: MisprintKind::DeadLine, object: Some(part.id), window: line.grown(beside, beside) })
+    });
+    found.collect()
 }
 
-/// `across` is the step from a pixel to its neighbour in the next line.
-fn weakest(pair: &Pair, part: usize, lines: Vec<DotRect>, across: usize) -> Option<DotRect> {
-    let (seen, expected, beside) =
-        (&pair.seen.levels, &pair.expected.levels, pair.canvas.pixels(BESIDE).max(1) as usize);
-    let loss = |line: &DotRect| {
-        let is_solid =
-            |&index: &usize| [index - 2 * across, index, index + 2 * across].iter().all(|&at| expected[at] > SOLID);
-        let mut losses: Vec<_> =
-            pair.pixels_of(part, *line).filter(is_solid).map(|index| 1.0 - seen[index] / expected[index]).collect();
-        // It crosses every stroke on its way, which a wrong letter does not.
-        (losses.len() as i32 >= pair.canvas.pixels(LEAST_CROSSED).max(2)).then(|| crate::scan::median(&mut losses))
+/// Each inked pixel of a piece, with what it lacks once the piece is fitted.
+fn lacking_ink(pair: &Pair, part: usize, piece: DotRect) -> Vec<(usize, f32)> {
+    const TERMS: usize = 6;
+    /// Settles what a straight rule leaves open.
+    const AT_REST: f32 = 0.01;
+    let (Plane { width, levels: expected }, seen) = (&pair.expected, &pair.seen.levels);
+    let terms = |index: usize| {
+        let [own, left, right, above, below] =
+            [index, index - 1, index + 1, index - width, index + width].map(|at| expected[at]);
+        let (across, down) = (right - left, below - above);
+        let bolder = (across * across + down * down).sqrt();
+        [(0, own), (1, across), (2, down), (3, bolder), (4, left + right - 2.0 * own), (5, above + below - 2.0 * own)]
     };
-    let losses: Vec<_> = lines.iter().map(loss).collect();
-    let depth = |at: usize| {
-        let sides = [at.checked_sub(beside), Some(at + beside)].map(|side| losses.get(side?).copied().flatten());
-        Some((losses[at]? - sides.into_iter().flatten().fold(0.0, f32::max), lines[at]))
+    let inked: Vec<_> = pair.pixels_of(part, piece).filter(|&index| expected[index] > INKED).collect();
+    let mut normals = Normals::dense(TERMS);
+    (0..TERMS).for_each(|term| normals.add(&[(term, 1.0)], 0.0, AT_REST));
+    inked.iter().step_by(3).for_each(|&index| normals.add(&terms(index), expected[index] - seen[index], 1.0));
+    let Some(amounts) = normals.solve() else { return Vec::new() };
+    let explained = |index: usize| terms(index).iter().map(|&(term, factor)| amounts[term] * factor).sum::<f32>();
+    inked.into_iter().map(|index| (index, expected[index] - seen[index] - explained(index))).collect()
+}
+
+/// Sums over a row or a column of pixels, each weighted by the ink that it should have.
+#[derive(Clone, Copy, Default)]
+struct Line {
+    ink: f32,
+    lacking: f32,
+}
+
+impl Line {
+    fn add(&mut self, ink: f32, lacking: f32) {
+        (self.ink, self.lacking) = (self.ink + ink * ink, self.lacking + ink * lacking);
+    }
+}
+
+/// The place and significance of the line that lacks most, if it is a dead one.
+fn weakest(lines: &[Line], pair: &Pair) -> Option<(i32, f32)> {
+    /// A normal distribution's standard deviation over its median distance from the middle.
+    const SPREAD: f32 = 1.483;
+    let scale = pair.canvas.pixels_per_mm;
+    let crossing = || (0..).zip(lines).filter(|(_, line)| line.ink > LEAST_CROSSED * scale);
+    let loss = |line: &Line| line.lacking / (line.ink * scale).sqrt();
+    let mut sizes: Vec<_> = crossing().map(|(_, line)| loss(line).abs()).chain([0.0]).collect();
+    let scatter = (SPREAD * median(&mut sizes)).max(LEAST_SCATTER);
+    let is_wide = |line: &Line| {
+        let width = line.lacking / line.ink * pair.blur * std::f32::consts::TAU.sqrt();
+        width > THINNEST.max(LEAST_WIDTH * (line.ink / scale).powf(-THINNING))
     };
-    let deepest = (0..lines.len()).filter_map(depth).max_by(|one, other| one.0.total_cmp(&other.0));
-    deepest.filter(|(depth, _)| *depth > LEAST_LOSS).map(|(_, line)| line)
+    let wide = crossing().filter(|(_, line)| is_wide(line)).map(|(at, line)| (at, loss(line) / scatter));
+    wide.max_by(|one, other| one.1.total_cmp(&other.1)).filter(|(_, significance)| *significance > LEAST_SIGNIFICANCE)
 }

@@ -8,7 +8,7 @@ use super::stored::StoredImage;
 use crate::i18n::{Message, msg};
 use crate::imaging::GreyImage;
 use crate::label::Design;
-use crate::label::edit::micrometres;
+use crate::label::edit::rounded;
 use crate::page::ObjectId;
 use crate::units::{DotRect, Length, Rect};
 
@@ -136,9 +136,4 @@ impl Misprint {
             .map(|share| share as f32);
         Some(Detail { expected: master.drawn(area, pixels_per_mm, [seen.width(), seen.height()]), seen, place })
     }
-}
-
-fn rounded(Rect { x, y, width, height }: Rect) -> Rect {
-    let [x, y, width, height] = [x, y, width, height].map(micrometres);
-    Rect { x, y, width, height }
 }

@@ -1,5 +1,7 @@
 //! Levels on a grid over the label.
 
+use fearless_simd::{Level, dispatch};
+
 use crate::geometry::Point;
 use crate::ranking::{higher, lower};
 use crate::units::{DotRect, Rect, Size};
@@ -95,39 +97,39 @@ impl Plane {
         let bell = |tap: usize| (-0.5 * (tap.abs_diff(reach) as f32 / sigma.max(0.1)).powi(2)).exp();
         let total: f32 = (0..=2 * reach).map(bell).sum();
         let weights: Vec<_> = (0..=2 * reach).map(|tap| bell(tap) / total).collect();
-        self.filtered(reach, 0.0, |sum, level, tap| sum + weights[tap] * level)
+        self.filtered::<_, true>(&weights, 0.0, |sum, level, weight| sum + weight * level)
     }
 
     /// The highest level within `reach` pixels each way.
     pub fn highest(&self, reach: usize) -> Self {
-        self.filtered(reach, f32::MIN, |most, level, _| higher(most, level))
+        self.filtered::<_, false>(&vec![(); 2 * reach + 1], f32::MIN, |most, level, ()| higher(most, level))
     }
 
     pub fn lowest(&self, reach: usize) -> Self {
-        self.filtered(reach, f32::MAX, |least, level, _| lower(least, level))
+        self.filtered::<_, false>(&vec![(); 2 * reach + 1], f32::MAX, |least, level, ()| lower(least, level))
     }
 
     /// Down and then across. Past the border the last pixels repeat.
-    fn filtered(&self, reach: usize, start: f32, fold: impl Fn(f32, f32, usize) -> f32) -> Self {
-        let (width, last_row) = (self.width, self.height().saturating_sub(1));
-        let gather = |sums: &mut [f32], levels: &[f32], tap| {
-            sums.iter_mut().zip(levels).for_each(|(sum, &level)| *sum = fold(*sum, level, tap))
-        };
-        let (mut levels, mut line) = (vec![start; self.levels.len()], vec![start; width + 2 * reach]);
-        for (y, row) in levels.chunks_exact_mut(width).enumerate() {
-            line.fill(start);
-            for tap in 0..=2 * reach {
-                gather(
-                    &mut line[reach..],
-                    &self.levels[(y + tap).saturating_sub(reach).min(last_row) * width..][..width],
-                    tap,
-                );
+    fn filtered<T: Copy, const IS_SUM: bool>(
+        &self,
+        taps: &[T],
+        start: f32,
+        fold: impl Fn(f32, f32, T) -> f32 + Copy,
+    ) -> Self {
+        let (width, last_row, reach) = (self.width, self.height().saturating_sub(1), taps.len() / 2);
+        let (mut levels, mut line, mut row) =
+            (Vec::with_capacity(self.levels.len()), vec![start; width + 2 * reach], vec![start; width]);
+        dispatch!(Level::new(), _ => {
+            for y in 0..self.height() {
+                let above = |tap: usize| &self.levels[(y + tap).saturating_sub(reach).min(last_row) * width..];
+                gather::<_, IS_SUM>(&mut line[reach..][..width], above, taps, start, fold);
+                let (first, last) = (line[reach], line[reach + width - 1]);
+                line[..reach].fill(first);
+                line[reach + width..].fill(last);
+                gather::<_, IS_SUM>(&mut row, |tap| &line[tap..], taps, start, fold);
+                levels.extend_from_slice(&row);
             }
-            let (first, last) = (line[reach], line[reach + width - 1]);
-            line[..reach].fill(first);
-            line[reach + width..].fill(last);
-            (0..=2 * reach).for_each(|tap| gather(row, &line[tap..], tap));
-        }
+        });
         Self { width, levels }
     }
 
@@ -141,5 +143,37 @@ impl Plane {
             a + (b - a) * (x - left as f32)
         };
         along(top) + (along(bottom.min(top + 1)) - along(top)) * (y - top as f32)
+    }
+}
+
+/// Folds each tap's levels into `sums`. A sum goes in blocks that stay in registers; the compiler does not vectorise
+/// comparisons in those.
+#[inline(always)]
+fn gather<'a, T: Copy, const IS_SUM: bool>(
+    sums: &mut [f32],
+    levels: impl Fn(usize) -> &'a [f32],
+    taps: &[T],
+    start: f32,
+    fold: impl Fn(f32, f32, T) -> f32,
+) {
+    const BLOCK: usize = 64;
+    let Some(last) = sums.len().checked_sub(BLOCK).filter(|_| IS_SUM) else {
+        sums.fill(start);
+        for (number, &tap) in taps.iter().enumerate() {
+            for (sum, &level) in sums.iter_mut().zip(levels(number)) {
+                *sum = fold(*sum, level, tap);
+            }
+        }
+        return;
+    };
+    for first in (0..sums.len()).step_by(BLOCK) {
+        let (first, mut block) = (first.min(last), [start; BLOCK]);
+        for (number, &tap) in taps.iter().enumerate() {
+            let levels = &levels(number)[first..][..BLOCK];
+            for at in 0..BLOCK {
+                block[at] = fold(block[at], levels[at], tap);
+            }
+        }
+        sums[first..][..BLOCK].copy_from_slice(&block);
     }
 }

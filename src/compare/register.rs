@@ -6,6 +6,7 @@ use super::sight::Sight;
 use super::tiles::{Search, Tile, tiles};
 use super::warp::{Match, Warp};
 use crate::geometry::Point;
+use crate::scan::{BATCH, LayerSampler};
 
 /// Pixels to the millimetre at which the label is first sought, and how far each way in millimetres.
 const COARSE: f32 = 3.0;
@@ -109,22 +110,28 @@ impl<'a> Registration<'a> {
     /// The picture, straightened onto the canvas.
     pub fn brightness(&self, canvas: &Canvas) -> Plane {
         let step = canvas.pixels(MESH).max(1) as usize;
-        let layer = self.sight.picture.layer(1.1 * self.sight.pixels_per_mm() / canvas.pixels_per_mm);
-        let nodes = |y: usize| -> Vec<_> {
-            (0..=canvas.width / step + 1)
-                .map(|column| self.in_picture(canvas.place(column * step, y)) * layer.scale.recip())
-                .collect()
+        let sampler =
+            LayerSampler::new(self.sight.picture.layer(1.1 * self.sight.pixels_per_mm() / canvas.pixels_per_mm));
+        let padded = canvas.width.next_multiple_of(BATCH);
+        // The places of a row's pixels, x and y apart.
+        let places = |y: usize| {
+            let nodes: Vec<_> =
+                (0..=padded / step + 1).map(|column| self.in_picture(canvas.place(column * step, y))).collect();
+            let place = |x: usize| nodes[x / step].lerp(nodes[x / step + 1], (x % step) as f32 / step as f32);
+            <[Vec<_>; 2]>::from((0..padded).map(place).map(|place| (place.x, place.y)).unzip())
         };
-        let (mut levels, mut below) = (Vec::with_capacity(canvas.width * canvas.height), nodes(0));
+        let (mut levels, mut below) = (Vec::with_capacity(canvas.width * canvas.height), places(0));
         for top in (0..canvas.height).step_by(step) {
-            let above = std::mem::replace(&mut below, nodes(top + step));
+            let above = std::mem::replace(&mut below, places(top + step));
             for y in top..canvas.height.min(top + step) {
-                let node = |column: usize| above[column].lerp(below[column], (y - top) as f32 / step as f32);
-                for (column, left) in (0..canvas.width).step_by(step).enumerate() {
-                    let (start, pace) = (node(column), (node(column + 1) - node(column)) * (step as f32).recip());
-                    levels.extend(
-                        (0..step.min(canvas.width - left)).map(|x| layer.image.sample(start + pace * x as f32)),
-                    );
+                let share = (y - top) as f32 / step as f32;
+                for left in (0..canvas.width).step_by(BATCH) {
+                    let between = |axis: usize| {
+                        let (above, below) = (&above[axis][left..][..BATCH], &below[axis][left..][..BATCH]);
+                        std::array::from_fn(|x| above[x] + (below[x] - above[x]) * share)
+                    };
+                    levels
+                        .extend_from_slice(&sampler.levels(&between(0), &between(1))[..BATCH.min(canvas.width - left)]);
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 use super::plane::{Canvas, Plane};
 use super::tiles::pieces;
+use crate::ranking::higher;
 use crate::scan::{Normals, median};
 use crate::units::DotRect;
 
@@ -41,9 +42,16 @@ pub fn darkness(canvas: &Canvas, brightness: &Plane, is_bare: impl Fn(usize) -> 
             }
             normals.solve()
         })?;
-    Some(Plane::from_fn(canvas, |x, y| {
-        1.0 - brightness.levels[y * canvas.width + x] / paper(&light, &terms(at(x as i32, y as i32))).max(1.0)
-    }))
+    let across: Vec<_> = (0..canvas.width).map(|x| at(x as i32, 0).0).collect();
+    let mut levels = Vec::with_capacity(brightness.levels.len());
+    for (row, y) in brightness.rows(canvas.whole()).zip(0..) {
+        let (_, y) = at(0, y);
+        let (middle, slope, bend) = (paper(&light, &terms((0.0, y))), light[1] + light[4] * y, light[3]);
+        levels.extend(
+            row.iter().zip(&across).map(|(level, x)| 1.0 - level / higher(middle + (slope + bend * x) * x, 1.0)),
+        );
+    }
+    Some(Plane { width: canvas.width, levels })
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -72,6 +72,20 @@ fn each_kind_of_fault_is_named_with_its_object() {
 }
 
 #[test]
+fn a_dead_line_is_found_wherever_it_runs_through_a_letter() {
+    let sound = label("Lot 4836");
+    let clean = picture(&sound, SCALE, |_, level| level);
+    let rows = || (0..(7.5 * SCALE) as usize).map(|y| clean.row(y));
+    let is_inked = |&x: &usize| rows().filter(|row| row[x].max(row[x + 1]) < 100).count() as f32 > 0.6 * SCALE;
+    let columns: Vec<_> = (0..clean.width() - 1).filter(is_inked).collect();
+    for x in [1, 2, 3].map(|quarter| columns[columns.len() * quarter / 4]) {
+        let is_dead = |place: Point| place.y < 7.5 && (x..x + 2).contains(&((place.x * SCALE).round() as usize));
+        let found = named(&sound, |place, level| if is_dead(place) { 255 } else { level });
+        assert_eq!(found, [(MisprintKind::DeadLine, Some(2))], "{x}");
+    }
+}
+
+#[test]
 fn text_in_a_coarse_picture_is_not_taken_as_checked() {
     let found = compared(&picture(&label("Lot 4636"), 4.0, |_, level| level), &Artwork::default());
     assert!(found.misprints.is_empty() && found.unchecked.iter().any(|id| id.0 == 3), "{found:?}");

@@ -1,9 +1,11 @@
 //! Small pieces of the page, each sought in the picture by itself.
 
+use fearless_simd::{Level, dispatch};
+
 use super::master::{Master, Nature, SURROUND};
 use super::plane::{Canvas, Plane};
 use crate::geometry::Point;
-use crate::scan::{dot, summit};
+use crate::scan::summit;
 use crate::units::{DotRect, Rect};
 
 /// In millimetres. It holds several letters, so that one wrong letter does not move it.
@@ -15,6 +17,8 @@ const ENOUGH_EDGE: f32 = 1.0;
 const LEAST_CORRELATION: f32 = 0.6;
 /// Correlation given up for each square millimetre of shift, so that along a bar the nearest place wins.
 const DISTANCE_COST: f32 = 0.004;
+/// Pixels that are multiplied at once.
+const LANES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Tile {
@@ -81,16 +85,22 @@ pub struct Search<'a> {
     window: DotRect,
     /// With a mean of 0 and a length of 1, and light where it is positive.
     pattern: Plane,
+    /// 1 for those of a row's last [`LANES`] pixels that whole groups of so many leave over.
+    rest: [f32; LANES],
 }
 
 impl<'a> Search<'a> {
     pub fn new(tile: &Tile, canvas: &'a Canvas, ink: &Plane, brightness: &'a Plane) -> Self {
         let window = canvas.window(tile.area, 0.0);
+        let width = window.width.max(LANES as i32);
+        let window = DotRect { x: window.x - (width - window.width) / 2, width, ..window };
+        let window = window.intersection(canvas.whole()).unwrap_or_default();
+        let rest = std::array::from_fn(|lane| f32::from(lane + window.width as usize % LANES >= LANES));
         let mut pattern = ink.part(window);
         let mean = pattern.levels.iter().sum::<f32>() / pattern.levels.len() as f32;
         let length = pattern.levels.iter().map(|level| (level - mean).powi(2)).sum::<f32>().sqrt().max(1e-3);
         pattern.levels.iter_mut().for_each(|level| *level = (mean - *level) / length);
-        Self { canvas, brightness, window, pattern }
+        Self { canvas, brightness, window, pattern, rest }
     }
 
     /// How far from its place the tile is seen, within `reach` millimetres each way.
@@ -140,12 +150,29 @@ impl<'a> Search<'a> {
         if window.intersection(self.canvas.whole()) != Some(window) {
             return 0.0;
         }
-        let (mut product, mut sum, mut squares) = (0.0, 0.0, 0.0);
-        let ones = vec![1.0; self.pattern.width];
-        for (row, pattern) in self.brightness.rows(window).zip(self.pattern.levels.chunks_exact(self.pattern.width)) {
-            (product, sum, squares) =
-                (product + dot(row, pattern), sum + f64::from(dot(row, &ones)), squares + f64::from(dot(row, row)));
-        }
-        product / (squares - sum * sum / self.pattern.levels.len() as f64).max(1.0).sqrt() as f32
+        let (mut product, mut sum, mut squares) = ([0.0; LANES], [0.0; LANES], [0.0; LANES]);
+        // Levels are taken from one of their own, which keeps the sums small.
+        let base = self.brightness.levels[window.y as usize * self.brightness.width + window.x as usize];
+        let rows = self.brightness.rows(window).zip(self.pattern.levels.chunks_exact(self.pattern.width));
+        dispatch!(Level::new(), _ => {
+            for (row, pattern) in rows {
+                let mut add = |levels: &[f32; LANES], pattern: &[f32; LANES], counts: &[f32; LANES]| {
+                    for lane in 0..LANES {
+                        let level = (levels[lane] - base) * counts[lane];
+                        product[lane] += level * pattern[lane];
+                        sum[lane] += level;
+                        squares[lane] += level * level;
+                    }
+                };
+                for (levels, pattern) in row.as_chunks().0.iter().zip(pattern.as_chunks().0) {
+                    add(levels, pattern, &[1.0; LANES]);
+                }
+                if let (Some(levels), Some(pattern)) = (row.last_chunk(), pattern.last_chunk()) {
+                    add(levels, pattern, &self.rest);
+                }
+            }
+        });
+        let [product, sum, squares] = [product, sum, squares].map(|lanes| lanes.iter().sum::<f32>());
+        product / (squares - sum * sum / self.pattern.levels.len() as f32).max(1.0).sqrt()
     }
 }

@@ -2,9 +2,10 @@
 
 use super::element::{Element, Notes, Version};
 use super::pictures::Embedded;
-use super::placement::{Placement, rounded};
+use super::placement::Placement;
 use super::{barcode, content, text};
 use crate::i18n::{Message, excerpt, msg};
+use crate::label::edit::rounded;
 use crate::label::edit::{Spot, micrometres};
 use crate::label::limits::MAX_OBJECTS;
 use crate::label::{Attachment, Design, Kind, LineObject, Object, PictureObject, ShapeObject, Turn};

@@ -2,7 +2,7 @@
 
 use super::element::{Element, Notes};
 use crate::i18n::{Message, msg};
-use crate::label::edit::{Spot, micrometres};
+use crate::label::edit::{Spot, rounded};
 use crate::label::{Kind, Object, Turn};
 use crate::units::{Degrees, Length, Rect};
 
@@ -57,9 +57,4 @@ impl Placement {
         };
         Object { turn, angle, ..Object::new(kind, rounded(frame)) }
     }
-}
-
-pub fn rounded(Rect { x, y, width, height }: Rect) -> Rect {
-    let [x, y, width, height] = [x, y, width, height].map(micrometres);
-    Rect { x, y, width, height }
 }

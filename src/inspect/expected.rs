@@ -137,9 +137,13 @@ impl Expected {
         self.typical.iter().filter_map(|&mark| self.mark(mark).content.family()).collect()
     }
 
-    /// Whether the labels have no barcode, and are known by their machine-readable zones.
-    pub fn is_of_zones(&self) -> bool {
+    /// Whether machine-readable zones are asked for.
+    pub fn has_zones(&self) -> bool {
         self.judges(None)
+    }
+
+    pub fn has_barcodes(&self) -> bool {
+        self.typical.iter().any(|&mark| self.mark(mark).content.family().is_some())
     }
 
     /// `None` stands for zones.

@@ -119,9 +119,10 @@ impl Keyboard {
                 Typed::Foreign(typed)
             }
         };
-        if self.expected.is_of_zones() {
+        if self.expected.has_zones() {
+            let may_be_zone = |symbol: &&mut Text| !self.expected.has_barcodes() || symbol.text.contains('<');
             let texts = observation.foreign.iter_mut().flat_map(|foreign| &mut foreign.symbols);
-            texts.for_each(|symbol| *symbol = zones::alias(&symbol.text));
+            texts.filter(may_be_zone).for_each(|symbol| *symbol = zones::alias(&symbol.text));
         }
         (observation, outcome)
     }
@@ -190,8 +191,12 @@ impl Keyboard {
 
     fn sight(&mut self, kind: KindId, counted: bool, observation: &mut Observation) -> Typed {
         let kind = self.expected.kind(kind);
-        let symbols: Vec<_> = kind.marks.iter().map(|mark| self.in_hand.contains(mark).then(View::default)).collect();
-        let (label, left) = (kind.labels[0], symbols.len() - self.in_hand.len());
+        // A handheld scanner cannot read a zone, so beside a barcode it is not asked to.
+        let is_zone = |mark: &MarkId| self.expected.mark(*mark).content.symbology.is_none();
+        let has_barcode = !kind.marks.iter().all(is_zone);
+        let is_done = |mark: &MarkId| self.in_hand.contains(mark) || has_barcode && is_zone(mark);
+        let symbols: Vec<_> = kind.marks.iter().map(|mark| is_done(mark).then(View::default)).collect();
+        let (label, left) = (kind.labels[0], symbols.iter().filter(|view| view.is_none()).count());
         let track = counted.then_some(self.track);
         observation.labels.push(Sighting {
             label,

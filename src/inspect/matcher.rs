@@ -9,6 +9,7 @@ use super::pose::Pose;
 use super::scene::Scene;
 use super::tally::Tally;
 use super::tracking::Tracking;
+use crate::geometry::Point;
 
 /// A label that looks like another with a symbol missing must look so in this many frames on end.
 const FRAMES_TO_TRUST_A_GAP: u32 = 3;
@@ -33,6 +34,14 @@ impl Matcher {
             Sighting { label: placed.unwrap_or(sighting.label), placed: placed.is_some(), ..sighting }
         };
         Observation { origin: Origin::Scan(name.to_owned()), labels: located.iter().map(sighting).collect(), foreign }
+    }
+
+    /// Tells the places that lie on labels whose symbols were all read. What looks like bars there is other print.
+    pub fn whole_labels(&self, scene: &Scene) -> impl Fn(Point) -> bool + use<> {
+        let whole = self.locate(scene).0.into_iter().filter(|label| label.symbols.iter().all(Option::is_some));
+        let (poses, size): (Vec<_>, _) = (whole.map(|label| label.pose).collect(), self.expected.label_size);
+        let is_on_label = move |place: Point| (0.0..size.x).contains(&place.x) && (0.0..size.y).contains(&place.y);
+        move |point| poses.iter().any(|pose| is_on_label(pose.label_from_picture(point)))
     }
 
     /// Takes every frame of a video in turn, those without a symbol too.

@@ -25,6 +25,7 @@ mod tally;
 mod tests;
 mod tracking;
 pub mod typing;
+mod variants;
 mod whole_label;
 mod zones;
 
@@ -38,4 +39,5 @@ pub use quality::{DeadLine, Level, Quality, Setting};
 pub use scene::Scene;
 pub use status::{Rules, RunStatus, State, Verdict};
 pub use tally::Tally;
+pub use variants::Variants;
 pub use whole_label::{WholeLabel, master};

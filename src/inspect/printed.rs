@@ -13,7 +13,7 @@ use crate::run::Plan;
 use crate::symbology::{Geometry, Linear, Options};
 
 pub struct Printed {
-    /// Which of the design's symbols it is, from the back.
+    /// Which of the design's symbols it is, from the back. Its zones come after them.
     pub(super) object: usize,
     pub(super) content: SymbolKey,
     pub(super) text: Box<str>,
@@ -36,9 +36,10 @@ impl<'a> SymbolLayout<'a> {
         let shown = |is_wanted: fn(&Kind) -> bool| -> Vec<_> {
             spec.design.objects.iter().filter(|object| !object.hidden && is_wanted(&object.kind)).cloned().collect()
         };
-        // Beside a barcode a zone is not asked for: a handheld scanner cannot read it.
-        let symbols = shown(|kind| matches!(kind, Kind::Symbol(_)));
-        let objects = if symbols.is_empty() { shown(|kind| matches!(kind, Kind::Zone(_))) } else { symbols };
+        let mut objects = shown(|kind| matches!(kind, Kind::Symbol(_)));
+        if objects.is_empty() || spec.checks_zones {
+            objects.extend(shown(|kind| matches!(kind, Kind::Zone(_))));
+        }
         if objects.is_empty() {
             return Err(Failure::input(msg!("inspect-no-symbols")));
         }

@@ -2,6 +2,7 @@
 
 use super::event::{Observation, Sighting};
 use super::expected::Expected;
+use super::variants::{MOST_VARIANTS, Variants};
 use crate::compare::{self, Artwork, Comparison, Master, Sight, SmallestFault};
 use crate::i18n::{Message, msg};
 use crate::imaging::GreyImage;
@@ -9,12 +10,10 @@ use crate::layout::{Fault, Finding, Label};
 use crate::run::Plan;
 use crate::scan::{Pyramid, Reductions};
 
-/// Labels with the same symbols may differ in their text, and each text is tried in turn.
-const MOST_VARIANTS: usize = 8;
-
 pub struct WholeLabel<'a> {
     pub plan: &'a Plan,
     pub expected: &'a Expected,
+    pub variants: &'a Variants,
     pub artwork: &'a Artwork,
     pub smallest: SmallestFault,
 }
@@ -61,7 +60,8 @@ impl WholeLabel<'_> {
     }
 
     fn comparison(&self, sighting: &Sighting, picture: Pyramid) -> Option<Comparison> {
-        let (pose, variants) = (sighting.pose?, self.variants(sighting)?);
+        let (pose, label) = (sighting.pose?, sighting.label as usize);
+        let variants = if sighting.placed { vec![label] } else { self.variants.of(label, self.plan, self.expected)? };
         let sight = Sight { picture, picture_from_label: &|place| pose.picture_from_label(place) };
         let mut best = None::<Comparison>;
         for &label in variants.iter().take(MOST_VARIANTS) {
@@ -73,25 +73,5 @@ impl WholeLabel<'_> {
         }
         // It may be a sound print of a label that was not tried.
         best.filter(|_| variants.len() <= MOST_VARIANTS)
-    }
-
-    /// The labels that it may be, one for each set of values. The list ends once it is too long.
-    fn variants(&self, sighting: &Sighting) -> Option<Vec<usize>> {
-        /// Bounds the work in a long run of copies.
-        const MOST_LOOKED_AT: usize = 2000;
-        let own = std::slice::from_ref(&sighting.label);
-        let alike = if sighting.placed {
-            own
-        } else {
-            &self.expected.kind(self.expected.kind_of(sighting.label as usize)?).labels
-        };
-        let mut variants = Vec::new();
-        for label in alike.iter().take(MOST_LOOKED_AT).map(|&label| label as usize) {
-            let values = self.plan.values(label);
-            if variants.len() <= MOST_VARIANTS && variants.iter().all(|(_, known)| *known != values) {
-                variants.push((label, values));
-            }
-        }
-        Some(variants.into_iter().map(|(label, _)| label).collect())
     }
 }

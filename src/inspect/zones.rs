@@ -1,4 +1,4 @@
-//! A machine-readable zone stands in for a barcode on labels that have none. Its fields never reach the history.
+//! A machine-readable zone is checked like a barcode. Its fields never reach the history.
 
 use super::event::Text;
 

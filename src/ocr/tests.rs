@@ -138,6 +138,25 @@ fn a_long_visa_that_the_picture_cuts_off_does_not_pass_for_a_short_one() {
     assert!(!report.is_valid(), "{}", report.zone);
 }
 
+#[test]
+fn a_short_visa_is_valid_if_the_crop_leaves_a_little_clear_paper_after_it() {
+    let page = page(MRV_B);
+    let cropped = GreyImage::from_fn(MARGIN + 36 * PITCH + PITCH / 2, page.height(), |x, y| page.row(y)[x]);
+    assert_eq!(texts(&cropped), [MRV_B]);
+}
+
+#[test]
+fn data_above_a_zone_in_the_same_font_is_no_second_zone() {
+    let sheet = format!("      L898902C36UTO7408122 ANNA\n      ERIKSSON ZE184226B1204159F\n{TD3}");
+    assert_eq!(texts(&photo(12.0).of(&page(&sheet))), [TD3]);
+}
+
+#[test]
+fn dark_slanting_lines_across_the_characters_are_not_taken_for_strokes() {
+    let lined = changed(&page(TD3), |x, y, level| if (x + y) % 47.0 < 3.0 { level * 0.55 } else { level });
+    assert_eq!(texts(&photo(10.0).of(&lined)), [TD3]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 12, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

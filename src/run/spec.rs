@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use super::{Selection, Variables};
 use crate::data::Table;
 use crate::i18n::msg;
-use crate::label::{Design, file};
+use crate::label::{Design, Kind, file};
 use crate::layout::Target;
 use crate::symbology::is_default;
 
@@ -53,6 +53,9 @@ pub struct Spec {
     /// By PostScript name: a sum that tells which edition of each installed font was printed with.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub fonts: BTreeMap<String, u32>,
+    /// A check asks for the design's zones beside its barcodes. Runs that were stored without this do not.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub checks_zones: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -82,6 +85,7 @@ impl Spec {
             next_numbers: BTreeMap::new(),
             is_test: false,
             fonts: BTreeMap::new(),
+            checks_zones: design.objects.iter().any(|object| matches!(object.kind, Kind::Zone(_))),
         }
     }
 }

@@ -62,13 +62,17 @@ fn from_files(inspection: &mut Inspection, arguments: &Arguments, incomplete: &m
     let options = inspection.scan_options(arguments.scan_options());
     verify_files(&arguments.images, options, &settings(inspection, arguments), |name, verified| match verified {
         Ok(verified) => {
-            let verified = inspection.with_its_zones(verified);
+            let verified = inspection.without_false_hints(inspection.with_its_zones(verified));
             inspection.see(&Shown::new(Source::File(name.clone()), &verified))?.iter().for_each(output::note);
             let misread = verified.zones.iter().any(|zone| !zone.report.is_valid());
-            match inspection.subject().expected.is_of_zones() {
-                true if verified.zones.is_empty() => advise(name, &[], Some(msg!("zone-nothing"))),
-                true => advise(name, &[], misread.then(|| msg!("zone-not-counted"))),
-                false => explain_if_unread(name, &verified),
+            let expected = &inspection.subject().expected;
+            if expected.has_barcodes() {
+                explain_if_unread(name, &verified);
+            }
+            if expected.has_zones() && verified.zones.is_empty() {
+                advise(name, &[], Some(msg!("zone-nothing")));
+            } else if misread {
+                advise(name, &[], Some(msg!("zone-not-counted")));
             }
             *incomplete += usize::from(misread || verified.shortfall().is_some());
             if arguments.json { print(name, &verified, arguments) } else { Ok(()) }

@@ -1,17 +1,18 @@
 //! What counts as seen, as a copy, as a duplicate and as foreign.
 
 mod families;
+mod zones;
 
 use std::sync::Arc;
 
-use super::{Event, Matcher, Rules, RunStatus, Scene, State, Tally};
+use super::{Event, Matcher, Rules, RunStatus, Scene, State, Tally, Variants};
 use crate::data::Table;
 use crate::grade::{Settings, SyntheticPrint};
 use crate::imaging::Picture;
 use crate::job::Progress;
 use crate::job::inspect::index;
 use crate::job::verify::verify_picture;
-use crate::label::fixtures::{code39, design};
+use crate::label::fixtures::{code39, design, text};
 use crate::label::{Stock, templates};
 use crate::run::{Plan, Spec};
 use crate::scan::Scanner;
@@ -121,4 +122,24 @@ fn a_label_does_not_pass_until_its_quiet_zones_have_been_in_view() {
         rig.hold_in_view(&Scene::of(&verify_picture(&mut Scanner::default(), picture.into(), &Settings::default())));
         assert_eq!(rig.tally.status(Rules::default()).state(0), state, "{margin} modules in view");
     }
+}
+
+#[test]
+fn another_text_is_found_among_look_alikes_however_late_in_the_run() {
+    let design = design([(code39("A1", 0.3), [2.0, 8.0, 40.0, 10.0]), (text("{name}"), [2.0, 2.0, 30.0, 5.0])]);
+    let table = Table::from_rows(["name"], [["Bolt"], ["Nut"]]).unwrap();
+    let plan = Plan::new(Spec { copies: 2001, ..Spec::new(&design, &table) }).unwrap();
+    let expected = index(&plan, &Progress::default()).unwrap();
+    assert_eq!(Variants::default().of(0, &plan, &expected), Some(vec![0, 2001]));
+}
+
+#[test]
+fn only_a_label_whose_symbols_were_all_read_excuses_unread_bars() {
+    let rig = Rig::of(plan(&["A1"], 1));
+    let (whole, mut part) = (rig.label(0), rig.label(0));
+    part.symbols.pop();
+    let (on_it, beside) = (whole.size * 0.5, whole.size * 1.1);
+    let excused =
+        [(&whole, on_it), (&whole, beside), (&part, on_it)].map(|(scene, at)| rig.matcher.whole_labels(scene)(at));
+    assert_eq!(excused, [true, false, false]);
 }

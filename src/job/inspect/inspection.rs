@@ -15,14 +15,14 @@ use crate::grade::DesignUses;
 use crate::grade::VerifiedPicture;
 use crate::i18n::{Message, msg};
 use crate::inspect::{
-    Arrival, Bystanders, Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Setting, Tally,
-    Text, Typed, WholeLabel,
+    Arrival, Bystanders, Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Scene, Setting, Tally,
+    Text, Typed, Variants, WholeLabel,
 };
 use crate::job::Progress;
 use crate::job::zones::with_zones;
 use crate::report::{CodedLabels, Reprint, RunFacts, RunReport};
 use crate::run::{Plan, Spec};
-use crate::scan::ScanOptions;
+use crate::scan::{ScanOptions, Trouble};
 use crate::store::{Bookmark, EventId, Home, NewRun, RunId, RunRecord, Store, Summary};
 use crate::symbology::Families;
 use crate::units::Rect;
@@ -58,6 +58,7 @@ pub struct Inspection {
     setting: Setting,
     tally: Tally,
     matcher: Matcher,
+    variants: Variants,
     keyboard: Option<Keyboard>,
     scans: Vec<Scan>,
     reprints: Vec<Reprint>,
@@ -112,6 +113,7 @@ impl Inspection {
             bookmark: Bookmark::default(),
             rules,
             tally,
+            variants: Variants::default(),
             keyboard: None,
             scans: Vec::new(),
             reprints: Vec::new(),
@@ -145,9 +147,18 @@ impl Inspection {
         ScanOptions { only, ..asked }
     }
 
-    /// Reads the picture's zones too, if the run's labels are known by them.
+    /// Reads the picture's zones too, if the run's labels bear any.
     pub fn with_its_zones(&self, verified: VerifiedPicture) -> VerifiedPicture {
-        if self.subject.expected.is_of_zones() { with_zones(verified) } else { verified }
+        if self.subject.expected.has_zones() { with_zones(verified) } else { verified }
+    }
+
+    /// Drops the hints of unread symbols that lie on a label whose own were all read: text can look like bars.
+    pub fn without_false_hints(&self, mut verified: VerifiedPicture) -> VerifiedPicture {
+        let is_on_whole_label = self.matcher.whole_labels(&Scene::of(&verified));
+        verified
+            .hints
+            .retain(|hint| hint.trouble == Trouble::SearchStopped || !is_on_whole_label(hint.outline.centre()));
+        verified
     }
 
     /// Returns how they differ from those under which the run was last inspected.
@@ -199,7 +210,13 @@ impl Inspection {
 
     fn whole_label(&self) -> WholeLabel<'_> {
         let Subject { plan, expected, .. } = &*self.subject;
-        WholeLabel { plan, expected, artwork: &self.status.artwork, smallest: self.rules.smallest_fault }
+        WholeLabel {
+            plan,
+            expected,
+            variants: &self.variants,
+            artwork: &self.status.artwork,
+            smallest: self.rules.smallest_fault,
+        }
     }
 
     /// Takes whatever a good label shows beside its print for the stock's own. Returns whether it showed such a label.

@@ -24,7 +24,7 @@ pub use design_edit::DesignEdit;
 pub use drag::{Drag, DragEffect, Pointer, SymbolStep};
 pub use editor::Editor;
 pub use geometry::{Axis, Handle, Spot};
-pub use rounding::micrometres;
+pub use rounding::{micrometres, rounded};
 pub use snap::Snap;
 pub use stock::StockForm;
 pub use tool::Tool;

@@ -10,6 +10,11 @@ pub fn micrometres(length: Length) -> Length {
     Length::mm((length.as_mm() * 1000.0).round() / 1000.0 + 0.0)
 }
 
+pub fn rounded(Rect { x, y, width, height }: Rect) -> Rect {
+    let [x, y, width, height] = [x, y, width, height].map(micrometres);
+    Rect { x, y, width, height }
+}
+
 /// For a module, which must ask for no more than its frame holds.
 pub fn micrometres_within(length: Length) -> Length {
     Length::mm((length.as_mm() * 1000.0 + 1e-6).floor() / 1000.0)

@@ -37,6 +37,9 @@ fn a_doubt_stays_unless_a_check_would_catch_the_rival() {
         ("nor two errors that cancel", SPECIMEN, &[(45, b'9', 0.6), (48, b'8', 0.6)], "L89890", "L?98?0"),
         ("a toss-up is not for the check to decide", SPECIMEN, &[(45, b'3', 0.05)], "L898", "L?98"),
         ("no state is called UTD", SPECIMEN, &[(4, b'D', 0.6)], "", ""),
+        ("no field has a lone K among its last fillers", SPECIMEN, &[(84, b'K', 0.6)], "", ""),
+        ("but an initial may follow the name", SPECIMEN, &[(26, b'K', 0.6)], "MARIA<<", "MARIA<?"),
+        ("a number's 0 is likelier than an O, and its digit agrees", SPECIMEN, &[(49, b'O', -0.2)], "", ""),
         ("no date holds a letter", SPECIMEN, &[(60, b'B', 0.0)], "", ""),
     ] {
         assert_eq!(settled(text, doubts), text.replacen(from, to, 1), "{why}");
