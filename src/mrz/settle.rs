@@ -117,7 +117,12 @@ fn choice(glimpse: &impl Glimpse, kind: &[u8]) -> Option<Choice> {
     }
     let rarity =
         |at: usize| if kind == ALPHABET && ALPHABET[at].is_ascii_uppercase() { LETTER_OVER_DIGIT } else { 0.0 };
-    let favour = |one: usize, other: usize| glimpse.lead(one, other) + rarity(other) - rarity(one);
+    // In a strange font the shape of an O says little against a 0.
+    let is_open_twin = |at: usize| !glimpse.is_ocr_b() && kind == ALPHABET && ALPHABET[at] == b'O';
+    let handicap = |at: usize, against: usize| {
+        if is_open_twin(at) && ALPHABET[against] == b'0' { LETTER_OVER_TWIN } else { rarity(at) }
+    };
+    let favour = |one: usize, other: usize| glimpse.lead(one, other) + handicap(other, one) - handicap(one, other);
     let best = places(kind).fold(best, |best, next| if favour(next, best) > 0.0 { next } else { best });
     let (character, others) = (ALPHABET[best], || places(kind).filter(|&at| at != best));
     let needed = |rival: u8| match rival.is_ascii_digit() {

@@ -15,7 +15,7 @@ fn passed_and_foreign(rig: &mut Rig, scene: &Scene) -> (bool, usize) {
     let observation = rig.matcher.scan("scan", scene);
     let foreign = observation.foreign.len();
     rig.tally.apply(&Event::Seen(observation));
-    (rig.status().to_reprint().iter().all(|label| label != 1), foreign)
+    (rig.status().to_reprint().iter().all(|label| label != 0), foreign)
 }
 
 #[test]

@@ -15,8 +15,8 @@ use crate::grade::DesignUses;
 use crate::grade::VerifiedPicture;
 use crate::i18n::{Message, msg};
 use crate::inspect::{
-    Arrival, Bystanders, Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Scene, Setting, Tally,
-    Text, Typed, Variants, WholeLabel,
+    Arrival, Bystanders, Event, Expected, Keyboard, Matcher, Observation, Origin, Rules, RunStatus, Scene, Setting,
+    Tally, Text, Typed, Variants, WholeLabel,
 };
 use crate::job::Progress;
 use crate::job::zones::with_zones;
