@@ -22,6 +22,7 @@ fn a_missing_font_or_glyph_is_reported_and_never_replaced() {
     assert_eq!(shape(Font::sans(Style::REGULAR), "a\x1db").missing, Some('\x1d'));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_installed_ocr_b_is_the_plain_face() {
     let font = Font::ocr_b().expect("OCR-B is installed; scripts/test does it");
@@ -110,6 +111,7 @@ fn a_script_without_spaces_cuts_no_word() {
     assert!(break_lines(font, "Шарикоподшипник", 4.0).has_cut_word);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn every_installed_style_of_ocr_b_has_a_name() {
     let family = families().iter().find(|family| family.name == "OCR B").expect("scripts/test installs it");

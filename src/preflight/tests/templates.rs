@@ -30,6 +30,8 @@ fn parts() -> Design {
     templates::all().iter().find(|template| template.name == "parts-a4").unwrap().design()
 }
 
+/// One of them needs OCR-B to be installed.
+#[cfg(target_os = "linux")]
 #[test]
 fn every_template_prints_its_sample_rows_without_a_finding() {
     for design in templates::all().iter().map(templates::BuiltIn::design) {

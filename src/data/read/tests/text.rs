@@ -181,7 +181,8 @@ fn a_cell_keeps_its_own_characters() {
 
 #[test]
 fn a_zero_byte_is_named_with_its_line_and_utf16_needs_no_mark() {
-    for (bytes, line) in [(&fixture("cases/nul.csv")[..], 2), (b"part\nAB\nC\0\nD\0\nE", 3), (b"pa\0rt,name\nA,B\n", 1)]
+    for (bytes, line) in
+        [(&fixture("cases/zero-byte.csv")[..], 2), (b"part\nAB\nC\0\nD\0\nE", 3), (b"pa\0rt,name\nA,B\n", 1)]
     {
         let message = refusal(bytes, "part");
         assert!(message.key() == "data-nul" && message.to_string().starts_with(&format!("Line {line} ")), "{message}");
