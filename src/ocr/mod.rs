@@ -16,10 +16,11 @@ mod noise;
 mod reader;
 mod seeds;
 mod shapes;
-#[cfg(test)]
+// Their documents are printed in OCR-B, which only Linux has a package of.
+#[cfg(all(test, target_os = "linux"))]
 pub mod specimen;
 mod template;
-#[cfg(test)]
+#[cfg(all(test, target_os = "linux"))]
 mod tests;
 mod track;
 

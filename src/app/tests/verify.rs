@@ -14,7 +14,6 @@ use crate::grade::SyntheticPrint;
 use crate::i18n::{Language, tr};
 use crate::imaging::{GreyImage, Picture, png_bytes};
 use crate::job::verify::Example;
-use crate::ocr::specimen;
 use crate::symbology::{Options, Symbology};
 use crate::testing::Shot;
 
@@ -235,8 +234,11 @@ fn the_guide_calibrates_light_scale_and_reflectance() {
     assert!(window.shows("0.254 mm"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_zone_in_a_picture_or_before_the_camera_shows_its_fields_and_checks() {
+    use crate::ocr::specimen;
+
     let photo = |text: &str| Shot { scale: 0.5, frame: Some((900, 240)), ..Shot::default() }.of(&specimen::page(text));
     let mut window = Window::speaking(Language::English);
     window.show(Pane::Verify);
