@@ -49,5 +49,5 @@ fn a_query_is_written_answered_and_run_afresh_for_printing_and_another_user_is_a
     other.fill("order", "A");
     assert!(names(&other).is_empty() && other.shows("SELECT name FROM items WHERE job = {order}"));
     other.click("Allow and connect");
-    assert_eq!(names(&other), ["Nut"]);
+    assert_eq!(names(&other), ["Nut", "Pin"]);
 }

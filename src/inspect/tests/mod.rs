@@ -1,6 +1,8 @@
 //! What counts as seen, as a copy, as a duplicate and as foreign.
 
 mod families;
+// A badge needs OCR-B to be installed.
+#[cfg(target_os = "linux")]
 mod zones;
 
 use std::sync::Arc;

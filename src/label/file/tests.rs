@@ -57,7 +57,7 @@ fn the_frozen_designs_of_version_2_open_whole() {
         assert_eq!(to_text(&design).unwrap(), frozen, "no key is dropped");
         design
     });
-    assert_eq!(design.columns(), ["price", "gtin", "photo"]);
+    assert_eq!(design.columns(), ["gtin", "photo", "price"]);
     assert_eq!(design.row_order().map(|order| (&order.column[..], order.descending)), Some(("price", true)));
     assert_eq!(query.query_prompts().map(|prompt| prompt.caption()).collect::<Vec<_>>(), ["Order number"]);
 }

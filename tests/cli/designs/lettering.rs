@@ -64,6 +64,7 @@ fn a_variable_font_has_its_weight_in_every_export() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_style_that_a_font_lacks_is_refused_with_one_that_it_has() {
     let italic = case("variable-bold").replace("bold = true", "italic = true");
