@@ -86,6 +86,7 @@ impl Transfer<'_> {
     }
 
     fn finish(&mut self, waits_for_close: bool) -> Result<(), PrinterError> {
+        let closed_first = self.has_closed;
         self.stream.shutdown(Shutdown::Write)?;
         let limit = if waits_for_close { self.timeout } else { self.timeout.min(DRAIN_TIME) };
         if !self.wait(limit, |transfer| Ok(transfer.has_closed))? {
@@ -98,6 +99,8 @@ impl Transfer<'_> {
         match self.stream.take_error()? {
             Some(error) => Err(error.into()),
             None if tells_the_end && !has_ended => Err(PrinterError::Stalled),
+            // Elsewhere a reset may go unreported, and a close that came before the job's end confirms nothing.
+            None if !tells_the_end && closed_first && waits_for_close => Err(PrinterError::Unconfirmed),
             None => Ok(()),
         }
     }
