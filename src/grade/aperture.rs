@@ -63,6 +63,12 @@ impl<'a> Head<'a> {
         pixel.clamp(self.diameter / 8.0, self.diameter / 3.0).clamp(FINEST_STEP, COARSEST_STEP)
     }
 
+    /// For a graded scan. A restored print has detail finer than a pixel, and a defect beside an edge counts by a dip
+    /// that steps of a pixel would pass over.
+    pub fn scan_step(&self) -> f32 {
+        if self.restored.is_some() { (self.diameter / 8.0).clamp(FINEST_STEP, COARSEST_STEP) } else { self.step() }
+    }
+
     pub fn profile(&self, y: f32, stations: Stations) -> Vec<f32> {
         let mut profile = Vec::new();
         self.sweep(Sweep { first: y, pitch: self.diameter, count: 1 }, stations, |_, values| profile = values.to_vec());

@@ -54,7 +54,9 @@ impl Evidence<'_> {
         let explained = low.filter_map(|reading| self.explain(reading.parameter, dead_dot, speckle));
         let mut causes = Vec::new();
         let growth = self.growth_beyond(GROWTH_TO_MEND).filter(|_| !self.spoilt.contains(&Parameter::Decodability));
-        for cause in explained.chain(dead_dot).chain(growth) {
+        // A shadow or glare that ruins the reading leaves marks like a line.
+        let line = dead_dot.filter(|_| !self.spoilt.contains(&Parameter::Decode));
+        for cause in explained.chain(line).chain(growth) {
             if !causes.contains(&cause) {
                 causes.push(cause);
             }

@@ -63,7 +63,7 @@ impl Trace {
     pub fn take(head: &Head, y: f32, required: [f32; 2]) -> Self {
         let (width, [reach_left, reach_right]) = (head.placement.width, required.map(followed));
         let shown = head.surface.shown(&head.placement, y, -reach_left..width + reach_right);
-        let stations = Stations::over(shown.clone(), head.step());
+        let stations = Stations::over(shown.clone(), head.scan_step());
         let values = head.profile(y, stations);
         // The profile ends where the aperture's rim reaches the end of the quiet zone.
         let [before, after] = required.map(|required| (required - head.diameter / 2.0).max(0.5));

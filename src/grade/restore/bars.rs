@@ -9,6 +9,7 @@ use super::response::ToneCurve;
 use super::restored::{Restored, RestoredView};
 use super::sampling::squared_up;
 use super::scene::{self, Scene};
+use super::strays;
 use crate::grade::lanes::add;
 use crate::grade::placement::Placement;
 use crate::grade::plane::Plane;
@@ -75,6 +76,7 @@ impl Restored<Bars> {
             mean(bands.iter().flat_map(|band| band.edges.as_chunks::<2>().0).map(|[from, to]| (to - from).max(0.0)))
         };
         let laid = bar_width(&bands)?;
+        let drawn: Vec<_> = bands.iter().map(|band| band.edges.clone()).collect();
         let [before, after] = quiet_zones.map(|zone| (zone - 0.3).min(FITTED_MARGIN));
         let indices = across.within(surface.shown(&placement, height / 2.0, -before..width + after));
         let scene = Scene { width, height, module_pixels };
@@ -87,9 +89,14 @@ impl Restored<Bars> {
         let patches: Vec<_> = chosen.iter().map(|band| patch(band)).collect();
         let fit = fit::fit(&scene, &patches, &mut ChosenBands { scene, bands: chosen }, foreknown)?;
         let curve = fit.curve();
-        for band in &mut bands {
+        for (band, drawn) in bands.iter_mut().zip(&drawn) {
             let seen = patch(band).seen;
             (0..ROUNDS).for_each(|_| move_edges(&scene, &fit.figures, &curve, &seen, &mut band.edges));
+            // A row of a stacked symbol is too low to tell a flaw from noise and from the rows beside it.
+            if matches!(design, Design::OneRow { .. }) {
+                let levels = scene.unsharpened(&fit.figures, &curve, &ink(&fit.figures, &seen, &band.edges));
+                strays::bring_back(&mut band.edges, drawn, &misses(&fit.figures, &seen, &levels), fit.figures[BLUR]);
+            }
         }
         let growth = drawn_growth + fit.figures[GROWTH] + bar_width(&bands)? - laid;
         let strips = bands.iter().map(|band| (band.heights.clone(), &band.edges[..]));
@@ -163,14 +170,19 @@ fn ink(figures: &Figures, line: &Plane, edges: &[f32]) -> Plane {
     ink
 }
 
+/// What was `seen` less the model, whose `levels` are not yet sharpened.
+fn misses(figures: &Figures, seen: &Plane, levels: &Plane) -> Plane {
+    let mut misses = scene::stored(figures, levels);
+    misses.values.iter_mut().zip(&seen.values).for_each(|(model, seen)| *model = seen - *model);
+    misses
+}
+
 /// Moves each edge towards where the line that was `seen` shows it.
 fn move_edges(scene: &Scene, figures: &Figures, curve: &ToneCurve, seen: &Plane, edges: &mut [f32]) {
     const NUDGE: f32 = 0.02;
     let (mut ink, stations) = (ink(figures, seen, edges), seen.across);
     let levels = scene.unsharpened(figures, curve, &ink);
-    let mut misses = scene::stored(figures, &levels);
-    misses.values.iter_mut().zip(&seen.values).for_each(|(model, seen)| *model = seen - *model);
-    let pulls = scene::sharpened(figures, &misses).values;
+    let pulls = scene::sharpened(figures, &misses(figures, seen, &levels)).values;
     ink.values.iter_mut().for_each(|ink| *ink -= NUDGE);
     let (lighter, levels) = (scene.unsharpened(figures, curve, &ink).values, levels.values);
     // Sharpening steepens an edge by about this much.

@@ -6,7 +6,7 @@ use super::figures::{BLUR, Fit, SKIRT, SKIRT_WIDTH};
 /// More would raise only noise.
 const MOST: f32 = 6.0;
 /// Real voids are ragged, and lose more than a round dot of their size.
-const RAGGEDNESS: f32 = 0.65;
+const RAGGEDNESS: f32 = 0.3;
 
 /// A flaw's detail is what a second blur takes from it. Blur takes more from a dot than from a line.
 pub struct Boost {

@@ -26,9 +26,14 @@ const LOST_DETAIL: f32 = 0.35;
 const GAIN_ALONG_SCANS: f32 = 0.94;
 /// A fit finds only part of a camera's S-curve, so flaws gain this share of what it found.
 const GAIN_FROM_CURVE: f32 = 0.1;
+/// Where blur rounds the halos off, it finds only part of the sharpening too. Flaws gain this share of their product.
+const GAIN_FROM_HALOS: f32 = 0.5;
 /// The doubt of a flaw's height: the least, and the share of the misfit that is added.
 const LEAST_DOUBT: f32 = 0.068;
 const DOUBT_FROM_MISFIT: f32 = 0.5;
+/// In modules: blur beyond the first figure hides the size of a flaw, and adds the second share of itself to that doubt.
+const TELLING_BLUR: f32 = 0.22;
+const DOUBT_FROM_BLUR: f32 = 0.4;
 /// A camera hides a flaw more often than it deepens one, so only this share of the doubt is in the print's favour.
 const KIND_SHARE: f32 = 0.8;
 /// A boost beyond the first figure is in doubt by the second.
@@ -115,8 +120,8 @@ impl Flaws {
             (*seen, *softer) = (kept * flaw, kept * (boost.of_lines * (down + across) + boost.of_dots * both_ways));
         }
         let lift_doubt = BOOST_DOUBT * (1.0 - SURE_BOOST / boost.of_lines.max(SURE_BOOST));
-        let doubt = LEAST_DOUBT + DOUBT_FROM_MISFIT * fit.misfit;
-        let gain = 1.0 + GAIN_FROM_CURVE * fit.figures[S_CURVE];
+        let doubt = LEAST_DOUBT + DOUBT_FROM_MISFIT * fit.misfit + DOUBT_FROM_BLUR * (blur - TELLING_BLUR).max(0.0);
+        let gain = 1.0 + GAIN_FROM_CURVE * fit.figures[S_CURVE] + GAIN_FROM_HALOS * fit.figures[SHARPENING] * lens;
         Self { seen, lift, lift_doubt, gain, doubt, clean_ink, roughness, ink }
     }
 

@@ -18,6 +18,7 @@ mod restored;
 mod rows;
 mod sampling;
 mod scene;
+mod strays;
 
 pub use bars::{Bars, Subject};
 pub use figures::Foreknown;

@@ -90,6 +90,21 @@ fn the_verdict_and_the_cause_are_the_prints_whatever_the_camera() {
 }
 
 #[test]
+fn a_line_just_inside_a_bar_is_not_taken_for_its_edge() {
+    // The wide bar ends half a module beyond the line's middle. The line fills 61 % of the aperture.
+    let rows = [(6.5, 0.33, 3.0), (5.2, 0.33, 3.0), (5.2, 0.41, 2.0), (3.6, 1.0, 0.0)];
+    for camera in Camera::ALL {
+        assert_none(rows.map(|(pixels, depth, truth)| {
+            let print = linear().patched([8.375, 0.0, 8.625, 20.0], depth);
+            let shot = Shot { blur: 0.9, ink: 0.06, paper: 0.85, exposure: 0.8, linear: true, ..shot(pixels) };
+            let grading = assess(camera.processed(&photograph(&print, shot)), &Settings::default()).outcome.unwrap();
+            let is_right = (grading.grade.value() - truth).abs() <= 0.5;
+            (!is_right).then(|| format!("{camera:?}, {pixels} pixels, {depth} deep: {}", summary(&grading)))
+        }));
+    }
+}
+
+#[test]
 fn a_range_on_both_sides_of_the_minimum_is_no_verdict_and_names_a_remedy() {
     // The ink reflects 49.4 % as much as the paper, and the limit is a half.
     let assessment = assess(Camera::Phone.photograph(&linear(), 0.42), &Settings::default());
