@@ -18,6 +18,7 @@ use crate::run::Selection;
 use crate::store::{Home, RunId, Summary};
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// List the recorded runs, newest first
     List {

@@ -22,6 +22,7 @@ use crate::tune::{Measured, Proposal, RulerFrame, SampleViews};
 use crate::units::Length;
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Print the test page
     Page {

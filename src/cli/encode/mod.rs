@@ -31,13 +31,8 @@ pub struct Command {
 
 impl Subcommand for Command {
     fn augment_subcommands(command: clap::Command) -> clap::Command {
-        command.subcommands(Symbology::ALL.map(|symbology| {
-            let command = (symbology.spec().flags)(DataFlags::augment_args(clap::Command::new(symbology.id())));
-            OutputFlags::augment_args(match symbology.class() {
-                Class::Linear => LinearFlags::augment_args(command),
-                Class::Stacked | Class::Matrix => command,
-            })
-        }))
+        // They have many flags, which no other command should wait for.
+        command.defer(|command| command.subcommands(Symbology::ALL.map(subcommand)))
     }
 
     fn augment_subcommands_for_update(command: clap::Command) -> clap::Command {
@@ -67,6 +62,14 @@ impl FromArgMatches for Command {
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|command| *self = command)
     }
+}
+
+fn subcommand(symbology: Symbology) -> clap::Command {
+    let command = (symbology.spec().flags)(DataFlags::augment_args(clap::Command::new(symbology.id())));
+    OutputFlags::augment_args(match symbology.class() {
+        Class::Linear => LinearFlags::augment_args(command),
+        Class::Stacked | Class::Matrix => command,
+    })
 }
 
 fn named(name: &str) -> Option<Symbology> {

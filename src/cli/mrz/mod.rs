@@ -15,6 +15,7 @@ use crate::json::CheckedZone;
 use crate::mrz::{self, Cyrillic, Fields, Format, Scheme};
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Write a zone from its fields
     Make(Box<Make>),

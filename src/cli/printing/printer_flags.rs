@@ -94,7 +94,7 @@ impl WaitFlags {
     }
 }
 
-/// For a command that can either print or write a file.
+// For a command that can either print or write a file. Clap would take a doc comment for that command's summary.
 #[derive(Args)]
 pub struct DestinationFlags {
     /// A profile, an installed printer, ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST:9100, or viewer

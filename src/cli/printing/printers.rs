@@ -16,6 +16,7 @@ use crate::secrets::Password;
 use crate::store::Home;
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum ProfileCommand {
     /// Print the name of each profile
     List,
