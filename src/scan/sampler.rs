@@ -1,19 +1,16 @@
 //! Samples one layer of the pyramid, many places at a time.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x8, i32x8};
 
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
-use crate::ranking::{higher, lower};
 use crate::scan::pyramid::Layer;
 
 /// Samples are taken this many at a time.
 pub const BATCH: usize = 32;
-/// Positions are whole numbers of this many binary places.
-const PLACES: u32 = 10;
-/// Keeps positions and steps within 32 bits, in pixels.
-const FARTHEST: f32 = 500_000.0;
-const LONGEST_STEP: f32 = 1000.0;
+const LANES: usize = 8;
+const PARTS: usize = BATCH / LANES;
 
 #[derive(Clone, Copy)]
 pub struct LayerSampler<'a> {
@@ -41,78 +38,96 @@ impl<'a> LayerSampler<'a> {
     /// most of a camera's tone curve, so that blur adds up linearly. Beyond the border the edge pixels repeat.
     pub fn line(&self, first: Point, step: Point, light: &mut [f32]) {
         let (first, step) = (first * self.layer.scale.recip() - Point::new(0.5, 0.5), step * self.layer.scale.recip());
-        dispatch!(self.simd, _ => {
+        dispatch!(self.simd, simd => {
+            let lanes = f32x8::from_slice(simd, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
             for (index, batch) in light.as_chunks_mut().0.iter_mut().enumerate() {
-                sample(self.layer.image, first + step * (index * BATCH) as f32, step, batch);
+                let mut places = [[lanes; 2]; PARTS];
+                for (part, place) in places.iter_mut().enumerate() {
+                    let steps = lanes + (index * BATCH + part * LANES) as i32 as f32;
+                    *place = [steps * step.x + first.x, steps * step.y + first.y];
+                }
+                interpolate::<_, true>(simd, self.layer.image, places, batch);
             }
         });
     }
 
     /// Grey levels from 0 to 255 at any places, whose `x` and `y` are given apart.
     pub fn levels(&self, xs: &[f32; BATCH], ys: &[f32; BATCH]) -> [f32; BATCH] {
-        let shrink = self.layer.scale.recip();
-        dispatch!(self.simd, _ => {
-            let (mut fixed_xs, mut fixed_ys, mut levels) = ([0; BATCH], [0; BATCH], [0.0; BATCH]);
-            for i in 0..BATCH {
-                (fixed_xs[i], fixed_ys[i]) = (fixed(xs[i] * shrink - 0.5), fixed(ys[i] * shrink - 0.5));
+        let (shrink, mut levels) = (self.layer.scale.recip(), [0.0; BATCH]);
+        dispatch!(self.simd, simd => {
+            let mut places = [[f32x8::splat(simd, 0.0); 2]; PARTS];
+            for ((place, xs), ys) in places.iter_mut().zip(xs.chunks_exact(LANES)).zip(ys.chunks_exact(LANES)) {
+                *place = [f32x8::from_slice(simd, xs) * shrink - 0.5, f32x8::from_slice(simd, ys) * shrink - 0.5];
             }
-            interpolate(self.layer.image, fixed_xs, fixed_ys, |level| level, &mut levels);
-            levels
-        })
+            interpolate::<_, false>(simd, self.layer.image, places, &mut levels);
+        });
+        levels
     }
 }
 
-/// A position with [`PLACES`] binary places. A plain cast saturates, which no vector instruction does.
+/// `places` are counted from the middle of the first pixel.
 #[inline(always)]
-fn fixed(pixels: f32) -> i32 {
-    // Added to a smaller number, this leaves that number's nearest integer in the low bits.
-    const ROUNDER: f64 = (3u64 << 51) as f64;
-    (f64::from(lower(higher(pixels, -FARTHEST), FARTHEST) * (1 << PLACES) as f32) + ROUNDER).to_bits() as i32
-}
-
-#[inline(always)]
-fn sample(image: &GreyImage, first: Point, step: Point, light: &mut [f32; BATCH]) {
-    let (left, top) = (fixed(first.x), fixed(first.y));
-    let [step_x, step_y] = [step.x, step.y].map(|step| fixed(step.clamp(-LONGEST_STEP, LONGEST_STEP)));
-    let (mut xs, mut ys) = ([0; BATCH], [0; BATCH]);
-    for i in 0..BATCH {
-        xs[i] = left.wrapping_add(step_x.wrapping_mul(i as i32));
-        ys[i] = top.wrapping_add(step_y.wrapping_mul(i as i32));
-    }
-    interpolate(image, xs, ys, |level| level * level * (1.0 / (255.0 * 255.0)), light);
-}
-
-#[inline(always)]
-fn interpolate(
+fn interpolate<S: Simd, const SQUARED: bool>(
+    simd: S,
     image: &GreyImage,
-    mut xs: [i32; BATCH],
-    mut ys: [i32; BATCH],
-    tone: impl Fn(f32) -> f32,
+    mut places: [[f32x8<S>; 2]; PARTS],
     values: &mut [f32; BATCH],
 ) {
     let (pixels, width) = (image.pixels(), image.width());
-    let (right, bottom) = (fixed((width - 1) as f32) - 1, fixed((image.height() - 1) as f32) - 1);
-    let mut places = [0u32; BATCH];
-    for i in 0..BATCH {
-        (xs[i], ys[i]) = (xs[i].max(0).min(right), ys[i].max(0).min(bottom));
-        places[i] = ((ys[i] >> PLACES) as u32).wrapping_mul(width as u32).wrapping_add((xs[i] >> PLACES) as u32);
+    // Just short of the last pixel, so that each place has one to its right and one below.
+    let (right, bottom) = (((width - 1) as i32 as f32).next_down(), ((image.height() - 1) as i32 as f32).next_down());
+    let mut firsts = [0; BATCH];
+    for ([x, y], firsts) in places.iter_mut().zip(firsts.chunks_exact_mut(LANES)) {
+        (*x, *y) = (x.max_precise(0.0).min(right), y.max_precise(0.0).min(bottom));
+        let (column, row): (i32x8<S>, i32x8<S>) = (x.to_int(), y.to_int());
+        (row * width as i32 + column).store_slice(firsts);
+        (*x, *y) = (*x - column.to_float::<f32x8<S>>(), *y - row.to_float::<f32x8<S>>());
     }
     // Slices of one length need only one bounds check between them.
     let below = &pixels[width..];
     let pixels = &pixels[..below.len()];
-    let (mut upper, mut lower) = ([0u16; BATCH], [0u16; BATCH]);
-    for i in 0..BATCH {
-        let pair = places[i] as usize..places[i] as usize + 2;
+    let mut squares = [0; BATCH];
+    for (square, first) in squares.iter_mut().zip(firsts) {
+        let pair = first as u32 as usize..first as u32 as usize + 2;
         let (low, high) = (&below[pair.clone()], &pixels[pair]);
-        (upper[i], lower[i]) = (u16::from_le_bytes([high[0], high[1]]), u16::from_le_bytes([low[0], low[1]]));
+        *square =
+            i32::from(u16::from_le_bytes([high[0], high[1]])) | i32::from(u16::from_le_bytes([low[0], low[1]])) << 16;
     }
-    for i in 0..BATCH {
-        let share = |position: i32| (position & ((1 << PLACES) - 1)) as f32 / (1 << PLACES) as f32;
-        let along = |pair: u16| {
-            let (a, b) = (tone(f32::from(pair & 255)), tone(f32::from(pair >> 8)));
-            a + (b - a) * share(xs[i])
-        };
-        let (high, low) = (along(upper[i]), along(lower[i]));
-        values[i] = high + (low - high) * share(ys[i]);
+    for (([x, y], squares), values) in
+        places.into_iter().zip(squares.chunks_exact(LANES)).zip(values.chunks_exact_mut(LANES))
+    {
+        let (squares, mut corners) = (i32x8::from_slice(simd, squares), [x; 4]);
+        for (byte, corner) in corners.iter_mut().enumerate() {
+            let level: f32x8<S> = ((squares >> (8 * byte as u32)) & 255).to_float();
+            *corner = if SQUARED { level * level } else { level };
+        }
+        let [a, b, c, d] = corners;
+        let (upper, lower) = (a + (b - a) * x, c + (d - c) * x);
+        let value = upper + (lower - upper) * y;
+        (if SQUARED { value * (1.0 / (255.0 * 255.0)) } else { value }).store_slice(values);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slope_is_met_between_pixels_and_its_edge_repeats_beyond_them() {
+        let image = GreyImage::from_fn(9, 7, |x, y| (20 * x + 10 * y) as u8);
+        let sampler = LayerSampler::new(Layer { image: &image, scale: 2.0 });
+        let (first, step) = (Point::new(-3.0, -1.0), Point::new(0.8, 0.6));
+        let places: [Point; BATCH] = std::array::from_fn(|at| first + step * at as f32);
+        let (levels, mut light) = (sampler.levels(&places.map(|at| at.x), &places.map(|at| at.y)), [0.0; BATCH]);
+        sampler.line(first, step, &mut light);
+        for ((place, level), light) in places.into_iter().zip(levels).zip(light) {
+            let due = 20.0 * (place.x / 2.0 - 0.5).clamp(0.0, 8.0) + 10.0 * (place.y / 2.0 - 0.5).clamp(0.0, 6.0);
+            assert!((level - due).abs() < 0.01, "{place:?}: {level}");
+            // A mean of squares exceeds the square of the mean by the variance, here at most 10² + 5².
+            assert!((-0.1..125.1).contains(&(255.0 * 255.0 * light - due * due)), "{place:?}: {light}");
+        }
+        for wild in [f32::NAN, f32::INFINITY, f32::MIN] {
+            assert!(sampler.levels(&[wild; BATCH], &[wild; BATCH]).iter().all(|level| (0.0..=220.0).contains(level)));
+        }
     }
 }

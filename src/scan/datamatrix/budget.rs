@@ -34,6 +34,10 @@ const MOST_SKEW: f32 = 0.5;
 /// That of noise is 3. Noise in a shadow stands out from its layer, but has less promise than this.
 const NOISE_KURTOSIS: f32 = 2.4;
 const ABOVE_NOISE: f32 = 2.5;
+/// In letters and stripes one direction prevails by more than this. A shaken or slanted symbol may do the same, and then
+/// has more promise than they.
+const MOST_COHERENCE: f32 = 0.33;
+const ABOVE_LETTERS: f32 = 3.5;
 /// The side of the square that they are taken over, in pixels of the patch's layer.
 const SIDE: usize = 24;
 
@@ -42,6 +46,8 @@ pub struct Budget {
     ordinary: usize,
     with_reserve: usize,
     fitting_left: usize,
+    /// The other symbols of a tray may be as faint and slanted as one that was read.
+    has_read: bool,
     /// Where a symbol's border was seen and nothing read, and at which scale.
     failures: Vec<(Quad, f32)>,
 }
@@ -54,6 +60,7 @@ impl Budget {
             ordinary: ordinary as usize,
             with_reserve: (ordinary + reserve) as usize,
             fitting_left: (FITTING + FITTING_A_MEGAPIXEL * megapixels) as usize,
+            has_read: false,
             failures: Vec::new(),
         }
     }
@@ -64,6 +71,7 @@ impl Budget {
 
     /// Where one symbol was found there may well be more, and `work` was not wasted.
     pub fn reward(&mut self, work: usize) {
+        self.has_read = true;
         self.ordinary += work;
         self.with_reserve += work + WORK_A_SYMBOL;
         self.fitting_left += FITTING_A_SYMBOL;
@@ -93,6 +101,7 @@ impl Budget {
     pub fn lasts_for(&self, patch: &Patch, best: &Patch, layer: Layer) -> bool {
         let is_promising = patch.promise >= PROMISE_SHARE * best.promise;
         let is_like_a_symbol = || match patch.extent {
+            _ if patch.coherence > MOST_COHERENCE && patch.promise < ABOVE_LETTERS && !self.has_read => false,
             Extent::Broad if is_promising && patch.promise >= ABOVE_NOISE => true,
             Extent::Broad => Tones::of(layer, patch.centre).kurtosis < NOISE_KURTOSIS,
             Extent::Spot => is_promising && Tones::of(layer, patch.centre).are_two(),

@@ -1,6 +1,7 @@
 //! A lattice's modules as dark or light, with a margin round the cells that are known to keep to it.
 
 use super::cell::{CELL, Cell, bounds};
+use super::scatter::may_be_sharp_data;
 use crate::geometry::Point;
 use crate::ranking::{higher, lower};
 use crate::scan::sampler::{BATCH, LayerSampler};
@@ -121,6 +122,11 @@ impl Samples {
         }
         self.unseen.iter().for_each(|&module| darkness[module] = 0.0);
         Chart { corner: corner_of(self.first), columns: CELL * self.size.0, rows: CELL * self.size.1, darkness }
+    }
+
+    /// Whether the known cells of one of its charts are worth a search for a border.
+    pub fn show_data(&self, chart: &Chart) -> bool {
+        may_be_sharp_data(&chart.darkness, chart.columns, &self.known().collect::<Vec<_>>())
     }
 
     fn modules_of(&self, cell: usize) -> impl Iterator<Item = usize> + use<> {

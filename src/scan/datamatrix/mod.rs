@@ -16,6 +16,7 @@ mod lattice;
 mod outline;
 mod probe;
 mod reading;
+mod scatter;
 mod search;
 mod sides;
 mod spectrum;

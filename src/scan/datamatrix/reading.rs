@@ -2,6 +2,7 @@
 
 use super::budget::Budget;
 use super::finder::Border;
+use super::scatter::may_be_a_symbol;
 use crate::geometry::{Point, Quad};
 use crate::scan::found::{Found, ReadGrid, Structure};
 use crate::scan::hint::Trouble;
@@ -83,6 +84,10 @@ impl Lead<'_> {
         let charted = self.mend(&self.darkness);
         if !self.is_outline && charted.as_ref().is_some_and(|mended| damage(mended) == 0) {
             return Some((charted?, centres()));
+        }
+        if charted.is_none() && self.border.agreement < VOUCHING_AGREEMENT && !may_be_a_symbol(&self.darkness, columns)
+        {
+            return None;
         }
         let (pins, fixed) = (self.pins(), self.fixed());
         let fitted = Grid::through(columns, rows, &pins).and_then(|grid| {

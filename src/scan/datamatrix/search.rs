@@ -170,7 +170,11 @@ impl<'a> Search<'a> {
                 break;
             }
             for &mark in lattice.marks() {
-                seen = seen.max(self.on_chart(&samples.chart(mark), picture_from_lattice, goes_on));
+                let chart = samples.chart(mark);
+                self.budget.spend(chart.darkness.len() / CHARTED_MODULES);
+                if samples.show_data(&chart) {
+                    seen = seen.max(self.on_chart(&chart, picture_from_lattice, goes_on));
+                }
                 if seen == Seen::Symbol {
                     return seen;
                 }
@@ -181,7 +185,6 @@ impl<'a> Search<'a> {
 
     /// While the lattice goes on, only a whole border is tried, and none gives a hint.
     fn on_chart(&mut self, chart: &Chart, picture_from_lattice: &dyn Fn(Point) -> Point, goes_on: bool) -> Seen {
-        self.budget.spend(chart.darkness.len() / CHARTED_MODULES);
         let borders = Sums::new(chart).search();
         let is_read = |&border: &Border| {
             let (darkness, is_likely) =
@@ -264,5 +267,6 @@ fn neighbours(outline: Quad, scale: f32) -> [Patch; 4] {
         scale,
         promise: 0.0,
         extent: Extent::Broad,
+        coherence: 0.0,
     })
 }

@@ -60,7 +60,7 @@ impl Levels {
     }
 
     /// There is at least one scan.
-    pub fn mean(scans: &[Self]) -> Self {
+    pub fn mean(scans: &[&Self]) -> Self {
         let mut values = vec![0.0; scans[0].values.len()];
         scans.iter().for_each(|scan| add(&mut values, &scan.values));
         values.iter_mut().for_each(|sum| *sum /= scans.len() as f32);

@@ -33,6 +33,8 @@ const PROMISING_ELEMENTS: usize = 27;
 /// across blurred bars near it. Above the second, what is hopeless in one is so in the other.
 const LETTERS: f32 = 0.72;
 const TWINS: f32 = 0.94;
+/// Two scans this alike are both sound, and so nearly in line that their mean is as sharp as either.
+const UNSPOILT: f32 = 0.97;
 /// Grey levels are matched only where the halves of the bars are this alike.
 const BARS: f32 = 0.9;
 /// In elements. Letters and weaves seldom keep in line for so long, and letters are seldom so high.
@@ -67,16 +69,21 @@ impl<'a> Scans<'a> {
         let mut scans = Self { codes, ..Self::default() };
         scans.levels = THIN_BANDS[..FIRST_BANDS].iter().map(|&band| path.levels(band)).collect();
         let alike = |one: usize, other: usize| path.likeness(&scans.levels[one], &scans.levels[other]);
-        let (outer, inner, (length, height)) = (alike(1, 2), alike(0, 1).max(alike(0, 2)), path.elements());
+        let (outer, upper, lower) = (alike(1, 2), alike(0, 1), alike(0, 2));
+        let (inner, (length, height)) = (upper.max(lower), path.elements());
         if outer < LETTERS && inner < TWINS && length < LONG && height < HIGH {
             return Self::default();
         }
         if let Some(by_widths) = scans.scan_thin_bands(path) {
             let has_shown_characters = by_widths.has_votes() || scans.waveforms.len() > FIRST_BANDS;
-            // Glare or a sticker may spoil one band of high bars, and then their mean says little.
+            // Glare or a sticker may spoil one band of high bars, and then only the mean of the others says much.
             let may_be_spoilt = height > HIGH && outer < TWINS;
+            let sound = match may_be_spoilt {
+                false => Some([1, 2]),
+                true => (inner > UNSPOILT).then_some([0, if upper > lower { 1 } else { 2 }]),
+            };
             let may_guess = is_patient && outer.max(inner) > LETTERS;
-            if has_shown_characters || (may_guess && scans.is_promising(path, may_be_spoilt)) {
+            if has_shown_characters || (may_guess && scans.is_promising(path, sound)) {
                 scans.scan_thick_bands(path, &by_widths);
             }
         }
@@ -114,8 +121,11 @@ impl<'a> Scans<'a> {
     }
 
     /// Whether thick bands may pay where the first thin ones showed nothing. Their mean tells that at little cost.
-    fn is_promising(&mut self, path: &ScanPath, may_be_spoilt: bool) -> bool {
-        let plain = Waveform::four_ways(&Levels::mean(&self.levels));
+    /// `sound` are the furthest two that are not spoilt, if that is known.
+    fn is_promising(&mut self, path: &ScanPath, sound: Option<[usize; 2]>) -> bool {
+        let is_taken = |&index: &usize| index == 0 || sound.is_none_or(|sound| sound.contains(&index));
+        let taken: Vec<_> = (0..FIRST_BANDS).filter(is_taken).map(|index| &self.levels[index]).collect();
+        let plain = Waveform::four_ways(&Levels::mean(&taken));
         let is_rounded = |way: &Waveform| {
             let hard = way.with_hard_edges(path.pixel());
             self.codes.iter().any(|bank| !widths::read_rounded(&hard, bank.code, path.pixel()).is_empty())
@@ -126,12 +136,13 @@ impl<'a> Scans<'a> {
             return true;
         }
         let mut openings = openings(&plain);
-        openings
-            .retain(|opening| may_be_spoilt || likeness(&self.levels[1], &self.levels[2], opening.stretch()) > BARS);
+        if let Some([one, other]) = sound {
+            openings.retain(|opening| likeness(&self.levels[one], &self.levels[other], opening.stretch()) > BARS);
+        }
         // Sharp bars in which widths show nothing are not worth matching.
         self.has_guessed = !openings.is_empty() && !plain[1].is_sharp(path.barred());
         let may_begin = |opening: &Opening| self.codes.iter().any(|bank| matching::may_begin_a_symbol(bank, opening));
-        self.has_guessed && (may_be_spoilt || openings.iter().any(may_begin))
+        self.has_guessed && (sound.is_none() || openings.iter().any(may_begin))
     }
 
     fn scan_thick_bands(&mut self, path: &ScanPath, by_widths: &Ballot) {

@@ -123,18 +123,35 @@ impl TileField {
         (self.stride - 2 * BORDER, self.count / self.stride - 2 * BORDER)
     }
 
-    pub fn energy(&self, index: usize) -> f32 {
-        self.tiles[index].energy
-    }
-
     pub fn is_striped(&self, index: usize) -> bool {
         self.stripes[index].energy > 0.0
     }
 
-    /// The tiles within `reach` of one, itself included. `reach` is at most the border.
-    pub fn around(&self, index: usize, reach: usize) -> impl Iterator<Item = usize> + use<> {
-        let (corner, stride) = (index - reach * self.stride - reach, self.stride);
-        (0..=2 * reach).flat_map(move |row| (0..=2 * reach).map(move |column| corner + row * stride + column))
+    /// The three by three tiles round one, itself included.
+    #[inline(always)]
+    pub fn around(&self, index: usize) -> [usize; 9] {
+        let (above, below) = (index - self.stride, index + self.stride);
+        [above - 1, above, above + 1, index - 1, index, index + 1, below - 1, below, below + 1]
+    }
+
+    /// The sum of the stripes of the five by five tiles round one, how many of them are striped, and the sum of those
+    /// tiles' gradients.
+    #[inline]
+    pub fn stripes_round(&self, index: usize) -> (Tensor, f32, f32) {
+        let (mut sums, mut counts, mut gradients) = ([Tensor::default(); 5], [0.0; 5], [0.0; 5]);
+        for row in 0..5 {
+            let first = index + row * self.stride - 2 * (self.stride + 1);
+            let (stripes, tiles) = (&self.stripes[first..][..5], &self.tiles[first..][..5]);
+            for column in 0..5 {
+                let is_striped = f32::from(stripes[column].energy > 0.0);
+                sums[column] += stripes[column];
+                counts[column] += is_striped;
+                gradients[column] += is_striped * tiles[column].energy.sqrt();
+            }
+        }
+        let mut sum = Tensor::default();
+        sums.into_iter().for_each(|column| sum += column);
+        (sum, counts.iter().sum(), gradients.iter().sum())
     }
 
     /// A tile's side in pixels of the full image.
@@ -143,12 +160,21 @@ impl TileField {
     }
 
     pub fn centre(&self, index: usize) -> Point {
-        let place = |tiles: usize| (tiles as f32 - BORDER as f32 + 0.5) * self.tile_pixels();
-        Point::new(place(index % self.stride), place(index / self.stride))
+        let place = |tiles: usize| (tiles as u32 as f32 - BORDER as f32 + 0.5) * self.tile_pixels();
+        let (column, row) = self.column_and_row(index);
+        Point::new(place(column), place(row))
     }
 
+    /// With the border. Division is several times as quick in 32 bits, which hold the tiles of any picture.
+    #[inline(always)]
+    pub fn column_and_row(&self, index: usize) -> (usize, usize) {
+        ((index as u32 % self.stride as u32) as usize, (index as u32 / self.stride as u32) as usize)
+    }
+
+    #[inline]
     pub fn is_striped_at(&self, point: Point) -> bool {
-        let place = |pixels: f32| (pixels / self.tile_pixels() + BORDER as f32) as u16 as usize;
+        let tiles_a_pixel = self.tile_pixels().recip();
+        let place = |pixels: f32| (pixels * tiles_a_pixel + BORDER as f32) as u16 as usize;
         let (column, index) = (place(point.x), place(point.y) * self.stride + place(point.x));
         column < self.stride && index < self.count && self.is_striped(index)
     }

@@ -1,8 +1,10 @@
 //! Places where a matrix symbol may lie: a few tiles each way, all with edges in two directions.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x4};
 
 use super::field::TileField;
+use super::tensor::Tensor;
 use crate::geometry::Point;
 use crate::ranking::{higher, lower};
 
@@ -29,6 +31,8 @@ pub struct Patch {
     /// Its density as a multiple of its layer's.
     pub promise: f32,
     pub extent: Extent,
+    /// How far one direction prevails among its edges, from 0 to 1.
+    pub coherence: f32,
 }
 
 /// How the density goes on beyond a patch.
@@ -77,7 +81,7 @@ impl Densities {
     }
 
     fn extent(&self, field: &TileField, index: usize) -> Extent {
-        let least = BROAD_SHARE * field.around(index, 1).map(|tile| self.patches[tile]).fold(0.0, higher);
+        let least = BROAD_SHARE * field.around(index).map(|tile| self.patches[tile]).into_iter().fold(0.0, higher);
         let goes_on = |means: &[f32], step: usize| [index - 2 * step, index + 2 * step].map(|tile| means[tile] > least);
         match (goes_on(&self.down, 1), goes_on(&self.across, field.stride)) {
             ([true, true], [true, true]) if self.patches[index] > least => Extent::Broad,
@@ -106,23 +110,56 @@ pub fn gather(field: &TileField, densities: &mut Densities, patches: &mut Vec<Pa
     let (smoothed, (columns, rows)) = (&densities.smoothed, field.size());
     let usual = sum(smoothed) / (columns * rows) as f32;
     let least = higher(FAINTEST, lower(LEAST_PROMINENCE * usual, BOLD));
-    for (index, &own) in
-        smoothed.iter().enumerate().filter(|&(index, &own)| own > least && densities.patches[index] > 0.0)
-    {
+    let mut summits = Vec::new();
+    dispatch!(Level::new(), simd => find_summits(simd, smoothed, field.stride, least, &mut summits));
+    for index in summits.into_iter().filter(|&index| densities.patches[index] > 0.0) {
         // Of equal neighbours, as in artwork, the first is taken.
-        if field.around(index, 1).all(|other| smoothed[other] < own || smoothed[other] == own && other >= index) {
+        let own = smoothed[index];
+        if field
+            .around(index)
+            .into_iter()
+            .all(|other| smoothed[other] < own || smoothed[other] == own && other >= index)
+        {
             let (centre, extent) = (field.centre(index), densities.extent(field, index));
             patches.push(Patch {
                 centre,
                 scale: field.scale,
                 promise: own / (lower(usual, MOST_USUAL) + FAINTEST),
                 extent,
+                coherence: coherence(field, index),
             });
         }
     }
-    let middle = |scale: f32| Patch { centre: field.middle, scale, promise: 0.0, extent: Extent::Broad };
+    let middle =
+        |scale: f32| Patch { centre: field.middle, scale, promise: 0.0, extent: Extent::Broad, coherence: 0.0 };
     patches.extend((columns.min(rows) < FEW_TILES).then(|| middle(field.scale)));
     patches.extend((columns.max(rows) <= LAST_LAYER_TILES).then(|| middle(2.0 * field.scale)));
+}
+
+/// Each tile counts by its gradient and not by the square of that, so that one strong edge cannot outvote the rest.
+fn coherence(field: &TileField, index: usize) -> f32 {
+    let mut sum = Tensor::default();
+    for tile in field.around(index).map(|index| field.tiles()[index]) {
+        sum += tile.scaled((tile.energy + FAINTEST).sqrt().recip());
+    }
+    sum.coherence()
+}
+
+/// The tiles above `least` that none of the four beside them exceeds. The last few, which lie in the border, are left.
+#[inline(always)]
+fn find_summits<S: Simd>(simd: S, values: &[f32], stride: usize, least: f32, summits: &mut Vec<usize>) {
+    const LANES: usize = 4;
+    for first in (stride..values.len() - stride - LANES).step_by(LANES) {
+        let mut highest = f32x4::splat(simd, least.next_up());
+        for beside in [first - stride, first - 1, first + 1, first + stride] {
+            highest = highest.max(f32x4::from_slice(simd, &values[beside..][..LANES]));
+        }
+        let mut found = f32x4::from_slice(simd, &values[first..][..LANES]).simd_ge(highest).to_bitmask();
+        while found != 0 {
+            summits.push(first + found.trailing_zeros() as usize);
+            found &= found - 1;
+        }
+    }
 }
 
 fn sum(values: &[f32]) -> f32 {

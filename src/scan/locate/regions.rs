@@ -110,7 +110,7 @@ pub fn gather(field: &TileField, taken: &mut Vec<bool>, regions: &mut Vec<Region
         let (mut sum, mut next) = (field.stripes[first], 0);
         while let Some(&member) = members.get(next) {
             next += 1;
-            for neighbour in field.around(member, 1) {
+            for neighbour in field.around(member) {
                 if !taken[neighbour] && agree(sum, field.stripes[neighbour]) {
                     taken[neighbour] = true;
                     sum += field.stripes[neighbour];

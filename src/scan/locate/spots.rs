@@ -1,7 +1,9 @@
 //! Places where a stacked symbol may lie. One spot anywhere inside it is enough to read it from.
 
+use std::hint::select_unpredictable;
+
 use super::field::TileField;
-use super::tensor::Tensor;
+use super::tensor::TILE;
 use crate::geometry::Point;
 
 /// Each square of this many tiles a side offers its best tile.
@@ -34,29 +36,30 @@ pub struct Spot {
     pub promise: f32,
 }
 
+impl Spot {
+    /// Whether the texture is so high that it may have been followed to no end, on one side at least.
+    pub fn may_go_on(&self) -> bool {
+        2.0 * self.half_height > (REACH * TILE) as f32 * self.scale
+    }
+}
+
 pub fn gather(field: &TileField, best: &mut Vec<(f32, usize)>, spots: &mut Vec<Spot>) {
     let blocks_in_row = field.stride.div_ceil(BLOCK);
     best.clear();
     best.resize(blocks_in_row * (field.count / field.stride).div_ceil(BLOCK), (0.0, 0));
     for &index in &field.striped {
-        let block = index / field.stride / BLOCK * blocks_in_row + index % field.stride / BLOCK;
+        let (column, row) = field.column_and_row(index);
+        let block = row / BLOCK * blocks_in_row + column / BLOCK;
         let near = [index - 1, index + 1, index - field.stride, index + field.stride];
         let company = near.iter().filter(|&&tile| field.is_striped(tile)).count();
         let merit = company as f32 + field.stripes[index].energy;
-        if merit > best[block].0 {
-            best[block] = (merit, index);
-        }
+        best[block] = select_unpredictable(merit > best[block].0, (merit, index), best[block]);
     }
     spots.extend(best.iter().filter(|(merit, _)| *merit > LEAST_MERIT).filter_map(|&(_, index)| spot_at(field, index)));
 }
 
 fn spot_at(field: &TileField, index: usize) -> Option<Spot> {
-    let (mut sum, mut count, mut contrast) = (Tensor::default(), 0.0, 0.0);
-    field.around(index, 2).filter(|&tile| field.is_striped(tile)).for_each(|tile| {
-        sum += field.stripes[tile];
-        count += 1.0;
-        contrast += field.energy(tile).sqrt();
-    });
+    let (sum, count, contrast) = field.stripes_round(index);
     if count < FEWEST_TILES {
         return None;
     }

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 use crate::scan::signal::summit;
 
 /// A patch takes four samples from edge to edge, and a character shows from four edges to eight.
-const COLUMN_SAMPLES: std::ops::RangeInclusive<f32> = 14.0..=48.0;
+const COLUMN_SAMPLES: std::ops::Range<f32> = 14.0..48.0;
 /// A border's mean gradient, against the typical gradient near it.
 const WEAKEST_BORDER: f32 = 0.45;
 /// Most symbols have borders this clear and this promising, and most chance patterns in text do not.
@@ -130,24 +130,35 @@ impl Gradients<'_> {
 
 /// Each one's place and height.
 fn peaks(means: &[f32; WIDTH]) -> Vec<(f32, f32)> {
-    let is_peak = |&x: &usize| means[x] > WEAKEST_BORDER && means[x] > means[x - 1] && means[x] >= means[x + 1];
-    let peak = |x: usize| (x as f32 + summit(means[x - 1], means[x], means[x + 1]), means[x]);
-    (1..WIDTH - 1).filter(is_peak).map(peak).collect()
+    // Whether a sample is one is a matter of chance, so they are listed without a branch.
+    let (mut places, mut count) = ([0; WIDTH], 0);
+    for (x, &[before, own, after]) in (1..).zip(means.array_windows()) {
+        places[count] = x;
+        count += usize::from((own > WEAKEST_BORDER) & (own > before) & (own >= after));
+    }
+    places[..count].iter().map(|&x| (x as f32 + summit(means[x - 1], means[x], means[x + 1]), means[x])).collect()
 }
 
 /// The strongest run of at least three peaks whose spacing changes only slowly, and its strength.
 fn evenly_spaced(peaks: &[(f32, f32)]) -> Option<(Vec<f32>, f32)> {
     let worth = |height: f32| height.min(FULL_PEAK) - PEAK_COST;
+    // For each sample, the first peak from there on.
+    let mut firsts = [peaks.len(); WIDTH + 1];
+    peaks.iter().enumerate().rev().for_each(|(index, peak)| firsts[peak.0 as usize] = index);
+    (0..WIDTH).rev().for_each(|x| firsts[x] = firsts[x].min(firsts[x + 1]));
+    let within = |from: f32, to: f32| {
+        let onwards = &peaks[firsts[usize::from(from as u16).min(WIDTH)]..];
+        onwards.iter().take_while(move |peak| peak.0 < to).filter(move |peak| peak.0 > from)
+    };
     let (mut best, mut run) = ((Vec::new(), 0.0), Vec::new());
-    for (index, first) in peaks.iter().enumerate() {
-        for second in peaks[index + 1..].iter().filter(|second| COLUMN_SAMPLES.contains(&(second.0 - first.0))) {
+    for first in peaks {
+        for second in within(first.0 + COLUMN_SAMPLES.start, first.0 + COLUMN_SAMPLES.end) {
             run.clear();
             run.extend([first.0, second.0]);
             let mut strength = worth(first.1) + worth(second.1);
             while let [.., before, last] = run[..] {
                 let (expected, tolerance) = (2.0 * last - before, SPACING_TOLERANCE * (last - before));
-                let onwards = peaks[index..].iter().skip_while(|peak| peak.0 <= expected - tolerance);
-                let near = onwards.take_while(|peak| peak.0 < expected + tolerance);
+                let near = within(expected - tolerance, expected + tolerance);
                 let worths = near.map(|peak| (peak.0, worth(peak.1) - ((peak.0 - expected) / tolerance).powi(2)));
                 let Some((place, gain)) = worths.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
                 run.push(place);
@@ -155,7 +166,8 @@ fn evenly_spaced(peaks: &[(f32, f32)]) -> Option<(Vec<f32>, f32)> {
                 // Narrow columns fit more borders into the patch, and so more that are there by chance.
                 let merit = strength / (run.len() as f32).sqrt();
                 if merit > best.1 {
-                    best = (run.clone(), merit);
+                    best.0.clone_from(&run);
+                    best.1 = merit;
                 }
             }
         }

@@ -7,6 +7,7 @@ use fearless_simd::{Level, dispatch};
 use super::columns::{Borders, Gradients};
 use super::skew::{Line, MARGIN, Skew, TAKEN, WIDTH};
 use crate::geometry::{Point, Quad};
+use crate::ranking::higher;
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
 use crate::scan::sampler::LayerSampler;
@@ -57,6 +58,13 @@ const FLAT_SHARE: f32 = 0.1;
 const SWING_SHARE: f32 = 0.13;
 /// ...and more than a sensor's noise.
 const LEAST_SWING: f32 = 0.012;
+/// The fourth moment of the levels is 1 for sharp bars, up to about 2.6 for blurred ones, and 3 for a grain. Text,
+/// which is mostly paper, can have far more.
+const MOST_KURTOSIS: f32 = 3.0;
+/// Print whose levels deviate by less than this share of their mean is faint, as cloth and carpet mostly are...
+const FAINT: f32 = 0.17;
+/// ...and must be more plainly of two tones.
+const MOST_FAINT_KURTOSIS: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Patch {
@@ -69,6 +77,8 @@ pub struct Patch {
     tallness: f32,
     /// That of its spot.
     scale: f32,
+    /// Its levels are spread as those of bars and spaces are.
+    pub is_two_toned: bool,
 }
 
 pub enum Texture {
@@ -85,12 +95,12 @@ impl Patch {
         let along = Point::new(-spot.across.y, spot.across.x);
         let step = spot.across * (SIZING_STEP * spot.scale);
         let mut gaps = Vec::with_capacity(SIZING_SAMPLES);
-        for aside in [-SIZING_ASIDE, SIZING_ASIDE] {
-            let mut light = [0.0; SIZING_SAMPLES];
+        let mut levels = [[0.0; SIZING_SAMPLES]; 2];
+        for (aside, levels) in [-SIZING_ASIDE, SIZING_ASIDE].into_iter().zip(&mut levels) {
             let middle = spot.centre + along * (aside * spot.half_height.min(SIZING_REACH * spot.scale));
-            view.line(middle - step * (SIZING_SAMPLES / 2) as f32, step, &mut light);
-            light.iter_mut().for_each(|light| *light = light.sqrt());
-            gaps_between_extremes(&light, &mut gaps);
+            view.line(middle - step * (SIZING_SAMPLES / 2) as f32, step, levels);
+            levels.iter_mut().for_each(|light| *light = light.sqrt());
+            gaps_between_extremes(levels, &mut gaps);
         }
         if gaps.len() < FEWEST_GAPS {
             return None;
@@ -108,6 +118,7 @@ impl Patch {
             step: spot.across * (element / SAMPLES_AN_ELEMENT),
             line_step: along * (height / lines as f32),
             lines,
+            is_two_toned: are_two_toned(levels),
         })
     }
 
@@ -121,11 +132,13 @@ impl Patch {
 
     /// Whether `other` would show much the same.
     pub fn repeats(&self, other: &Self) -> bool {
-        let (offset, step) = (other.centre - self.centre, self.step.length());
-        LIKE_STEPS.contains(&(other.step.length() / step))
-            && self.step.dot(other.step).abs() > LIKE_DIRECTION * step * other.step.length()
-            && offset.dot(self.step).abs() < LIKE_PLACE_ALONG * WIDTH as f32 * step * step
-            && offset.cross(self.step).abs() < LIKE_PLACE_DOWN * self.half_height().max(other.half_height()) * step
+        // In squares, as this is asked of every pair of a patch and a spot.
+        let (offset, own, others) = (other.centre - self.centre, self.step.dot(self.step), other.step.dot(other.step));
+        let height = |patch: &Self| patch.line_step.dot(patch.line_step) * (patch.lines.pow(2) as f32 / 4.0);
+        (offset.dot(self.step).abs() < LIKE_PLACE_ALONG * WIDTH as f32 * own)
+            & (offset.cross(self.step).powi(2) < LIKE_PLACE_DOWN.powi(2) * higher(height(self), height(other)) * own)
+            && LIKE_STEPS.contains(&(others / own).sqrt())
+            && self.step.dot(other.step).powi(2) > LIKE_DIRECTION.powi(2) * own * others
     }
 
     /// Whether the patch at `spot` would most likely repeat this one, which saves sizing it.
@@ -196,6 +209,16 @@ impl Patch {
             gradient.iter_mut().zip(&factors).for_each(|(value, factor)| *value *= factor);
         }
     }
+}
+
+fn are_two_toned(mut lines: [[f32; SIZING_SAMPLES]; 2]) -> bool {
+    let ones = [[1.0; SIZING_SAMPLES]; 2];
+    let (levels, ones) = (lines.as_flattened_mut(), ones.as_flattened());
+    let count = levels.len() as f32;
+    let mean = dot(levels, ones) / count;
+    levels.iter_mut().for_each(|level| *level = (*level - mean).powi(2));
+    let (second, fourth) = (dot(levels, ones) / count, dot(levels, levels) / count);
+    fourth <= second * second * if second.sqrt() < FAINT * mean { MOST_FAINT_KURTOSIS } else { MOST_KURTOSIS }
 }
 
 fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {

@@ -18,6 +18,9 @@ use crate::symbology::ReadOptions;
 
 /// Examining a patch takes as long as comparing this many characters.
 const PATCH_WORK: usize = 30;
+/// So many of the most promising patches are examined even if their levels look like a grain, as those of a symbol
+/// that is both faint and blurred do.
+const PATCHES_OF_ANY_TONES: usize = 4;
 /// Another seed may fare better in a symbol that was not read, but not many more.
 const MOST_FAILURES: usize = 3;
 /// Where rows seem this many times as tall as usual, or none are seen, too few fit into a patch...
@@ -26,8 +29,8 @@ const TOO_TALL: f32 = 1.4;
 const TALL: f32 = 4.0;
 /// Borders weaker than this come about by chance.
 const WEAKEST_BORDERS: f32 = 0.9;
-/// A taller patch can show more only if the spot fills this share of the usual one.
-const FILLS_THE_PATCH: f32 = 0.9;
+/// A taller patch can show more only if the spot's texture may go on, or is this many times as high as the usual one.
+const BEYOND_THE_PATCH: f32 = 1.1;
 /// Stage pictures draw a character of less quality as bad.
 const DOUBTFUL: f32 = 0.3;
 
@@ -54,6 +57,8 @@ pub struct Search<'a> {
     /// Borders that were passed over or only glanced at.
     doubts: Vec<(Spot, Borders)>,
     budget: Budget,
+    /// How many symbols other readers had found.
+    earlier: usize,
 }
 
 impl<'a> Search<'a> {
@@ -67,6 +72,7 @@ impl<'a> Search<'a> {
             reader,
             pyramid,
             options,
+            earlier: findings.found.len(),
             findings,
             patches: Vec::new(),
             repeats: Vec::new(),
@@ -90,7 +96,8 @@ impl<'a> Search<'a> {
         self.budget.spend(1);
         match Patch::at(self.pyramid, spot) {
             Some(patch) if self.patches.iter().any(|earlier| earlier.repeats(&patch)) => self.repeats.push(*spot),
-            Some(patch) => self.probe(spot, patch),
+            Some(patch) if self.deserves_a_look(&patch) => self.probe(spot, patch),
+            Some(patch) => self.patches.push(patch),
             None => {}
         }
     }
@@ -117,14 +124,21 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// A symbol that is both faint and blurred may have company.
+    fn deserves_a_look(&self, patch: &Patch) -> bool {
+        patch.is_two_toned || self.patches.len() < PATCHES_OF_ANY_TONES || !self.done.is_empty()
+    }
+
     fn is_settled(&self, point: Point) -> bool {
         self.done.iter().any(|area| area.contains(point))
+            || self.findings.found[..self.earlier].iter().any(|symbol| symbol.outline.contains(point))
             || self.failed.iter().filter(|area| area.contains(point)).count() >= MOST_FAILURES
     }
 
     fn probe(&mut self, spot: &Spot, patch: Patch) {
         self.patches.push(patch);
-        if !self.examine(spot, &patch) && spot.half_height > FILLS_THE_PATCH * patch.half_height() {
+        let goes_beyond = spot.may_go_on() || spot.half_height > BEYOND_THE_PATCH * patch.half_height();
+        if !self.examine(spot, &patch) && goes_beyond {
             self.examine(spot, &patch.with_tall_rows(TALL));
         }
     }

@@ -11,7 +11,7 @@ use crate::imaging::GreyImage;
 use crate::ranking::{higher, lower};
 use crate::scan::pyramid::{Layer, Pyramid};
 use crate::scan::sampler::{BATCH, LayerSampler};
-use crate::scan::signal::{extremes, summit};
+use crate::scan::signal::{dot, summit};
 
 /// Cores are sought in the layer where a module has about one pixel. These sizes are tried.
 const MODULES: [f32; 4] = [0.8, 1.0, 1.25, 1.55];
@@ -27,6 +27,9 @@ const DIRECTIONS: usize = BATCH / RADII.len();
 /// As shares of the rise from the core to the separator: how high the shelf may lie, and how uneven it may be.
 const SHELF_HEIGHTS: std::ops::RangeInclusive<f32> = 0.4..=0.9;
 const MOST_UNEVENNESS: f32 = 0.5;
+/// Most pits are letters. A glance at one size between the others rules them out, if it allows this much more.
+const MIDDLE_MODULE: f32 = 1.12;
+const MOST_GLANCED_UNEVENNESS: f32 = 1.5 * MOST_UNEVENNESS;
 const USUAL_SHELF: f32 = 0.62;
 const STEEPEST_SHELF: f32 = 0.22;
 
@@ -36,6 +39,8 @@ pub fn seeds(pyramid: Pyramid, layer: Layer) -> Vec<Seed> {
     let mut pits = Vec::new();
     dispatch!(Level::new(), simd => find_pits(simd, image, &mut pits));
     let seed = |(centre, inverted): (Point, bool)| {
+        let glance = Shelf::round(&sampler, centre * layer.scale, MIDDLE_MODULE * layer.scale, inverted)?;
+        (glance.unevenness <= MOST_GLANCED_UNEVENNESS).then_some(())?;
         let of_size = |module: f32| {
             let (centre, module) = (centre * layer.scale, module * layer.scale);
             let misfit = shelf_misfit(&sampler, centre, module, inverted)?;
@@ -104,23 +109,46 @@ fn core_at(image: &GreyImage, pixel: usize) -> Option<(Point, bool)> {
 
 /// How far the light round a core is from that of a blurred finder with modules of this size, if it is near at all.
 pub fn shelf_misfit(sampler: &LayerSampler, centre: Point, module: f32, inverted: bool) -> Option<f32> {
-    const COSINES: [f32; DIRECTIONS] =
-        [1.0, FRAC_1_SQRT_2, 0.0, -FRAC_1_SQRT_2, -1.0, -FRAC_1_SQRT_2, 0.0, FRAC_1_SQRT_2];
-    let along = |start: f32, turn: usize| {
-        std::array::from_fn(|at| start + module * RADII[at / DIRECTIONS] * COSINES[(at + turn) % DIRECTIONS])
-    };
-    let light = sampler
-        .levels(&along(centre.x, 0), &along(centre.y, 2))
-        .map(|level| level * level * if inverted { -1.0 } else { 1.0 });
-    let [core, gap, ring, separator]: [&[f32]; 4] =
-        std::array::from_fn(|radius| &light[radius * DIRECTIONS..][..DIRECTIONS]);
-    let mean = |values: &[f32]| values.iter().sum::<f32>() / DIRECTIONS as f32;
-    let (floor, rise) = (mean(core), mean(separator) - mean(core));
-    let shelf: [f32; DIRECTIONS] = std::array::from_fn(|at| (gap[at].midpoint(ring[at]) - floor) / rise);
-    let ((lowest, highest), slope) = (extremes(&shelf), (mean(ring) - mean(gap)) / rise);
-    let is_shelf = rise > 0.0
-        && SHELF_HEIGHTS.contains(&mean(&shelf))
-        && highest - lowest <= MOST_UNEVENNESS
-        && slope < STEEPEST_SHELF;
-    is_shelf.then_some(slope + 0.5 * (highest - lowest) + (mean(&shelf) - USUAL_SHELF).abs())
+    let Shelf { height, unevenness, slope } = Shelf::round(sampler, centre, module, inverted)?;
+    let is_shelf = SHELF_HEIGHTS.contains(&height) && unevenness <= MOST_UNEVENNESS && slope < STEEPEST_SHELF;
+    is_shelf.then_some(slope + 0.5 * unevenness + (height - USUAL_SHELF).abs())
+}
+
+/// In shares of the rise from the core to the separator.
+struct Shelf {
+    height: f32,
+    unevenness: f32,
+    /// From the gap to the ring.
+    slope: f32,
+}
+
+impl Shelf {
+    /// `None` if there is no rise.
+    fn round(sampler: &LayerSampler, centre: Point, module: f32, inverted: bool) -> Option<Self> {
+        const fn offsets(turn: usize) -> [f32; BATCH] {
+            const COSINES: [f32; DIRECTIONS] =
+                [1.0, FRAC_1_SQRT_2, 0.0, -FRAC_1_SQRT_2, -1.0, -FRAC_1_SQRT_2, 0.0, FRAC_1_SQRT_2];
+            let (mut offsets, mut at) = ([0.0; BATCH], 0);
+            while at < BATCH {
+                offsets[at] = RADII[at / DIRECTIONS] * COSINES[(at + turn) % DIRECTIONS];
+                at += 1;
+            }
+            offsets
+        }
+        let [mut xs, mut ys] = const { [offsets(0), offsets(2)] };
+        xs.iter_mut().for_each(|x| *x = centre.x + module * *x);
+        ys.iter_mut().for_each(|y| *y = centre.y + module * *y);
+        let (mut light, sign) = (sampler.levels(&xs, &ys), if inverted { -1.0 } else { 1.0 });
+        light.iter_mut().for_each(|level| *level = sign * level.powi(2));
+        let [core, gap, ring, separator] = light.as_chunks::<DIRECTIONS>().0 else { return None };
+        let mean = |values: &[f32; DIRECTIONS]| dot(values, &[1.0 / DIRECTIONS as f32; DIRECTIONS]);
+        let (floor, rise) = (mean(core), mean(separator) - mean(core));
+        let shelf: [f32; DIRECTIONS] = std::array::from_fn(|at| 0.5 * (gap[at] + ring[at]) - floor);
+        let spread = shelf.into_iter().fold(f32::MIN, higher) - shelf.into_iter().fold(f32::MAX, lower);
+        (rise > 0.0).then(|| Self {
+            height: mean(&shelf) / rise,
+            unevenness: spread / rise,
+            slope: (mean(ring) - mean(gap)) / rise,
+        })
+    }
 }

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::seeds::Seed;
 use crate::geometry::{Point, Quad};
+use crate::ranking::higher;
 use crate::scan::sampler::{BATCH, LayerSampler};
-use crate::scan::signal::extremes;
 
 /// The middle of the dark ring lies this many modules from the centre.
 pub const RING: f32 = 3.0;
@@ -14,6 +14,21 @@ const RAYS: usize = 16;
 /// A ray is sampled this many times in each module that is expected, and as many modules' widths are tried.
 const STEPS: usize = 9;
 const WIDTHS: std::ops::RangeInclusive<usize> = 6..=15;
+/// Those steps that are a width or up to four times one, as no others are looked at. Two make a batch with all rays.
+const SAMPLED: [usize; 32] = {
+    let (mut sampled, mut count, mut step) = ([0; 32], 0, 0);
+    const fn is_times(step: usize, times: usize) -> bool {
+        step.is_multiple_of(times) && *WIDTHS.start() <= step / times && step / times <= *WIDTHS.end()
+    }
+    while count < sampled.len() {
+        if is_times(step, 1) || is_times(step, 2) || is_times(step, 3) || is_times(step, 4) {
+            (sampled[count], count) = (step, count + 1);
+        }
+        step += 1;
+    }
+    assert!(step == 4 * *WIDTHS.end() + 1);
+    sampled
+};
 /// Rays on which the rings show less than this share of what they do on most are damaged.
 const WEAKEST_RAY: f32 = 0.3;
 const FEWEST_RAYS: usize = 11;
@@ -85,39 +100,53 @@ impl Finder {
 
     /// Points along the middle of the dark ring, in order round it and counted from the centre.
     fn ring(&self, sampler: &LayerSampler) -> Option<Vec<Point>> {
-        let rays: [_; RAYS] = std::array::from_fn(|ray| self.follow_ray(sampler, self.ray(ray * BATCH / RAYS)));
+        let rays = self.follow_rays(sampler);
         let usual = crate::scan::signal::median(&mut rays.map(|(_, strength)| strength));
         let is_clear = |(_, strength): &&(Point, f32)| *strength > (WEAKEST_RAY * usual).max(0.0);
         Some(rays.iter().filter(is_clear).map(|(point, _)| *point).collect::<Vec<_>>())
             .filter(|ring| ring.len() >= FEWEST_RAYS)
     }
 
-    /// Where a ray crosses the dark ring, and how strongly. `module` is the step that one module is expected to be.
-    fn follow_ray(&self, sampler: &LayerSampler, module: Point) -> (Point, f32) {
-        let step = module * (STEPS as f32).recip();
-        let batch = |first: usize| {
-            let along = |start: f32, step: f32| std::array::from_fn(|at| start + step * (first + at) as f32);
-            sampler.levels(&along(self.centre.x, step.x), &along(self.centre.y, step.y))
-        };
-        let (levels, sign) = ([batch(0), batch(BATCH)], if self.inverted { -1.0 } else { 1.0 });
-        let levels = levels.as_flattened();
+    /// Where each ray crosses the dark ring, and how strongly.
+    fn follow_rays(&self, sampler: &LayerSampler) -> [(Point, f32); RAYS] {
+        let steps: [Point; RAYS] = std::array::from_fn(|ray| self.ray(ray * BATCH / RAYS) * (STEPS as f32).recip());
+        let (rights, downs) = (steps.map(|step| step.x), steps.map(|step| step.y));
+        let (mut levels, mut xs, mut ys) = ([[0.0; RAYS]; 4 * *WIDTHS.end() + 1], [0.0; BATCH], [0.0; BATCH]);
+        for pair in SAMPLED.as_chunks::<2>().0 {
+            for (half, &far) in pair.iter().enumerate() {
+                for ray in 0..RAYS {
+                    xs[half * RAYS + ray] = self.centre.x + rights[ray] * far as f32;
+                    ys[half * RAYS + ray] = self.centre.y + downs[ray] * far as f32;
+                }
+            }
+            pair.iter().zip(sampler.levels(&xs, &ys).as_chunks().0).for_each(|(&far, seen)| levels[far] = *seen);
+        }
         // A third difference over core, gap, ring and separator, which is blind to the slope that blur leaves.
-        let response = |width: usize| levels[4 * width] - levels[width] + 3.0 * (levels[2 * width] - levels[3 * width]);
-        let responses: [f32; *WIDTHS.end() + 1] =
-            std::array::from_fn(|width| if WIDTHS.contains(&width) { sign * response(width) } else { 0.0 });
-        let (_, strongest) = extremes(&responses);
-        let peak = responses.iter().position(|&response| response == strongest).unwrap_or(0);
-        // The top is flat in a sharp picture, so the middle of its upper half is taken.
-        let above = |width: usize| (width, responses[width] - 0.5 * strongest);
-        let is_above = |(_, excess): &(usize, f32)| *excess > 0.0;
-        let top = (0..peak)
-            .rev()
-            .map(above)
-            .take_while(is_above)
-            .chain((peak..responses.len()).map(above).take_while(is_above));
-        let (moment, mass) = top
-            .fold((0.0, f32::MIN_POSITIVE), |sums, (width, excess)| (sums.0 + width as f32 * excess, sums.1 + excess));
-        (step * (RING * moment / mass), strongest)
+        let sign = if self.inverted { -1.0 } else { 1.0 };
+        let (mut responses, mut strongest) = ([[0.0; RAYS]; *WIDTHS.end() + 1], [0.0; RAYS]);
+        for width in WIDTHS {
+            let [core, gap, ring, separator] = [1, 2, 3, 4].map(|times| &levels[times * width]);
+            for ray in 0..RAYS {
+                responses[width][ray] = sign * (separator[ray] - core[ray] + 3.0 * (gap[ray] - ring[ray]));
+                strongest[ray] = higher(strongest[ray], responses[width][ray]);
+            }
+        }
+        // The top is flat in a sharp picture, so the middle of its upper half is taken: the sums of the stretch above
+        // half that holds the peak. Each other stretch is dropped where it ends.
+        let [mut moments, mut masses, mut has_peaked, mut has_ended] = [[0.0; RAYS]; 4];
+        for width in WIDTHS {
+            for (ray, &response) in responses[width].iter().enumerate() {
+                let excess = higher(response - 0.5 * strongest[ray], 0.0);
+                let is_above = f32::from(excess > 0.0);
+                has_ended[ray] = higher(has_ended[ray], has_peaked[ray] - is_above);
+                let (kept, added) = (higher(is_above, has_peaked[ray]), excess * (1.0 - has_ended[ray]));
+                moments[ray] = kept * moments[ray] + added * width as f32;
+                masses[ray] = kept * masses[ray] + added;
+                has_peaked[ray] = higher(has_peaked[ray], f32::from(response == strongest[ray]));
+            }
+        }
+        let reach = |ray: usize| RING * moments[ray] / (masses[ray] + f32::MIN_POSITIVE);
+        std::array::from_fn(|ray| (steps[ray] * reach(ray), strongest[ray]))
     }
 
     /// Takes the parallelogram that has the ring's centre of area and its second moments, turned to its corners.

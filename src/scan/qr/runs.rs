@@ -1,7 +1,7 @@
 //! Dark and light runs along a line of pixels, and the finder's pattern among them.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i16x16, i32x8};
+use fearless_simd::{Level, dispatch, f32x8, i16x16, i32x8};
 
 /// A pixel is compared with the mean of those within this reach. So short a reach brings out rings that blur has all
 /// but levelled; wide runs are seen better in a smaller layer.
@@ -42,7 +42,7 @@ impl Runs {
     /// Every five runs that could be a line through a finder's centre.
     pub fn crossings(&mut self, tolerance: f32) -> impl Iterator<Item = Crossing> {
         self.fives.clear();
-        dispatch!(Level::new(), simd => find_fives(simd, &self.edges, self.edge_count, &mut self.fives));
+        dispatch!(Level::new(), simd => find_fives(simd, &self.edges, self.edge_count, tolerance, &mut self.fives));
         let crossings = self.fives.iter().filter_map(|&first| self.crossing(first));
         crossings.filter(move |crossing| crossing.misfit <= tolerance)
     }
@@ -104,9 +104,9 @@ pub struct Crossing {
     pub contrast: i16,
 }
 
-/// `edges` goes on past the first `count`.
+/// `edges` goes on past the first `count`. The ratio is judged as [`Runs::crossing`] does, many fives at a time.
 #[inline(always)]
-fn find_fives<S: Simd>(simd: S, edges: &[i32], count: usize, fives: &mut Vec<usize>) {
+fn find_fives<S: Simd>(simd: S, edges: &[i32], count: usize, tolerance: f32, fives: &mut Vec<usize>) {
     const AT_ONCE: usize = 8;
     for first in (0..count.saturating_sub(5)).step_by(AT_ONCE) {
         let (edges, mut six) = (&edges[first..][..AT_ONCE + 5], [i32x8::splat(simd, 0); 6]);
@@ -118,7 +118,20 @@ fn find_fives<S: Simd>(simd: S, edges: &[i32], count: usize, fives: &mut Vec<usi
         let (core, whole, lopsided) = (six[3] - six[2], six[4] - six[1] + rings, (six[2] - six[1]) - (six[4] - six[3]));
         let has_core = (core * 9).simd_ge(whole * 2) & (core * 5).simd_le(whole * 3);
         let is_even = (lopsided.max(-lopsided) * 9).simd_le(whole + 3);
-        let mut found = (whole.simd_ge(7) & whole.simd_le(WIDEST) & has_core & is_even).to_bitmask();
+        let is_open = left.max(right).simd_gt(left.min(right) * 2 + 1);
+        let (left, right) = (is_open.select(left.min(right), left), is_open.select(left.min(right), right));
+        // In twelfths of a pixel, of which a module has as many as the two spans between like edges have pixels.
+        let (module, mut off) = ((six[4] - six[1]) * 2 + left + right, i32x8::splat(simd, 0));
+        for (distance, due) in
+            [(six[2] - six[1] + left, 2), (six[3] - six[1], 4), (six[4] - six[2], 4), (six[4] - six[3] + right, 2)]
+        {
+            let error = distance * 12 - module * due;
+            off = off.max(error.max(-error));
+        }
+        let allowed = is_open.select(f32x8::splat(simd, tolerance - OPEN_MISFIT), f32x8::splat(simd, tolerance));
+        let is_near =
+            (off - 1).to_float::<f32x8<S>>().simd_le(module.to_float::<f32x8<S>>() * allowed + 12.0 * ROUNDING);
+        let mut found = (whole.simd_ge(7) & whole.simd_le(WIDEST) & has_core & is_even & is_near).to_bitmask();
         while found != 0 {
             fives.push((first + found.trailing_zeros() as usize).min(count));
             found &= found - 1;

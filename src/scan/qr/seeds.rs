@@ -123,9 +123,16 @@ impl Probe<'_> {
         let reach = ((9.0 * self.across.module) as usize + 4).min(LONGEST_PROBE / 2);
         let (pixels, width) = (self.image.pixels(), self.image.width());
         let rows = y.saturating_sub(reach)..(y + reach + 1).min(self.image.height());
-        let column = |row: usize| x.saturating_add_signed(slope * (row as isize - y as isize)).min(width - 1);
+        let column = |row: usize| x as isize + slope * (row as isize - y as isize);
         let mut line = [0; LONGEST_PROBE];
-        line.iter_mut().zip(rows.clone()).for_each(|(pixel, row)| *pixel = pixels[row * width + column(row)]);
+        if [rows.start, rows.end - 1].iter().all(|&row| (0..width as isize).contains(&column(row))) {
+            let (pixels, step) =
+                (&pixels[rows.start * width + column(rows.start) as usize..], width.strict_add_signed(slope));
+            line[..rows.len()].iter_mut().enumerate().for_each(|(index, pixel)| *pixel = pixels[index * step]);
+        } else {
+            let within = |row: usize| pixels[row * width + column(row).clamp(0, width as isize - 1) as usize];
+            line.iter_mut().zip(rows.clone()).for_each(|(pixel, row)| *pixel = within(row));
+        }
         self.runs.measure(&line[..rows.len()], self.noise);
         let line = self.runs.crossing_at(y - rows.start)?;
         let squash = (line.module / self.across.module).max(self.across.module / line.module);

@@ -14,10 +14,8 @@ const SLACK: Change = Change { shift: 0.45, stretch: 0.06, gain: 0.1, level: 0.0
 /// Readings that are kept: of the start, which may say little of the module, and of each later character.
 const FIRST_TRAILS: usize = 12;
 const TRAILS: usize = 5;
-/// The share of the ink's variance that templates may leave unexplained: in one character, and so far under a
-/// blur of one module. Under less it may be more, as the templates are then less able to mimic any stripes.
+/// The share of the ink's variance that templates may leave unexplained in one character.
 const WORST_MISFIT: f32 = 0.6;
-const WORST_MEAN_MISFIT: f32 = 0.17;
 /// A reading is dropped once it costs this many times as much as the best one, and this much misfit more.
 const HOPELESS_FACTOR: f32 = 1.8;
 const HOPELESS_EXCESS: f32 = 0.03;
@@ -40,6 +38,23 @@ const MOST_ALIKE: usize = 2;
 const FADED: f32 = 0.12;
 /// More than the longest symbol that can be made, with its start and stop.
 const MOST_CHARACTERS: usize = 300;
+
+/// How widely readings are sought.
+#[derive(Clone, Copy)]
+pub struct Breadth {
+    /// Modules that are tried for the first character lie this factor apart.
+    pub module_step: f32,
+    /// The share of the ink's variance that a reading may leave unexplained under a blur of one module. Under less it
+    /// may be more, as the templates are then less able to mimic any stripes.
+    worst_mean_misfit: f32,
+}
+
+impl Breadth {
+    /// Enough to get through a symbol's worst characters.
+    pub const THOROUGH: Self = Self { module_step: 1.07, worst_mean_misfit: 0.17 };
+    /// Enough to tell a symbol from other stripes. A true reading seldom leaves more than 0.1, and a chance one mostly does.
+    pub const GLANCE: Self = Self { module_step: 1.11, worst_mean_misfit: 0.12 };
+}
 
 /// A pattern of an alphabet, somewhere in a scan. Places and widths are in samples.
 #[derive(Clone, Copy, Debug)]
@@ -98,6 +113,7 @@ impl Comparison {
 pub struct Follower<'w, 'a> {
     pub waveform: &'w Waveform,
     pub bank: &'a TemplateBank,
+    pub breadth: Breadth,
 }
 
 impl Follower<'_, '_> {
@@ -152,7 +168,7 @@ impl Follower<'_, '_> {
                 break;
             }
             let is_alike = |other: &&Step| (end(other) - end(&step)).abs() < SAME_PLACE * step.placed.module;
-            let is_fair = step.misfit() * step.model.blur < WORST_MEAN_MISFIT;
+            let is_fair = step.misfit() * step.model.blur < self.breadth.worst_mean_misfit;
             if is_fair && steps[..kept].iter().filter(is_alike).count() < MOST_ALIKE {
                 steps[kept] = step;
                 kept += 1;

@@ -14,7 +14,7 @@ mod templates;
 mod window;
 
 use fit::Fit;
-use follow::{Follower, Placed, Trail};
+use follow::{Breadth, Follower, Placed, Trail};
 use judged::Judged;
 pub use opening::{Opening, openings};
 use print::PrintModel;
@@ -25,8 +25,6 @@ use super::waveform::Waveform;
 use crate::symbology::Symbology;
 use crate::symbology::linear::Role;
 
-/// Modules that are tried for a start character lie this factor apart.
-const MODULE_STEP: f32 = 1.07;
 /// In samples: no character of a smaller module can be told from another.
 const LEAST_MODULE: f32 = 1.1;
 /// Blurs, and ratios with gaps, near enough to any real symbol's for its characters to be followed.
@@ -96,14 +94,16 @@ impl<'a> Matches<'a> {
 
     /// Tries to read a symbol that begins at an opening.
     pub fn read(&mut self, bank: &'a TemplateBank, opening: &Opening) {
-        let follower = Follower { waveform: opening.waveform, bank };
+        let follower = Follower { waveform: opening.waveform, bank, breadth: Breadth::THOROUGH };
         trails(follower, opening).any(|trail| self.improve(follower, trail));
     }
 
     /// Looks for the end of a symbol whose beginning is lost, from its stop character backwards.
     pub fn read_tail(&mut self, bank: &'a TemplateBank, opening: &Opening) {
-        let follower = Follower { waveform: opening.waveform, bank };
-        if let Some(trail) = follower.follow(guesses(bank, opening, Role::StopBackwards, modules(opening))) {
+        let follower = Follower { waveform: opening.waveform, bank, breadth: Breadth::GLANCE };
+        if let Some(trail) =
+            follower.follow(guesses(bank, opening, Role::StopBackwards, modules(opening, follower.breadth)))
+        {
             self.improve(follower, trail);
         }
     }
@@ -156,9 +156,15 @@ enum Outcome {
     Nothing,
 }
 
-/// Whether characters can be followed from an opening at all.
+/// Whether characters can be followed from an opening, and come near enough to a fit for a better scan to read them.
 pub fn may_begin_a_symbol(bank: &TemplateBank, opening: &Opening) -> bool {
-    trails(Follower { waveform: opening.waveform, bank }, opening).any(|trail| is_worth_fitting(bank, &trail))
+    let comes_near = |trail: Trail| {
+        let mut fit = Fit::new(bank, &trail);
+        let judged = fit.settle(opening.waveform).map(|verdicts| Judged::new(opening.waveform, &fit, verdicts));
+        judged.is_some_and(|judged| judged.is_near() || judged.fragment().is_some())
+    };
+    let follower = Follower { waveform: opening.waveform, bank, breadth: Breadth::GLANCE };
+    trails(follower, opening).filter(|trail| is_worth_fitting(bank, trail)).any(comes_near)
 }
 
 /// The best reading of any module, and then that of each module which a fixed length of the code would have.
@@ -167,7 +173,7 @@ fn trails(follower: Follower, opening: &Opening) -> impl Iterator<Item = Trail> 
     let fixed =
         spans.flat_map(move |span| follower.bank.code.anatomy().lengths.iter().map(move |length| span / length));
     let fixed = fixed.filter(|module| opening.modules.contains(module) && opening.blur > HEAVY_BLUR * module);
-    let choices = [modules(opening).collect()].into_iter().chain(fixed.map(|module| vec![module]));
+    let choices = [modules(opening, follower.breadth).collect()].into_iter().chain(fixed.map(|module| vec![module]));
     choices
         .filter_map(move |modules| follower.follow(guesses(follower.bank, opening, Role::Start, modules.into_iter())))
 }
@@ -181,9 +187,9 @@ fn is_worth_fitting(bank: &TemplateBank, trail: &Trail) -> bool {
         && trail.misfit < WORTH_FITTING[usize::from(is_open)]
 }
 
-fn modules(opening: &Opening) -> impl Iterator<Item = f32> + Clone {
-    let modules =
-        std::iter::successors(Some(opening.modules.start.max(LEAST_MODULE)), |module| Some(module * MODULE_STEP));
+fn modules(opening: &Opening, breadth: Breadth) -> impl Iterator<Item = f32> + Clone {
+    let next = move |module: &f32| Some(module * breadth.module_step);
+    let modules = std::iter::successors(Some(opening.modules.start.max(LEAST_MODULE)), next);
     modules.take_while(|&module| module < opening.modules.end)
 }
 

@@ -110,7 +110,7 @@ impl<S: Simd> Window<S> {
         for (sample, shapes) in shapes.iter().enumerate() {
             let shapes = f32x16::from_slice(self.simd, shapes);
             for way in 0..3 {
-                sums[way] += shapes * directions[way][sample];
+                sums[way] = shapes.mul_add(directions[way][sample], sums[way]);
             }
         }
         sums
