@@ -39,3 +39,19 @@ fn a_profile_and_a_history_of_format_1_open_whole() {
     sandbox.run(&["export", "tag.label", "--rows", "3", "-o", "b.pdf"]).with_status(0);
     assert!(pdf_text(&sandbox, "b.pdf").contains("00004"), "the counter goes on");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_home_with_designs_of_format_2_opens_whole() {
+    let sandbox = Sandbox::new();
+    Outcome::of(sandbox.command("cp").arg("-r").arg(repository("tests/fixtures/v2/.")).arg(".")).with_status(0);
+    let check = sandbox.run(&["runs", "report", "1", "--json"]).with_status(1).json_lines().remove(0);
+    assert_eq!(serde_json::json!([check["run"]["seen"], check["run"]["missing"]]), serde_json::json!([1, [2, 3]]));
+    sandbox.run(&["runs", "reprint", "2", "-o", "a.pdf"]).with_status(0);
+    assert!(pdf_text(&sandbox, "a.pdf").contains("Ab3dE6gH9jK2m"));
+    sandbox.write("item.label", template("marked-item"));
+    let again = sandbox.run(&["export", "item.label", "--data", "codes.txt", "-o", "b.pdf"]).with_status(1);
+    assert!((again.stdout + &again.stderr).contains("run 2"), "its marking code is still known as printed");
+    // The answer is asked for only once the query is allowed, and before any connection.
+    assert!(sandbox.run(&["check", "query.label"]).with_status(2).stderr.contains("needs an answer"));
+}
