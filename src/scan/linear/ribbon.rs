@@ -247,13 +247,16 @@ impl<'a> Ribbon<'a> {
         let inwards = (end - start).signum();
         let side = |u: f32, way: f32| {
             let (rough, near) = (self.at(u), self.at(u + way * OUTLINE_INSET * self.element));
-            let mut fine = self.refined(near);
+            let (mut fine, mut rise) = (self.refined(near), rough.v - near.v);
             if long_ends > 0.0 {
                 let inner = self.refined(self.at(u + way * (long_ends + OUTLINE_INSET * self.element)));
                 let excess = (fine.half_height - inner.half_height).max(0.0);
                 (fine.v, fine.half_height) = (fine.v - inwards * excess, fine.half_height - excess);
+                // Long ends pull the outer stations down, so the centre line's slope is taken further in.
+                let further = self.at(inner.u + way * STATION_SPACING * self.element);
+                rise = (self.at(inner.u).v - further.v) * OUTLINE_INSET / STATION_SPACING;
             }
-            let v = fine.v + rough.v - near.v;
+            let v = fine.v + rise;
             self.bar(Station { u: u + fine.slant * (v - rough.v), v, ..fine })
         };
         let ((left, left_down), (right, right_down)) = (side(start, inwards), side(end, -inwards));
