@@ -175,8 +175,13 @@ impl Gate for Passage<'_> {
     fn before_sending(&mut self, run: Option<RunId>) -> Result<(), Failure> {
         let (folder, run) = (self.shared.folder, run.map(RunId::number));
         self.sent.run = run;
-        let claim = self.claim()?;
+        let (name, claim) = (&self.attempt.waiting.name, self.claim()?);
         claim.begin_sending(folder, run).map_err(|error| move_failure(&claim.path(), &error))?;
+        // Windows renames an open handle, so a second watcher's rename can take the file out of the first one's claim.
+        if !claim.job_file(name).exists() {
+            self.is_gone = true;
+            return Err(Failure::cancelled(msg!("job-cancelled")));
+        }
         self.sent.may_have_printed = true;
         Ok(())
     }
