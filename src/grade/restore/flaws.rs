@@ -24,6 +24,10 @@ const DEEPEST_NOISE: f32 = 0.07;
 const LOST_DETAIL: f32 = 0.35;
 /// A scan takes the worst of many places, which noise makes worse, so its flaws count for this much.
 const GAIN_ALONG_SCANS: f32 = 0.94;
+/// In rough ink that worst place is one of many small voids, whose shapes blur hides. So this multiple of the roughness
+/// is added to a scan's doubt, up to the second figure.
+const SCAN_DOUBT_FROM_ROUGHNESS: f32 = 2.5;
+const MOST_SCAN_DOUBT: f32 = 0.05;
 /// A fit finds only part of a camera's S-curve, so flaws gain this share of what it found.
 const GAIN_FROM_CURVE: f32 = 0.1;
 /// Where blur rounds the halos off, it finds only part of the sharpening too. Flaws gain this share of their product.
@@ -139,7 +143,8 @@ impl Flaws {
     /// `whites` are what the bars alone give the line at height `y`, from 0 for ink to 1 for paper.
     pub fn add_to(&self, whites: &mut [f32], y: f32, places: &[(usize, f32)], lean: Lean) {
         let (seen, lift, mut heightening) = (line_at(&self.seen, y), line_at(&self.lift, y), self.heightening(lean));
-        heightening.gain *= GAIN_ALONG_SCANS;
+        let doubt = (SCAN_DOUBT_FROM_ROUGHNESS * self.roughness).min(MOST_SCAN_DOUBT);
+        heightening.gain *= GAIN_ALONG_SCANS * (1.0 + doubt).powf(lean.sign());
         for (white, &(before, share)) in whites.iter_mut().zip(places) {
             let at = |line: &[f32]| line[before] + (line[before + 1] - line[before]) * share;
             *white = heightening.flawed(*white, at(&seen), at(&lift));
