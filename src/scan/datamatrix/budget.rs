@@ -27,7 +27,7 @@ const FITTING_A_SYMBOL: usize = 10_000;
 const MOST_FAILURES: usize = 4;
 
 /// Of the best patch's promise. A small patch with less has no claim on the reserve.
-const PROMISE_SHARE: f32 = 0.25;
+const PROMISE_SHARE: f32 = 0.35;
 /// A symbol is half dark and half light, so its levels have a low fourth moment and little skew. Text is mostly paper.
 const MOST_KURTOSIS: f32 = 1.9;
 const MOST_SKEW: f32 = 0.5;
@@ -37,7 +37,7 @@ const ABOVE_NOISE: f32 = 2.5;
 /// In letters and stripes one direction prevails by more than this. A shaken or slanted symbol may do the same, and then
 /// has more promise than they.
 const MOST_COHERENCE: f32 = 0.33;
-const ABOVE_LETTERS: f32 = 3.5;
+const ABOVE_LETTERS: f32 = 5.0;
 /// The side of the square that they are taken over, in pixels of the patch's layer.
 const SIDE: usize = 24;
 

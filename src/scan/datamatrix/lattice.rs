@@ -22,7 +22,7 @@ const LEAST_COHERENCE: f32 = 0.2;
 /// Of the sixteen cells that are this near the start, so many must keep to it: the more, the more axes have a doubtful
 /// spread.
 const NEAR: i32 = 2;
-const FEWEST_NEAR: [usize; 3] = [7, 11, 12];
+const FEWEST_NEAR: [usize; 3] = [9, 11, 12];
 /// The cells round a lattice that do not keep to it, for the root of those that do and for each of them.
 const MOST_RAGGED: (f32, f32) = (3.6, 0.33);
 /// A strip is this many times longer than wide, and its cells fill this share of it.

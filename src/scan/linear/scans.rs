@@ -1,7 +1,7 @@
 //! Scans one ribbon at several heights, until the scans agree or no more can be learnt.
 
 use super::ballot::{Ballot, Fragment, Vote};
-use super::matching::{self, Matches, Opening, Reading, TemplateBank, openings};
+use super::matching::{self, Matches, Opening, Reading, TemplateBank, likeliest_openings, openings};
 use super::ribbon::Ribbon;
 use super::scan_path::{Band, Levels, ScanPath, likeness};
 use super::unread::{self, Unread};
@@ -135,7 +135,7 @@ impl<'a> Scans<'a> {
         if self.waveforms[0].iter().any(is_rounded) || is_sharpened(&plain[1]) || is_sharpened(&plain[3]) {
             return true;
         }
-        let mut openings = openings(&plain);
+        let mut openings = likeliest_openings(&plain);
         if let Some([one, other]) = sound {
             openings.retain(|opening| likeness(&self.levels[one], &self.levels[other], opening.stretch()) > BARS);
         }

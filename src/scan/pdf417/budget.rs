@@ -16,7 +16,7 @@ const LIKE_A_SYMBOL: f32 = 200.0;
 const RESERVE: usize = 8;
 /// A spot of this promise is always worth a patch. Most lines of text stay below it, and all but the faintest or
 /// lowest symbols have a spot above it.
-const ALWAYS_WORTH_IT: f32 = 100.0;
+const ALWAYS_WORTH_IT: f32 = 130.0;
 /// The promise that is asked for rises to that over this many patches, and as many more for each megapixel.
 const FREE_PATCHES: f32 = 5.0;
 /// No picture is given up with fewer, if it has the spots.

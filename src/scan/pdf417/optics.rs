@@ -38,13 +38,15 @@ const SPREAD_STEP: f32 = 0.12;
 impl Optics {
     pub const SHARP: Self = Self { blur: 5, streak: 0, spread: 0 };
     /// Where the search starts when `SHARP` does not fit, the commonest first.
-    pub const POOR: [Self; 6] = [
+    pub const POOR: [Self; 8] = [
         Self { blur: 9, streak: 0, spread: 0 },
         Self { blur: 5, streak: 0, spread: 4 },
         Self { blur: 5, streak: 0, spread: -4 },
         Self { blur: 9, streak: 0, spread: 3 },
         Self { blur: 9, streak: 0, spread: -3 },
         Self { blur: 12, streak: 0, spread: 0 },
+        Self { blur: 5, streak: 0, spread: 6 },
+        Self { blur: 5, streak: 0, spread: -6 },
     ];
 
     /// The Gaussian's sigma, in modules.

@@ -29,7 +29,8 @@ const LEAST_FOR_TALL_ROWS: f32 = 0.5;
 const USUAL_CLARITY: f32 = 2.8;
 /// The layer must give a row this many times the pixels that it must give a module.
 const ROW_PIXELS: f32 = 1.5;
-/// Borders this high in modules and this clear, with rows this regular, are worth every set of templates...
+/// Borders this high in modules and this clear, with rows this regular or as much less so as they are clearer, are worth
+/// every set of templates...
 const LIKELY_HEIGHT: f32 = 13.0;
 const LIKELY_CLARITY: f32 = 2.7;
 const LIKELY_REGULARITY: f32 = 0.25;
@@ -93,7 +94,7 @@ pub fn between<'a>(
         let is_likely = rank == 0
             && borders.height > LIKELY_HEIGHT
             && borders.clarity > LIKELY_CLARITY
-            && rows.regularity > LIKELY_REGULARITY;
+            && rows.regularity * borders.clarity > LIKELY_REGULARITY * LIKELY_CLARITY;
         let optics = std::iter::once(Optics::SHARP).chain(Optics::POOR);
         for (tried, (optics, span)) in
             optics.flat_map(|optics| rows.spans.iter().take(2).map(move |span| (optics, span))).enumerate()

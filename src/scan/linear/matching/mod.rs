@@ -16,7 +16,7 @@ mod window;
 use fit::Fit;
 use follow::{Breadth, Follower, Placed, Trail};
 use judged::Judged;
-pub use opening::{Opening, openings};
+pub use opening::{Opening, likeliest_openings, openings};
 use print::PrintModel;
 pub use templates::TemplateBank;
 

@@ -12,7 +12,10 @@ use crate::scan::signal::{extremes, median};
 /// So many openings of one scan are tried, whichever way it is taken.
 const MOST_OPENINGS: usize = 4;
 /// One with less than this share of the merit of another is no more than a wide space among that one's bars.
-const LEAST_MERIT: f32 = 0.4;
+const LEAST_MERIT: f32 = 0.6;
+/// A symbol's start nearly always has this share of the best opening's merit, and this much ink.
+const LIKELY_MERIT: f32 = 0.75;
+const LIKELY_INK: f32 = 0.3;
 /// The shortest symbol has this many edges after its first, however blurred.
 const FEWEST_EDGES: usize = 9;
 /// So many pairs after an opening tell the light, the blur and the ink.
@@ -96,6 +99,14 @@ pub fn openings(ways: &[Waveform]) -> Vec<Opening<'_>> {
         }
     }
     best
+}
+
+/// Those that are worth a look where nothing yet shows the bars to be a symbol.
+pub fn likeliest_openings(ways: &[Waveform]) -> Vec<Opening<'_>> {
+    let mut openings = openings(ways);
+    let best = openings.first().map_or(0.0, |opening| opening.merit);
+    openings.retain(|opening| opening.merit >= LIKELY_MERIT * best && opening.ink > LIKELY_INK);
+    openings
 }
 
 /// At the `first` edge, which leads into a bar.
