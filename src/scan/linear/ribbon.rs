@@ -200,6 +200,14 @@ impl<'a> Ribbon<'a> {
         Self { stations, ..*self }
     }
 
+    /// A straight one through the middle of the stretch between two values of `u`, square to the bars there.
+    pub fn squared(&self, one: f32, other: f32) -> Self {
+        let mut slants = [0.1, 0.3, 0.5, 0.7, 0.9].map(|share| self.at(one + share * (other - one)).slant);
+        let middle = Station { slant: median(&mut slants), ..self.at(one.midpoint(other)) };
+        let station = |u: f32| Station { u, v: middle.v - middle.slant * (u - middle.u), ..middle };
+        Self { stations: vec![station(one.min(other)), station(one.max(other))], ..*self }
+    }
+
     /// The stretches outside the given ranges of `u` that are long enough for a symbol.
     pub fn outside(&self, taken: &[(f32, f32)]) -> Vec<Self> {
         let reach = STATION_SPACING / 2.0 * self.element;

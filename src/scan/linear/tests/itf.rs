@@ -52,7 +52,11 @@ fn a_part_beside_a_fold_or_glare_is_a_damaged_symbol() {
 #[test]
 fn two_ends_that_are_both_symbols_are_not_read() {
     // A 5 in the bars and a 6 in the spaces begin like a stop and end like a start, wherever they stand.
-    for (why, digits, pairs) in [("a sticker", "1234567856789012", 2..5), ("a fold", DIGITS, 3..4)] {
+    for (why, digits, pairs) in [
+        ("a sticker", "1234567856789012", 2..5),
+        ("a fold", DIGITS, 3..4),
+        ("a sticker between ends of one length", "1234567856569012", 2..6),
+    ] {
         let elements = written(Symbology::Itf, digits);
         let hidden = after(&elements, 4 + 10 * pairs.start + 3)..after(&elements, 4 + 10 * pairs.end - 4);
         let spoilt = painted(&label(&elements), |x, _, level| if hidden.contains(&x) { 255 } else { level });
@@ -67,6 +71,13 @@ fn symbols_side_by_side_are_no_parts_of_one() {
     assert_eq!(texts(&camera().of(&label(&row.concat()))), [DIGITS, "LOT7", DIGITS]);
     let row = [elements(), vec![30 * MODULE], written(Symbology::Itf, "004217")];
     assert_eq!(texts(&camera().of(&label(&row.concat()))), [DIGITS, "004217"]);
+    // At one of these gaps the pairs of all fall on one grid.
+    for run in [&["004217", "004218"][..], &["123456", "654321", "908070"]] {
+        for gap in (20..38).step_by(3) {
+            let row: Vec<_> = run.iter().map(|digits| written(Symbology::Itf, digits)).collect();
+            assert_eq!(texts(&camera().of(&label(&row.join(&(gap * MODULE))))), run, "{gap}");
+        }
+    }
 }
 
 #[test]
