@@ -25,8 +25,8 @@ const LETTER_OVER_DIGIT: f32 = 0.5;
 const MOST_VOUCHED: usize = 8;
 /// Text in which a greater share is unread or of the wrong kind is no zone.
 const MOST_STRANGE: f32 = 0.4;
-/// The same for text in which no check digit holds.
-const MOST_STRANGE_UNCHECKED: f32 = 0.12;
+/// Beyond each of these shares, one more of its check digits must hold, as one may do so by chance.
+const STRANGE_FOR_CHECKS: [f32; 2] = [0.12, 0.2];
 
 /// What a picture shows in one place.
 pub trait Glimpse {
@@ -54,9 +54,9 @@ pub fn settle<G: Glimpse>(size: Format, glimpses: &[Option<G>]) -> Option<Report
     let strained = layouts.map(|(rank, kinds)| (strain(&kinds) + if rank > 1 { SURE } else { 0.0 }, kinds));
     let (_, kinds) = strained.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let choose = |(glimpse, kind): (&Option<G>, &&[u8])| choice(glimpse.as_ref()?, kind);
-    let choices: Vec<_> = glimpses.iter().zip(&kinds).map(choose).collect();
-    let mut zone: Vec<_> =
-        choices.iter().map(|choice| choice.as_ref().map_or(GAP, |choice| choice.character)).collect();
+    let mut choices: Vec<_> = glimpses.iter().zip(&kinds).map(choose).collect();
+    restore_letters(glimpses, &mut choices)?;
+    let mut zone = characters(&choices);
     let strange = zone.iter().zip(&kinds).filter(|(character, kind)| !kind.contains(character)).count();
     if strange as f32 > MOST_STRANGE * zone.len() as f32 {
         return None;
@@ -72,7 +72,33 @@ pub fn settle<G: Glimpse>(size: Format, glimpses: &[Option<G>]) -> Option<Report
     }
     let report = check(&String::from_utf8_lossy(&zone)).ok().filter(|_| zone.contains(&FILLER))?;
     let holds = |found: &FieldReport| found.checked && found.fault.is_none() && found.value.contains(char::is_numeric);
-    (report.fields.iter().any(holds) || strange as f32 <= MOST_STRANGE_UNCHECKED * zone.len() as f32).then_some(report)
+    let needed = STRANGE_FOR_CHECKS.iter().filter(|&&share| strange as f32 > share * zone.len() as f32).count();
+    (report.fields.iter().filter(|found| holds(found)).count() >= needed).then_some(report)
+}
+
+fn characters(choices: &[Option<Choice>]) -> Vec<u8> {
+    choices.iter().map(|choice| choice.as_ref().map_or(GAP, |choice| choice.character)).collect()
+}
+
+/// A 0 is taken for the commoner where the picture favours an O a little. If the checks then side with the picture, it
+/// has its way.
+fn restore_letters<G: Glimpse>(glimpses: &[Option<G>], choices: &mut [Option<Choice>]) -> Option<()> {
+    let [zero, letter] = [b'0', b'O'].map(|character| places(&[character]).sum());
+    for (at, glimpse) in glimpses.iter().enumerate() {
+        let mut zone = characters(choices);
+        if let (Some(glimpse), Some(choice @ Choice { character: b'0', .. })) = (glimpse, &mut choices[at])
+            && choice.rivals.contains(&b'O')
+            && glimpse.lead(letter, zero) >= SLIGHT
+        {
+            let before = objections(&zone)?;
+            zone[at] = b'O';
+            if objections(&zone)?.len() < before.len() {
+                choice.character = b'O';
+                choice.rivals.iter_mut().filter(|rival| **rival == b'O').for_each(|rival| *rival = b'0');
+            }
+        }
+    }
+    Some(())
 }
 
 /// Whether this is a filler with three before it and nothing else after. No field has a lone character there.

@@ -54,6 +54,14 @@ fn two_letters_o_that_the_check_cannot_tell_from_zeros_need_a_long_lead() {
 }
 
 #[test]
+fn a_letter_o_in_a_number_stands_if_the_picture_and_the_check_both_favour_it() {
+    // O is 24, and 0 in its place changes both check digits.
+    let text = SPECIMEN.replace("L898902C36", "O898902C37").replace("<10", "<18");
+    assert_eq!(settled(&text, &[(44, b'0', 0.3)]), text);
+    assert_eq!(settled(&text, &[(44, b'0', -0.3)]), text.replace("O898", "?898"));
+}
+
+#[test]
 fn a_rival_that_would_pass_is_never_chosen() {
     let misprinted = SPECIMEN.replace("7408122", "7408123");
     assert_eq!(settled(&misprinted, &[(63, b'2', 0.6)]), SPECIMEN.replace("7408122", "740812?"));
