@@ -58,6 +58,13 @@ impl<T> Documents<T> {
         Ok(names)
     }
 
+    /// As the file system sees it, which on Windows and macOS is whatever the capitals. A name that is too long for a
+    /// file has no document.
+    pub fn contains(&self, name: &str) -> Result<bool, Failure> {
+        let Ok(path) = self.path(name) else { return Ok(false) };
+        path.try_exists().map_err(|error| files::read_failure(&path, &error))
+    }
+
     /// Whether there was such a document.
     pub fn remove(&self, name: &str) -> Result<bool, Failure> {
         let (path, _lock) = (self.path(name)?, self.lock()?);

@@ -12,8 +12,7 @@ pub fn profiles(home: &Home) -> Documents<Profile> {
 /// A login in an address is no part of the profile's name.
 pub fn load_profile(home: &Home, name: &str) -> Result<Option<Profile>, Failure> {
     let name = without_login(name.trim());
-    // An address may be too long to name a file, and then has no profile.
-    let profile = if profiles(home).names()?.contains(&name) { profiles(home).load(&name)? } else { None };
+    let profile = if profiles(home).contains(&name)? { profiles(home).load(&name)? } else { None };
     profile.map(|profile| profile.check().map(|()| profile)).transpose()
 }
 
@@ -50,7 +49,8 @@ pub fn save_profile_as(
     let mut profile = known_as.and_then(|old| profiles(home).with_changes(old, opened, &profile)).unwrap_or(profile);
     let name = Some(name.trim()).filter(|name| !name.is_empty()).or(profile.address.as_deref());
     let (name, stored) = (without_login(name.unwrap_or_default()), profiles(home).names()?);
-    if known_as != Some(&name) && stored.contains(&name) {
+    let is_respelt = known_as.is_some_and(|old| old.to_lowercase() == name.to_lowercase()) && !stored.contains(&name);
+    if known_as != Some(&name) && !is_respelt && profiles(home).contains(&name)? {
         return Err(Failure::input(msg!("print-name-taken", name = name)));
     }
     if let Some(old) = known_as.filter(|old| *old != name) {
@@ -75,6 +75,8 @@ mod tests {
         ["zebra", "office"].iter().for_each(|name| save_profile(&home, name, &Profile::default()).unwrap());
         let renamed = |name| save_profile_as(&home, Some("zebra"), name, &Profile::default(), Profile::default());
         assert_eq!(renamed("office").unwrap_err().message.key(), "print-name-taken");
+        #[cfg(windows)]
+        assert_eq!(renamed("OFFICE").unwrap_err().message.key(), "print-name-taken");
         assert_eq!(renamed(" Zebra ").unwrap(), "Zebra");
         let names = profiles(&home).names().unwrap();
         // Wine does not rename a file if only its capitals change.
