@@ -22,18 +22,20 @@ const NOISE_LIMIT: f32 = 2.5;
 const DEEPEST_NOISE: f32 = 0.07;
 /// In pixels: compression and our own resampling take as much from a fine flaw as a blur of this sigma.
 const LOST_DETAIL: f32 = 0.35;
-/// A scan takes the worst of many places, which noise makes worse, so its flaws count for this much.
-const GAIN_ALONG_SCANS: f32 = 0.94;
-/// In rough ink that worst place is one of many small voids, whose shapes blur hides. So this multiple of the roughness
-/// is added to a scan's doubt, up to the second figure.
-const SCAN_DOUBT_FROM_ROUGHNESS: f32 = 2.5;
-const MOST_SCAN_DOUBT: f32 = 0.05;
+/// The share of a round dot's detail that lies down the bars. A line along them has none.
+const DOWN_IN_A_DOT: f32 = 0.5;
+/// A scan takes the worst of many places, which noise makes worse. So lines, and dots, count for this much.
+const GAINS_ALONG_SCANS: [f32; 2] = [0.94, 0.975];
 /// A fit finds only part of a camera's S-curve, so flaws gain this share of what it found.
 const GAIN_FROM_CURVE: f32 = 0.1;
 /// Where blur rounds the halos off, it finds only part of the sharpening too. Flaws gain this share of their product.
-const GAIN_FROM_HALOS: f32 = 0.5;
-/// The doubt of a flaw's height: the least, and the share of the misfit that is added.
-const LEAST_DOUBT: f32 = 0.068;
+const GAIN_FROM_HALOS: f32 = 0.25;
+/// The least doubt of a flaw's height in a module. On a scan it is less for a line along the bars, and more for a dot,
+/// which the scan may graze and whose shape blur hides.
+const DOUBT_IN_A_MODULE: f32 = 0.068;
+const DOUBTS_ALONG_SCANS: [f32; 2] = [0.033, 0.11];
+/// The shares of the sharpening that are added to a line's doubt, and of the misfit to any flaw's.
+const DOUBT_FROM_SHARPENING: f32 = 0.03;
 const DOUBT_FROM_MISFIT: f32 = 0.5;
 /// In modules: blur beyond the first figure hides the size of a flaw, and adds the second share of itself to that doubt.
 const TELLING_BLUR: f32 = 0.22;
@@ -71,9 +73,9 @@ pub struct Flaws {
     lift: Plane,
     /// The share by which that is in doubt.
     lift_doubt: f32,
-    /// What their heights are multiplied by, and the share by which they are in doubt.
-    gain: f32,
-    doubt: f32,
+    /// What their heights are multiplied by, and the share by which they are in doubt: in a module, and on a scan.
+    in_modules: (f32, f32),
+    along_scans: (f32, f32),
     /// Where ink with no voids lies, as the bars were fitted to its mean.
     pub clean_ink: f32,
     /// How much more the ink varies from place to place than the paper does, or the paper than the ink.
@@ -113,6 +115,7 @@ impl Flaws {
         let boost = Boost::of(blur.hypot(between), (2.0 * blur * blur).sqrt().hypot(between), fit, diameter);
         let softer_down = seen.blurred_down(blur);
         let mut lift = softer_down.blurred_across(blur);
+        let (mut detail_down, mut all_detail) = (0.0, f32::MIN_POSITIVE);
         let all = seen.values.iter_mut().zip(&mut lift.values);
         for (((seen, softer), softer_down), ink) in all.zip(&softer_down.values).zip(&ink.values) {
             let flaw = *seen - clean_ink * ink;
@@ -121,12 +124,21 @@ impl Flaws {
             // A line has detail one way only. What a flaw has both ways is a dot's.
             let (down, across) = (*seen - softer_down, softer_down - *softer);
             let both_ways = higher(lower(down, across), lower(higher(down, across), 0.0));
+            // The highest flaws set the grade.
+            let say = (kept * flaw).powi(4);
+            detail_down += say * down * down;
+            all_detail += say * (down * down + across * across);
             (*seen, *softer) = (kept * flaw, kept * (boost.of_lines * (down + across) + boost.of_dots * both_ways));
         }
         let lift_doubt = BOOST_DOUBT * (1.0 - SURE_BOOST / boost.of_lines.max(SURE_BOOST));
-        let doubt = LEAST_DOUBT + DOUBT_FROM_MISFIT * fit.misfit + DOUBT_FROM_BLUR * (blur - TELLING_BLUR).max(0.0);
+        let doubt = DOUBT_FROM_MISFIT * fit.misfit + DOUBT_FROM_BLUR * (blur - TELLING_BLUR).max(0.0);
         let gain = 1.0 + GAIN_FROM_CURVE * fit.figures[S_CURVE] + GAIN_FROM_HALOS * fit.figures[SHARPENING] * lens;
-        Self { seen, lift, lift_doubt, gain, doubt, clean_ink, roughness, ink }
+        let dots = (detail_down / all_detail / DOWN_IN_A_DOT).min(1.0);
+        let mixed = |[of_lines, of_dots]: [f32; 2]| of_lines + dots * (of_dots - of_lines);
+        let from_sharpening = mixed([DOUBT_FROM_SHARPENING * fit.figures[SHARPENING].min(1.0), 0.0]);
+        let in_modules = (gain, doubt + DOUBT_IN_A_MODULE);
+        let along_scans = (gain * mixed(GAINS_ALONG_SCANS), doubt + mixed(DOUBTS_ALONG_SCANS) + from_sharpening);
+        Self { seen, lift, lift_doubt, in_modules, along_scans, clean_ink, roughness, ink }
     }
 
     /// For each station, the sample before it and its share of the way to the next.
@@ -142,9 +154,8 @@ impl Flaws {
 
     /// `whites` are what the bars alone give the line at height `y`, from 0 for ink to 1 for paper.
     pub fn add_to(&self, whites: &mut [f32], y: f32, places: &[(usize, f32)], lean: Lean) {
-        let (seen, lift, mut heightening) = (line_at(&self.seen, y), line_at(&self.lift, y), self.heightening(lean));
-        let doubt = (SCAN_DOUBT_FROM_ROUGHNESS * self.roughness).min(MOST_SCAN_DOUBT);
-        heightening.gain *= GAIN_ALONG_SCANS * (1.0 + doubt).powf(lean.sign());
+        let (seen, lift) = (line_at(&self.seen, y), line_at(&self.lift, y));
+        let heightening = self.heightening(self.along_scans, lean);
         for (white, &(before, share)) in whites.iter_mut().zip(places) {
             let at = |line: &[f32]| line[before] + (line[before + 1] - line[before]) * share;
             *white = heightening.flawed(*white, at(&seen), at(&lift));
@@ -153,14 +164,14 @@ impl Flaws {
 
     /// The same for one place.
     pub fn added_to(&self, white: f32, [x, y]: [f32; 2], lean: Lean) -> f32 {
-        self.heightening(lean).flawed(white, self.seen.at(x, y), self.lift.at(x, y))
+        self.heightening(self.in_modules, lean).flawed(white, self.seen.at(x, y), self.lift.at(x, y))
     }
 
-    fn heightening(&self, lean: Lean) -> Heightening {
+    fn heightening(&self, (gain, doubt): (f32, f32), lean: Lean) -> Heightening {
         // How much blur takes from a flaw depends on its size, which blur also hides.
         let towards = if lean == Lean::Kind { -KIND_SHARE } else { lean.sign() };
-        let change = 1.0 + towards.abs() * self.doubt;
-        let gain = if towards < 0.0 { self.gain / change } else { self.gain * change };
+        let change = 1.0 + towards.abs() * doubt;
+        let gain = if towards < 0.0 { gain / change } else { gain * change };
         Heightening { gain, share_of_lift: 1.0 + towards * self.lift_doubt }
     }
 
