@@ -17,8 +17,10 @@ const MOST_SAMPLES: f32 = 16.0;
 /// In modules: edges this near each other move together, and one that strays further is damaged.
 const NEIGHBOURHOOD: f32 = 3.0;
 const FURTHEST_PULL: f32 = 0.35;
-/// A blurred edge shows only part of how far off it is.
-const ROUNDS: u8 = 2;
+/// A blurred edge shows only part of how far off it is. Rounds go on while the mesh moves by this many modules.
+const FEWEST_ROUNDS: u8 = 2;
+const MOST_ROUNDS: u8 = 8;
+const SETTLED: f32 = 0.04;
 /// In modules: a grid that bends by more than this may have gone astray.
 const DOUBTFUL_BEND: f32 = 0.3;
 
@@ -28,6 +30,8 @@ pub struct Alignment {
     pub growth: [f32; 2],
     /// In modules.
     pub blur: f32,
+    /// The furthest that the last round moved a module.
+    last_move: f32,
 }
 
 struct SeenEdge {
@@ -51,17 +55,23 @@ impl Alignment {
 
     /// How much lighter the light modules are than the dark ones, over all edges.
     fn clarity(&self, print: &Print, surface: &Surface) -> f32 {
+        // In a sharp picture the middles of the modules look the same from a grid that is nearly half a module off.
+        const BESIDE: [f32; 2] = [0.15, 0.5];
         let step = |edge: Edge| {
-            let [before, after] = [-0.5, 0.5].map(|modules| surface.at(self.mesh.at(edge.past(modules))));
-            if edge.rises { after - before } else { before - after }
+            let light = |modules: f32| surface.at(self.mesh.at(edge.past(modules)));
+            let rise: f32 = BESIDE.into_iter().map(|modules| light(modules) - light(-modules)).sum();
+            if edge.rises { rise } else { -rise }
         };
         Axis::BOTH.into_iter().flat_map(|axis| print.edges(axis)).map(step).sum()
     }
 
     fn starting_from(print: &Print, centres: &[Point], surface: &Surface) -> Option<Self> {
-        let mut aligned = Self { mesh: Mesh::through(print, centres)?, growth: [0.0; 2], blur: 0.0 };
-        for _ in 0..ROUNDS {
+        let mut aligned = Self { mesh: Mesh::through(print, centres)?, growth: [0.0; 2], blur: 0.0, last_move: 0.0 };
+        for round in 1..=MOST_ROUNDS {
             aligned = Self::improved(print, &aligned.mesh, surface)?;
+            if round >= FEWEST_ROUNDS && aligned.last_move < SETTLED {
+                break;
+            }
         }
         Some(aligned)
     }
@@ -84,6 +94,7 @@ impl Alignment {
         Some(Self {
             mesh,
             growth,
+            last_move: shifts.iter().flat_map(|shifts| &shifts.values).fold(0.0, |most, shift| shift.abs().max(most)),
             blur: blur_of_edge(steepest / contrast, 2.0 * REACH / f32::from(steps), module_pixels),
         })
     }

@@ -49,7 +49,7 @@ impl<'a> Subject<'a> {
     /// `None` unless the picture shows the whole symbol.
     pub fn of(print: &'a Print, read: &ReadGrid, conditions: &Conditions<'a>) -> Option<Self> {
         let Conditions { grey, pixel, .. } = *conditions;
-        let Alignment { mesh, growth, blur } = Alignment::of(print, &read.centres, &grey)?;
+        let Alignment { mesh, growth, blur, .. } = Alignment::of(print, &read.centres, &grey)?;
         print.places(0).all(|place| grey.image.contains(mesh.at(centre(place)))).then_some(())?;
         let rendering = rendering(grey.image, print, &mesh, grey.squares);
         let (surface, source) = (conditions.surface(rendering), conditions.source(rendering));

@@ -33,7 +33,7 @@ const MOST_KURTOSIS: f32 = 1.9;
 const MOST_SKEW: f32 = 0.5;
 /// That of noise is 3. Noise in a shadow stands out from its layer, but has less promise than this.
 const NOISE_KURTOSIS: f32 = 2.4;
-const ABOVE_NOISE: f32 = 2.5;
+const ABOVE_NOISE: f32 = 4.0;
 /// In letters and stripes one direction prevails by more than this. A shaken or slanted symbol may do the same, and then
 /// has more promise than they.
 const MOST_COHERENCE: f32 = 0.33;

@@ -131,8 +131,18 @@ impl<'a> Scans<'a> {
             self.codes.iter().any(|bank| !widths::read_rounded(&hard, bank.code, path.pixel()).is_empty())
         };
         let reads = |way: &Waveform| self.codes.iter().any(|bank| !widths::read(way, bank.code).is_empty());
-        let is_sharpened = |way: &Waveform| way.without_halos().is_some_and(|way| way.both_ways().iter().any(reads));
-        if self.waveforms[0].iter().any(is_rounded) || is_sharpened(&plain[1]) || is_sharpened(&plain[3]) {
+        let reads_mended = |way: &Waveform| {
+            [way.without_halos(), way.without_flaws()]
+                .into_iter()
+                .flatten()
+                .flat_map(Waveform::both_ways)
+                .any(|way| reads(&way))
+        };
+        // Voids may spoil every thin band, and not their mean.
+        if self.waveforms[0].iter().any(is_rounded)
+            || plain.iter().any(reads)
+            || [&plain[1], &plain[3]].into_iter().any(reads_mended)
+        {
             return true;
         }
         let mut openings = likeliest_openings(&plain);

@@ -171,11 +171,11 @@ impl TileField {
         ((index as u32 % self.stride as u32) as usize, (index as u32 / self.stride as u32) as usize)
     }
 
-    #[inline]
-    pub fn is_striped_at(&self, point: Point) -> bool {
-        let tiles_a_pixel = self.tile_pixels().recip();
-        let place = |pixels: f32| (pixels * tiles_a_pixel + BORDER as f32) as u16 as usize;
-        let (column, index) = (place(point.x), place(point.y) * self.stride + place(point.x));
+    /// At a place that is counted in tiles, with the border.
+    #[inline(always)]
+    pub fn is_striped_at(&self, place: Point) -> bool {
+        let column = usize::from(place.x as u16);
+        let index = usize::from(place.y as u16) * self.stride + column;
         column < self.stride && index < self.count && self.is_striped(index)
     }
 }

@@ -64,15 +64,8 @@ fn spot_at(field: &TileField, index: usize) -> Option<Spot> {
         return None;
     }
     let (centre, across) = (field.centre(index), sum.across());
-    let step = Point::new(-across.y, across.x) * field.tile_pixels();
-    let aside = across * field.tile_pixels();
-    let [up, down] = [-1.0, 1.0].map(|way| {
-        let goes_on = |tiles: &usize| {
-            let place = centre + step * (way * *tiles as f32);
-            [place, place - aside, place + aside].iter().any(|&place| field.is_striped_at(place))
-        };
-        (1..=REACH).take_while(goes_on).count() as f32
-    });
+    let along = Point::new(-across.y, across.x);
+    let (up, down) = (reach(field, index, along * -1.0, across), reach(field, index, along, across));
     // Rows break up a stacked symbol's edges, so perfect stripes are less promising than good ones.
     let coherence = sum.coherence();
     let likeness =
@@ -80,10 +73,22 @@ fn spot_at(field: &TileField, index: usize) -> Option<Spot> {
     // Contrast counts for little, as a label under film is fainter than the print round it.
     let boldness = (CONTRAST_SCALE * contrast / count).sqrt().sqrt();
     Some(Spot {
-        centre: centre + step * ((down - up) / 2.0),
+        centre: centre + along * ((down - up) / 2.0 * field.tile_pixels()),
         across,
         half_height: (up + down + 1.0) / 2.0 * field.tile_pixels(),
         scale: field.scale,
         promise: likeness * boldness * f32::sqrt(count) * (up + down + OWN_HEIGHT),
     })
+}
+
+/// For how many tiles the stripes go on from one, in a strip three tiles wide.
+fn reach(field: &TileField, index: usize, step: Point, aside: Point) -> f32 {
+    let (column, row) = field.column_and_row(index);
+    let (mut place, mut tiles) = (Point::new(column as u32 as f32 + 0.5, row as u32 as f32 + 0.5) + step, 0.0);
+    while tiles < REACH as f32
+        && (field.is_striped_at(place) || field.is_striped_at(place - aside) || field.is_striped_at(place + aside))
+    {
+        (place, tiles) = (place + step, tiles + 1.0);
+    }
+    tiles
 }

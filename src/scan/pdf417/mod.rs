@@ -60,7 +60,7 @@ impl SymbolReader for Reader {
         }
         self.pool.next_frame();
         let tracked = std::mem::take(&mut self.tracked);
-        let mut search = Search::new(self, pyramid, options, findings);
+        let mut search = Search::new(self, pyramid, &candidates.regions, options, findings);
         tracked.iter().chain(&candidates.spots).for_each(|spot| search.visit(spot));
         search.retry(&whole_picture(pyramid));
         one_pixel::read(pyramid.image, options, findings);

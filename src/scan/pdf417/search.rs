@@ -9,8 +9,8 @@ use super::patch::{Patch, Texture};
 use super::pool::Pool;
 use super::seed::{self, Effort, Seed};
 use super::templates::TemplateCache;
-use crate::geometry::Point;
-use crate::scan::locate::Spot;
+use crate::geometry::{Point, Quad};
+use crate::scan::locate::{Region, Regions, Spot};
 use crate::scan::pyramid::Pyramid;
 use crate::scan::reader::Findings;
 use crate::scan::trace::{Pen, Stage};
@@ -33,6 +33,17 @@ const WEAKEST_BORDERS: f32 = 0.9;
 const BEYOND_THE_PATCH: f32 = 1.1;
 /// Stage pictures draw a character of less quality as bad.
 const DOUBTFUL: f32 = 0.3;
+/// The coherence of a linear symbol. PDF417 has it only in its start and stop, or with rows too tall for any patch.
+const PLAIN_BARS: f32 = 0.93;
+
+/// What a patch has shown.
+#[derive(PartialEq)]
+enum Seen {
+    /// It was tall enough to show rows, if there are any.
+    Enough,
+    TallRows,
+    Stripes,
+}
 
 /// What is kept from frame to frame.
 #[derive(Default)]
@@ -47,6 +58,10 @@ pub struct Reader {
 pub struct Search<'a> {
     reader: &'a mut Reader,
     pyramid: Pyramid<'a>,
+    /// Empty unless another reader has asked for them.
+    regions: &'a Regions,
+    /// Those of them in which a patch has shown bars and no rows.
+    plain_bars: Vec<Quad>,
     options: &'a ReadOptions,
     findings: &'a mut Findings,
     patches: Vec<Patch>,
@@ -65,12 +80,15 @@ impl<'a> Search<'a> {
     pub fn new(
         reader: &'a mut Reader,
         pyramid: Pyramid<'a>,
+        regions: &'a Regions,
         options: &'a ReadOptions,
         findings: &'a mut Findings,
     ) -> Self {
         Self {
             reader,
             pyramid,
+            regions,
+            plain_bars: Vec::new(),
             options,
             earlier: findings.found.len(),
             findings,
@@ -131,6 +149,7 @@ impl<'a> Search<'a> {
 
     fn is_settled(&self, point: Point) -> bool {
         self.done.iter().any(|area| area.contains(point))
+            || self.plain_bars.iter().any(|bars| bars.contains(point))
             || self.findings.found[..self.earlier].iter().any(|symbol| symbol.outline.contains(point))
             || self.failed.iter().filter(|area| area.contains(point)).count() >= MOST_FAILURES
     }
@@ -138,24 +157,28 @@ impl<'a> Search<'a> {
     fn probe(&mut self, spot: &Spot, patch: Patch) {
         self.patches.push(patch);
         let goes_beyond = spot.may_go_on() || spot.half_height > BEYOND_THE_PATCH * patch.half_height();
-        if !self.examine(spot, &patch) && goes_beyond {
-            self.examine(spot, &patch.with_tall_rows(TALL));
+        let mut seen = self.examine(spot, &patch);
+        if seen != Seen::Enough && goes_beyond {
+            seen = self.examine(spot, &patch.with_tall_rows(TALL));
+        }
+        if seen == Seen::Stripes {
+            let holds = |region: &&Region| region.coherence > PLAIN_BARS && region.outline().contains(spot.centre);
+            self.plain_bars.extend(self.regions.all().iter().find(holds).map(Region::outline));
         }
     }
 
-    /// Says whether the patch was tall enough to show rows.
-    fn examine(&mut self, spot: &Spot, patch: &Patch) -> bool {
+    fn examine(&mut self, spot: &Spot, patch: &Patch) -> Seen {
         self.budget.spend(PATCH_WORK);
         self.findings.trace.outline(Stage::Probes, Pen::Neutral, patch.outline());
-        let Texture::Columns(choices) = patch.texture(self.pyramid) else { return false };
+        let Texture::Columns(choices) = patch.texture(self.pyramid) else { return Seen::Stripes };
         let is_tall_enough = choices.iter().all(|borders| borders.tallness < TOO_TALL);
         for borders in choices.into_iter().filter(|borders| borders.strength > WEAKEST_BORDERS) {
             if borders.are_distinct() && self.try_borders(spot, &borders, Effort::Quick) {
-                return true;
+                return Seen::Enough;
             }
             self.doubts.push((*spot, borders));
         }
-        is_tall_enough
+        if is_tall_enough { Seen::Enough } else { Seen::TallRows }
     }
 
     /// Says whether there is no more to be done with them.

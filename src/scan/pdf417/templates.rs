@@ -76,12 +76,17 @@ struct Products([[f32; 256]; 2]);
 impl Templates {
     fn new(optics: Optics) -> Self {
         let edges = Edges::new(optics);
-        let inverse_length = |cluster: Cluster, value: u16| {
-            let profile = edges.profile(modules(cluster, value));
-            if value <= STOP { dot(&profile, &profile).sqrt().recip() } else { 0.0 }
-        };
-        let inverse_lengths =
-            Cluster::ALL.map(|cluster| std::array::from_fn(|value| inverse_length(cluster, value as u16)));
+        let mut inverse_lengths = [[0.0; PATTERNS]; 3];
+        dispatch!(Level::new(), _ => {
+            let mut halves = [[[0.0; BATCH]; 256]; 2];
+            fill_halves(&edges, &mut halves, #[inline(always)] |profile| *profile);
+            for (inverses, patterns) in inverse_lengths.iter_mut().zip(&*HALVES) {
+                for (inverse, &[left, right]) in inverses.iter_mut().zip(&patterns[..=usize::from(STOP)]) {
+                    let profile = sum(&halves[0][usize::from(left)], &halves[1][usize::from(right)]);
+                    *inverse = dot(&profile, &profile).sqrt().recip();
+                }
+            }
+        });
         Self { optics, edges, inverse_lengths }
     }
 
@@ -133,26 +138,13 @@ impl Templates {
                 samples.iter_mut().zip(profile).for_each(|(sample, &level)| sample[lane] = level);
             }
             let mut halves = [[[0.0; LANES]; 256]; 2];
-            self.fill_products(&samples, &mut halves);
+            fill_halves(&self.edges, &mut halves, #[inline(always)] |profile| dots(&samples, profile));
             let mut mismatches = [[0.0; LANES]; 3];
             for (cluster, mismatches) in mismatches.iter_mut().enumerate() {
                 *mismatches = highest_likenesses(&halves, &HALVES[cluster], &self.inverse_lengths[cluster]).map(mismatch_of);
             }
             mismatches
         })
-    }
-
-    /// [`Self::products`] for a profile in each lane.
-    #[inline(always)]
-    fn fill_products(&self, samples: &[Lanes; BATCH], [lefts, rights]: &mut [[Lanes; 256]; 2]) {
-        let Edges { common, leading, trailing, .. } = &self.edges;
-        lefts[1] = dots(samples, common);
-        lefts[0] = sum(&lefts[1], &dots(samples, &trailing[1]));
-        rights[1] = dots(samples, &trailing[16]);
-        for bit in 1..8 {
-            extend(lefts, bit, dots(samples, &leading[1 + bit]), dots(samples, &trailing[1 + bit]));
-            extend(rights, bit, dots(samples, &trailing[16 - bit]), dots(samples, &leading[16 - bit]));
-        }
     }
 
     #[inline(never)]
@@ -175,8 +167,25 @@ fn mismatch_of(likeness: f32) -> f32 {
     (1.0 - likeness * likeness).max(LEAST_MISMATCH)
 }
 
+/// What a linear `measure` of profiles gives for every possible left half and right half of a pattern.
 #[inline(always)]
-fn sum(a: &Lanes, b: &Lanes) -> Lanes {
+fn fill_halves<const N: usize>(
+    edges: &Edges,
+    [lefts, rights]: &mut [[[f32; N]; 256]; 2],
+    measure: impl Fn(&Profile) -> [f32; N],
+) {
+    let Edges { common, leading, trailing, .. } = edges;
+    lefts[1] = measure(common);
+    lefts[0] = sum(&lefts[1], &measure(&trailing[1]));
+    rights[1] = measure(&trailing[16]);
+    for bit in 1..8 {
+        extend(lefts, bit, measure(&leading[1 + bit]), measure(&trailing[1 + bit]));
+        extend(rights, bit, measure(&trailing[16 - bit]), measure(&leading[16 - bit]));
+    }
+}
+
+#[inline(always)]
+fn sum<const N: usize>(a: &[f32; N], b: &[f32; N]) -> [f32; N] {
     let mut sum = *a;
     add(&mut sum, b);
     sum
@@ -195,7 +204,7 @@ fn dots(samples: &[Lanes; BATCH], weights: &Profile) -> Lanes {
 
 /// One step of [`half_products`].
 #[inline(always)]
-fn extend(products: &mut [Lanes; 256], bit: usize, to_dark: Lanes, to_light: Lanes) {
+fn extend<const N: usize>(products: &mut [[f32; N]; 256], bit: usize, to_dark: [f32; N], to_light: [f32; N]) {
     let (all, half) = (1 << bit, 1 << (bit - 1));
     for after_light in 0..half {
         let after_dark = after_light + half;

@@ -80,7 +80,7 @@ fn a_job_names_no_printer_but_a_profile_or_a_queue() {
         (&address.replace("socket://", "ipp://shop:sesame@"), "cannot give an address"),
         ("viewer", "PDF viewer"),
         ("screen", "PDF viewer"),
-        ("out.pdf", "has no profile"),
+        ("out.pdf", if cfg!(windows) { "has neither a profile" } else { "has no profile" }),
     ];
     (0..).zip(cases).for_each(|(at, (name, _))| floor.write(&format!("{at}.json"), job(name, 1)));
     once(&floor, 1);
