@@ -28,6 +28,8 @@ const MOST_FAILURES: usize = 4;
 
 /// Of the best patch's promise. A small patch with less has no claim on the reserve.
 const PROMISE_SHARE: f32 = 0.35;
+/// A broad one with less than this must be plainly of two tones.
+const FAINT_SHARE: f32 = 0.2;
 /// A symbol is half dark and half light, so its levels have a low fourth moment and little skew. Text is mostly paper.
 const MOST_KURTOSIS: f32 = 1.9;
 const MOST_SKEW: f32 = 0.5;
@@ -103,6 +105,9 @@ impl Budget {
         let is_like_a_symbol = || match patch.extent {
             _ if patch.coherence > MOST_COHERENCE && patch.promise < ABOVE_LETTERS && !self.has_read => false,
             Extent::Broad if is_promising && patch.promise >= ABOVE_NOISE => true,
+            Extent::Broad if patch.promise < FAINT_SHARE * best.promise && !self.has_read => {
+                Tones::of(layer, patch.centre).are_two()
+            }
             Extent::Broad => Tones::of(layer, patch.centre).kurtosis < NOISE_KURTOSIS,
             Extent::Spot => is_promising && Tones::of(layer, patch.centre).are_two(),
             Extent::Line => false,

@@ -38,8 +38,10 @@ const UNSPOILT: f32 = 0.97;
 /// Grey levels are matched only where the halves of the bars are this alike.
 const BARS: f32 = 0.9;
 /// In elements. Letters and weaves seldom keep in line for so long, and letters are seldom so high.
-const LONG: f32 = 60.0;
+const LONG: f32 = 100.0;
 const HIGH: f32 = 7.0;
+/// What is shorter and lower than that is taken for letters up to this likeness.
+const LOW_LETTERS: f32 = 0.8;
 
 /// What the scans across one ribbon gave.
 #[derive(Default)]
@@ -71,7 +73,7 @@ impl<'a> Scans<'a> {
         let alike = |one: usize, other: usize| path.likeness(&scans.levels[one], &scans.levels[other]);
         let (outer, upper, lower) = (alike(1, 2), alike(0, 1), alike(0, 2));
         let (inner, (length, height)) = (upper.max(lower), path.elements());
-        if outer < LETTERS && inner < TWINS && length < LONG && height < HIGH {
+        if outer < LOW_LETTERS && inner < TWINS && length < LONG && height < HIGH {
             return Self::default();
         }
         if let Some(by_widths) = scans.scan_thin_bands(path) {

@@ -187,6 +187,16 @@ fn every_pattern_matches_its_own_template_however_blurred() {
 }
 
 #[test]
+fn spaces_that_the_ink_has_left_as_hairlines_are_read() {
+    for serial in 0..12 {
+        let print = drawn(&codewords(71 * serial), 12, 36, 120);
+        let darkest_near = |x: usize, y: usize| print.row(y)[x.saturating_sub(9)..=x].iter().copied().min().unwrap();
+        let spread = GreyImage::from_fn(print.width(), print.height(), darkest_near);
+        assert_eq!(Scanner::default().scan(&spread).len(), 1, "{serial}");
+    }
+}
+
+#[test]
 fn blur_and_ink_spread_are_estimated_from_known_characters() {
     for truth in Optics::POOR {
         let character = |value: u16| {

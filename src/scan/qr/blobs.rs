@@ -17,7 +17,7 @@ use crate::scan::signal::{dot, summit};
 const MODULES: [f32; 4] = [0.8, 1.0, 1.25, 1.55];
 /// The shelf lies this many pixels from the core, and differs from it by at least so many grey levels.
 const SHELF: usize = 2;
-const LEAST_DEPTH: u8 = 12;
+const LEAST_DEPTH: u8 = 15;
 /// As a share of the depth from the deepest side.
 const SHALLOWEST_SIDE: f32 = 0.3;
 const LANES: usize = 32;

@@ -88,7 +88,7 @@ const ROUNDING: f32 = 0.5;
 /// What an open ring adds to the misfit.
 const OPEN_MISFIT: f32 = 0.45;
 /// A finder with more pixels across is left to a smaller layer.
-pub const WIDEST: i32 = 42;
+pub const WIDEST: i32 = 32;
 
 /// Runs in about the ratio 1:1:3:1:1.
 #[derive(Clone, Copy, Debug)]

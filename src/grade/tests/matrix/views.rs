@@ -105,6 +105,19 @@ fn a_readers_grid_that_has_gone_astray_in_a_corner_is_put_right() {
 }
 
 #[test]
+fn a_readers_grid_that_is_off_by_half_a_module_over_a_quarter_of_the_symbol_is_put_right() {
+    let card = qr_code(3);
+    let (picture, mut found) = card.photographed(card.shot(12.0));
+    let Structure::Matrix(ReadGrid { centres, .. }) = &mut found.structure else { panic!("a matrix symbol") };
+    for (index, centre) in centres.iter_mut().enumerate() {
+        let [column, row] = card.place(index);
+        centre.x += 12.0 * (column * row) as f32 / (28.0 * 28.0);
+    }
+    let grading = grade(&picture, &found, &Settings::default()).outcome.unwrap();
+    assert!(grading.reading(Parameter::GridNonuniformity).unwrap().value < Some(0.15), "{:?}", grading.parameters);
+}
+
+#[test]
 fn a_grid_that_no_label_has_is_not_graded() {
     let card = data_matrix("10");
     let picture = card.photographed(card.shot(6.0)).0;

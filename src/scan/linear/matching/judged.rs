@@ -16,6 +16,9 @@ const LENIENCE_WHEN_CHECKED: f32 = 1.5;
 const STRICTNESS_FOR_SHORT: f32 = 0.5;
 /// No one character may have more than this.
 const WORST_MISFIT: f32 = 0.3;
+/// Without a check character, the start or the stop must have less than this. An ITF that is taken backwards is
+/// another ITF in all but those two, which then have 0.06 or more.
+const GUARD_MISFIT: f32 = 0.035;
 /// In modules. A fit that needs more blur is explaining stripes of another size.
 const WORST_BLUR: f32 = 1.5;
 /// A fit with up to this many times the misfit may yet come right under a better model.
@@ -114,6 +117,7 @@ impl<'a> Judged<'a> {
         let is_believable = self.usual_misfit < strictness * lenience * self.allowed_misfit()
             && self.verdicts.iter().all(|verdict| self.misfit(verdict) < strictness * WORST_MISFIT)
             && doubts.next().is_none_or(|doubt| is_checked && doubt > LEAD_WHEN_CHECKED && doubts.next().is_none())
+            && (is_checked || [0, last].iter().any(|&guard| self.misfit(&self.verdicts[guard]) < GUARD_MISFIT))
             && self.is_quiet(0, -quiet_zones[0])
             && self.is_quiet(last, quiet_zones[1]);
         let module = (0..=last).map(|index| self.fit.placed(index).module).sum::<f32>() / values.len() as f32;

@@ -1,4 +1,4 @@
-use super::pictures::{MODULE, camera, drawn, label, scan, texts};
+use super::pictures::{MODULE, camera, drawn, label, painted, scan, texts};
 use crate::scan::Trouble;
 use crate::testing::Shot;
 
@@ -21,5 +21,15 @@ fn a_wrong_check_character_is_a_damaged_symbol() {
         let (found, hints) = scan(&Shot { blur, ..camera() }.of(&label(&elements)));
         let troubles: Vec<_> = hints.into_iter().map(|hint| hint.trouble).collect();
         assert_eq!((found, troubles), (vec![], vec![Trouble::Damaged]), "{blur}");
+    }
+}
+
+#[test]
+fn voids_that_spoil_every_thin_scan_are_averaged_away() {
+    for seed in 0..8 {
+        let (art, mut random) = (label(&drawn(LATIN_1)), fastrand::Rng::with_seed(seed));
+        let is_void: Vec<_> = (0..art.pixels().len()).map(|_| random.u8(..100) < 5).collect();
+        let speckled = painted(&art, |x, y, level| if is_void[y / 2 * art.width() + x / 2] { 255 } else { level });
+        assert_eq!(texts(&Shot { scale: 1.2, blur: 0.8, ..camera() }.of(&speckled)), ["Größe"], "{seed}");
     }
 }

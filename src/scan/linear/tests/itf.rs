@@ -104,3 +104,15 @@ fn bearer_bars_and_a_frame_are_no_part_of_it() {
         }
     }
 }
+
+#[test]
+fn blur_does_not_let_it_be_read_backwards() {
+    // Backwards it is 56450310663359 in all but its start and stop. A stain beside its start leaves only that way in.
+    let art = label(&written(Symbology::Itf, "45700613605946"));
+    let stained = painted(&art, |x, _, level| if (MARGIN - 8 * MODULE..MARGIN).contains(&x) { 60 } else { level });
+    for blur in [2.1, 2.4, 2.7, 3.0] {
+        let read = texts(&Shot { blur, ..camera() }.of(&stained));
+        assert!(read.iter().all(|text| text == "45700613605946"), "{blur}: {read:?}");
+        assert_eq!(texts(&Shot { blur, ..camera() }.of(&art)), ["45700613605946"], "{blur}");
+    }
+}
