@@ -74,7 +74,10 @@ impl Evidence<'_> {
             QuietZone => Some(Cause::CrowdedQuietZone),
             WideToNarrowRatio => Some(Cause::WrongRatio),
             CharacterGap => Some(Cause::WideGaps),
-            MinimumReflectance | SymbolContrast => Some(self.low_contrast()),
+            MinimumReflectance | SymbolContrast => {
+                let across = dead_dot.filter(|dot| matches!(dot, Cause::DeadDotAcrossBars { .. }));
+                across.filter(|_| self.is_mostly_good(parameter)).or(Some(self.low_contrast()))
+            }
             Decode if self.is_below_best(QuietZone) => None,
             Decode => marked.or(self.growth_beyond(GROWTH_TO_MEND)).or_else(|| self.lost_or_added_elements()),
             EdgeContrast if self.is_below_best(SymbolContrast) => Some(self.low_contrast()),
@@ -92,6 +95,13 @@ impl Evidence<'_> {
         self.parameters
             .iter()
             .any(|reading| reading.parameter == parameter && reading.grade.is_some_and(|grade| grade < Grade::BEST))
+    }
+
+    /// As where one scan runs along a light line, and finds no ink.
+    fn is_mostly_good(&self, parameter: Parameter) -> bool {
+        let readings = self.findings.scans.iter().flat_map(|scan| &scan.readings);
+        let good = readings.filter(|own| own.parameter == parameter && own.grade >= Some(Grade::nearest(GOOD)));
+        2 * good.count() > self.findings.scans.len()
     }
 
     /// The mean reflectance of the darkest bar and of the lightest space.

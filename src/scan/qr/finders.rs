@@ -18,8 +18,8 @@ const FEWEST_PIXELS: usize = 7;
 const MOST_FAILURES: f32 = 40.0;
 const MOST_FAILURES_A_MEGAPIXEL: f32 = 60.0;
 const EARNED_FAILURES: f32 = 3.0;
-/// Seeds with more misfit than this are mostly letters. Hardly any symbol has three of them, so they are measured only
-/// once a finder of this credit is known.
+/// In the full picture, seeds with more misfit than this are mostly letters, and are measured only once a finder of this
+/// credit is known. Finders of dots, or under blur, have as much, but show in a smaller layer.
 const POOR_SEED: f32 = 2.1;
 const CREDIBLE: f32 = 0.9;
 /// In a picture with more pixels than this, blurred finders whose modules have fewer than so many are sought only once
@@ -48,7 +48,9 @@ pub fn find(pyramid: Pyramid, search: &mut SeedSearch, taken: &[Quad], trace: &m
             seeds.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
             let mut failures = MOST_FAILURES + MOST_FAILURES_A_MEGAPIXEL * layer.image.pixels().len() as f32 / 1e6;
             for seed in seeds {
-                let is_a_long_shot = seed.misfit > POOR_SEED && finders.iter().all(|finder| finder.credit() < CREDIBLE);
+                let is_a_long_shot = layer.scale == 1.0
+                    && seed.misfit > POOR_SEED
+                    && finders.iter().all(|finder| finder.credit() < CREDIBLE);
                 if failures <= 0.0 || finders.len() == MOST_FINDERS || is_a_long_shot {
                     break;
                 }

@@ -14,7 +14,7 @@ const MOST_OPENINGS: usize = 4;
 /// One with less than this share of the merit of another is no more than a wide space among that one's bars.
 const LEAST_MERIT: f32 = 0.6;
 /// A symbol's start nearly always has this share of the best opening's merit, and this much ink.
-const LIKELY_MERIT: f32 = 0.8;
+const LIKELY_MERIT: f32 = 0.7;
 const LIKELY_INK: f32 = 0.33;
 /// The shortest symbol has this many edges after its first, however blurred.
 const FEWEST_EDGES: usize = 9;
