@@ -1,5 +1,5 @@
-//! Joins each language's message files into one catalogue, so that adding a file needs no list kept by hand. For
-//! Windows it also gives the programs their icon, version and manifest.
+//! Joins each language's message files into one catalogue, with an empty comment between them, so that adding a file
+//! needs no list kept by hand. For Windows it also gives the programs their icon, version and manifest.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -13,7 +13,7 @@ fn main() -> io::Result<()> {
         files.retain(|file| file.extension().is_some_and(|extension| extension == "ftl"));
         files.sort();
         let texts = files.iter().map(fs::read_to_string).collect::<io::Result<Vec<_>>>()?;
-        fs::write(out.join(format!("{language}.ftl")), texts.join("\n"))?;
+        fs::write(out.join(format!("{language}.ftl")), texts.join("\n###\n"))?;
     }
     if env::var_os("CARGO_CFG_WINDOWS").is_some() { dress_for_windows() } else { Ok(()) }
 }

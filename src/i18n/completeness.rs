@@ -93,6 +93,21 @@ fn every_use_has_its_message_and_gives_its_variables() {
 }
 
 #[test]
+fn every_message_is_found_and_so_is_each_that_it_quotes() {
+    for language in [Language::English, Language::Russian] {
+        for file in catalogue::source(language).split("\n###\n") {
+            let quoted = file.split("{ ").filter_map(|rest| Some(rest.split_once(" }")?.0));
+            for key in quoted.filter(|key| key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-')) {
+                assert!(file.contains(&format!("{key} =")), "{key} is quoted outside its own file in {language:?}");
+            }
+        }
+        for key in messages(language).keys() {
+            assert!(catalogue::format(language, key, &Default::default()).is_some(), "{key} in {language:?}");
+        }
+    }
+}
+
+#[test]
 fn every_message_is_used() {
     let used: BTreeSet<_> = uses().into_iter().map(|(key, _)| key).collect();
     let unused: Vec<_> = messages(Language::English).into_keys().filter(|key| !used.contains(key)).collect();

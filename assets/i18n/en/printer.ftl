@@ -5,6 +5,8 @@ printer-not-found = There is no printer { $printer }. Check its name or address 
 printer-unreachable = { $printer } cannot be reached ({ $detail }). Nothing was sent. Check that it is switched on and connected, and that its address is right.
 printer-silent = { $printer } did not answer within { $seconds } s. Nothing was sent. Check the printer and the network, then try again.
 printer-not-understood = { $printer } did not answer as an IPP printer does ({ $detail }). Nothing was sent. Check its address, which often ends in /ipp/print.
+print-any-certificate = Accept any certificate
+print-any-certificate-tip = Most printers sign their own. The job is still encrypted, but the printer’s identity is not checked.
 printer-untrusted = The certificate of { $printer } is not trusted ({ $detail }). Nothing was sent. { AUDIENCE() ->
     [window] If the printer signs its own certificate, allow that with “{ print-any-certificate }” in its profile.
    *[command] If the printer signs its own certificate, allow that in its profile or with --any-certificate.
