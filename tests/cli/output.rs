@@ -51,7 +51,7 @@ fn a_part_used_sheet_starts_at_the_label_asked_for() {
 #[test]
 fn the_parts_template_as_png_grades_a_on_thermal_resolutions() {
     let (sandbox, template) = (Sandbox::new(), repository("assets/templates/parts-a4.label"));
-    for dpi in ["203", "300"] {
+    for dpi in ["203", "300", "600"] {
         sandbox.run(&["export", template.to_str().unwrap(), "--dpi", dpi, "-o", "parts.png"]).with_status(0);
         let verified = sandbox.run(&["verify", "parts.png", "--min-grade", "3.5", "--json"]).with_status(0);
         assert_eq!(verified.json_lines()[0]["symbols"].as_array().unwrap().len(), 2 * PARTS_ON_A_SHEET);

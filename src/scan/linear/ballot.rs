@@ -3,6 +3,9 @@
 use crate::symbology::Symbology;
 use crate::symbology::linear::Safeguards;
 
+/// A stretch of a symbol has less than this share of its length.
+const STRETCH: f32 = 0.75;
+
 /// What one scan made of one symbol. Places and widths are in samples of the path.
 #[derive(Clone, Debug)]
 pub struct Vote {
@@ -39,6 +42,14 @@ impl Vote {
 
     pub fn agrees(&self, other: &Self) -> bool {
         self.overlaps(other) && self.family == other.family && self.values == other.values
+    }
+
+    /// A stretch of a long symbol can be a short one of another family by chance. That casts no doubt on a check that
+    /// holds over the whole.
+    fn objects_to(&self, other: &Self) -> bool {
+        let is_within = other.holds(self.start) && other.holds(self.end) && self.length() < STRETCH * other.length();
+        let is_chance = is_within && self.family != other.family && other.safeguards.is_checked;
+        self.overlaps(other) && !self.agrees(other) && !is_chance
     }
 }
 
@@ -122,6 +133,6 @@ impl Ballot {
     }
 
     fn against(&self, vote: &Vote) -> usize {
-        self.votes.iter().chain(&self.objections).filter(|other| other.overlaps(vote) && !other.agrees(vote)).count()
+        self.votes.iter().chain(&self.objections).filter(|other| other.objects_to(vote)).count()
     }
 }

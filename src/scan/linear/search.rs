@@ -109,6 +109,10 @@ impl<'a> RibbonSearch<'a> {
         symbols.chain(&self.add_ons).any(|outline| outline.contains(place))
     }
 
+    fn has_read_several(&self, holds: impl Fn(Point) -> bool) -> bool {
+        self.findings.found[self.earlier..].iter().filter(|found| holds(found.outline.centre())).count() > 1
+    }
+
     fn knows(&self, seed: Point, region: &Region) -> bool {
         self.is_read(seed) || self.traced.iter().rev().any(|ribbon| ribbon.holds(self.pyramid, region, seed))
     }
@@ -242,9 +246,13 @@ impl<'a> RibbonSearch<'a> {
         let pen = if scans.winners.is_empty() { Pen::Bad } else { Pen::Good };
         ribbon.station_bars().for_each(|(top, bottom)| self.findings.trace.line(Stage::Probes, pen, top, bottom));
         if scans.winners.is_empty() {
-            let any_read = scans.is_disputed && self.read_stack(ribbon);
+            let is_a_stack = scans.is_disputed || self.has_read_several(|place| ribbon.contains(place));
+            let any_read = is_a_stack && self.read_stack(ribbon);
             for unread in scans.unread(ribbon, path) {
-                if !self.unread.iter_mut().any(|earlier| earlier.absorb(&unread)) {
+                // What is unread in a stack has been noted tier by tier.
+                if !self.has_read_several(|place| unread.outline.contains(place))
+                    && !self.unread.iter_mut().any(|earlier| earlier.absorb(&unread))
+                {
                     self.unread.push(unread);
                 }
             }

@@ -13,6 +13,12 @@ fn latin_1_and_gs1_data_keep_their_meaning() {
 }
 
 #[test]
+fn a_stretch_that_looks_like_an_ean_does_not_hide_the_symbol() {
+    let zints = "2114123212211221321113414131111113411421121141311214211341111412212211141411224112121131411321132321212141213111411113411113411113411421121421121421124131113122122331112";
+    assert_eq!(texts(&label(&drawn(zints))), [":-\x1d\r\x1d\tbodlcv373290\x1d\x1d\x1d\t\t\t\r"]);
+}
+
+#[test]
 fn a_wrong_check_character_is_a_damaged_symbol() {
     // The second data character and the first change places.
     let mut elements = drawn(LATIN_1);
