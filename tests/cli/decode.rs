@@ -65,7 +65,7 @@ fn a_symbol_that_is_too_fine_gets_advice_and_reads_when_closer() {
     let (sandbox, data) = (Sandbox::new(), RECORD.repeat(12));
     let seen_at = |pixels| {
         let symbol = turned(&zint(&sandbox, "PDF417", &data, pixels, &["--cols=20"]), 2.0, (1400, 720));
-        decode(&sandbox, &scanned(&image::imageops::blur(&symbol, 1.3), 1))
+        decode(&sandbox, &scanned(&image::imageops::blur(&symbol, 1.5), 1))
     };
     assert!(seen_at(1).with_status(1).stderr.contains("closer"));
     assert_eq!(texts_read(&seen_at(3).with_status(0).json_lines()[0]), [data.as_str()]);
