@@ -1,7 +1,7 @@
 //! From what a picture shows of each character to a zone, in which doubt is `?`.
 //!
-//! The checks never choose a character. They only vouch for one that the picture already favours, and only if they
-//! would have caught each of its rivals. So a zone that is printed with a wrong check digit is reported as printed.
+//! The checks vouch for a character only if they would have caught each of its rivals, and they choose only where the
+//! picture is close to a tie. So a check digit that is plainly wrong is reported as it is printed.
 
 use super::check::{check, without_repair};
 use super::kinds::{self, Kinds};
@@ -10,8 +10,9 @@ use super::{FILLER, Field, FieldReport, Format, GAP, Report, states};
 
 /// A character that is this far behind another is ruled out.
 const SURE: f32 = 1.0;
-/// A lead smaller than this is none, whatever the checks say.
-const SLIGHT: f32 = 0.15;
+/// The checks may prefer a rival that is less far behind. Only so many are tried, as each may pass by chance.
+const NEAR_TIE: f32 = 0.55;
+const MOST_TIES: usize = 4;
 /// A character of the wrong kind, such as a digit in a name, raises doubt with the first lead and is believed with the
 /// second.
 const WRONG_KIND: [f32; 2] = [2.0, 3.0];
@@ -21,6 +22,8 @@ const WRONG_TWIN: f32 = 4.0;
 const LETTER_OVER_TWIN: f32 = 2.5;
 /// Where digits are allowed too, a letter is the rarer, and needs this much more lead over a digit.
 const LETTER_OVER_DIGIT: f32 = 0.5;
+/// There a digit rules a letter out with this lead.
+const DIGIT_OVER_LETTER: f32 = 0.7;
 /// The checks vouch for no more characters than this in a zone, as many errors may cancel each other.
 const MOST_VOUCHED: usize = 8;
 /// Text in which a greater share is unread or of the wrong kind is no zone.
@@ -39,8 +42,8 @@ pub trait Glimpse {
 
 struct Choice {
     character: u8,
-    /// Others that are not ruled out.
-    rivals: Vec<u8>,
+    /// Others that are not ruled out, and how far behind each is.
+    rivals: Vec<(u8, f32)>,
 }
 
 /// `glimpses` has each place of a zone with the lines of `size`, and `None` where no character could be made out.
@@ -55,7 +58,7 @@ pub fn settle<G: Glimpse>(size: Format, glimpses: &[Option<G>]) -> Option<Report
     let (_, kinds) = strained.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let choose = |(glimpse, kind): (&Option<G>, &&[u8])| choice(glimpse.as_ref()?, kind);
     let mut choices: Vec<_> = glimpses.iter().zip(&kinds).map(choose).collect();
-    restore_letters(glimpses, &mut choices)?;
+    break_ties(&mut choices);
     let mut zone = characters(&choices);
     let strange = zone.iter().zip(&kinds).filter(|(character, kind)| !kind.contains(character)).count();
     if strange as f32 > MOST_STRANGE * zone.len() as f32 {
@@ -65,7 +68,7 @@ pub fn settle<G: Glimpse>(size: Format, glimpses: &[Option<G>]) -> Option<Report
         let column = at % size.columns();
         !is_in_filling(&zone[at - column..][..size.columns()], column)
     };
-    let rivals_at = |at: usize| choices[at].iter().flat_map(|choice| &choice.rivals).map(move |&rival| (at, rival));
+    let rivals_at = |at: usize| choices[at].iter().flat_map(|choice| &choice.rivals).map(move |rival| (at, rival.0));
     let rivals: Vec<_> = (0..zone.len()).filter(is_open).flat_map(rivals_at).collect();
     for at in unvouched(&zone, &rivals)? {
         zone[at] = GAP;
@@ -80,25 +83,31 @@ fn characters(choices: &[Option<Choice>]) -> Vec<u8> {
     choices.iter().map(|choice| choice.as_ref().map_or(GAP, |choice| choice.character)).collect()
 }
 
-/// A 0 is taken for the commoner where the picture favours an O a little. If the checks then side with the picture, it
-/// has its way.
-fn restore_letters<G: Glimpse>(glimpses: &[Option<G>], choices: &mut [Option<Choice>]) -> Option<()> {
-    let [zero, letter] = [b'0', b'O'].map(|character| places(&[character]).sum());
-    for (at, glimpse) in glimpses.iter().enumerate() {
-        let mut zone = characters(choices);
-        if let (Some(glimpse), Some(choice @ Choice { character: b'0', .. })) = (glimpse, &mut choices[at])
-            && choice.rivals.contains(&b'O')
-            && glimpse.lead(letter, zero) >= SLIGHT
-        {
-            let before = objections(&zone)?;
-            zone[at] = b'O';
-            if objections(&zone)?.len() < before.len() {
-                choice.character = b'O';
-                choice.rivals.iter_mut().filter(|rival| **rival == b'O').for_each(|rival| *rival = b'0');
-            }
+/// Puts one or two close rivals in place, if the zone fails with the favourites and passes with those.
+fn break_ties(choices: &mut [Option<Choice>]) {
+    let mut ties = Vec::new();
+    for (at, choice) in choices.iter().enumerate() {
+        let close = choice.iter().flat_map(|choice| &choice.rivals).filter(|(_, behind)| *behind < NEAR_TIE);
+        ties.extend(close.map(|&(rival, behind)| (behind, (at, rival))));
+    }
+    ties.sort_by(|one, other| one.0.total_cmp(&other.0));
+    let ties: Vec<_> = ties.into_iter().take(MOST_TIES).map(|(_, change)| change).collect();
+    let pairs = ties.iter().enumerate().flat_map(|(at, &one)| ties[..at].iter().map(move |&other| vec![one, other]));
+    let mut trials = [Vec::new()].into_iter().chain(ties.iter().map(|&only| vec![only])).chain(pairs);
+    let zone = characters(choices);
+    let passes = |changes: &Vec<_>| objections(&changed(&zone, changes)).is_some_and(|fields| fields.is_empty());
+    for (at, winner) in trials.find(passes).unwrap_or_default() {
+        let Some(Choice { character, rivals }) = &mut choices[at] else { continue };
+        if let Some((rival, _)) = rivals.iter_mut().find(|(rival, _)| *rival == winner) {
+            std::mem::swap(character, rival);
         }
     }
-    Some(())
+}
+
+fn changed(zone: &[u8], changes: &[(usize, u8)]) -> Vec<u8> {
+    let mut changed = zone.to_vec();
+    changes.iter().for_each(|&(at, rival)| changed[at] = rival);
+    changed
 }
 
 /// Whether this is a filler with three before it and nothing else after. No field has a lone character there.
@@ -154,20 +163,20 @@ fn choice(glimpse: &impl Glimpse, kind: &[u8]) -> Option<Choice> {
     let needed = |rival: u8| match rival.is_ascii_digit() {
         true if kinds::are_twins(character, rival) => LETTER_OVER_TWIN,
         true => SURE + rarity(best),
+        false if character.is_ascii_digit() && rival != FILLER => DIGIT_OVER_LETTER,
         false => SURE,
     };
-    let rivals: Vec<_> = others().filter(|&at| glimpse.lead(best, at) < needed(ALPHABET[at])).collect();
-    let is_favoured = rivals.iter().all(|&rival| favour(best, rival) >= SLIGHT);
-    is_favoured.then(|| Choice { character, rivals: rivals.into_iter().map(|at| ALPHABET[at]).collect() })
+    let rivals = others().filter(|&at| glimpse.lead(best, at) < needed(ALPHABET[at]));
+    // A 0 is taken for the commoner, but the checks may side with the picture.
+    let behind = |rival: usize| favour(best, rival).min(glimpse.lead(best, rival));
+    Some(Choice { character, rivals: rivals.map(|at| (ALPHABET[at], behind(at))).collect() })
 }
 
 /// The places that have a rival which the checks would let through, alone or with one other.
 fn unvouched(zone: &[u8], rivals: &[(usize, u8)]) -> Option<Vec<usize>> {
     let own = objections(zone)?;
     let is_caught = |changes: &[(usize, u8)]| {
-        let mut changed = zone.to_vec();
-        changes.iter().for_each(|&(at, rival)| changed[at] = rival);
-        objections(&changed)
+        objections(&changed(zone, changes))
             .is_some_and(|theirs| theirs.len() > own.len() && own.iter().all(|field| theirs.contains(field)))
     };
     let (caught, passed): (Vec<_>, Vec<_>) = rivals.iter().copied().partition(|&rival| is_caught(&[rival]));

@@ -27,10 +27,12 @@ const FAINTEST: f32 = 0.25;
 /// Beyond these shares of that contrast, a cell with so many times its neighbours' noise is wiped out or blotted.
 const ODD_CONTRAST: (Range<f32>, f32) = (0.6..1.3, 1.8);
 /// A cell is marred, or blotted, if it leaves so many times its neighbours' noise, and so much more plain misfit.
-const MARRED: (f32, f32) = (2.2, 0.08);
+const MARRED: [(f32, f32); 2] = [(2.2, 0.08), (4.0, 0.03)];
 const BLOTTED: (f32, f32) = (4.5, 0.07);
 /// The most that a marred cell leads its nearest rival by. It then stands only if a check vouches for it.
 const MARRED_LEAD: f32 = 0.7;
+/// Unless it led by so many times more than is sure. Blots and glints were seen to give a wrong character 5.
+const MARRED_DOUBT: f32 = 6.5;
 
 pub struct Evidence {
     /// In the order of the alphabet.
@@ -108,10 +110,10 @@ fn judge(evidence: &mut [Evidence], cells: &[Cell], columns: usize) {
             && (is_in_filling || !is_odd && !stands_out(BLOTTED));
         // Compression smooths faint print into clean shapes that are wrong, with little noise to show for it.
         own.sure_lead = SURE_LEAD * (noises[at].max(usual.midpoint(of_zone)) / square).max(1e-3).sqrt();
-        if (stands_out(MARRED) || own.plain.misfit > POOR_MISFIT) && !is_in_filling {
+        if (MARRED.into_iter().any(stands_out) || own.plain.misfit > POOR_MISFIT) && !is_in_filling {
             let best = own.best().0;
             let nearest = (0..CHARACTERS).filter(|&rival| rival != best).map(|rival| own.lead(best, rival));
-            own.sure_lead *= (nearest.fold(f32::MAX, f32::min) / MARRED_LEAD).max(1.0);
+            own.sure_lead *= (nearest.fold(f32::MAX, f32::min) / MARRED_LEAD).clamp(1.0, MARRED_DOUBT);
         }
     }
 }

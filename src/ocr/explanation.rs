@@ -16,6 +16,9 @@ const TRAIT_SPREADS: Leeway = [0.015, 0.013, 0.013, 0.008, 0.005, 0.002, 0.0004,
 const CONTRAST_SPREAD: f32 = 0.2;
 /// The ways in which a character may differ from its template.
 const CHANGES: usize = 1 + TRAITS + FACES;
+/// A Q differs more between faces than an O does, and would fit any picture better for that alone. Theory asks for 2,
+/// and more is needed as the noise is not quite white.
+const PRICE_OF_FREEDOM: f32 = 4.0;
 /// The faces that fit the document best are tried for each character.
 const FACES_TRIED: usize = 2;
 /// OCR-B fits by this much better than any other face, if its 0 and O can be told apart by their shapes.
@@ -64,7 +67,8 @@ pub fn explain(faces: &Faces, cells: &[Cell]) -> (Vec<Explained>, bool) {
     };
     let mut ranked: Vec<_> = (0..FACES).collect();
     ranked.sort_by(|&a, &b| handicaps[a].total_cmp(&handicaps[b]));
-    let allowance = if ranked[0] == 0 { IN_OCR_B } else { IN_OTHER_FONTS };
+    let is_ocr_b = ranked[0] == 0 && handicaps[ranked[1]] > handicaps[0] + PLAINLY_OCR_B;
+    let allowance = if is_ocr_b { IN_OCR_B } else { IN_OTHER_FONTS };
     let white = Whitening::of(&cells.iter().enumerate().map(remainder).collect::<Vec<_>>(), allowance.noise_at_edge);
     let models: Vec<_> = (0..CHARACTERS)
         .map(|character| Model::in_faces(faces, &ranked[..FACES_TRIED], character, &white, allowance.cut))
@@ -84,7 +88,6 @@ pub fn explain(faces: &Faces, cells: &[Cell]) -> (Vec<Explained>, bool) {
         };
         Explained { explanations: (0..CHARACTERS).map(explanation).collect(), plain: plain[at][best_face(at)].fit }
     };
-    let is_ocr_b = ranked[0] == 0 && handicaps[ranked[1]] > handicaps[0] + PLAINLY_OCR_B;
     ((0..cells.len()).map(explained).collect(), is_ocr_b)
 }
 
@@ -93,6 +96,8 @@ struct Model {
     patch: Patch,
     /// With the price of each as further coordinates, they are of length 1 and at right angles to each other.
     changes: Vec<Patch>,
+    /// Of having those changes at all.
+    price: f32,
 }
 
 impl Model {
@@ -102,8 +107,9 @@ impl Model {
             let (patch, slopes) = (cuts[face].clone(), &faces.template(face, character).slopes);
             let traits = slopes.iter().zip(TRAIT_SPREADS).map(|(slope, spread)| white.apply(slope).scaled(spread));
             let others = cuts.iter().map(|other| other.clone().plus(&patch, -1.0).scaled(cut));
-            let changes = at_right_angles([patch.scaled(CONTRAST_SPREAD)].into_iter().chain(traits).chain(others));
-            Self { patch, changes }
+            let (changes, freedom) =
+                at_right_angles([patch.scaled(CONTRAST_SPREAD)].into_iter().chain(traits).chain(others));
+            Self { patch, changes, price: PRICE_OF_FREEDOM * freedom }
         };
         tried.iter().map(in_face).collect()
     }
@@ -115,7 +121,7 @@ impl Model {
             for (amount, change) in amounts.iter_mut().zip(&self.changes) {
                 *amount = change.dot(&difference);
             }
-            (difference.energy() - amounts.iter().map(|amount| amount * amount).sum::<f32>(), amounts)
+            (self.price + difference.energy() - amounts.iter().map(|amount| amount * amount).sum::<f32>(), amounts)
         })
     }
 
@@ -127,7 +133,9 @@ impl Model {
 }
 
 /// By Gram and Schmidt's method. Each change is of one standard deviation, and so has a price of 1.
-fn at_right_angles(changes: impl Iterator<Item = Patch>) -> Vec<Patch> {
+/// Also gives the logarithm of the factor by which they widen the range of pictures that fit.
+fn at_right_angles(changes: impl Iterator<Item = Patch>) -> (Vec<Patch>, f32) {
+    let mut freedom = 0.0;
     let mut done: Vec<(Patch, [f32; CHANGES])> = Vec::with_capacity(CHANGES);
     let product = |a: &[f32; CHANGES], b: &[f32; CHANGES]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f32>();
     for (number, mut change) in changes.enumerate() {
@@ -138,7 +146,8 @@ fn at_right_angles(changes: impl Iterator<Item = Patch>) -> Vec<Patch> {
             price.iter_mut().zip(its_price).for_each(|(own, other)| *own -= shared * other);
         }
         let shrink = (change.energy() + product(&price, &price)).sqrt().recip();
+        freedom -= shrink.ln();
         done.push((change.scaled(shrink), price.map(|price| price * shrink)));
     }
-    done.into_iter().map(|(change, _)| change).collect()
+    (done.into_iter().map(|(change, _)| change).collect(), freedom)
 }

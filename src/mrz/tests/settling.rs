@@ -35,7 +35,10 @@ fn a_doubt_stays_unless_a_check_would_catch_the_rival() {
         ("the number's digit catches 8 for 3", SPECIMEN, &[(45, b'3', 0.6)], "", ""),
         ("but not S, which is 8 and twenty", SPECIMEN, &[(45, b'S', 0.6)], "L898", "L?98"),
         ("nor two errors that cancel", SPECIMEN, &[(45, b'9', 0.6), (48, b'8', 0.6)], "L89890", "L?98?0"),
-        ("a toss-up is not for the check to decide", SPECIMEN, &[(45, b'3', 0.05)], "L898", "L?98"),
+        ("a toss-up is for the check to decide", SPECIMEN, &[(45, b'3', -0.1)], "", ""),
+        ("and so are two", SPECIMEN, &[(45, b'3', -0.1), (58, b'9', -0.3)], "", ""),
+        ("but not one that the picture plainly has otherwise", SPECIMEN, &[(45, b'3', -0.7)], "L898", "L?98"),
+        ("nor one in the name", SPECIMEN, &[(5, b'F', -0.1)], "ERIK", "?RIK"),
         ("no state is called UTD", SPECIMEN, &[(4, b'D', 0.6)], "", ""),
         ("no field has a lone K among its last fillers", SPECIMEN, &[(84, b'K', 0.6)], "", ""),
         ("but an initial may follow the name", SPECIMEN, &[(26, b'K', 0.6)], "MARIA<<", "MARIA<?"),
@@ -54,15 +57,16 @@ fn two_letters_o_that_the_check_cannot_tell_from_zeros_need_a_long_lead() {
 }
 
 #[test]
-fn a_letter_o_in_a_number_stands_if_the_picture_and_the_check_both_favour_it() {
+fn a_letter_o_in_a_number_stands_if_the_check_favours_it_and_the_picture_allows_it() {
     // O is 24, and 0 in its place changes both check digits.
     let text = SPECIMEN.replace("L898902C36", "O898902C37").replace("<10", "<18");
     assert_eq!(settled(&text, &[(44, b'0', 0.3)]), text);
-    assert_eq!(settled(&text, &[(44, b'0', -0.3)]), text.replace("O898", "?898"));
+    assert_eq!(settled(&text, &[(44, b'0', -0.3)]), text);
+    assert_eq!(settled(&text, &[(44, b'0', -0.6)]), text.replace("O898", "?898"));
 }
 
 #[test]
-fn a_rival_that_would_pass_is_never_chosen() {
+fn a_rival_that_would_pass_is_not_chosen_against_the_picture() {
     let misprinted = SPECIMEN.replace("7408122", "7408123");
     assert_eq!(settled(&misprinted, &[(63, b'2', 0.6)]), SPECIMEN.replace("7408122", "740812?"));
     assert_eq!(settled(&misprinted, &[(63, b'2', 1.5)]), misprinted);
