@@ -1,7 +1,7 @@
 //! The white line that a dead dot of a print head leaves. It is too thin to count as a void, but it is long.
 //!
 //! Along a letter's stem it only makes the stem thinner. So each object is first fitted closely, by its own place,
-//! weight and blur, and then the ink that is still lacking is summed along each line.
+//! size, weight and blur, and then the ink that is still lacking is summed along each line.
 
 use super::master::{Master, Nature, SURROUND};
 use super::misprint::{Finding, MisprintKind};
@@ -19,10 +19,10 @@ const INKED: f32 = 0.1;
 const BESIDE: f32 = 0.25;
 const LEAST_CROSSED: f32 = 0.2;
 /// In millimetres, for a line through a millimetre of ink. A driver that brings an edge onto whole dots takes less.
-const LEAST_WIDTH: f32 = 0.072;
+const LEAST_WIDTH: f32 = 0.065;
 /// A longer line may be thinner by this power of its length, down to the thinnest.
 const THINNING: f32 = 0.35;
-const THINNEST: f32 = 0.04;
+const THINNEST: f32 = 0.036;
 /// The ink that a line takes, in standard deviations of what the other lines of its object lack.
 const LEAST_SIGNIFICANCE: f32 = 6.5;
 /// Of black, for each root of a millimetre: no print and picture are taken to be more even.
@@ -73,7 +73,7 @@ fn find(master: &Master, pair: &Pair) -> Vec<Finding> {
 
 /// Each inked pixel of a piece, with what it lacks once the piece is fitted.
 fn lacking_ink(pair: &Pair, part: usize, piece: DotRect) -> Vec<(usize, f32)> {
-    const TERMS: usize = 6;
+    const TERMS: usize = 8;
     /// Settles what a straight rule leaves open.
     const AT_REST: f32 = 0.01;
     let (Plane { width, levels: expected }, seen) = (&pair.expected, &pair.seen.levels);
@@ -82,7 +82,11 @@ fn lacking_ink(pair: &Pair, part: usize, piece: DotRect) -> Vec<(usize, f32)> {
             [index, index - 1, index + 1, index - width, index + width].map(|at| expected[at]);
         let (across, down) = (right - left, below - above);
         let bolder = (across * across + down * down).sqrt();
-        [(0, own), (1, across), (2, down), (3, bolder), (4, left + right - 2.0 * own), (5, above + below - 2.0 * own)]
+        let from_middle = |at: usize, first: i32, length: i32| (at as i32 - first) as f32 / length as f32 - 0.5;
+        let wider = across * from_middle(index % width, piece.x, piece.width);
+        let taller = down * from_middle(index / width, piece.y, piece.height);
+        let factors = [own, across, down, wider, taller, bolder, left + right - 2.0 * own, above + below - 2.0 * own];
+        std::array::from_fn::<_, TERMS, _>(|term| (term, factors[term]))
     };
     let inked: Vec<_> = pair.pixels_of(part, piece).filter(|&index| expected[index] > INKED).collect();
     let mut normals = Normals::dense(TERMS);

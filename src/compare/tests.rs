@@ -4,10 +4,11 @@ use super::misprint::MisprintKind;
 use super::*;
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
-use crate::label::fixtures::{code39, design, text};
-use crate::label::{Design, Values};
+use crate::label::fixtures::{code39, design, symbol, text};
+use crate::label::{Design, Kind, Values};
 use crate::layout::{Layout, Target};
 use crate::scan::Reductions;
+use crate::symbology::Symbology;
 use crate::units::{Length, Rect};
 
 const SCALE: f32 = 14.0;
@@ -69,6 +70,19 @@ fn each_kind_of_fault_is_named_with_its_object() {
     let mut moved = sound.clone();
     moved.objects[2].frame.x += Length::mm(0.5);
     assert_eq!(named(&moved, |_, level| level), [(Shifted, Some(3))]);
+}
+
+#[test]
+fn a_line_of_text_that_has_moved_does_not_shear_a_label_with_one_small_symbol() {
+    let symbol = Kind::Symbol(symbol(Symbology::DataMatrix, "010952123456789921SAMPLE0000001", 0.5));
+    let sound = design([(symbol, [3.0, 2.0, 13.0, 13.0]), (text("09521234567899 SAMPLE"), [3.0, 18.0, 50.0, 5.0])]);
+    let mut moved = sound.clone();
+    moved.objects[1].frame.x -= Length::mm(1.2);
+    let found = with_sight(&picture(&moved, SCALE, |_, level| level), |sight| {
+        compare(&master(&sound), sight, &Artwork::default(), SmallestFault::default())
+    });
+    let named: Vec<_> = found.misprints.iter().map(|misprint| (misprint.kind, misprint.object)).collect();
+    assert_eq!(named, [(MisprintKind::Shifted, Some(sound.objects[1].id))]);
 }
 
 #[test]

@@ -12,8 +12,9 @@ const FLAT: [(&[(usize, f32)], f32); 4] =
     [(&[(2, 1.0), (5, -1.0)], 0.012), (&[(3, 1.0), (4, 1.0)], 0.006), (&[(6, 1.0)], 0.003), (&[(7, 1.0)], 0.003)];
 /// However large an object is, it has the say of this many tiles: any one of them may be the one that has moved.
 const MOST_SAY: f32 = 4.0;
-/// A symbol is known to be there, since it was read.
-const SYMBOL_SAY: f32 = 8.0;
+/// A symbol is known to be there, since it was read. It has so much say from so many tiles on, or the label would be
+/// sheared to suit a line of text that has moved.
+const SYMBOL_SAY: (f32, f32) = (8.0, 2.0);
 /// The tolerance of each round of a fit, in multiples of the last one's.
 const COOLING: [f32; 7] = [40.0, 16.0, 6.0, 3.0, 1.5, 1.0, 1.0];
 /// Of the largest objects, each is left out of one fit's first rounds.
@@ -91,13 +92,13 @@ impl Warp {
         for own in matches.chunk_by(|one, next| one.tile.part == next.tile.part) {
             let say = own.iter().fold(Point::default(), |say, found| say + found.tile.weight);
             for Match { tile, shift } in own {
-                let most = if tile.is_of_symbol { SYMBOL_SAY } else { MOST_SAY };
+                let (most, enough) = if tile.is_of_symbol { SYMBOL_SAY } else { (MOST_SAY, MOST_SAY) };
                 let sides = [(shift.x, tile.weight.x, say.x), (shift.y, tile.weight.y, say.y)];
                 equations.extend(self.factors(tile.centre).into_iter().zip(sides).map(
                     |(factors, (target, weight, say))| Equation {
                         factors,
                         target,
-                        weight: weight * most / say.max(most),
+                        weight: weight * most / say.max(enough),
                         tolerance,
                         part: Some(tile.part),
                     },
