@@ -30,8 +30,6 @@ pub struct Alignment {
     pub growth: [f32; 2],
     /// In modules.
     pub blur: f32,
-    /// The furthest that the last round moved a module.
-    last_move: f32,
 }
 
 struct SeenEdge {
@@ -66,17 +64,19 @@ impl Alignment {
     }
 
     fn starting_from(print: &Print, centres: &[Point], surface: &Surface) -> Option<Self> {
-        let mut aligned = Self { mesh: Mesh::through(print, centres)?, growth: [0.0; 2], blur: 0.0, last_move: 0.0 };
+        let mut aligned = Self { mesh: Mesh::through(print, centres)?, growth: [0.0; 2], blur: 0.0 };
         for round in 1..=MOST_ROUNDS {
-            aligned = Self::improved(print, &aligned.mesh, surface)?;
-            if round >= FEWEST_ROUNDS && aligned.last_move < SETTLED {
+            let furthest;
+            (aligned, furthest) = Self::improved(print, &aligned.mesh, surface)?;
+            if round >= FEWEST_ROUNDS && furthest < SETTLED {
                 break;
             }
         }
         Some(aligned)
     }
 
-    fn improved(print: &Print, mesh: &Mesh, surface: &Surface) -> Option<Self> {
+    /// Also gives the furthest that a module has moved.
+    fn improved(print: &Print, mesh: &Mesh, surface: &Surface) -> Option<(Self, f32)> {
         let module_pixels = mesh.frame.module_pixels;
         // An odd count has the edge in the middle of a step, where its slope shows best.
         let steps = (2.0 * REACH * module_pixels.clamp(FEWEST_SAMPLES, MOST_SAMPLES)) as u8 | 1;
@@ -91,12 +91,9 @@ impl Alignment {
             mesh.point(x + shifts[0].at(x, y), y + shifts[1].at(x, y))
         };
         let mesh = Mesh::through(print, &print.places(0).map(moved).collect::<Vec<_>>())?;
-        Some(Self {
-            mesh,
-            growth,
-            last_move: shifts.iter().flat_map(|shifts| &shifts.values).fold(0.0, |most, shift| shift.abs().max(most)),
-            blur: blur_of_edge(steepest / contrast, 2.0 * REACH / f32::from(steps), module_pixels),
-        })
+        let blur = blur_of_edge(steepest / contrast, 2.0 * REACH / f32::from(steps), module_pixels);
+        let furthest = shifts.iter().flat_map(|shifts| &shifts.values).fold(0.0, |most, shift| shift.abs().max(most));
+        Some((Self { mesh, growth, blur }, furthest))
     }
 }
 
