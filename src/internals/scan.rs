@@ -7,8 +7,9 @@ use crate::grade::Settings;
 use crate::imaging::Picture;
 use crate::job::verify::verify_picture;
 use crate::scan::{ScanOptions, Scanner};
+use crate::symbology::Family;
 
-/// A picture in memory, so that no benchmark times the opening of its file.
+/// A picture in memory, so that no benchmark times the opening of its file. PDF417 and Code 39 are sought in it.
 pub struct OpenPicture {
     picture: Arc<Picture>,
     scanner: Scanner,
@@ -17,7 +18,8 @@ pub struct OpenPicture {
 impl OpenPicture {
     pub fn open(path: &Path) -> Result<Self, String> {
         let picture = Picture::open(path).map_err(|failure| failure.to_string())?.into();
-        Ok(Self { picture, scanner: Scanner::new(ScanOptions::default()) })
+        let only = [Family::Pdf417, Family::Code39].into_iter().collect();
+        Ok(Self { picture, scanner: Scanner::new(ScanOptions { only, ..ScanOptions::default() }) })
     }
 
     /// Returns how many symbols were read.

@@ -10,6 +10,7 @@ mod pdf417;
 mod pyramid;
 mod qr;
 mod reader;
+mod row;
 mod sampler;
 mod scanner;
 mod signal;

@@ -14,9 +14,11 @@ use crate::symbology::{Families, Family, ReadOptions, Symbology};
 /// Makes a reader, if it knows any of the families that are wanted.
 type MakeReader = fn(&dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>>;
 
-/// In the order in which they see a picture. The rows of PDF417 keep to a lattice, which the Data Matrix reader would
-/// search at length. The linear reader comes last, as parts of other symbols look like bars.
-const READERS: [MakeReader; 4] = [qr::reader, pdf417::reader, datamatrix::reader, linear::reader];
+/// In the order in which they see a picture. PDF417 and Data Matrix each keep to a lattice that the other's reader would
+/// search at length, so only a plain Data Matrix is sought first. The linear reader comes last, as parts of other
+/// symbols look like bars.
+const READERS: [MakeReader; 5] =
+    [qr::reader, datamatrix::glancing_reader, pdf417::reader, datamatrix::reader, linear::reader];
 /// Scripts that know only these families take a picture's first symbol to be one of them.
 const LISTED_FIRST: [Family; 2] = [Family::Pdf417, Family::Code39];
 /// In stage pictures, half the length of the mark on a spot or a patch, in pixels of its layer.

@@ -14,10 +14,7 @@ pub fn extremes(values: &[f32]) -> (f32, f32) {
             (lows[lane], highs[lane]) = (lower(lows[lane], chunk[lane]), higher(highs[lane], chunk[lane]));
         }
     }
-    (
-        lows.iter().chain(rest).copied().fold(f32::MAX, f32::min),
-        highs.iter().chain(rest).copied().fold(f32::MIN, f32::max),
-    )
+    (lows.iter().chain(rest).copied().fold(f32::MAX, lower), highs.iter().chain(rest).copied().fold(f32::MIN, higher))
 }
 
 /// Sums in eight lanes, which the compiler may not do by itself with floating point. Lengths are multiples of 8.
@@ -30,6 +27,13 @@ pub fn dot(a: &[f32], b: &[f32]) -> f32 {
         }
     }
     ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) + ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]))
+}
+
+pub fn sum(values: &[f32]) -> f32 {
+    let (chunks, rest) = values.as_chunks::<8>();
+    let lanes =
+        chunks.iter().fold([0.0; 8], |lanes: [f32; 8], chunk| std::array::from_fn(|lane| lanes[lane] + chunk[lane]));
+    lanes.iter().chain(rest).sum()
 }
 
 #[inline(always)]
@@ -61,6 +65,33 @@ pub fn centred<const N: usize>(levels: &[f32]) -> [f32; N] {
 /// The upper one, of an even number. There is at least one value.
 pub fn median(values: &mut [f32]) -> f32 {
     *values.select_nth_unstable_by(values.len() / 2, f32::total_cmp).1
+}
+
+/// How grey levels are spread.
+pub struct Tones {
+    pub mean: f32,
+    pub deviation: f32,
+    pub skew: f32,
+    /// 1 for two sharp tones in equal parts, and 3 for noise.
+    pub kurtosis: f32,
+}
+
+impl Tones {
+    pub fn of(mut levels: Vec<f32>) -> Self {
+        let count = levels.len() as f32;
+        let mean = sum(&levels) / count;
+        levels.iter_mut().for_each(|level| *level -= mean);
+        levels.resize(levels.len().next_multiple_of(8), 0.0);
+        let squares: Vec<_> = levels.iter().map(|level| level * level).collect();
+        let [second, third, fourth] =
+            [sum(&squares), dot(&levels, &squares), dot(&squares, &squares)].map(|sum| sum / count);
+        Self {
+            mean,
+            deviation: second.sqrt(),
+            skew: third / (second * second.sqrt()),
+            kurtosis: fourth / second.powi(2),
+        }
+    }
 }
 
 /// Finds the peaks and valleys of a row of samples, passing over ripples. It looks for a peak first.

@@ -3,6 +3,7 @@
 use crate::geometry::{Point, Quad};
 use crate::scan::locate::{Extent, Patch};
 use crate::scan::pyramid::Layer;
+use crate::scan::signal::Tones;
 
 /// Work is counted in cells of a lattice that were measured. The other steps cost about as much as this many.
 pub const PROBE: usize = 15;
@@ -48,8 +49,7 @@ pub struct Budget {
     ordinary: usize,
     with_reserve: usize,
     fitting_left: usize,
-    /// The other symbols of a tray may be as faint and slanted as one that was read.
-    has_read: bool,
+    symbols_read: usize,
     /// Where a symbol's border was seen and nothing read, and at which scale.
     failures: Vec<(Quad, f32)>,
 }
@@ -62,7 +62,7 @@ impl Budget {
             ordinary: ordinary as usize,
             with_reserve: (ordinary + reserve) as usize,
             fitting_left: (FITTING + FITTING_A_MEGAPIXEL * megapixels) as usize,
-            has_read: false,
+            symbols_read: 0,
             failures: Vec::new(),
         }
     }
@@ -73,7 +73,7 @@ impl Budget {
 
     /// Where one symbol was found there may well be more, and `work` was not wasted.
     pub fn reward(&mut self, work: usize) {
-        self.has_read = true;
+        self.symbols_read += 1;
         self.ordinary += work;
         self.with_reserve += work + WORK_A_SYMBOL;
         self.fitting_left += FITTING_A_SYMBOL;
@@ -102,14 +102,16 @@ impl Budget {
     /// `best` is the picture's most promising patch.
     pub fn lasts_for(&self, patch: &Patch, best: &Patch, layer: Layer) -> bool {
         let is_promising = patch.promise >= PROMISE_SHARE * best.promise;
+        // The other symbols of a tray may be as faint and slanted as those that were read.
+        let may_be_in_a_tray = self.symbols_read > usize::from(!is_promising);
         let is_like_a_symbol = || match patch.extent {
-            _ if patch.coherence > MOST_COHERENCE && patch.promise < ABOVE_LETTERS && !self.has_read => false,
+            _ if patch.coherence > MOST_COHERENCE && patch.promise < ABOVE_LETTERS && !may_be_in_a_tray => false,
             Extent::Broad if is_promising && patch.promise >= ABOVE_NOISE => true,
-            Extent::Broad if patch.promise < FAINT_SHARE * best.promise && !self.has_read => {
-                Tones::of(layer, patch.centre).are_two()
+            Extent::Broad if patch.promise < FAINT_SHARE * best.promise && !may_be_in_a_tray => {
+                are_two(tones(layer, patch.centre))
             }
-            Extent::Broad => Tones::of(layer, patch.centre).kurtosis < NOISE_KURTOSIS,
-            Extent::Spot => is_promising && Tones::of(layer, patch.centre).are_two(),
+            Extent::Broad => tones(layer, patch.centre).kurtosis < NOISE_KURTOSIS,
+            Extent::Spot => is_promising && are_two(tones(layer, patch.centre)),
             Extent::Line => false,
         };
         !self.is_spent()
@@ -123,29 +125,18 @@ impl Budget {
     }
 }
 
-/// How the grey levels round a place are spread.
-struct Tones {
-    skew: f32,
-    kurtosis: f32,
+/// Those round a place.
+fn tones(Layer { image, scale }: Layer, centre: Point) -> Tones {
+    let span = |middle: f32, room: usize| {
+        let first = ((middle / scale) as usize).saturating_sub(SIDE / 2).min(room.saturating_sub(SIDE));
+        first..room.min(first + SIDE)
+    };
+    let (columns, rows) = (span(centre.x, image.width()), span(centre.y, image.height()));
+    let mut levels = Vec::with_capacity(SIDE * SIDE / 2);
+    rows.step_by(2).for_each(|y| levels.extend(image.row(y)[columns.clone()].iter().map(|&level| f32::from(level))));
+    Tones::of(levels)
 }
 
-impl Tones {
-    fn of(Layer { image, scale }: Layer, centre: Point) -> Self {
-        let span = |middle: f32, room: usize| {
-            let first = ((middle / scale) as usize).saturating_sub(SIDE / 2).min(room.saturating_sub(SIDE));
-            first..room.min(first + SIDE)
-        };
-        let (columns, rows) = (span(centre.x, image.width()), span(centre.y, image.height()));
-        let levels =
-            || rows.clone().step_by(2).flat_map(|y| &image.row(y)[columns.clone()]).map(|&level| f32::from(level));
-        let count = (rows.len().div_ceil(2) * columns.len()) as f32;
-        let mean = levels().sum::<f32>() / count;
-        let add = |sums: [f32; 3], off: f32| [sums[0] + off.powi(2), sums[1] + off.powi(3), sums[2] + off.powi(4)];
-        let [second, third, fourth] = levels().map(|level| level - mean).fold([0.0; 3], add).map(|sum| sum / count);
-        Self { skew: third / second.powf(1.5), kurtosis: fourth / second.powi(2) }
-    }
-
-    fn are_two(&self) -> bool {
-        self.kurtosis < MOST_KURTOSIS && self.skew.abs() < MOST_SKEW
-    }
+fn are_two(tones: Tones) -> bool {
+    tones.kurtosis < MOST_KURTOSIS && tones.skew.abs() < MOST_SKEW
 }

@@ -1,5 +1,6 @@
 //! Finds a symbol's border on a chart: two solid sides, two that alternate, and the quiet zone round them.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use fearless_simd::{Level, dispatch};
@@ -18,6 +19,8 @@ const QUIET_WEIGHT: f32 = 0.5 / 3.5;
 const CHANCE_AGREEMENT: f32 = 0.4;
 /// One region of a larger symbol has a border too, but no quiet zone, and so agrees less than this.
 const WHOLE_AGREEMENT: f32 = 0.9;
+/// Nor does a square half of a rectangle agree so well. A square that does ends the search.
+const FLAWLESS_AGREEMENT: f32 = 0.97;
 /// Text that keeps to a lattice by chance seldom has a border this significant.
 const LEAST_SIGNIFICANCE: f32 = 1.35;
 const LEAST_AGREEMENT: f32 = 0.6;
@@ -105,13 +108,21 @@ impl<'a> Sums<'a> {
 
     /// The likeliest borders of any size round the lattice's start, the best first.
     pub fn search(&self) -> Vec<Border> {
-        let shapes = Size::all().flat_map(|size| size.ways_round().map(move |(width, height)| (size, width, height)));
+        let mut sizes: Vec<_> = Size::all().collect();
+        sizes.sort_by_key(|size| (!size.is_square(), Reverse(size.modules())));
+        let shapes =
+            sizes.into_iter().flat_map(|size| size.ways_round().map(move |(width, height)| (size, width, height)));
         let best =
             |(size, width, height)| self.likeliest(size, dispatch!(Level::new(), _ => self.best_frame(width, height))?);
-        let mut borders: Vec<Border> = shapes
-            .filter_map(best)
-            .filter(|border| border.agreement >= LEAST_AGREEMENT && border.significance() >= LEAST_SIGNIFICANCE)
-            .collect();
+        let mut borders = Vec::new();
+        for border in shapes.filter_map(best) {
+            if border.agreement >= FLAWLESS_AGREEMENT && border.size.is_square() {
+                return vec![border];
+            }
+            borders.extend(
+                (border.agreement >= LEAST_AGREEMENT && border.significance() >= LEAST_SIGNIFICANCE).then_some(border),
+            );
+        }
         borders.sort_by(|a, b| b.significance().total_cmp(&a.significance()));
         borders
     }

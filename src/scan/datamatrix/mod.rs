@@ -31,11 +31,20 @@ use super::pyramid::Pyramid;
 use super::reader::{Findings, SymbolReader};
 use crate::symbology::{ReadOptions, Symbology};
 
-struct Reader;
+/// The two parts of the search, between which other readers may see the picture.
+enum Reader {
+    Glance,
+    Rest,
+}
 
-/// The reader, if Data Matrix is wanted.
+/// The first part of the reader, if Data Matrix is wanted.
+pub fn glancing_reader(wants: &dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>> {
+    wants(Symbology::DataMatrix).then(|| Box::new(Reader::Glance) as _)
+}
+
+/// The second part.
 pub fn reader(wants: &dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>> {
-    wants(Symbology::DataMatrix).then(|| Box::new(Reader) as _)
+    wants(Symbology::DataMatrix).then(|| Box::new(Reader::Rest) as _)
 }
 
 impl SymbolReader for Reader {
@@ -44,6 +53,10 @@ impl SymbolReader for Reader {
     }
 
     fn read(&mut self, pyramid: Pyramid, candidates: &Candidates, options: &ReadOptions, findings: &mut Findings) {
-        Search::new(pyramid, options, findings).run(&candidates.patches);
+        let mut search = Search::new(pyramid, options, findings);
+        match self {
+            Self::Glance => search.glance(&candidates.patches),
+            Self::Rest => search.run(&candidates.patches),
+        }
     }
 }

@@ -92,17 +92,16 @@ impl Lead<'_> {
         let (pins, fixed) = (self.pins(), self.fixed());
         let fitted = Grid::through(columns, rows, &pins).and_then(|grid| {
             let sighting = Sighting { grid, pins: &pins, fixed: &fixed, inverted: self.border.inverted };
-            let efforts = if self.is_likely && charted.is_none() {
-                &[Effort::First, Effort::Further][..]
-            } else {
-                &[Effort::First]
-            };
-            efforts.iter().find_map(|&effort| {
+            let mut read = |effort: Effort| {
                 let reading = budget
                     .allows_fitting()
-                    .then(|| matrix::read(pyramid, &sighting, effort, |darkness| self.mend(darkness)))?;
-                reading.map_err(|unread| budget.waste_on_fitting(unread.work)).ok()
-            })
+                    .then(|| matrix::read(pyramid, &sighting, effort, |darkness| self.mend(darkness)));
+                Some(reading?.inspect_err(|unread| budget.waste_on_fitting(unread.work)))
+            };
+            match read(Effort::First)? {
+                Err(unread) if unread.is_hopeful && self.is_likely && charted.is_none() => read(Effort::Further)?.ok(),
+                first => first.ok(),
+            }
         });
         match (charted, fitted) {
             (Some(charted), Some(fitted)) if damage(&charted) < damage(&fitted.mended) => Some((charted, centres())),

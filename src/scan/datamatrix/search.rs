@@ -16,8 +16,11 @@ use crate::scan::pyramid::Pyramid;
 use crate::scan::reader::Findings;
 use crate::scan::sampler::LayerSampler;
 use crate::scan::trace::{Pen, Stage};
-use crate::symbology::{ReadOptions, Symbology};
+use crate::symbology::{Family, ReadOptions, Symbology};
 
+/// A bold symbol that is seen squarely has more promise than the first and less coherence than the second.
+const PLAIN_PROMISE: f32 = 7.0;
+const PLAIN_COHERENCE: f32 = 0.25;
 /// Further windows for a patch, in pixels of its layer.
 const ASIDE: [(f32, f32); 4] = [(-5.0, -2.0), (5.0, 2.0), (2.0, -5.0), (-2.0, 5.0)];
 /// Symbols in one picture tend to look alike. Once one is read, patches with this share of the best promise are
@@ -66,20 +69,33 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The patches come with the most promising first.
-    pub fn run(&mut self, patches: &[Patch]) {
-        let known = self.findings.found.len();
+    /// Reads artwork, and the most promising patch if it is unlike any other kind of symbol.
+    pub fn glance(&mut self, patches: &[Patch]) {
         self.as_artwork();
-        let Some(best) = patches.first() else { return };
-        for &patch in patches {
-            self.waiting.push(patch);
-            while let Some(patch) = self.waiting.pop() {
-                if !self.is_read(patch.centre) && self.budget.lasts_for(&patch, best, self.pyramid.layer(patch.scale)) {
-                    self.visit(&patch, true);
-                }
+        if let Some(best) = patches.first().filter(|best| is_plain(best)) {
+            self.visit_with_neighbours(*best, best);
+        }
+    }
+
+    fn visit_with_neighbours(&mut self, patch: Patch, best: &Patch) {
+        self.waiting.push(patch);
+        while let Some(patch) = self.waiting.pop() {
+            if !self.is_read(patch.centre) && self.budget.lasts_for(&patch, best, self.pyramid.layer(patch.scale)) {
+                self.visit(&patch, true);
             }
         }
-        let has_read = self.findings.found.len() > known;
+    }
+
+    fn symbols(&self) -> usize {
+        self.findings.found.iter().filter(|symbol| symbol.decoded.symbology.family() == Family::DataMatrix).count()
+    }
+
+    /// Goes on from the glance. The patches come with the most promising first.
+    pub fn run(&mut self, patches: &[Patch]) {
+        (0..self.symbols()).for_each(|_| self.budget.reward(0));
+        let Some(best) = patches.first() else { return };
+        patches[usize::from(is_plain(best))..].iter().for_each(|&patch| self.visit_with_neighbours(patch, best));
+        let has_read = self.symbols() > 0;
         let worth_retrying = if has_read { patches.len() } else { usize::from(best.extent == Extent::Broad) };
         let is_like_best = |patch: &&Patch| patch.promise >= LIKENESS * best.promise;
         patches.iter().take(worth_retrying).take_while(is_like_best).for_each(|patch| self.retry(patch, best));
@@ -256,6 +272,10 @@ impl<'a> Search<'a> {
         }
         true
     }
+}
+
+fn is_plain(patch: &Patch) -> bool {
+    patch.extent == Extent::Broad && patch.promise > PLAIN_PROMISE && patch.coherence < PLAIN_COHERENCE
 }
 
 /// Symbols that stand close on one lattice make one dense area, in which the locator may miss some.

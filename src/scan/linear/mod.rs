@@ -13,7 +13,6 @@ mod matching;
 mod parts;
 mod quiet;
 mod ribbon;
-mod row;
 mod scan_path;
 mod scans;
 mod search;
@@ -24,7 +23,7 @@ mod unread;
 mod waveform;
 mod widths;
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use matching::TemplateBank;
 
@@ -39,11 +38,12 @@ struct LinearReader(Vec<&'static TemplateBank>);
 /// A reader of those codes that are wanted, if any is.
 pub fn reader(wants: &dyn Fn(Symbology) -> bool) -> Option<Box<dyn SymbolReader>> {
     // All threads share the templates.
-    static BANKS: LazyLock<Vec<TemplateBank>> = LazyLock::new(|| {
-        let codes = Family::ALL.into_iter().filter_map(|family| family.first().spec().linear);
-        codes.map(|code| TemplateBank::new(code.reading)).collect()
-    });
-    let banks: Vec<_> = BANKS.iter().filter(|bank| wants(bank.code.family())).collect();
+    static BANKS: [OnceLock<TemplateBank>; Family::ALL.len()] = [const { OnceLock::new() }; Family::ALL.len()];
+    let bank = |(family, bank): (Family, &'static OnceLock<_>)| {
+        let code = family.first().spec().linear.filter(|code| wants(code.reading.family()))?;
+        Some(bank.get_or_init(|| TemplateBank::new(code.reading)))
+    };
+    let banks: Vec<_> = Family::ALL.into_iter().zip(&BANKS).filter_map(bank).collect();
     (!banks.is_empty()).then(|| Box::new(LinearReader(banks)) as _)
 }
 

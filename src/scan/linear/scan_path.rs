@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fearless_simd::{Level, dispatch};
 
-use super::row::Row;
 use super::station::Axes;
 use crate::geometry::Point;
+use crate::scan::row::Row;
 use crate::scan::sampler::{BATCH, LayerSampler};
 use crate::scan::signal::{add, centred, dot};
 

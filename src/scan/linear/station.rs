@@ -2,9 +2,9 @@
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::row::Row;
 use crate::geometry::Point;
 use crate::scan::pyramid::Layer;
+use crate::scan::row::Row;
 use crate::scan::sampler::{BATCH, LayerSampler};
 
 /// Samples across the bars that are followed together, at three to an element.

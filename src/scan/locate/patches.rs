@@ -7,6 +7,7 @@ use super::field::TileField;
 use super::tensor::Tensor;
 use crate::geometry::Point;
 use crate::ranking::{higher, lower};
+use crate::scan::signal::sum;
 
 /// Densities are in grey levels a pixel. Below this lies the noise of a clean picture.
 const FAINTEST: f32 = 1.3;
@@ -64,7 +65,7 @@ impl Densities {
     fn measure(&mut self, field: &TileField) {
         let Self { across, down, patches, smoothed, spare } = self;
         spare.resize(field.count, 0.0);
-        for (density, tile) in spare.iter_mut().zip(field.tiles()) {
+        for (density, tile) in spare.iter_mut().zip(field.tiles.iter()) {
             *density = tile.weaker_gradient();
         }
         let mean = |a: f32, b: f32, c: f32| (a + b + c) * (1.0 / 3.0);
@@ -139,7 +140,7 @@ pub fn gather(field: &TileField, densities: &mut Densities, patches: &mut Vec<Pa
 /// Each tile counts by its gradient and not by the square of that, so that one strong edge cannot outvote the rest.
 fn coherence(field: &TileField, index: usize) -> f32 {
     let mut sum = Tensor::default();
-    for tile in field.around(index).map(|index| field.tiles()[index]) {
+    for tile in field.around(index).map(|index| field.tiles.at(index)) {
         sum += tile.scaled((tile.energy + FAINTEST).sqrt().recip());
     }
     sum.coherence()
@@ -160,11 +161,4 @@ fn find_summits<S: Simd>(simd: S, values: &[f32], stride: usize, least: f32, sum
             found &= found - 1;
         }
     }
-}
-
-fn sum(values: &[f32]) -> f32 {
-    let (chunks, rest) = values.as_chunks::<8>();
-    let lanes =
-        chunks.iter().fold([0.0; 8], |lanes: [f32; 8], chunk| std::array::from_fn(|lane| lanes[lane] + chunk[lane]));
-    lanes.iter().chain(rest).sum()
 }

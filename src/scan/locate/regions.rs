@@ -98,7 +98,7 @@ pub fn gather(field: &TileField, taken: &mut Vec<bool>, regions: &mut Vec<Region
     taken.clear();
     taken.resize(field.count, true);
     for &index in &field.striped {
-        taken[index] = field.stripes[index].coherence() < LEAST_COHERENCE;
+        taken[index] = field.stripes.at(index).coherence() < LEAST_COHERENCE;
     }
     let mut members = Vec::new();
     for &first in &field.striped {
@@ -107,13 +107,13 @@ pub fn gather(field: &TileField, taken: &mut Vec<bool>, regions: &mut Vec<Region
         }
         members.clear();
         members.push(first);
-        let (mut sum, mut next) = (field.stripes[first], 0);
+        let (mut sum, mut next) = (field.stripes.at(first), 0);
         while let Some(&member) = members.get(next) {
             next += 1;
             for neighbour in field.around(member) {
-                if !taken[neighbour] && agree(sum, field.stripes[neighbour]) {
+                if !taken[neighbour] && agree(sum, field.stripes.at(neighbour)) {
                     taken[neighbour] = true;
-                    sum += field.stripes[neighbour];
+                    sum += field.stripes.at(neighbour);
                     members.push(neighbour);
                 }
             }

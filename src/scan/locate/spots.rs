@@ -2,6 +2,8 @@
 
 use std::hint::select_unpredictable;
 
+use fearless_simd::{Level, Simd, dispatch};
+
 use super::field::TileField;
 use super::tensor::TILE;
 use crate::geometry::Point;
@@ -52,14 +54,19 @@ pub fn gather(field: &TileField, best: &mut Vec<(f32, usize)>, spots: &mut Vec<S
         let block = row / BLOCK * blocks_in_row + column / BLOCK;
         let near = [index - 1, index + 1, index - field.stride, index + field.stride];
         let company = near.iter().filter(|&&tile| field.is_striped(tile)).count();
-        let merit = company as f32 + field.stripes[index].energy;
+        let merit = company as f32 + field.stripes.energy[index];
         best[block] = select_unpredictable(merit > best[block].0, (merit, index), best[block]);
     }
-    spots.extend(best.iter().filter(|(merit, _)| *merit > LEAST_MERIT).filter_map(|&(_, index)| spot_at(field, index)));
+    dispatch!(Level::new(), simd => for &(merit, index) in &*best {
+        if merit > LEAST_MERIT {
+            spots.extend(spot_at(simd, field, index));
+        }
+    });
 }
 
-fn spot_at(field: &TileField, index: usize) -> Option<Spot> {
-    let (sum, count, contrast) = field.stripes_round(index);
+#[inline(always)]
+fn spot_at<S: Simd>(simd: S, field: &TileField, index: usize) -> Option<Spot> {
+    let (sum, count, contrast) = field.stripes_round(simd, index);
     if count < FEWEST_TILES {
         return None;
     }

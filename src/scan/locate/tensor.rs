@@ -3,7 +3,7 @@
 use std::ops::AddAssign;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i16x16, i32x8, u8x32, u16x16};
+use fearless_simd::{Level, dispatch, f32x8, i16x16, i32x8, u8x32, u16x16};
 
 use crate::geometry::Point;
 use crate::imaging::GreyImage;
@@ -61,57 +61,118 @@ impl AddAssign for Tensor {
     }
 }
 
-/// Tiles that are measured together, and their pixels across.
-const TILES: usize = 4;
-const CHUNK: usize = TILES * TILE;
+/// Tiles that are worked on at once.
+pub const LANES: usize = 8;
 
-/// Fills `tiles` with the row of tiles whose top is the pixel row `top`. The image is at least 2 by 2.
-pub fn measure_row(image: &GreyImage, top: usize, tiles: &mut [Tensor]) {
+/// The tensors of many tiles, with each part in a list of its own for vector instructions.
+#[derive(Default)]
+pub struct Tensors {
+    pub energy: Vec<f32>,
+    cosine: Vec<f32>,
+    sine: Vec<f32>,
+}
+
+impl Tensors {
+    /// Makes `count` of them, and enough more that all lanes can be taken from any of those on.
+    pub fn zero(&mut self, count: usize) {
+        for part in [&mut self.energy, &mut self.cosine, &mut self.sine] {
+            part.clear();
+            part.resize(count + LANES, 0.0);
+        }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, index: usize) -> Tensor {
+        Tensor { energy: self.energy[index], cosine: self.cosine[index], sine: self.sine[index] }
+    }
+
+    #[inline(always)]
+    pub fn iter(&self) -> impl Iterator<Item = Tensor> {
+        let parts = self.energy.iter().zip(&self.cosine).zip(&self.sine);
+        parts.map(|((&energy, &cosine), &sine)| Tensor { energy, cosine, sine })
+    }
+
+    #[inline(always)]
+    pub fn energies<S: Simd>(&self, simd: S, first: usize) -> f32x8<S> {
+        f32x8::from_slice(simd, &self.energy[first..first + LANES])
+    }
+
+    /// Energy, cosine and sine.
+    #[inline(always)]
+    pub fn lanes<S: Simd>(&self, simd: S, first: usize) -> [f32x8<S>; 3] {
+        let (cosine, sine) = (&self.cosine[first..first + LANES], &self.sine[first..first + LANES]);
+        [self.energies(simd, first), f32x8::from_slice(simd, cosine), f32x8::from_slice(simd, sine)]
+    }
+
+    #[inline(always)]
+    pub fn set_lanes<S: Simd>(&mut self, first: usize, [energy, cosine, sine]: [f32x8<S>; 3], factors: f32x8<S>) {
+        (energy * factors).store_slice(&mut self.energy[first..first + LANES]);
+        (cosine * factors).store_slice(&mut self.cosine[first..first + LANES]);
+        (sine * factors).store_slice(&mut self.sine[first..first + LANES]);
+    }
+}
+
+/// The pixels across the tiles that are measured at once, and across those whose sums fit into one vector.
+const CHUNK: usize = LANES * TILE;
+const HALF: usize = CHUNK / 2;
+
+/// The pairs of pixel rows that are compared.
+type Rows<'a> = [[&'a [u8]; 2]; ROWS.len()];
+
+/// Measures the row of tiles whose top is the pixel row `top` into `tiles`, from `first` on. Up to [`LANES`] after them
+/// become zero. The image is at least 2 by 2.
+pub fn measure_row(image: &GreyImage, top: usize, tiles: &mut Tensors, first: usize) {
+    const MEAN: f32 = 0.5 / (TILE * ROWS.len()) as f32;
     let rows = ROWS.map(|row| (top + row).min(image.height() - 2)).map(|y| [image.row(y), image.row(y + 1)]);
     let whole = (image.width() - 1) / CHUNK;
-    let (most, rest) = tiles.split_at_mut(TILES * whole);
     let mut ends = [[[0; CHUNK + 1]; 2]; ROWS.len()];
     for (padded, row) in ends.as_flattened_mut().iter_mut().zip(rows.as_flattened()) {
         // Past the right edge the last pixel repeats.
         *padded = [row[row.len() - 1]; CHUNK + 1];
         padded[..row.len() - whole * CHUNK].copy_from_slice(&row[whole * CHUNK..]);
     }
-    let (ends, mut last) = (ends.each_ref().map(|[upper, lower]| [&upper[..], lower]), [Tensor::default(); TILES]);
+    let ends = ends.each_ref().map(|[upper, lower]| [&upper[..], lower]);
+    let rest = (image.width() - whole * CHUNK).div_ceil(TILE);
     dispatch!(Level::new(), simd => {
-        measure_chunks(simd, &rows, most);
-        measure_chunks(simd, &ends, &mut last);
+        for chunk in 0..whole {
+            tiles.set_lanes(first + chunk * LANES, sums(simd, &rows, chunk * CHUNK), f32x8::splat(simd, MEAN));
+        }
+        let factors = f32x8::from_fn(simd, |lane| if lane < rest { MEAN } else { 0.0 });
+        tiles.set_lanes(first + whole * LANES, sums(simd, &ends, 0), factors);
     });
-    rest.copy_from_slice(&last[..rest.len()]);
 }
 
-/// From sums of products of the two diagonal differences.
+/// Energy, cosine and sine of the chunk that starts at `x`, from sums of products of the two diagonal differences.
 #[inline(always)]
-fn measure_chunks<S: Simd>(simd: S, rows: &[[&[u8]; 2]; ROWS.len()], tiles: &mut [Tensor]) {
-    const MEAN: f32 = 0.5 / (TILE * ROWS.len()) as f32;
-    for (index, tiles) in tiles.as_chunks_mut::<TILES>().0.iter_mut().enumerate() {
-        let [mut falling, mut rising, mut mixed] = [i32x8::splat(simd, 0); 3];
-        for [upper, lower] in rows {
-            let (upper, lower) = (in_threes(simd, &upper[index * CHUNK..]), in_threes(simd, &lower[index * CHUNK..]));
+fn sums<S: Simd>(simd: S, rows: &Rows, x: usize) -> [f32x8<S>; 3] {
+    let mut halves = [[i32x8::splat(simd, 0); 3]; 2];
+    for [upper, lower] in rows {
+        let (upper, lower) = (&upper[x..=x + CHUNK], &lower[x..=x + CHUNK]);
+        for (half, [falling, rising, mixed]) in halves.iter_mut().enumerate() {
+            let (upper, lower) = (in_threes(simd, &upper[half * HALF..]), in_threes(simd, &lower[half * HALF..]));
             for x in 0..2 {
                 let (down, up) = (lower[x + 1] - upper[x], lower[x] - upper[x + 1]);
-                falling += simd.pairwise_dot_product_i16x16(down, down);
-                rising += simd.pairwise_dot_product_i16x16(up, up);
-                mixed += simd.pairwise_dot_product_i16x16(down, up);
+                *falling += simd.pairwise_dot_product_i16x16(down, down);
+                *rising += simd.pairwise_dot_product_i16x16(up, up);
+                *mixed += simd.pairwise_dot_product_i16x16(down, up);
             }
         }
-        let (energy, sine) = (falling + rising, falling - rising);
-        for (place, tile) in tiles.iter_mut().enumerate() {
-            let mean = |sums: i32x8<S>| (sums[2 * place] + sums[2 * place + 1]) as f32 * MEAN;
-            *tile = Tensor { energy: mean(energy), cosine: -2.0 * mean(mixed), sine: mean(sine) };
-        }
     }
+    // Each tile has two neighbouring lanes.
+    let mut parts = [f32x8::splat(simd, 0.0); 3];
+    for (index, part) in parts.iter_mut().enumerate() {
+        let (even, odd) = halves[0][index].deinterleave(halves[1][index]);
+        *part = (even + odd).to_float();
+    }
+    let [falling, rising, mixed] = parts;
+    [falling + rising, mixed * -2.0, falling - rising]
 }
 
-/// Every other pixel of a chunk: from the first, from the second and from the third.
+/// Every other pixel of half a chunk: from the first, from the second and from the third.
 #[inline(always)]
 fn in_threes<S: Simd>(simd: S, row: &[u8]) -> [i16x16<S>; 3] {
-    let row = &row[..=CHUNK];
-    let pairs: u16x16<S> = u8x32::from_slice(simd, &row[..CHUNK]).bitcast();
+    let row = &row[..=HALF];
+    let pairs: u16x16<S> = u8x32::from_slice(simd, &row[..HALF]).bitcast();
     let later: u16x16<S> = u8x32::from_slice(simd, &row[1..]).bitcast();
     [(pairs & 255).bitcast(), (pairs >> 8).bitcast(), (later >> 8).bitcast()]
 }
@@ -122,11 +183,13 @@ mod tests {
 
     #[test]
     fn every_tile_of_a_slope_has_its_gradient_at_any_width() {
-        for width in [9, 32, 33, 41, 65] {
+        for width in [9, 32, 33, 41, 64, 65, 73] {
             let slope = GreyImage::from_fn(width, 9, |x, y| (3 * x + 4 * y) as u8);
-            let mut tiles = vec![Tensor::default(); width.div_ceil(TILE)];
-            measure_row(&slope, 0, &mut tiles);
-            for tile in &tiles[..(width - 1) / TILE] {
+            let mut tiles = Tensors::default();
+            tiles.zero(width.div_ceil(TILE));
+            measure_row(&slope, 0, &mut tiles, 0);
+            assert!(tiles.iter().skip(width.div_ceil(TILE)).all(|tile| tile.energy == 0.0), "{width}");
+            for tile in tiles.iter().take((width - 1) / TILE) {
                 assert_eq!(tile.energy, 25.0, "{width}");
                 assert!(tile.across().distance(Point::new(0.6, 0.8)) < 1e-3, "{width}: {tile:?}");
             }

@@ -21,6 +21,8 @@ const LEAST_GRID_CELL: usize = 3;
 const MOST_GRID_CELLS: usize = 22;
 /// A fixed module that looks this much like the other colour is damaged, and teaches nothing.
 const DAMAGED: f32 = 0.8;
+/// A symbol whose grid is found has a misfit of about 0.1, however damaged its fixed patterns are.
+const ASTRAY: f32 = 0.25;
 
 /// A symbol as its family's reader has made it out.
 pub struct Sighting<'a> {
@@ -159,6 +161,14 @@ impl<'a> Fitting<'a> {
         let (mut sum, mut count) = (0.0, 1.0);
         self.each_reached(|_, darkness, colour| (sum, count) = (sum + (darkness - colour).powi(2), count + 1.0));
         sum / count
+    }
+
+    /// Whether the modules keep to neither colour, and the fixed ones show theirs by less than this, from -1 to 1.
+    pub fn is_astray(&self, least_agreement: f32) -> bool {
+        let agreement =
+            |(dark, seen): (&Option<bool>, f32)| Some(seen.clamp(-1.0, 1.0) * if (*dark)? { 1.0 } else { -1.0 });
+        let agreements = || self.sighting.fixed.iter().zip(self.darkness()).filter_map(agreement);
+        self.misfit() > ASTRAY && agreements().map(|agreement| agreement - least_agreement).sum::<f32>() < 0.0
     }
 
     /// Row after row. It is about 1 for a dark module and -1 for a light one, and nought outside the picture.

@@ -22,4 +22,4 @@ pub use grid::Grid;
 pub use least_squares::Normals;
 pub use perspective::Perspective;
 pub use pin::Pin;
-pub use reading::{Effort, Mended, Reading, read};
+pub use reading::{Effort, Mended, Reading, Unread, read};

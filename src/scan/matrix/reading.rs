@@ -18,6 +18,10 @@ const ROUNDS: usize = 4;
 const SETTLED: f32 = 0.06;
 /// A symbol is taken for blurred if an equaliser brings its misfit down to this share.
 const BLURRED: f32 = 0.75;
+/// Of the fixed modules with their colours, once the grid is grown and once it has been improved. Symbols that are read
+/// in the end have more.
+const AGREEMENT_TO_IMPROVE: f32 = 0.25;
+const AGREEMENT_TO_GO_ON: f32 = 0.42;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
@@ -47,11 +51,18 @@ impl<T> Reading<T> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Unread {
     /// The work that it took, in modules sampled.
     pub work: usize,
     /// The least of any try: about 0.1 for a damaged symbol whose grid was found, and over 0.3 for no symbol at all.
     pub misfit: f32,
+    /// Further effort may pay.
+    pub is_hopeful: bool,
+}
+
+impl Unread {
+    pub const UNTRIED: Self = Self { work: 0, misfit: f32::MAX, is_hopeful: false };
 }
 
 /// One way of fitting a grid.
@@ -81,7 +92,7 @@ pub fn read<T>(
     effort: Effort,
     mut mend: impl FnMut(&[f32]) -> Option<Mended<T>>,
 ) -> Result<Reading<T>, Unread> {
-    let mut unread = Unread { work: 0, misfit: f32::MAX };
+    let mut unread = Unread::UNTRIED;
     let layer = pyramid.layer(sighting.grid.least_module_pixels() / MODULE_PIXELS);
     if layer.image.width().min(layer.image.height()) < 2 {
         return Err(unread);
@@ -104,11 +115,15 @@ pub fn read<T>(
                 fitting.train();
                 fitting.follow_edges();
             }
+            if round == 0 && fitting.is_astray(AGREEMENT_TO_IMPROVE) {
+                break;
+            }
             if let Some(mended) = mend(&fitting) {
                 return Ok(finish(fitting, mended, mend));
             }
         }
-        unread = Unread { work: unread.work + fitting.work, misfit: unread.misfit.min(fitting.misfit()) };
+        (unread.work, unread.misfit) = (unread.work + fitting.work, unread.misfit.min(fitting.misfit()));
+        unread.is_hopeful |= !fitting.is_astray(AGREEMENT_TO_GO_ON);
     }
     Err(unread)
 }

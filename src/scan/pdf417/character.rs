@@ -1,12 +1,12 @@
 //! Reads one symbol character, and measures how far it lies from where it was expected.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, Simd, dispatch};
 
 use super::optics::{MODULES, Profile, normal_share};
 use super::templates::{Match, Templates, modules};
 use crate::geometry::Point;
+use crate::scan::row::Row;
 use crate::scan::sampler::{BATCH, LayerSampler};
-use crate::scan::signal::{add, dot, remove_mean};
 use crate::symbology::pdf417::Cluster;
 
 /// A blurred border between rows is about this many sigmas wide...
@@ -81,56 +81,62 @@ pub struct Character {
     pub best: Match,
 }
 
-/// From -1 at the left end to 1 at the right.
-const RAMP: Profile = {
-    let mut ramp = [0.0; BATCH];
-    let mut index = 0;
-    while index < BATCH {
-        ramp[index] = (2 * index + 1) as f32 / BATCH as f32 - 1.0;
-        index += 1;
-    }
-    ramp
-};
-
 impl Sampler<'_> {
     /// Along the character, `rows` below its middle.
-    fn light(&self, span: &Span, rows: f32) -> Profile {
+    #[inline(always)]
+    fn light<S: Simd>(&self, simd: S, span: &Span, rows: f32) -> Row<S> {
         let step = (span.right - span.left) * (1.0 / BATCH as f32);
         let mut light = [0.0; BATCH];
         self.view.line(span.left + span.down * rows + step * 0.5, step, &mut light);
-        light
+        Row::new(simd, &light)
     }
 
     /// The profile that this light makes, and its contrast.
     #[inline(always)]
-    fn profile_of(&self, mut light: Profile) -> (Profile, f32) {
-        remove_mean(&mut light);
-        let contrast = dot(&light, &light).sqrt().max(1e-6);
-        let factor = if self.inverted { 1.0 } else { -1.0 } / contrast;
-        (light.map(|level| level * factor), contrast)
+    fn profile_of<S: Simd>(&self, light: Row<S>) -> (Row<S>, f32) {
+        let light = light.centred();
+        let contrast = light.dot(light).sqrt().max(1e-6);
+        (light * (if self.inverted { 1.0 } else { -1.0 } / contrast), contrast)
     }
 
     /// One quick sample along the middle line.
     pub fn profile(&self, span: &Span) -> (Profile, f32) {
-        self.profile_of(self.light(span, 0.0))
+        dispatch!(Level::new(), simd => {
+            let (profile, contrast) = self.profile_of(self.light(simd, span, 0.0));
+            (profile.samples(), contrast)
+        })
     }
 
-    /// Follows the character for at most `steps` corrections of its place.
-    pub fn read(&self, templates: &Templates, span: Span, cluster: Cluster, steps: usize) -> Character {
-        dispatch!(Level::new(), _ => self.follow(templates, span, cluster, steps))
+    /// Follows the character for at most `steps` corrections of its place. Nothing matches what has less contrast than
+    /// `blank`.
+    pub fn read(&self, templates: &Templates, span: Span, cluster: Cluster, steps: usize, blank: f32) -> Character {
+        dispatch!(Level::new(), simd => self.follow(simd, templates, span, cluster, steps, blank))
     }
 
     #[inline(always)]
-    fn follow(&self, templates: &Templates, mut span: Span, cluster: Cluster, mut steps: usize) -> Character {
+    fn follow<S: Simd>(
+        &self,
+        simd: S,
+        templates: &Templates,
+        mut span: Span,
+        cluster: Cluster,
+        mut steps: usize,
+        blank: f32,
+    ) -> Character {
         loop {
-            let (above, middle, below) = (self.light(&span, -1.0), self.light(&span, 0.0), self.light(&span, 1.0));
-            let blur_in_rows = templates.optics.blur() / span.row_height();
-            let (profile, contrast) = self.profile_of(self.cleaned(&span, [&above, &middle, &below], blur_in_rows));
+            let (above, middle) = (self.light(simd, &span, -1.0), self.light(simd, &span, 0.0));
+            let (below, blur_in_rows) = (self.light(simd, &span, 1.0), templates.optics.blur() / span.row_height());
+            let (seen, contrast) = self.profile_of(self.cleaned(simd, &span, [above, middle, below], blur_in_rows));
+            let profile = seen.samples();
+            if contrast < blank {
+                return Character { span, profile, contrast, best: Match::NONE };
+            }
             let best = templates.best(&profile, cluster);
 
-            let along = shift_along(&profile, &templates.edges.profile(modules(cluster, best.value)));
-            let borders = [(above, self.light(&span, -0.5), middle), (middle, self.light(&span, 0.5), below)];
-            let down = shift_down(&borders, contrast)
+            let along = shift_along(simd, seen, Row::new(simd, &templates.edges.profile(modules(cluster, best.value))));
+            let borders =
+                [[above, self.light(simd, &span, -0.5), middle], [middle, self.light(simd, &span, 0.5), below]];
+            let down = shift_down(simd, borders, contrast)
                 .map(|share| share * (BORDER_SIGMAS * blur_in_rows).clamp(BORDER_ROWS.0, BORDER_ROWS.1));
             let module = span.module();
             span.left = span.left + module * along[0] + span.down * down[0];
@@ -147,25 +153,22 @@ impl Sampler<'_> {
 
     /// In a tall row, averages noise away. In a low one, takes out what blur has brought in from the next rows.
     #[inline(always)]
-    fn cleaned(&self, span: &Span, [above, middle, below]: [&Profile; 3], blur_in_rows: f32) -> Profile {
+    fn cleaned<S: Simd>(&self, simd: S, span: &Span, [above, middle, below]: [Row<S>; 3], blur_in_rows: f32) -> Row<S> {
         if blur_in_rows < CLEAN_BLUR_ROWS && span.down.length() > TALL_ROW_PIXELS * self.view.pixel() {
-            let mut sum = *middle;
-            add(&mut sum, &self.light(span, -SIDE_LINE_ROWS));
-            add(&mut sum, &self.light(span, SIDE_LINE_ROWS));
-            return sum.map(|level| level / 3.0);
+            return (middle + self.light(simd, span, -SIDE_LINE_ROWS) + self.light(simd, span, SIDE_LINE_ROWS))
+                * (1.0 / 3.0);
         }
         let leak = normal_share(-0.5 / blur_in_rows).min(MOST_LEAK);
-        std::array::from_fn(|i| middle[i] - leak / (1.0 - 2.0 * leak) * (above[i] + below[i]))
+        middle - (above + below) * (leak / (1.0 - 2.0 * leak))
     }
 }
 
 /// The shifts at both ends that best explain the errors, given their `products` with the slopes, held back by `damping`.
 #[inline(always)]
-fn end_shifts(products: &Profile, squares: &Profile, damping: f32) -> [f32; 2] {
-    let ones = [1.0; BATCH];
-    let tilted: Profile = std::array::from_fn(|i| squares[i] * RAMP[i]);
-    let (a, b, c) = (dot(squares, &ones) + damping, dot(&tilted, &ones), dot(&tilted, &RAMP) + damping);
-    let (p, q) = (dot(products, &ones), dot(products, &RAMP));
+fn end_shifts<S: Simd>(simd: S, products: Row<S>, squares: Row<S>, damping: f32) -> [f32; 2] {
+    let ramp = Row::shares(simd) * 2.0 - 1.0;
+    let (a, b, c) = (squares.sum() + damping, squares.dot(ramp), squares.dot(ramp * ramp) + damping);
+    let (p, q) = (products.sum(), products.dot(ramp));
     let determinant = (a * c - b * b).max(f32::MIN_POSITIVE);
     let (middle, tilt) = ((p * c - q * b) / determinant, (q * a - p * b) / determinant);
     [middle - tilt, middle + tilt]
@@ -173,28 +176,23 @@ fn end_shifts(products: &Profile, squares: &Profile, damping: f32) -> [f32; 2] {
 
 /// In modules, rightwards.
 #[inline(always)]
-fn shift_along(seen: &Profile, expected: &Profile) -> [f32; 2] {
-    let gain = dot(seen, expected).max(0.0) / dot(expected, expected);
-    let per_module = gain * BATCH as f32 / MODULES as f32 / 2.0;
-    let slopes: Profile =
-        std::array::from_fn(|i| (expected[(i + 1).min(BATCH - 1)] - expected[i.saturating_sub(1)]) * per_module);
-    let products = std::array::from_fn(|i| (gain * expected[i] - seen[i]) * slopes[i]);
-    end_shifts(&products, &slopes.map(|slope| slope * slope), DAMPING_ALONG)
+fn shift_along<S: Simd>(simd: S, seen: Row<S>, expected: Row<S>) -> [f32; 2] {
+    let expected = expected * (seen.dot(expected).max(0.0) / expected.dot(expected));
+    let slopes = (expected.later() - expected.earlier()) * (BATCH as f32 / MODULES as f32 / 2.0);
+    end_shifts(simd, (expected - seen) * slopes, slopes * slopes, DAMPING_ALONG)
         .map(|shift| (STEP_SHARE * shift).clamp(-LONGEST_SHIFT, LONGEST_SHIFT))
 }
 
 /// On the border between two rows, the light is half that of each. Gives the shift downwards as a share of the
 /// border's width.
 #[inline(always)]
-fn shift_down(borders: &[(Profile, Profile, Profile); 2], contrast: f32) -> [f32; 2] {
-    let (mut products, mut squares) = ([0.0; BATCH], [0.0; BATCH]);
-    for (upper, border, lower) in borders {
-        for i in 0..BATCH {
-            let change = lower[i] - upper[i];
-            products[i] += ((upper[i] + lower[i]) / 2.0 - border[i]) * change;
-            squares[i] += change * change;
-        }
+fn shift_down<S: Simd>(simd: S, borders: [[Row<S>; 3]; 2], contrast: f32) -> [f32; 2] {
+    let (mut products, mut squares) = (Row::even(simd, 0.0), Row::even(simd, 0.0));
+    for [upper, border, lower] in borders {
+        let change = lower - upper;
+        products += ((upper + lower) * 0.5 - border) * change;
+        squares += change * change;
     }
-    end_shifts(&products, &squares, DAMPING_DOWN * contrast * contrast)
+    end_shifts(simd, products, squares, DAMPING_DOWN * contrast * contrast)
         .map(|share| share.clamp(-LONGEST_SHIFT, LONGEST_SHIFT))
 }

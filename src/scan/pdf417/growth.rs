@@ -6,7 +6,7 @@ use super::character::{Sampler, Span};
 use super::lattice::{COLUMN_REACH, Cell, GOOD, Lattice, Place};
 use super::optics::{MISMATCH_FLOOR, Optics};
 use super::seed::Seed;
-use super::templates::{Match, TemplateCache, modules};
+use super::templates::{TemplateCache, modules};
 use crate::geometry::Point;
 
 /// A character with less than this share of its neighbour's contrast is blank paper.
@@ -147,9 +147,14 @@ impl<'a> Growth<'a> {
     }
 
     fn read(&mut self, place: Place, span: Span, baseline: f32, steps: usize) -> Cell {
+        self.read_unless_blank(place, span, baseline, steps, 0.0)
+    }
+
+    fn read_unless_blank(&mut self, place: Place, span: Span, baseline: f32, steps: usize, blank: f32) -> Cell {
         self.work += 2 * steps;
         let templates = self.cache.get(self.optics[slot(place.column)]);
-        Cell::new(place, self.sampler.read(templates, span, place.cluster(), steps), baseline)
+        let cell = Cell::new(place, self.sampler.read(templates, span, place.cluster(), steps, blank), baseline);
+        if cell.character.contrast < blank { Cell { quality: BLANK_QUALITY, baseline, ..cell } } else { cell }
     }
 
     /// Goes as far as it can. With `thorough` it crosses wider gaps, and whole columns that cannot be read.
@@ -226,11 +231,7 @@ impl<'a> Growth<'a> {
                 continue;
             };
             let steps = if self.optics(step.to.column).softness() > HEAVY_BLUR { 1 } else { 2 };
-            let mut cell = self.read(step.to, span, from.baseline, steps);
-            let blank = cell.character.contrast < BLANK * from.character.contrast;
-            if blank {
-                (cell.quality, cell.character.best) = (BLANK_QUALITY, Match::NONE);
-            }
+            let cell = self.read_unless_blank(step.to, span, from.baseline, steps, BLANK * from.character.contrast);
             let best = self.lattice.get(step.to).filter(|_| quality > cell.quality).unwrap_or(&cell);
             self.lattice.put(Cell { tries: tries + 1, ..*best });
             self.step_from(&cell);
@@ -357,7 +358,8 @@ impl<'a> Growth<'a> {
             let (place, down) = (old.place, old.character.span.down);
             let span = self.lattice.expected(place, down, self.smoothness(place.column));
             if let Some(span) = span.filter(|_| old.quality > BLANK_QUALITY) {
-                self.lattice.cells[index] = self.read(place, span, old.baseline, 1);
+                let cell = self.read(place, span, old.baseline, 1);
+                self.lattice.put(cell);
             }
         }
     }

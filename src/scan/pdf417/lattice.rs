@@ -3,6 +3,9 @@
 //! No one transform is fitted to the whole symbol: each border between columns is followed through the rows near
 //! by, so perspective, curves and creases need no models of their own.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x8};
+
 use super::character::{Character, Span};
 use crate::geometry::Point;
 use crate::symbology::pdf417::Cluster;
@@ -10,9 +13,13 @@ use crate::symbology::pdf417::Cluster;
 /// The seed may lie in any column and any row of the largest symbol.
 pub const COLUMN_REACH: i32 = 34;
 const ROW_REACH: i32 = 96;
-const ROWS: usize = 2 * ROW_REACH as usize + 1;
-/// How many rows up and down have a say in where a border lies.
+/// How many rows up and down have a say in where a border lies. They are taken in so many vectors of so many lanes.
 const NEAR_ROWS: i32 = 8;
+const VECTORS: usize = 3;
+const LANES: usize = 8;
+/// Slots in a column, with room for those vectors at both ends.
+const ROWS: usize = 2 * ROW_REACH as usize + VECTORS * LANES;
+const SLOTS: usize = (2 * COLUMN_REACH as usize + 1) * ROWS;
 /// How firmly the slope of a border keeps to that of its neighbour.
 const STIFFNESS: f32 = 5.0;
 /// A character of this quality is more likely right than not, and others are grown from it.
@@ -54,7 +61,8 @@ impl Place {
     }
 
     fn slot(self) -> Option<usize> {
-        self.is_possible().then(|| (self.column + COLUMN_REACH) as usize * ROWS + (self.row + ROW_REACH) as usize)
+        let row = self.row + ROW_REACH + NEAR_ROWS;
+        self.is_possible().then(|| (self.column + COLUMN_REACH) as usize * ROWS + row as usize)
     }
 
     pub fn is_possible(self) -> bool {
@@ -104,18 +112,27 @@ pub struct Crossing {
     pub down: Point,
 }
 
-#[derive(Default)]
 pub struct Lattice {
+    /// Only [`Self::put`] may change a cell's place, span or quality.
     pub cells: Vec<Cell>,
     /// One more than the index of the cell in each place, or 0. A column's rows stand together.
     slots: Vec<u16>,
+    /// By slot: the say that a cell has in its borders, and the x and y of its left and its right end.
+    says: Vec<f32>,
+    ends: [[Vec<f32>; 2]; 2],
+}
+
+impl Default for Lattice {
+    fn default() -> Self {
+        let plane = || vec![0.0; SLOTS];
+        Self { cells: Vec::new(), slots: vec![0; SLOTS], says: plane(), ends: [[plane(), plane()], [plane(), plane()]] }
+    }
 }
 
 impl Lattice {
     pub fn clear(&mut self) {
-        self.slots.resize((2 * COLUMN_REACH as usize + 1) * ROWS, 0);
         for slot in self.cells.drain(..).filter_map(|cell| cell.place.slot()) {
-            self.slots[slot] = 0;
+            (self.slots[slot], self.says[slot]) = (0, 0.0);
         }
     }
 
@@ -125,6 +142,13 @@ impl Lattice {
 
     pub fn put(&mut self, cell: Cell) {
         let Some(slot) = cell.place.slot() else { return };
+        // The start and stop patterns look the same in every row, so they cannot tell where theirs is.
+        self.says[slot] = if cell.character.best.is_guard() { 0.0 } else { cell.weight() };
+        if self.says[slot] > 0.0 {
+            for ([xs, ys], end) in self.ends.iter_mut().zip([cell.character.span.left, cell.character.span.right]) {
+                (xs[slot], ys[slot]) = (end.x, end.y);
+            }
+        }
         match usize::from(self.slots[slot]).checked_sub(1) {
             Some(index) => self.cells[index] = cell,
             None => {
@@ -143,40 +167,45 @@ impl Lattice {
         self.codewords().map(Cell::weight).sum()
     }
 
-    /// The cells of a column within [`NEAR_ROWS`] of a place.
-    fn near(&self, place: Place) -> impl Iterator<Item = &Cell> {
-        let slot = |rows: i32| Place { row: (place.row + rows).clamp(-ROW_REACH, ROW_REACH), ..place }.slot();
-        let slots = slot(-NEAR_ROWS).zip(slot(NEAR_ROWS)).map_or(&[][..], |(first, last)| &self.slots[first..=last]);
-        slots.iter().filter_map(|&slot| self.cells.get(usize::from(slot).wrapping_sub(1)))
-    }
-
     /// The left border of `place`, as a line through the characters beside it. `down` is what its slope is expected
     /// to be, and `smoothness` how many rows away a character still counts for a quarter.
     pub fn crossing(&self, place: Place, down: Point, smoothness: f32) -> Option<Crossing> {
-        let (mut total, mut moment, mut inertia, mut trust) = (0.0, 0.0, STIFFNESS, 0.0);
-        let (mut origin, mut sum, mut lever) = (None, Point::default(), Point::default());
-        let per_row = smoothness.recip();
-        for side in [-1, 0] {
-            // The start and stop patterns look the same in every row, so they cannot tell where theirs is.
-            for cell in self.near(place.moved(side, 0)).filter(|cell| !cell.character.best.is_guard()) {
-                let distance = (cell.place.row - place.row) as f32;
-                let weight = cell.weight() / (1.0 + (distance * per_row).powi(2)).powi(2);
-                let end = if side == 0 { cell.character.span.left } else { cell.character.span.right };
-                let level = end - down * distance;
-                let offset = level - *origin.get_or_insert(level);
-                trust += cell.weight();
-                total += weight;
-                moment += weight * distance;
-                inertia += weight * distance * distance;
-                sum = sum + offset * weight;
-                lever = lever + offset * (weight * distance);
+        dispatch!(Level::new(), simd => self.fit_border(simd, place, down, smoothness))
+    }
+
+    #[inline(always)]
+    fn fit_border<S: Simd>(&self, simd: S, place: Place, down: Point, smoothness: f32) -> Option<Crossing> {
+        let zero = f32x8::splat(simd, 0.0);
+        let [mut trust, mut total, mut moment, mut inertia] = [zero; 4];
+        // For each axis: where the cells put the border in this row, and the same times their distance.
+        let (mut sums, mut levers) = ([zero; 2], [zero; 2]);
+        // Sums of small offsets from it keep their precision.
+        let origin = self.cells.last()?.character.span.left;
+        for (ends, columns) in self.ends.iter().zip([0, -1]) {
+            let Some(own) = place.moved(columns, 0).slot() else { continue };
+            for vector in 0..VECTORS {
+                let slots = own + vector * LANES - NEAR_ROWS as usize..own + (vector + 1) * LANES - NEAR_ROWS as usize;
+                let distance = f32x8::from_fn(simd, |lane| (vector * LANES + lane) as f32 - NEAR_ROWS as f32);
+                let say =
+                    distance.simd_le(NEAR_ROWS as f32).select(f32x8::from_slice(simd, &self.says[slots.clone()]), zero);
+                let farness = distance * distance * smoothness.powi(-2) + 1.0;
+                let weight = say / (farness * farness);
+                (trust, total) = (trust + say, total + weight);
+                (moment, inertia) = (moment + weight * distance, inertia + weight * distance * distance);
+                for (axis, (origin, down)) in [(origin.x, down.x), (origin.y, down.y)].into_iter().enumerate() {
+                    let offset =
+                        (f32x8::from_slice(simd, &ends[axis][slots.clone()]) - origin - distance * down) * weight;
+                    (sums[axis], levers[axis]) = (sums[axis] + offset, levers[axis] + offset * distance);
+                }
             }
         }
-        let determinant = total * inertia - moment * moment;
-        let origin = origin.filter(|_| trust > LEAST_TRUST)?;
-        Some(Crossing {
-            point: origin + (sum * inertia - lever * moment) * determinant.recip(),
-            down: down + (lever * total - sum * moment) * determinant.recip(),
+        let (total, moment, inertia) = (total.reduce_sum(), moment.reduce_sum(), inertia.reduce_sum() + STIFFNESS);
+        let sum = Point::new(sums[0].reduce_sum(), sums[1].reduce_sum());
+        let lever = Point::new(levers[0].reduce_sum(), levers[1].reduce_sum());
+        let share = (total * inertia - moment * moment).recip();
+        (trust.reduce_sum() > LEAST_TRUST).then(|| Crossing {
+            point: origin + (sum * inertia - lever * moment) * share,
+            down: down + (lever * total - sum * moment) * share,
         })
     }
 

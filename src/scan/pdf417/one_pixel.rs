@@ -5,7 +5,8 @@
 
 use std::collections::HashSet;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x32};
 
 use super::attempt::{hint, is_mirrored};
 use super::error_correction::{Corrected, SeenCodeword, SeenCodewords};
@@ -139,18 +140,20 @@ fn narrow_elements(image: &GreyImage) -> Vec<([isize; 2], [isize; 2])> {
     found
 }
 
-/// Whether any of the middle pixels stands out from both its neighbours, as a narrow element does. A lens seldom
+/// Whether any of the middle pixels may stand out from both its neighbours, as a narrow element does. A lens seldom
 /// leaves one, and this test of a whole row takes a few vector instructions.
 fn has_lone_pixel([before, middle, after]: [&[u8]; 3]) -> bool {
-    let height = |((&before, &middle), &after): ((&u8, &u8), &u8)| {
-        middle.saturating_sub(before.max(after)) | before.min(after).saturating_sub(middle)
-    };
-    dispatch!(Level::new(), _ => {
-        let mut highest = 0;
-        for pixels in before.iter().zip(middle).zip(after) {
-            highest = highest.max(height(pixels));
+    const LANES: usize = 32;
+    let Some(last) = after.len().checked_sub(LANES) else { return true };
+    dispatch!(Level::new(), simd => {
+        let mut highest = u8x32::splat(simd, 0);
+        for first in (0..after.len()).step_by(LANES) {
+            let pixels = first.min(last)..first.min(last) + LANES;
+            let (before, after) = (u8x32::from_slice(simd, &before[pixels.clone()]), u8x32::from_slice(simd, &after[pixels.clone()]));
+            let middle = u8x32::from_slice(simd, &middle[pixels]);
+            highest = highest.max(middle.saturating_sub(before.max(after)) | before.min(after).saturating_sub(middle));
         }
-        highest >= LEAST_CONTRAST
+        highest.simd_ge(LEAST_CONTRAST).any_true()
     })
 }
 

@@ -11,8 +11,7 @@ use crate::ranking::higher;
 use crate::scan::locate::Spot;
 use crate::scan::pyramid::Pyramid;
 use crate::scan::sampler::LayerSampler;
-use crate::scan::signal::Turns;
-use crate::scan::signal::{dot, extremes};
+use crate::scan::signal::{Tones, Turns, dot, extremes};
 
 /// One for each element of height, and so about one for each of the lowest rows.
 const MOST_LINES: usize = 16;
@@ -118,7 +117,7 @@ impl Patch {
             step: spot.across * (element / SAMPLES_AN_ELEMENT),
             line_step: along * (height / lines as f32),
             lines,
-            is_two_toned: are_two_toned(levels),
+            is_two_toned: are_two_toned(Tones::of(levels.concat())),
         })
     }
 
@@ -211,14 +210,8 @@ impl Patch {
     }
 }
 
-fn are_two_toned(mut lines: [[f32; SIZING_SAMPLES]; 2]) -> bool {
-    let ones = [[1.0; SIZING_SAMPLES]; 2];
-    let (levels, ones) = (lines.as_flattened_mut(), ones.as_flattened());
-    let count = levels.len() as f32;
-    let mean = dot(levels, ones) / count;
-    levels.iter_mut().for_each(|level| *level = (*level - mean).powi(2));
-    let (second, fourth) = (dot(levels, ones) / count, dot(levels, levels) / count);
-    fourth <= second * second * if second.sqrt() < FAINT * mean { MOST_FAINT_KURTOSIS } else { MOST_KURTOSIS }
+fn are_two_toned(Tones { mean, deviation, kurtosis, .. }: Tones) -> bool {
+    kurtosis <= if deviation < FAINT * mean { MOST_FAINT_KURTOSIS } else { MOST_KURTOSIS }
 }
 
 fn gaps_between_extremes(levels: &[f32], gaps: &mut Vec<usize>) {

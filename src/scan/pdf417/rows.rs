@@ -109,10 +109,14 @@ impl Strip {
 
     /// Greatest at the slope of the rows.
     fn ripples(&self) -> [f32; SLOPES] {
-        self.sums.each_ref().map(|sum| {
-            let steps: [f32; LENGTH - 8] = std::array::from_fn(|index| sum[index + 5] - sum[index + 2]);
-            dot(&steps, &steps)
-        })
+        let (mut ripples, mut steps) = ([0.0; SLOPES], [0.0; LENGTH - 8]);
+        dispatch!(Level::new(), _ => for (ripple, sum) in ripples.iter_mut().zip(&self.sums) {
+            for (index, step) in steps.iter_mut().enumerate() {
+                *step = sum[index + 5] - sum[index + 2];
+            }
+            *ripple = dot(&steps, &steps);
+        });
+        ripples
     }
 }
 

@@ -21,6 +21,8 @@ const PATCH_WORK: usize = 30;
 /// So many of the most promising patches are examined even if their levels look like a grain, as those of a symbol
 /// that is both faint and blurred do.
 const PATCHES_OF_ANY_TONES: usize = 4;
+/// Weak spots are for pictures that would otherwise give nothing. Once any symbol is read, so many fewer are examined.
+const PATCHES_OF_A_FIND: usize = 5;
 /// Another seed may fare better in a symbol that was not read, but not many more.
 const MOST_FAILURES: usize = 3;
 /// Where rows seem this many times as tall as usual, or none are seen, too few fit into a patch...
@@ -105,7 +107,7 @@ impl<'a> Search<'a> {
         if self.budget.misses(spot) && !self.patches.iter().any(|earlier| earlier.stands_for(spot)) {
             return self.findings.unsearched.push(spot.centre);
         }
-        if !self.budget.lasts_for(spot, self.patches.len()) || self.is_settled(spot.centre) {
+        if !self.budget.lasts_for(spot, self.patches_used()) || self.is_settled(spot.centre) {
             return;
         }
         if self.patches.iter().any(|earlier| earlier.stands_for(spot)) {
@@ -122,7 +124,7 @@ impl<'a> Search<'a> {
 
     /// Tries these spots too if a plain picture gave nothing, and goes back to the best of what was passed over.
     pub fn retry(&mut self, spots: &[Spot]) {
-        let (repeats, spare) = (std::mem::take(&mut self.repeats), self.budget.spare_patches(self.patches.len()));
+        let (repeats, spare) = (std::mem::take(&mut self.repeats), self.budget.spare_patches(self.patches_used()));
         let spread = repeats.iter().step_by(repeats.len() / spare.max(1) + 1).take(spare);
         for spot in spots.iter().take(spare).chain(spread) {
             if self.done.is_empty()
@@ -140,6 +142,10 @@ impl<'a> Search<'a> {
                 self.try_borders(spot, borders, Effort::Thorough);
             }
         }
+    }
+
+    fn patches_used(&self) -> usize {
+        self.patches.len() + if self.findings.found.is_empty() { 0 } else { PATCHES_OF_A_FIND }
     }
 
     /// A symbol that is both faint and blurred may have company.

@@ -11,7 +11,7 @@ use crate::imaging::GreyImage;
 use crate::ranking::{higher, lower};
 use crate::scan::pyramid::{Layer, Pyramid};
 use crate::scan::sampler::{BATCH, LayerSampler};
-use crate::scan::signal::{dot, summit};
+use crate::scan::signal::{dot, extremes, summit};
 
 /// Cores are sought in the layer where a module has about one pixel. These sizes are tried.
 const MODULES: [f32; 4] = [0.8, 1.0, 1.25, 1.55];
@@ -144,10 +144,10 @@ impl Shelf {
         let mean = |values: &[f32; DIRECTIONS]| dot(values, &[1.0 / DIRECTIONS as f32; DIRECTIONS]);
         let (floor, rise) = (mean(core), mean(separator) - mean(core));
         let shelf: [f32; DIRECTIONS] = std::array::from_fn(|at| 0.5 * (gap[at] + ring[at]) - floor);
-        let spread = shelf.into_iter().fold(f32::MIN, higher) - shelf.into_iter().fold(f32::MAX, lower);
+        let (lowest, highest) = extremes(&shelf);
         (rise > 0.0).then(|| Self {
             height: mean(&shelf) / rise,
-            unevenness: spread / rise,
+            unevenness: (highest - lowest) / rise,
             slope: (mean(ring) - mean(gap)) / rise,
         })
     }

@@ -7,7 +7,7 @@ use super::modules::{Codewords, mend, transpose};
 use crate::geometry::Quad;
 use crate::scan::found::{Found, Structure};
 use crate::scan::hint::{Hint, Trouble};
-use crate::scan::matrix::{self, Effort, Grid, Reading, Sighting};
+use crate::scan::matrix::{self, Effort, Grid, Reading, Sighting, Unread};
 use crate::scan::pyramid::Pyramid;
 use crate::scan::reader::Findings;
 use crate::scan::trace::{Pen, Stage};
@@ -34,8 +34,8 @@ pub struct Search<'a> {
     finders: &'a [Finder],
     /// For each finder, that it is no part of a symbol that was read.
     free: Vec<bool>,
-    /// Candidates that the first effort did not read, each with the misfit that it left.
-    unread: Vec<(Candidate, f32)>,
+    /// Candidates that the first effort did not read, each with what came of that.
+    unread: Vec<(Candidate, Unread)>,
     wasted: usize,
     glances: usize,
     symbols: usize,
@@ -86,27 +86,28 @@ impl<'a> Search<'a> {
     }
 
     fn try_first(&mut self, candidate: Candidate) {
-        if let Some(misfit) = self.attempt(&candidate, Effort::First) {
-            self.unread.push((candidate, misfit));
+        if let Some(unread) = self.attempt(&candidate, Effort::First) {
+            self.unread.push((candidate, unread));
         }
     }
 
     fn try_further(&mut self, first_new: usize) {
         let mut unread = self.unread[first_new..].to_vec();
-        let hope = |(candidate, misfit): &(Candidate, f32)| candidate.promise - A_MISFIT * misfit;
+        unread.retain(|(candidate, unread)| unread.is_hopeful || candidate.is_beyond_doubt());
+        let hope = |(candidate, unread): &(Candidate, Unread)| candidate.promise - A_MISFIT * unread.misfit;
         unread.sort_by(|a, b| hope(b).total_cmp(&hope(a)));
         for (candidate, _) in &unread {
             self.attempt(candidate, Effort::Further);
         }
     }
 
-    /// Gives the misfit if the candidate is still unread, which is the greatest if there was no work left for it.
-    fn attempt(&mut self, candidate: &Candidate, effort: Effort) -> Option<f32> {
+    /// `None` unless the candidate is still unread. It has taken no work if there was none left for it.
+    fn attempt(&mut self, candidate: &Candidate, effort: Effort) -> Option<Unread> {
         self.is_free(&candidate.corners).then_some(())?;
         let work = WORK.max(PASSES * candidate.version.side().pow(2)) + WORK_A_SYMBOL * self.symbols;
         let allowed = if candidate.is_firm() { work } else { WORK_ON_GUESSES };
         if self.wasted >= allowed {
-            return Some(f32::MAX);
+            return Some(Unread::UNTRIED);
         }
         let Candidate { version, ref pins, ref grid, inverted, .. } = *candidate;
         let sighting = Sighting { grid: grid.clone(), pins, fixed: &Placement::of(version).fixed, inverted };
@@ -115,7 +116,7 @@ impl<'a> Search<'a> {
             Err(unread) => {
                 self.findings.trace.outline(Stage::Characters, Pen::Doubtful, grid.outline());
                 self.wasted += unread.work;
-                return Some(unread.misfit);
+                return Some(unread);
             }
         }
         None
@@ -148,12 +149,12 @@ impl<'a> Search<'a> {
     fn give_hints(&mut self) {
         let mut unread = std::mem::take(&mut self.unread);
         unread.sort_by(|a, b| b.0.promise.total_cmp(&a.0.promise));
-        for (candidate, misfit) in unread {
+        for (candidate, Unread { work, .. }) in unread {
             if !candidate.is_beyond_doubt() || !self.is_free(&candidate.corners) {
                 continue;
             }
             candidate.corners.finders.iter().flatten().for_each(|&finder| self.free[finder] = false);
-            match misfit < f32::MAX {
+            match work > 0 {
                 true => self.hint(candidate.grid.outline(), self.trouble(&candidate.grid, &candidate.corners)),
                 false => self.findings.unsearched.push(candidate.grid.outline().centre()),
             }

@@ -10,8 +10,8 @@ use super::follow::{Placed, Trail};
 use super::print::{Drawing, PrintModel, REACH, blurred_edge};
 use super::templates::TemplateBank;
 use super::window::{Change, UNIT_COST, Window};
-use crate::scan::linear::row::{Row, SAMPLES};
 use crate::scan::linear::waveform::Waveform;
+use crate::scan::row::{Row, SAMPLES};
 
 /// What is known at a knot, by these indices.
 type Knot = [f32; FIELDS];

@@ -5,8 +5,8 @@ use fearless_simd::{Level, dispatch};
 use super::print::PrintModel;
 use super::templates::TemplateBank;
 use super::window::{Change, Choice, UNIT_COST, Window};
-use crate::scan::linear::row::Row;
 use crate::scan::linear::waveform::Waveform;
+use crate::scan::row::Row;
 use crate::symbology::linear::Role;
 
 /// How far a character may differ from what the one before it foretells.

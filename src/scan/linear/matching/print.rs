@@ -2,7 +2,7 @@
 
 use fearless_simd::Simd;
 
-use crate::scan::linear::row::Row;
+use crate::scan::row::Row;
 use crate::symbology::linear::{Alphabet, Anatomy, Element, Role};
 
 /// In sigmas. Further from an edge, its blur has no effect.

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use fearless_simd::{Level, dispatch};
 
 use super::print::{Drawing, PrintModel, blurred_edge};
-use crate::scan::linear::row::{Row, SAMPLES, Samples};
+use crate::scan::row::{Row, SAMPLES, Samples};
 use crate::scan::signal::{centred, dot};
 use crate::symbology::linear::{LinearReading, Role};
 

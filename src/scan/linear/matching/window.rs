@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::templates::{LANES, Templates};
 use crate::ranking::higher;
-use crate::scan::linear::row::{Row, SAMPLES};
+use crate::scan::row::{Row, SAMPLES};
 
 /// The price of a change by one standard deviation. Costs are squared ink, summed over modules, and this is about
 /// what noise and a rough model add to them in each direction.

@@ -45,8 +45,13 @@ impl<S: Simd> Row<S> {
     }
 
     #[inline(always)]
+    pub fn sum(self) -> f32 {
+        (self.0[0] + self.0[1]).reduce_sum()
+    }
+
+    #[inline(always)]
     pub fn mean(self) -> f32 {
-        (self.0[0] + self.0[1]).reduce_sum() / SAMPLES as f32
+        self.sum() / SAMPLES as f32
     }
 
     #[inline(always)]
