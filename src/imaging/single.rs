@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Seek, SeekFrom};
 
 use image::metadata::Orientation;
-use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageReader, Limits};
+use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
 use super::fault::{Fault, MAX_DECODED_BYTES, check_size};
 use super::picture::Picture;
@@ -36,6 +36,7 @@ fn decode(source: impl BufRead + Seek, mut spare: Vec<u8>) -> Result<(DynamicIma
     let mut limits = Limits::no_limits();
     limits.max_alloc = Some(2 * MAX_DECODED_BYTES);
     reader.limits(limits);
+    let is_raw = reader.format() == Some(ImageFormat::Pnm);
     let mut decoder = reader.into_decoder()?;
     let (width, height) = decoder.dimensions();
     check_size(width.into(), height.into(), decoder.color_type().bytes_per_pixel().into())?;
@@ -43,8 +44,10 @@ fn decode(source: impl BufRead + Seek, mut spare: Vec<u8>) -> Result<(DynamicIma
     if decoder.color_type() != ColorType::L8 {
         return Ok((DynamicImage::from_decoder(decoder)?, orientation));
     }
-    // A decoder may leave part of a damaged picture unwritten, and the last one must not show through.
-    spare.clear();
+    // A decoder may leave part of a damaged picture unwritten, and the last one must not show through. That of PNM fails.
+    if !is_raw {
+        spare.clear();
+    }
     spare.resize(width as usize * height as usize, 0);
     decoder.read_image(&mut spare)?;
     Ok((GrayImage::from_raw(width, height, spare).unwrap_or_default().into(), orientation))

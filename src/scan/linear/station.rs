@@ -126,13 +126,15 @@ impl Axes<'_> {
 /// By how many samples `row` has moved against `model`, if it shows the same bars.
 #[inline(always)]
 fn alignment<S: Simd>(model: Row<S>, energy: f32, row: Row<S>) -> Option<f32> {
-    let (mut likenesses, mut has_contrast) = ([0.0; 3], false);
-    for (likeness, row) in likenesses.iter_mut().zip([row.earlier(), row, row.later()]) {
-        let (product, row) = (model.dot(row), row.centred());
-        *likeness = product / (energy * row.dot(row)).max(1.0).sqrt();
-        has_contrast |= product > LEAST_CONTRAST * energy;
-    }
-    let [before, here, after] = likenesses;
+    // Shifting the row changes its sums only at the ends. The model's mean is 0.
+    let row = row.centred();
+    let (squares, [first, .., last]) = (row.dot(row), row.samples());
+    let shifted =
+        |gained: f32, lost: f32| squares + gained * gained - lost * lost - (gained - lost).powi(2) / WINDOW as f32;
+    let products = [model.dot(row.earlier()), model.dot(row), model.dot(row.later())];
+    let energies = [shifted(first, last), squares, shifted(last, first)];
+    let has_contrast = products.iter().any(|&product| product > LEAST_CONTRAST * energy);
+    let [before, here, after] = [0, 1, 2].map(|at| products[at] / (energy * energies[at]).max(1.0).sqrt());
     let curvature = (2.0 * here - before - after).max(LEAST_CURVATURE);
     (has_contrast && before.max(here).max(after) > LEAST_LIKENESS)
         .then(|| (0.5 * (after - before) / curvature).clamp(-1.0, 1.0))

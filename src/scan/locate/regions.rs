@@ -3,6 +3,7 @@
 use super::field::TileField;
 use super::tensor::{TILE, Tensor};
 use crate::geometry::{Point, Quad};
+use crate::ranking::{higher, lower};
 
 /// Text and PDF417 mostly stay below this.
 const LEAST_COHERENCE: f32 = 0.6;
@@ -124,7 +125,7 @@ pub fn gather(field: &TileField, taken: &mut Vec<bool>, regions: &mut Vec<Region
 
 fn agree(a: Tensor, b: Tensor) -> bool {
     let (a, b) = (Point::new(a.cosine, a.sine), Point::new(b.cosine, b.sine));
-    a.dot(b) > LEAST_AGREEMENT * a.length() * b.length()
+    a.dot(b) * a.dot(b).abs() > LEAST_AGREEMENT.powi(2) * a.dot(a) * b.dot(b)
 }
 
 fn enclose(field: &TileField, members: &[usize], sum: Tensor) -> Option<Region> {
@@ -133,12 +134,15 @@ fn enclose(field: &TileField, members: &[usize], sum: Tensor) -> Option<Region> 
     }
     let across = sum.across();
     let along = Point::new(-across.y, across.x);
-    let extent = |axis: Point| {
-        let places = members.iter().map(|&index| field.centre(index).dot(axis));
-        let (low, high) = places.fold((f32::MAX, f32::MIN), |(low, high), place| (low.min(place), high.max(place)));
-        ((low + high) / 2.0, (high - low + field.tile_pixels()) / 2.0)
-    };
-    let ((middle, half_length), (level, half_height)) = (extent(across), extent(along));
+    let [mut lows, mut highs] = [[f32::MAX; 2], [f32::MIN; 2]];
+    for centre in members.iter().map(|&index| field.centre(index)) {
+        for (axis, place) in [centre.dot(across), centre.dot(along)].into_iter().enumerate() {
+            (lows[axis], highs[axis]) = (lower(lows[axis], place), higher(highs[axis], place));
+        }
+    }
+    let extent =
+        |axis: usize| (lows[axis].midpoint(highs[axis]), (highs[axis] - lows[axis] + field.tile_pixels()) / 2.0);
+    let ((middle, half_length), (level, half_height)) = (extent(0), extent(1));
     (2.0 * half_length >= SHORTEST_TILES * field.tile_pixels()).then(|| Region {
         centre: across * middle + along * level,
         across,

@@ -93,7 +93,7 @@ fn reach(field: &TileField, index: usize, step: Point, aside: Point) -> f32 {
     let (column, row) = field.column_and_row(index);
     let (mut place, mut tiles) = (Point::new(column as u32 as f32 + 0.5, row as u32 as f32 + 0.5) + step, 0.0);
     while tiles < REACH as f32
-        && (field.is_striped_at(place) || field.is_striped_at(place - aside) || field.is_striped_at(place + aside))
+        && (field.is_striped_at(place) | field.is_striped_at(place - aside) | field.is_striped_at(place + aside))
     {
         (place, tiles) = (place + step, tiles + 1.0);
     }

@@ -124,14 +124,19 @@ impl Sampler<'_> {
         blank: f32,
     ) -> Character {
         loop {
-            let (above, middle) = (self.light(simd, &span, -1.0), self.light(simd, &span, 0.0));
-            let (below, blur_in_rows) = (self.light(simd, &span, 1.0), templates.optics.blur() / span.row_height());
-            let (seen, contrast) = self.profile_of(self.cleaned(simd, &span, [above, middle, below], blur_in_rows));
-            let profile = seen.samples();
+            let (middle, blur_in_rows) = (self.light(simd, &span, 0.0), templates.optics.blur() / span.row_height());
+            let (mut seen, mut contrast) = self.profile_of(middle);
             if contrast < blank {
-                return Character { span, profile, contrast, best: Match::NONE };
+                return Character { span, profile: seen.samples(), contrast, best: Match::NONE };
             }
-            let best = templates.best(&profile, cluster);
+            let (above, below) = (self.light(simd, &span, -1.0), self.light(simd, &span, 1.0));
+            let best = match templates.by_edges(&seen.samples(), cluster) {
+                Some(best) => best,
+                None => {
+                    (seen, contrast) = self.profile_of(self.cleaned(simd, &span, [above, middle, below], blur_in_rows));
+                    templates.best(&seen.samples(), cluster)
+                }
+            };
 
             let along = shift_along(simd, seen, Row::new(simd, &templates.edges.profile(modules(cluster, best.value))));
             let borders =
@@ -146,7 +151,7 @@ impl Sampler<'_> {
                 && down.iter().all(|shift| shift.abs() < SETTLED_ROWS);
             steps = steps.saturating_sub(1);
             if settled || steps == 0 || best.mismatch > HOPELESS_MISMATCH {
-                return Character { span, profile, contrast, best };
+                return Character { span, profile: seen.samples(), contrast, best };
             }
         }
     }

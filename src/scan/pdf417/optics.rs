@@ -23,7 +23,7 @@ const NARROW_BAR_AFTER: f32 = 0.35;
 pub type Profile = [f32; BATCH];
 
 /// Whole steps, so that a few sets of patterns serve every picture.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Optics {
     blur: i8,
     streak: i8,

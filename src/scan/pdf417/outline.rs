@@ -4,6 +4,7 @@ use super::lattice::{Cell, Lattice};
 use super::optics::MODULES;
 use super::placement::Placement;
 use crate::geometry::{Point, Quad};
+use crate::scan::matrix::{Perspective, Pin};
 
 /// A symbol whose characters stray from a plane by less than this many modules, on average, is taken to be flat.
 const FLAT: f32 = 0.2;
@@ -11,10 +12,8 @@ const FLAT: f32 = 0.2;
 const GUARD_TRUST: f32 = 0.3;
 /// A mark this many rows away counts for a quarter, which still follows a crease.
 const SMOOTHING_ROWS: f32 = 2.0;
-/// A few rows say little about perspective, so none is assumed until it shows.
-const FLATNESS_PRIOR: f64 = 1e-3;
-/// Keeps a point near the horizon of a bad fit from flying off.
-const LEAST_DEPTH: f32 = 0.1;
+/// Of a sure character's end, in rows.
+const MARK_DOUBT: f32 = 0.03;
 
 /// A point measured on a border between columns. `grid` counts characters from the start pattern and rows from the top.
 struct ControlPoint {
@@ -25,7 +24,7 @@ struct ControlPoint {
 
 /// Maps a symbol's grid into the picture: a plane in perspective, and each border's departures from it.
 pub struct Mesh {
-    plane: Plane,
+    plane: Perspective,
     /// By border: the row, departure and weight of each mark. Empty for a flat symbol.
     departures: Vec<Vec<(f32, Point, f32)>>,
     pub module_pixels: f32,
@@ -51,14 +50,14 @@ impl Mesh {
             marks.push(ControlPoint { grid: grid + Point::new(1.0, 0.0), seen: span.right, weight });
         }
         // Start and stop look the same at every height, so only the codewords can tell where their rows lie.
-        if let Some(rows) = Plane::through(&marks) {
-            guards.iter_mut().for_each(|guard| rows.slide_into_row(guard));
+        if let Some(rows) = plane_through(&marks) {
+            guards.iter_mut().for_each(|guard| slide_into_row(&rows, guard));
         }
         marks.extend(guards);
-        let plane = Plane::through(&marks)?;
+        let plane = plane_through(&marks)?;
         let module_pixels =
             cells.iter().map(|cell| cell.character.span.module().length()).sum::<f32>() / cells.len() as f32;
-        let departure = |mark: &ControlPoint| mark.seen - plane.at(mark.grid);
+        let departure = |mark: &ControlPoint| mark.seen - plane.picture_from_module(mark.grid);
         let stray = marks.iter().map(|mark| departure(mark).length()).sum::<f32>() / marks.len() as f32;
         let mut departures = Vec::new();
         if stray > FLAT * module_pixels {
@@ -79,7 +78,7 @@ impl Mesh {
             let weight = weight / (1.0 + (its_row - row).powi(2) / SMOOTHING_ROWS.powi(2)).powi(2);
             (sum, total) = (sum + departure * weight, total + weight);
         }
-        self.plane.at(Point::new(character, row)) + sum * total.recip()
+        self.plane.picture_from_module(Point::new(character, row)) + sum * total.recip()
     }
 
     /// Of a symbol of so many whole characters, which one more bar closes.
@@ -94,72 +93,13 @@ impl Mesh {
     }
 }
 
-/// A projective map between points that have been centred and scaled, which keeps its equations well conditioned.
-struct Plane {
-    terms: [f32; 8],
-    grid: Normalisation,
-    seen: Normalisation,
+fn plane_through(marks: &[ControlPoint]) -> Option<Perspective> {
+    let pin = |mark: &ControlPoint| Pin::new(mark.grid, mark.seen, MARK_DOUBT / mark.weight.sqrt());
+    Perspective::through(&marks.iter().map(pin).collect::<Vec<_>>())
 }
 
-#[derive(Clone, Copy)]
-struct Normalisation {
-    centre: Point,
-    size: f32,
-}
-
-impl Normalisation {
-    fn of(points: impl ExactSizeIterator<Item = Point> + Clone) -> Self {
-        let share = (points.len() as f32).recip();
-        let centre = points.clone().fold(Point::default(), |sum, point| sum + point * share);
-        Self { centre, size: points.map(|point| point.distance(centre) * share).sum() }
-    }
-
-    fn normalised(self, point: Point) -> Point {
-        (point - self.centre) * self.size.recip()
-    }
-}
-
-impl Plane {
-    fn through(marks: &[ControlPoint]) -> Option<Self> {
-        let (grid, seen) = (
-            Normalisation::of(marks.iter().map(|mark| mark.grid)),
-            Normalisation::of(marks.iter().map(|mark| mark.seen)),
-        );
-        let mut equations = [[0.0f64; 9]; 8];
-        for mark in marks {
-            let (Point { x: u, y: v }, Point { x, y }) = (grid.normalised(mark.grid), seen.normalised(mark.seen));
-            for line in [[u, v, 1.0, 0.0, 0.0, 0.0, -u * x, -v * x, x], [0.0, 0.0, 0.0, u, v, 1.0, -u * y, -v * y, y]] {
-                let line = line.map(f64::from);
-                for (equation, factor) in equations.iter_mut().zip(line) {
-                    equation
-                        .iter_mut()
-                        .zip(line)
-                        .for_each(|(sum, term)| *sum += f64::from(mark.weight) * factor * term);
-                }
-            }
-        }
-        equations[6][6] += FLATNESS_PRIOR;
-        equations[7][7] += FLATNESS_PRIOR;
-        for index in 0..8 {
-            let pivot = equations[index];
-            for (_, equation) in equations.iter_mut().enumerate().filter(|(other, _)| *other != index) {
-                let factor = equation[index] / pivot[index];
-                equation.iter_mut().zip(pivot).for_each(|(term, by)| *term -= factor * by);
-            }
-        }
-        let terms: [f32; 8] = std::array::from_fn(|index| (equations[index][8] / equations[index][index]) as f32);
-        terms.iter().all(|term| term.is_finite()).then_some(Self { terms, grid, seen })
-    }
-
-    fn slide_into_row(&self, mark: &mut ControlPoint) {
-        let due = self.at(mark.grid);
-        let down = self.at(mark.grid + Point::new(0.0, 1.0)) - due;
-        mark.seen = mark.seen - down * ((mark.seen - due).dot(down) / down.dot(down).max(1e-6));
-    }
-
-    fn at(&self, grid: Point) -> Point {
-        let (Point { x: u, y: v }, [a, b, c, d, e, f, g, h]) = (self.grid.normalised(grid), self.terms);
-        let depth = (1.0 + g * u + h * v).max(LEAST_DEPTH);
-        self.seen.centre + Point::new(a * u + b * v + c, d * u + e * v + f) * (self.seen.size / depth)
-    }
+fn slide_into_row(plane: &Perspective, mark: &mut ControlPoint) {
+    let due = plane.picture_from_module(mark.grid);
+    let down = plane.picture_from_module(mark.grid + Point::new(0.0, 1.0)) - due;
+    mark.seen = mark.seen - down * ((mark.seen - due).dot(down) / down.dot(down).max(1e-6));
 }

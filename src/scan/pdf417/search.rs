@@ -22,7 +22,7 @@ const PATCH_WORK: usize = 30;
 /// that is both faint and blurred do.
 const PATCHES_OF_ANY_TONES: usize = 4;
 /// Weak spots are for pictures that would otherwise give nothing. Once any symbol is read, so many fewer are examined.
-const PATCHES_OF_A_FIND: usize = 5;
+const PATCHES_OF_A_FIND: usize = 9;
 /// Another seed may fare better in a symbol that was not read, but not many more.
 const MOST_FAILURES: usize = 3;
 /// Where rows seem this many times as tall as usual, or none are seen, too few fit into a patch...

@@ -1,6 +1,6 @@
 //! Matches a profile against all of a cluster's patterns as given optics would show them.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use fearless_simd::{Level, dispatch};
@@ -100,7 +100,7 @@ impl Templates {
 
     /// The cheap way, for sharp print: see between which modules the edges fall, and look that up.
     #[inline(always)]
-    fn by_edges(&self, profile: &Profile, cluster: Cluster) -> Option<Match> {
+    pub fn by_edges(&self, profile: &Profile, cluster: Cluster) -> Option<Match> {
         if self.optics.softness() > SOFTEST_FOR_EDGES {
             return None;
         }
@@ -265,7 +265,7 @@ fn half_products(first: [f32; 2], edges: impl Fn(usize) -> (f32, f32)) -> [f32; 
 
 /// The templates made so far.
 #[derive(Default)]
-pub struct TemplateCache(HashMap<Optics, Box<Templates>>);
+pub struct TemplateCache(BTreeMap<Optics, Box<Templates>>);
 
 impl TemplateCache {
     pub fn get(&mut self, optics: Optics) -> &Templates {
