@@ -18,6 +18,9 @@ const TAPS: [(isize, isize); 24] = [
     (2, 0), (0, 2), (2, 2), (2, -2), (4, 0), (0, 4), (4, 2), (4, -2), (2, 4), (2, -4), (4, 4), (4, -4),
     (6, 0), (0, 6), (6, 2), (6, -2), (2, 6), (2, -6),
 ];
+/// In modules, how far blur is taken to reach; and in half modules, how far a tap then lies at most.
+const REACH: isize = 5;
+const FURTHEST: isize = 2 * REACH + 6;
 /// Beside the taps, the factor of a module's own darkness and a constant.
 const OWN: usize = TAPS.len();
 const UNKNOWNS: usize = TAPS.len() + 2;
@@ -47,30 +50,36 @@ struct Blur {
 }
 
 impl Blur {
-    /// The share of a module's darkness that shows at this distance from its centre.
-    fn spill(self, distance: Point) -> f32 {
+    /// The share of a module's darkness that shows so many half modules from its centre, up to [`FURTHEST`] each way.
+    fn spill(self) -> impl Fn(isize, isize) -> f32 {
         const MOMENTS: [f32; 5] = [-0.4, -0.2, 0.0, 0.2, 0.4];
-        let along = |x: f32| blurred_bar(x, 1.0, self.sigma);
-        let places = MOMENTS.map(|moment| distance + self.shake * moment);
-        places.iter().map(|place| along(place.x) * along(place.y)).sum::<f32>() / MOMENTS.len() as f32
+        let along = |shake: f32| -> Vec<_> {
+            let at = |halves: isize| {
+                MOMENTS.map(|moment| blurred_bar(halves as f32 / 2.0 + shake * moment, 1.0, self.sigma))
+            };
+            (-FURTHEST..=FURTHEST).map(at).collect()
+        };
+        let (across, down) = (along(self.shake.x), along(self.shake.y));
+        move |x, y| {
+            let shares = across[(x + FURTHEST) as usize].iter().zip(&down[(y + FURTHEST) as usize]);
+            shares.map(|(across, down)| across * down).sum::<f32>() / MOMENTS.len() as f32
+        }
     }
 
     /// What training on random modules would come to under this blur.
     fn normals(self) -> Normals {
-        const REACH: isize = 5;
-        let mut normals = Normals::dense(UNKNOWNS);
+        let (mut normals, spill) = (Normals::dense(UNKNOWNS), self.spill());
         let mut add = |own: f32, pair: &dyn Fn(usize) -> f32, target: f32, weight: f32| {
             let terms: Vec<_> = (0..TAPS.len()).map(|tap| (tap, pair(tap) - 2.0 * own)).chain([(OWN, own)]).collect();
             normals.add(&terms, target, ASSUMED_MODULES * weight);
         };
         // The modules on the other side give the same equations.
         for (x, y) in (0..=REACH).flat_map(|x| (-REACH..=REACH).map(move |y| (x, y))) {
-            let source = Point::new(x as f32, y as f32);
             let pair = |tap: usize| {
-                let step = Point::new(TAPS[tap].0 as f32, TAPS[tap].1 as f32) * 0.5;
-                self.spill(source + step) + self.spill(source - step)
+                let (right, down) = TAPS[tap];
+                spill(2 * x + right, 2 * y + down) + spill(2 * x - right, 2 * y - down)
             };
-            add(self.spill(source), &pair, f32::from((x, y) == (0, 0)), if x > 0 { 2.0 } else { 1.0 });
+            add(spill(2 * x, 2 * y), &pair, f32::from((x, y) == (0, 0)), if x > 0 { 2.0 } else { 1.0 });
         }
         add(self.noise, &|_| 0.0, 0.0, 1.0);
         (0..TAPS.len()).for_each(|noisy| add(0.0, &|tap| f32::from(tap == noisy) * self.noise, 0.0, 2.0));

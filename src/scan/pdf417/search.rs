@@ -35,8 +35,8 @@ const WEAKEST_BORDERS: f32 = 0.9;
 const BEYOND_THE_PATCH: f32 = 1.1;
 /// Stage pictures draw a character of less quality as bad.
 const DOUBTFUL: f32 = 0.3;
-/// The coherence of a linear symbol. PDF417 has it only in its start and stop, or with rows too tall for any patch.
-const PLAIN_BARS: f32 = 0.93;
+/// A linear symbol has more coherence than this. PDF417 has it only in its start and stop, or with tall rows.
+const PLAIN_BARS: f32 = 0.85;
 
 /// What a patch has shown.
 #[derive(PartialEq)]
@@ -62,8 +62,8 @@ pub struct Search<'a> {
     pyramid: Pyramid<'a>,
     /// Empty unless another reader has asked for them.
     regions: &'a Regions,
-    /// Those of them in which a patch has shown bars and no rows.
-    plain_bars: Vec<Quad>,
+    /// Those of them in which a patch has shown bars and no rows, each with the scale of that patch's spot.
+    plain_bars: Vec<(Quad, f32)>,
     options: &'a ReadOptions,
     findings: &'a mut Findings,
     patches: Vec<Patch>,
@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
         if self.budget.misses(spot) && !self.patches.iter().any(|earlier| earlier.stands_for(spot)) {
             return self.findings.unsearched.push(spot.centre);
         }
-        if !self.budget.lasts_for(spot, self.patches_used()) || self.is_settled(spot.centre) {
+        if !self.budget.lasts_for(spot, self.patches_used()) || self.is_needless(spot) {
             return;
         }
         if self.patches.iter().any(|earlier| earlier.stands_for(spot)) {
@@ -128,7 +128,7 @@ impl<'a> Search<'a> {
         let spread = repeats.iter().step_by(repeats.len() / spare.max(1) + 1).take(spare);
         for spot in spots.iter().take(spare).chain(spread) {
             if self.done.is_empty()
-                && !self.is_settled(spot.centre)
+                && !self.is_needless(spot)
                 && let Some(patch) = Patch::at(self.pyramid, spot)
             {
                 self.probe(spot, patch);
@@ -153,9 +153,14 @@ impl<'a> Search<'a> {
         patch.is_two_toned || self.patches.len() < PATCHES_OF_ANY_TONES || !self.done.is_empty()
     }
 
+    /// Rows may show at a finer scale than that of the bars.
+    fn is_needless(&self, spot: &Spot) -> bool {
+        let holds = |(bars, scale): &(Quad, f32)| *scale <= spot.scale && bars.contains(spot.centre);
+        self.is_settled(spot.centre) || self.plain_bars.iter().any(holds)
+    }
+
     fn is_settled(&self, point: Point) -> bool {
         self.done.iter().any(|area| area.contains(point))
-            || self.plain_bars.iter().any(|bars| bars.contains(point))
             || self.findings.found[..self.earlier].iter().any(|symbol| symbol.outline.contains(point))
             || self.failed.iter().filter(|area| area.contains(point)).count() >= MOST_FAILURES
     }
@@ -163,13 +168,13 @@ impl<'a> Search<'a> {
     fn probe(&mut self, spot: &Spot, patch: Patch) {
         self.patches.push(patch);
         let goes_beyond = spot.may_go_on() || spot.half_height > BEYOND_THE_PATCH * patch.half_height();
-        let mut seen = self.examine(spot, &patch);
+        let seen = self.examine(spot, &patch);
         if seen != Seen::Enough && goes_beyond {
-            seen = self.examine(spot, &patch.with_tall_rows(TALL));
+            self.examine(spot, &patch.with_tall_rows(TALL));
         }
         if seen == Seen::Stripes {
             let holds = |region: &&Region| region.coherence > PLAIN_BARS && region.outline().contains(spot.centre);
-            self.plain_bars.extend(self.regions.all().iter().find(holds).map(Region::outline));
+            self.plain_bars.extend(self.regions.all().iter().find(holds).map(|region| (region.outline(), spot.scale)));
         }
     }
 
