@@ -20,8 +20,6 @@ import documents
 
 # Below this clarity, letters such as H and M can no longer be told apart by eye.
 LEGIBLE = 20
-# It is slow, so it gets only the first of the pictures.
-FOR_TESSERACT = 200
 ALPHABET = string.ascii_uppercase + string.digits + "<"
 
 
@@ -100,7 +98,7 @@ def main() -> None:
         for group, outcomes in sorted(counts.items()):
             print(f"{group}: {outcomes.total()} zones, {dict(outcomes.most_common())}")
         print(f"labelproof: {1000 * seconds / len(cases):.0f} ms each")
-        tesseract(legible[:FOR_TESSERACT], folder)
+        tesseract(legible, folder)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,9 @@
 //! Levels on a grid over the label.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16};
 
 use crate::geometry::Point;
-use crate::ranking::{higher, lower};
 use crate::units::{DotRect, Rect, Size};
 
 /// The grid. It reaches past the label on every side.
@@ -97,37 +97,37 @@ impl Plane {
         let bell = |tap: usize| (-0.5 * (tap.abs_diff(reach) as f32 / sigma.max(0.1)).powi(2)).exp();
         let total: f32 = (0..=2 * reach).map(bell).sum();
         let weights: Vec<_> = (0..=2 * reach).map(|tap| bell(tap) / total).collect();
-        self.filtered::<_, true>(&weights, 0.0, |sum, level, weight| sum + weight * level)
+        self.filtered(&weights, Fold::Sum)
     }
 
     /// The highest level within `reach` pixels each way.
     pub fn highest(&self, reach: usize) -> Self {
-        self.filtered::<_, false>(&vec![(); 2 * reach + 1], f32::MIN, |most, level, ()| higher(most, level))
+        self.filtered(&vec![1.0; 2 * reach + 1], Fold::Highest)
     }
 
     pub fn lowest(&self, reach: usize) -> Self {
-        self.filtered::<_, false>(&vec![(); 2 * reach + 1], f32::MAX, |least, level, ()| lower(least, level))
+        self.filtered(&vec![1.0; 2 * reach + 1], Fold::Lowest)
     }
 
     /// Down and then across. Past the border the last pixels repeat.
-    fn filtered<T: Copy, const IS_SUM: bool>(
-        &self,
-        taps: &[T],
-        start: f32,
-        fold: impl Fn(f32, f32, T) -> f32 + Copy,
-    ) -> Self {
+    fn filtered(&self, taps: &[f32], fold: Fold) -> Self {
         let (width, last_row, reach) = (self.width, self.height().saturating_sub(1), taps.len() / 2);
+        let padded = width.next_multiple_of(BLOCK);
         let (mut levels, mut line, mut row) =
-            (Vec::with_capacity(self.levels.len()), vec![start; width + 2 * reach], vec![start; width]);
-        dispatch!(Level::new(), _ => {
+            (Vec::with_capacity(self.levels.len()), vec![0.0; padded + 2 * reach], vec![0.0; padded]);
+        // A row's last block reaches into the next row, and that of the last rows into this.
+        let tail_start = self.levels.len().saturating_sub(padded);
+        let tail = [&self.levels[tail_start..], &vec![0.0; padded]].concat();
+        let from = |first: usize| if first < tail_start { &self.levels[first..] } else { &tail[first - tail_start..] };
+        dispatch!(Level::new(), simd => {
             for y in 0..self.height() {
-                let above = |tap: usize| &self.levels[(y + tap).saturating_sub(reach).min(last_row) * width..];
-                gather::<_, IS_SUM>(&mut line[reach..][..width], above, taps, start, fold);
+                let above = |tap: usize| from((y + tap).saturating_sub(reach).min(last_row) * width);
+                fold.gather(simd, &mut line[reach..][..padded], above, taps);
                 let (first, last) = (line[reach], line[reach + width - 1]);
                 line[..reach].fill(first);
                 line[reach + width..].fill(last);
-                gather::<_, IS_SUM>(&mut row, |tap| &line[tap..], taps, start, fold);
-                levels.extend_from_slice(&row);
+                fold.gather(simd, &mut row, |tap| &line[tap..], taps);
+                levels.extend_from_slice(&row[..width]);
             }
         });
         Self { width, levels }
@@ -146,34 +146,60 @@ impl Plane {
     }
 }
 
-/// Folds each tap's levels into `sums`. A sum goes in blocks that stay in registers; the compiler does not vectorise
-/// comparisons in those.
-#[inline(always)]
-fn gather<'a, T: Copy, const IS_SUM: bool>(
-    sums: &mut [f32],
-    levels: impl Fn(usize) -> &'a [f32],
-    taps: &[T],
-    start: f32,
-    fold: impl Fn(f32, f32, T) -> f32,
-) {
-    const BLOCK: usize = 64;
-    let Some(last) = sums.len().checked_sub(BLOCK).filter(|_| IS_SUM) else {
-        sums.fill(start);
-        for (number, &tap) in taps.iter().enumerate() {
-            for (sum, &level) in sums.iter_mut().zip(levels(number)) {
-                *sum = fold(*sum, level, tap);
+/// Pixels that are filtered at once, in vectors that stay in registers.
+const LANES: usize = 16;
+const BLOCK: usize = 4 * LANES;
+
+/// How a filter combines its taps. Only a sum has use for their weights.
+#[derive(Clone, Copy)]
+enum Fold {
+    Sum,
+    Highest,
+    Lowest,
+}
+
+impl Fold {
+    /// Fills whole blocks from each tap's `levels`.
+    #[inline(always)]
+    fn gather<'a, S: Simd>(self, simd: S, blocks: &mut [f32], levels: impl Fn(usize) -> &'a [f32], taps: &[f32]) {
+        let start = match self {
+            Self::Sum => 0.0,
+            Self::Highest => f32::MIN,
+            Self::Lowest => f32::MAX,
+        };
+        for (number, block) in blocks.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
+            let mut vectors = [f32x16::splat(simd, start); BLOCK / LANES];
+            for (tap, &weight) in taps.iter().enumerate() {
+                let levels = &levels(tap)[number * BLOCK..][..BLOCK];
+                for (vector, levels) in vectors.iter_mut().zip(levels.as_chunks::<LANES>().0) {
+                    let levels = f32x16::from_slice(simd, levels);
+                    *vector = match self {
+                        Self::Sum => *vector + levels * weight,
+                        Self::Highest => vector.max(levels),
+                        Self::Lowest => vector.min(levels),
+                    };
+                }
+            }
+            for (vector, levels) in vectors.into_iter().zip(block.as_chunks_mut::<LANES>().0) {
+                vector.store_slice(levels);
             }
         }
-        return;
-    };
-    for first in (0..sums.len()).step_by(BLOCK) {
-        let (first, mut block) = (first.min(last), [start; BLOCK]);
-        for (number, &tap) in taps.iter().enumerate() {
-            let levels = &levels(number)[first..][..BLOCK];
-            for at in 0..BLOCK {
-                block[at] = fold(block[at], levels[at], tap);
-            }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spike_spreads_by_the_reach_in_a_plane_of_any_width() {
+        for width in [1, 5, BLOCK, BLOCK + 3] {
+            let mut plane = Plane { width, levels: vec![0.0; 6 * width] };
+            plane.levels[6 * width - 1] = 1.0;
+            let is_near = |index: usize| index / width >= 3 && index % width + 3 >= width;
+            let spread = plane.highest(2);
+            assert_eq!(spread.levels, (0..6 * width).map(|index| f32::from(is_near(index))).collect::<Vec<_>>());
+            assert_eq!(spread.lowest(2).levels, plane.levels, "{width}");
         }
-        sums[first..][..BLOCK].copy_from_slice(&block);
     }
 }
