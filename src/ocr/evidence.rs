@@ -31,7 +31,7 @@ const MARRED: [(f32, f32); 2] = [(2.2, 0.08), (4.0, 0.03)];
 const BLOTTED: (f32, f32) = (4.5, 0.07);
 /// The most that a marred cell leads its nearest rival by. It then stands only if a check vouches for it.
 const MARRED_LEAD: f32 = 0.7;
-/// Unless it led by so many times more than is sure. Blots and glints were seen to give a wrong character 5.
+/// But its leads are divided by no more than this. Blots and glints give a wrong character a lead of 5 at most.
 const MARRED_DOUBT: f32 = 6.5;
 
 pub struct Evidence {
