@@ -1,5 +1,6 @@
 //! From widths in modules to rectangles of dots.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use crate::symbology::{Geometry, Linear, Modules, Stacked};
@@ -154,15 +155,14 @@ impl Bands {
         for bar in bars {
             let bar = DotRect::new(bar.start, self.y, bar.end - bar.start, height);
             let last = &mut self.last_at[(bar.x - self.left) as usize];
-            let is_above =
-                |rect: &&mut DotRect| (rect.x == bar.x) & (rect.width == bar.width) & (rect.y + rect.height == bar.y);
-            match self.rects.get_mut(*last as usize).filter(is_above) {
-                Some(above) => above.height += height,
-                None => {
-                    *last = self.rects.len() as u32;
-                    self.rects.push(bar);
-                }
-            }
+            // Whether a bar goes on is a matter of chance, so it is added and taken back without a branch.
+            let count = self.rects.len();
+            self.rects.push(bar);
+            let above = &mut self.rects[*last as usize];
+            let goes_on = (above.x == bar.x) & (above.width == bar.width) & (above.y + above.height == bar.y);
+            above.height += height * i32::from(goes_on);
+            *last = select_unpredictable(goes_on, *last, count as u32);
+            self.rects.truncate(count + usize::from(!goes_on));
         }
         self.y += height;
     }

@@ -1,5 +1,7 @@
 //! Codewords to bars and spaces, and back (ISO/IEC 15438:2015, 5.3).
 
+use std::sync::LazyLock;
+
 use super::table::MODULES;
 
 /// Element widths in modules, bar first.
@@ -49,12 +51,18 @@ pub fn modules(cluster: Cluster, codeword: u16) -> u32 {
 
 /// The four bars and four spaces of a codeword from 0 to 928, in turn.
 pub fn widths(cluster: Cluster, codeword: u16) -> [u8; 8] {
-    let mut rest = modules(cluster, codeword) << 15 | 1 << 14;
-    std::array::from_fn(|_| {
-        let width = rest.leading_ones();
-        rest = !(rest << width);
-        width as u8
-    })
+    static WIDTHS: LazyLock<[Vec<[u8; 8]>; 3]> = LazyLock::new(|| {
+        let of = |modules: u32| {
+            let mut rest = modules << 15 | 1 << 14;
+            std::array::from_fn(|_| {
+                let width = rest.leading_ones();
+                rest = !(rest << width);
+                width as u8
+            })
+        };
+        Cluster::ALL.map(|cluster| (0..929).map(|codeword| of(modules(cluster, codeword))).collect())
+    });
+    WIDTHS[cluster.index()][usize::from(codeword)]
 }
 
 /// The codeword with exactly these 17 modules, laid out as [`modules`] gives them.
