@@ -9,6 +9,7 @@ mod picture;
 mod shape;
 mod turn;
 
+use fearless_simd::{Level, dispatch};
 use serde::{Deserialize, Serialize};
 pub use tiny_skia::Transform;
 
@@ -82,7 +83,7 @@ impl Mark {
     /// The box round all that the mark paints, if it paints anything.
     pub fn bounds(&self, resolution: Resolution) -> Option<DotRect> {
         match self {
-            Self::Bars(bars) => DotRect::around(&bars.rects),
+            Self::Bars(bars) => dispatch!(Level::new(), _ => DotRect::around(&bars.rects)),
             Self::Glyphs(run) => run.bounds(resolution),
             Self::Shape(shape) => shape.bounds(),
             Self::Picture(picture) => Some(picture.area),
@@ -101,7 +102,9 @@ impl Mark {
     /// Turns and shifts the mark, dot for dot.
     pub fn apply(&mut self, step: Move) {
         match self {
-            Self::Bars(bars) => bars.rects.iter_mut().for_each(|rect| *rect = step.rect(*rect)),
+            Self::Bars(bars) => dispatch!(Level::new(), _ => for rect in &mut bars.rects {
+                *rect = step.rect(*rect);
+            }),
             Self::Glyphs(run) => (run.origin, run.turn) = (step.point(run.origin), run.turn.then(step.turn)),
             Self::Shape(shape) => shape.map_points(|point| step.point(point)),
             Self::Picture(picture) => {

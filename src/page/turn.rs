@@ -81,6 +81,7 @@ impl Move {
         Self { turn, across, down }
     }
 
+    #[inline(always)]
     pub fn rect(self, rect: DotRect) -> DotRect {
         let DotRect { x, y, width, height } = rect;
         let (x, y, width, height) = match self.turn {

@@ -182,6 +182,7 @@ impl DotRect {
     }
 
     /// The union of many, with no rectangle made on the way.
+    #[inline(always)]
     pub fn around(rects: &[Self]) -> Option<Self> {
         let widen = |[left, top, right, bottom]: [i32; 4], rect: &Self| {
             [left.min(rect.x), top.min(rect.y), right.max(rect.right()), bottom.max(rect.bottom())]

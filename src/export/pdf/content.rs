@@ -151,14 +151,14 @@ impl Text<'_> {
 
     #[inline(always)]
     fn digits(&mut self, number: u32) {
-        if number >= 10_000 {
-            return self.0.extend_from_slice(number.to_string().as_bytes());
+        let digit = |place: u32| b'0' + (number / place % 10) as u8;
+        match number {
+            0..10 => self.0.push(digit(1)),
+            10..100 => self.0.extend_from_slice(&[digit(10), digit(1)]),
+            100..1000 => self.0.extend_from_slice(&[digit(100), digit(10), digit(1)]),
+            1000..10_000 => self.0.extend_from_slice(&[digit(1000), digit(100), digit(10), digit(1)]),
+            _ => self.0.extend_from_slice(number.to_string().as_bytes()),
         }
-        // How many digits come next is a matter of chance, so four are written and the rest taken back.
-        let digits = u32::from_le_bytes([1000, 100, 10, 1].map(|place| b'0' + (number / place % 10) as u8));
-        let zeros = u32::from(number < 10) + u32::from(number < 100) + u32::from(number < 1000);
-        self.0.extend_from_slice(&(digits >> (8 * zeros)).to_le_bytes());
-        self.0.truncate(self.0.len() - zeros as usize);
     }
 
     fn hex(&mut self, unit: u16) {
