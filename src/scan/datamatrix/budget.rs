@@ -41,8 +41,6 @@ const ABOVE_NOISE: f32 = 4.0;
 /// has more promise than they.
 const MOST_COHERENCE: f32 = 0.33;
 const ABOVE_LETTERS: f32 = 5.0;
-/// More coherence than the first with less promise than the second is worth no work at all.
-const STRIPES: (f32, f32) = (0.4, 3.0);
 /// The side of the square that they are taken over, in pixels of the patch's layer.
 const SIDE: usize = 24;
 
@@ -116,9 +114,7 @@ impl Budget {
             Extent::Spot => is_promising && are_two(tones(layer, patch.centre)),
             Extent::Line => false,
         };
-        let is_stripes = patch.coherence > STRIPES.0 && patch.promise < STRIPES.1 && !may_be_in_a_tray;
         !self.is_spent()
-            && !is_stripes
             && self
                 .failures
                 .iter()
